@@ -1,0 +1,223 @@
+// Package game holds finite normal-form games with exact rational payoffs.
+//
+// Players and strategies are counted from 0. A pure profile names one strategy
+// for each player. Profiles are numbered with the first player's strategy
+// moving fastest, as in Gambit's .nfg files.
+package game
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+)
+
+// A Player is a name and the names of at least one strategy.
+type Player struct {
+	Name       string
+	Strategies []string
+}
+
+// Numbered returns players named 1, 2, …, with as many strategies as shape
+// says, likewise named 1, 2, ….
+func Numbered(shape ...int) []Player {
+	players := make([]Player, len(shape))
+	for i, size := range shape {
+		players[i].Name = strconv.Itoa(i + 1)
+		for s := range size {
+			players[i].Strategies = append(players[i].Strategies, strconv.Itoa(s+1))
+		}
+	}
+	return players
+}
+
+// A Game is a finite game in normal form. It never changes, so any number of
+// goroutines may use it.
+type Game struct {
+	title, comment string
+	players        []Player
+	strides        []int
+	payoffs        [][]big.Rat
+}
+
+// New returns the game in which player i gets payoffs[i][k] at pure profile
+// number k. It copies its arguments.
+func New(title string, players []Player, payoffs [][]*big.Rat) (*Game, error) {
+	if len(players) == 0 {
+		return nil, errors.New("a game needs at least one player")
+	}
+	if len(payoffs) != len(players) {
+		return nil, fmt.Errorf("%d players, but payoffs for %d", len(players), len(payoffs))
+	}
+	g := &Game{title: title}
+	profiles := 1
+	for i, p := range players {
+		if len(p.Strategies) == 0 {
+			return nil, fmt.Errorf("player %d has no strategies", i+1)
+		}
+		if profiles > len(payoffs[0])/len(p.Strategies) {
+			return nil, fmt.Errorf("player 1 has %d payoffs, fewer than there are profiles", len(payoffs[0]))
+		}
+		g.players = append(g.players, Player{p.Name, slices.Clone(p.Strategies)})
+		g.strides = append(g.strides, profiles)
+		profiles *= len(p.Strategies)
+	}
+	for i, row := range payoffs {
+		if len(row) != profiles {
+			return nil, fmt.Errorf("player %d has %d payoffs for %d profiles", i+1, len(row), profiles)
+		}
+		own := make([]big.Rat, profiles)
+		for k, u := range row {
+			if u == nil {
+				return nil, fmt.Errorf("player %d has no payoff at profile %d", i+1, k)
+			}
+			own[k].Set(u)
+		}
+		g.payoffs = append(g.payoffs, own)
+	}
+	return g, nil
+}
+
+// FromInts is [New] for whole-number payoffs.
+func FromInts(title string, players []Player, payoffs [][]int64) (*Game, error) {
+	exact := make([][]*big.Rat, len(payoffs))
+	for i, row := range payoffs {
+		exact[i] = make([]*big.Rat, len(row))
+		for k, u := range row {
+			exact[i][k] = new(big.Rat).SetInt64(u)
+		}
+	}
+	return New(title, players, exact)
+}
+
+// Title returns the game's title, which may be empty.
+func (g *Game) Title() string { return g.title }
+
+// Comment returns the free text that came with the game.
+func (g *Game) Comment() string { return g.comment }
+
+// WithComment returns the same game with another comment.
+func (g *Game) WithComment(comment string) *Game {
+	h := *g
+	h.comment = comment
+	return &h
+}
+
+// NumPlayers returns the number of players.
+func (g *Game) NumPlayers() int { return len(g.players) }
+
+// NumStrategies returns the number of strategies of one player.
+func (g *Game) NumStrategies(player int) int { return len(g.players[player].Strategies) }
+
+// NumProfiles returns the number of pure profiles.
+func (g *Game) NumProfiles() int { return len(g.payoffs[0]) }
+
+// Shape returns each player's number of strategies.
+func (g *Game) Shape() []int {
+	shape := make([]int, len(g.players))
+	for i := range shape {
+		shape[i] = g.NumStrategies(i)
+	}
+	return shape
+}
+
+// Players returns a copy of the names of the players and their strategies.
+func (g *Game) Players() []Player {
+	players := slices.Clone(g.players)
+	for i := range players {
+		players[i].Strategies = slices.Clone(players[i].Strategies)
+	}
+	return players
+}
+
+// PlayerName returns the name of a player.
+func (g *Game) PlayerName(player int) string { return g.players[player].Name }
+
+// StrategyName returns the name of one of a player's strategies.
+func (g *Game) StrategyName(player, strategy int) string {
+	return g.players[player].Strategies[strategy]
+}
+
+// Stride returns how much a profile's number grows when the player moves to
+// the next strategy.
+func (g *Game) Stride(player int) int { return g.strides[player] }
+
+// Index returns the number of a pure profile.
+func (g *Game) Index(profile []int) int {
+	index := 0
+	for i, s := range profile {
+		index += s * g.strides[i]
+	}
+	return index
+}
+
+// Profile returns the pure profile with the given number.
+func (g *Game) Profile(index int) []int {
+	profile := make([]int, len(g.players))
+	for i := range profile {
+		profile[i] = index / g.strides[i] % g.NumStrategies(i)
+	}
+	return profile
+}
+
+// Payoff returns a copy of the player's payoff at the pure profile with the
+// given number.
+func (g *Game) Payoff(player, index int) *big.Rat {
+	return new(big.Rat).Set(&g.payoffs[player][index])
+}
+
+// ScaledPayoffs returns the player's payoffs, by profile number, times their
+// least common denominator, and that denominator. Scaling a player's payoffs
+// changes no equilibrium.
+func (g *Game) ScaledPayoffs(player int) (scaled []*big.Int, scale *big.Int) {
+	own := g.payoffs[player]
+	scale = big.NewInt(1)
+	var t big.Int
+	for k := range own {
+		if !own[k].IsInt() {
+			d := own[k].Denom()
+			scale.Mul(scale, t.Quo(d, t.GCD(nil, nil, scale, d)))
+		}
+	}
+	values := make([]big.Int, len(own))
+	scaled = make([]*big.Int, len(own))
+	for k := range own {
+		factor := scale
+		if !own[k].IsInt() {
+			factor = t.Quo(scale, own[k].Denom())
+		}
+		scaled[k] = values[k].Mul(own[k].Num(), factor)
+	}
+	return scaled, scale
+}
+
+// StrategyValues returns the expected payoff of each of the player's pure
+// strategies when every other player j plays strategy s with probability
+// mixed[j][s].
+func (g *Game) StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat {
+	values := make([]*big.Rat, g.NumStrategies(player))
+	for s := range values {
+		values[s] = new(big.Rat)
+	}
+	var term big.Rat
+	var visit func(j, index int, weight *big.Rat)
+	visit = func(j, index int, weight *big.Rat) {
+		switch j {
+		case len(g.players):
+			for s, v := range values {
+				v.Add(v, term.Mul(weight, &g.payoffs[player][index+s*g.strides[player]]))
+			}
+		case player:
+			visit(j+1, index, weight)
+		default:
+			for s, p := range mixed[j] {
+				if p.Sign() != 0 {
+					visit(j+1, index+s*g.strides[j], new(big.Rat).Mul(weight, p))
+				}
+			}
+		}
+	}
+	visit(0, 0, big.NewRat(1, 1))
+	return values
+}

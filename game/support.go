@@ -1,0 +1,67 @@
+package game
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// A Support lists, for each player and in rising order, the strategies that
+// are played with positive probability.
+type Support [][]int
+
+// FullSupport returns the support in which every strategy is played.
+func (g *Game) FullSupport() Support {
+	support := make(Support, len(g.players))
+	for i := range support {
+		for s := range g.NumStrategies(i) {
+			support[i] = append(support[i], s)
+		}
+	}
+	return support
+}
+
+// CheckSupport reports why s is not a support of g, or nil if it is one.
+func (g *Game) CheckSupport(s Support) error {
+	if len(s) != len(g.players) {
+		return fmt.Errorf("the support is for %d players, but the game has %d", len(s), len(g.players))
+	}
+	for i, own := range s {
+		if len(own) == 0 {
+			return fmt.Errorf("the support gives player %d no strategy", i+1)
+		}
+		for k, t := range own {
+			if t < 0 || t >= g.NumStrategies(i) {
+				return fmt.Errorf("player %d has no strategy with index %d", i+1, t)
+			}
+			if k > 0 && t <= own[k-1] {
+				return fmt.Errorf("player %d's strategies are not in rising order", i+1)
+			}
+		}
+	}
+	return nil
+}
+
+// Size returns the number of strategies played, over all players.
+func (s Support) Size() int {
+	size := 0
+	for _, own := range s {
+		size += len(own)
+	}
+	return size
+}
+
+// Has reports whether the player plays the strategy.
+func (s Support) Has(player, strategy int) bool {
+	_, found := slices.BinarySearch(s[player], strategy)
+	return found
+}
+
+// Compare orders supports by size and then player by player, as in a
+// dictionary. Results list their equilibria in this order.
+func (s Support) Compare(t Support) int {
+	if c := cmp.Compare(s.Size(), t.Size()); c != 0 {
+		return c
+	}
+	return slices.CompareFunc(s, t, slices.Compare)
+}

@@ -1,0 +1,73 @@
+// Package gametest makes the games that tests in several packages share.
+package gametest
+
+import (
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/exnash/exnash/game"
+)
+
+// Build returns the game of the given shape in which payoff gives each
+// player's payoff at each pure profile. It panics on an impossible shape.
+func Build(shape []int, payoff func(player int, profile []int) *big.Rat) *game.Game {
+	payoffs := make([][]*big.Rat, len(shape))
+	for i := range shape {
+		profile := make([]int, len(shape))
+		for more := true; more; {
+			payoffs[i] = append(payoffs[i], payoff(i, profile))
+			more = false
+			for j := 0; j < len(shape) && !more; j++ {
+				profile[j] = (profile[j] + 1) % shape[j]
+				more = profile[j] != 0
+			}
+		}
+	}
+	g, err := game.New("", game.Numbered(shape...), payoffs)
+	if err != nil {
+		panic(err)
+	}
+	return g
+}
+
+// Table returns the game whose payoffs are listed profile by profile, as in an
+// .nfg file.
+func Table(shape []int, payoffs ...int64) *game.Game {
+	return Build(shape, func(player int, profile []int) *big.Rat {
+		index := 0
+		for j := len(shape) - 1; j >= 0; j-- {
+			index = index*shape[j] + profile[j]
+		}
+		return big.NewRat(payoffs[index*len(shape)+player], 1)
+	})
+}
+
+// Random returns a seeded game with payoffs drawn evenly from 0 to most.
+func Random(seed uint64, most int64, shape ...int) *game.Game {
+	r := rand.New(rand.NewPCG(seed, 0))
+	return Build(shape, func(int, []int) *big.Rat { return big.NewRat(r.Int64N(most+1), 1) })
+}
+
+// Nau returns the 2x2x2 game of Nau, Gomez Canovas and Hansen (2004). In its
+// only equilibrium the first strategies have the probabilities (53−√601)/46,
+// (√601−13)/24 and (√601−23)/4.
+func Nau() *game.Game {
+	return Table([]int{2, 2, 2},
+		3, 0, 2, 0, 1, 0, 0, 2, 0, 1, 0, 0,
+		1, 0, 0, 0, 3, 0, 0, 1, 0, 2, 0, 3)
+}
+
+// IsEquilibrium reports whether no player gains by leaving the mixed profile.
+func IsEquilibrium(g *game.Game, mixed [][]*big.Rat) bool {
+	for i, own := range mixed {
+		values := g.StrategyValues(i, mixed)
+		for s, p := range own {
+			for _, v := range values {
+				if p.Sign() > 0 && v.Cmp(values[s]) > 0 {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
