@@ -1,0 +1,167 @@
+// Package mpoly holds sparse polynomials over the integers in a fixed number of
+// variables, which are counted from 0.
+//
+// A polynomial never changes, and polynomials share monomials and coefficients
+// freely, so callers must not change what they pass in or get back. The two
+// operands of an operation must have the same number of variables.
+package mpoly
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Term is Coeff times the product of each variable v to the power Exp[v].
+type Term struct {
+	Coeff *big.Int
+	Exp   []int
+}
+
+// Degree returns the sum of the exponents.
+func (t Term) Degree() int {
+	degree := 0
+	for _, e := range t.Exp {
+		degree += e
+	}
+	return degree
+}
+
+// A Poly is a sum of terms with nonzero coefficients and distinct exponents,
+// kept in falling lexicographic order, where variable 0 weighs most.
+type Poly struct {
+	vars  int
+	terms []Term
+}
+
+// Zero returns the zero polynomial in n variables.
+func Zero(n int) Poly { return Poly{vars: n} }
+
+// Const returns the constant c as a polynomial in n variables.
+func Const(n int, c *big.Int) Poly {
+	if c.Sign() == 0 {
+		return Zero(n)
+	}
+	return Poly{n, []Term{{c, make([]int, n)}}}
+}
+
+// Int is [Const] for a machine integer.
+func Int(n int, c int64) Poly { return Const(n, big.NewInt(c)) }
+
+// Var returns variable v of n.
+func Var(n, v int) Poly {
+	p := Int(n, 1)
+	p.terms[0].Exp[v] = 1
+	return p
+}
+
+// FromTerms returns the sum of the terms, which may come in any order, repeat
+// or be zero.
+func FromTerms(n int, terms []Term) Poly {
+	sorted := slices.Clone(terms)
+	slices.SortFunc(sorted, func(a, b Term) int { return slices.Compare(b.Exp, a.Exp) })
+	merged := sorted[:0]
+	for _, t := range sorted {
+		if last := len(merged) - 1; last >= 0 && slices.Equal(merged[last].Exp, t.Exp) {
+			merged[last].Coeff = new(big.Int).Add(merged[last].Coeff, t.Coeff)
+		} else {
+			merged = append(merged, t)
+		}
+	}
+	return Poly{n, slices.DeleteFunc(merged, func(t Term) bool { return t.Coeff.Sign() == 0 })}
+}
+
+// NumVars returns the number of variables, whether they occur or not.
+func (p Poly) NumVars() int { return p.vars }
+
+// Terms returns the terms in falling lexicographic order.
+func (p Poly) Terms() []Term { return p.terms }
+
+// IsZero reports whether p is the zero polynomial.
+func (p Poly) IsZero() bool { return len(p.terms) == 0 }
+
+// Constant returns the value of p if no variable occurs in it.
+func (p Poly) Constant() (c *big.Int, ok bool) {
+	if p.IsZero() {
+		return new(big.Int), true
+	}
+	if p.terms[0].Degree() > 0 {
+		return nil, false
+	}
+	return p.terms[0].Coeff, true
+}
+
+// Degree returns the highest power of variable v, or −1 if p is zero.
+func (p Poly) Degree(v int) int {
+	degree := -1
+	for _, t := range p.terms {
+		degree = max(degree, t.Exp[v])
+	}
+	return degree
+}
+
+// TotalDegree returns the largest degree of a term, or −1 if p is zero.
+func (p Poly) TotalDegree() int {
+	degree := -1
+	for _, t := range p.terms {
+		degree = max(degree, t.Degree())
+	}
+	return degree
+}
+
+// Equal reports whether p and q are the same polynomial.
+func (p Poly) Equal(q Poly) bool {
+	return slices.EqualFunc(p.terms, q.terms, func(a, b Term) bool {
+		return a.Coeff.Cmp(b.Coeff) == 0 && slices.Equal(a.Exp, b.Exp)
+	})
+}
+
+// Format writes p as, for example, 3*x^2*y - z + 1, which computer algebra
+// systems read.
+func (p Poly) Format(names []string) string {
+	if p.IsZero() {
+		return "0"
+	}
+	var b strings.Builder
+	for k, t := range p.terms {
+		switch negative := t.Coeff.Sign() < 0; {
+		case k == 0 && negative:
+			b.WriteString("-")
+		case negative:
+			b.WriteString(" - ")
+		case k > 0:
+			b.WriteString(" + ")
+		}
+		b.WriteString(strings.Join(t.factors(names), "*"))
+	}
+	return b.String()
+}
+
+// factors returns the written factors of the term's absolute value.
+func (t Term) factors(names []string) []string {
+	var factors []string
+	if size := new(big.Int).Abs(t.Coeff); size.BitLen() > 1 || t.Degree() == 0 {
+		factors = append(factors, size.String())
+	}
+	for v, e := range t.Exp {
+		if e == 1 {
+			factors = append(factors, names[v])
+		} else if e > 1 {
+			factors = append(factors, names[v]+"^"+strconv.Itoa(e))
+		}
+	}
+	return factors
+}
+
+// Names returns the variable names x0, x1, … that [Poly.String] uses.
+func Names(n int) []string {
+	names := make([]string, n)
+	for v := range names {
+		names[v] = "x" + strconv.Itoa(v)
+	}
+	return names
+}
+
+// String writes p in the variables x0, x1, ….
+func (p Poly) String() string { return p.Format(Names(p.vars)) }

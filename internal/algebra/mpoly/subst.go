@@ -1,0 +1,146 @@
+package mpoly
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Coeffs returns the polynomials c, free of variable v, for which p is the sum
+// of c[k]·v^k. The last is not zero.
+func (p Poly) Coeffs(v int) []Poly {
+	coeffs := make([]Poly, p.Degree(v)+1)
+	for k := range coeffs {
+		coeffs[k] = Zero(p.vars)
+	}
+	for _, t := range p.terms {
+		c := &coeffs[t.Exp[v]]
+		c.terms = append(c.terms, Term{t.Coeff, withExp(t.Exp, v, 0)})
+	}
+	return coeffs
+}
+
+func withExp(exp []int, v, e int) []int {
+	if exp[v] != e {
+		exp = slices.Clone(exp)
+		exp[v] = e
+	}
+	return exp
+}
+
+// Derivative returns the partial derivative by variable v.
+func (p Poly) Derivative(v int) Poly {
+	d := Zero(p.vars)
+	for _, t := range p.terms {
+		if e := t.Exp[v]; e > 0 {
+			c := t.Coeff
+			if e > 1 {
+				c = new(big.Int).Mul(c, big.NewInt(int64(e)))
+			}
+			d.terms = append(d.terms, Term{c, withExp(t.Exp, v, e-1)})
+		}
+	}
+	return d
+}
+
+// Substitute returns p with q in place of variable v.
+func (p Poly) Substitute(v int, q Poly) Poly {
+	return p.SubstituteQuotient(v, q, Int(p.vars, 1))
+}
+
+// SubstituteQuotient returns p with num/den in place of variable v, times den
+// to the power p.Degree(v).
+func (p Poly) SubstituteQuotient(v int, num, den Poly) Poly {
+	if p.Degree(v) <= 0 {
+		return p
+	}
+	coeffs := p.Coeffs(v)
+	sum, power := coeffs[len(coeffs)-1], Int(p.vars, 1)
+	for _, c := range slices.Backward(coeffs[:len(coeffs)-1]) {
+		power = power.Mul(den)
+		sum = sum.Mul(num).Add(c.Mul(power))
+	}
+	return sum
+}
+
+// Rename returns p as a polynomial in n variables, with variable to[v] in place
+// of each variable v. Where v does not occur, to[v] is not read. A nil to keeps
+// the numbers.
+func (p Poly) Rename(n int, to []int) Poly {
+	terms := make([]Term, len(p.terms))
+	for k, t := range p.terms {
+		terms[k] = Term{t.Coeff, make([]int, n)}
+		for v, e := range t.Exp {
+			if e > 0 && to == nil {
+				terms[k].Exp[v] = e
+			} else if e > 0 {
+				terms[k].Exp[to[v]] += e
+			}
+		}
+	}
+	return FromTerms(n, terms)
+}
+
+// A Ring is the arithmetic that [Eval] needs.
+type Ring[T any] interface {
+	FromInt(c *big.Int) T
+	Add(a, b T) T
+	Mul(a, b T) T
+}
+
+// Eval returns the value of p at a point of any commutative ring. Horner's rule
+// needs about one multiplication for each term.
+func Eval[T any](p Poly, ring Ring[T], point []T) T {
+	if p.IsZero() {
+		return ring.FromInt(new(big.Int))
+	}
+	return horner(p.terms, 0, ring, point)
+}
+
+// horner evaluates terms that agree in the variables before v, leaving those out.
+func horner[T any](terms []Term, v int, ring Ring[T], point []T) T {
+	for v < len(point) && terms[0].Exp[v] == 0 {
+		v++
+	}
+	if v == len(point) {
+		return ring.FromInt(terms[0].Coeff)
+	}
+	var sum T
+	for first := true; len(terms) > 0; first = false {
+		e, run, next := terms[0].Exp[v], 1, 0
+		for run < len(terms) && terms[run].Exp[v] == e {
+			run++
+		}
+		if part := horner(terms[:run], v+1, ring, point); first {
+			sum = part
+		} else {
+			sum = ring.Add(sum, part)
+		}
+		if terms = terms[run:]; len(terms) > 0 {
+			next = terms[0].Exp[v]
+		}
+		for range e - next {
+			sum = ring.Mul(sum, point[v])
+		}
+	}
+	return sum
+}
+
+type rationals struct{}
+
+func (rationals) FromInt(c *big.Int) *big.Rat { return new(big.Rat).SetInt(c) }
+func (rationals) Add(a, b *big.Rat) *big.Rat  { return new(big.Rat).Add(a, b) }
+func (rationals) Mul(a, b *big.Rat) *big.Rat  { return new(big.Rat).Mul(a, b) }
+
+// EvalRat returns the value of p at a rational point.
+func (p Poly) EvalRat(point []*big.Rat) *big.Rat { return Eval(p, rationals{}, point) }
+
+// Jacobian returns the derivative of each polynomial by each variable.
+func Jacobian(ps []Poly) [][]Poly {
+	rows := make([][]Poly, len(ps))
+	for k, p := range ps {
+		for v := range p.vars {
+			rows[k] = append(rows[k], p.Derivative(v))
+		}
+	}
+	return rows
+}

@@ -1,0 +1,41 @@
+package system
+
+import (
+	"math/big"
+)
+
+// RootBound returns the most isolated complex solutions, counted with their
+// multiplicities, that the equations can have when player i plays sizes[i]
+// strategies. Generic payoffs reach it (McKelvey and McLennan, 1997).
+//
+// It is the multihomogeneous Bézout number, here the number of derangements of
+// a multiset with sizes[i]−1 letters of kind i. By Even and Gillis (1976) that
+// is the integral of ∏ (−1)^k·L_k(x)·e^(−x) over x ≥ 0, where L_k is the
+// Laguerre polynomial and k runs through the sizes less one.
+func RootBound(sizes []int) *big.Int {
+	product, scale := []*big.Int{big.NewInt(1)}, big.NewInt(1)
+	for _, size := range sizes {
+		k := int64(size - 1)
+		next := make([]*big.Int, len(product)+size-1)
+		for d := range next {
+			next[d] = new(big.Int)
+		}
+		for j := range k + 1 {
+			// The coefficient of x^j in k!·(−1)^k·L_k.
+			c := new(big.Int).Binomial(k, j)
+			if c.Mul(c, new(big.Int).MulRange(j+1, k)); (k-j)%2 == 1 {
+				c.Neg(c)
+			}
+			for d, a := range product {
+				next[d+int(j)].Add(next[d+int(j)], new(big.Int).Mul(a, c))
+			}
+		}
+		product = next
+		scale.Mul(scale, new(big.Int).MulRange(1, k))
+	}
+	sum := new(big.Int)
+	for d, a := range product {
+		sum.Add(sum, a.Mul(a, new(big.Int).MulRange(1, int64(d))))
+	}
+	return sum.Quo(sum, scale)
+}

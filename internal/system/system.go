@@ -1,0 +1,161 @@
+// Package system writes a game on one support as polynomials.
+//
+// Each player's last support strategy is the reference: its probability is one
+// minus the others', which are the variables. A profile with exactly this
+// support is an equilibrium if and only if every equation vanishes, every
+// probability is positive and no slack is negative. All polynomials have degree
+// at most one in each player's variables, and a player's own variables occur in
+// none of that player's equations and slacks.
+package system
+
+import (
+	"math/big"
+	"sync"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
+
+// A Var is the probability of one strategy.
+type Var struct {
+	Player, Strategy int
+}
+
+// A Deviation is a strategy outside the support. Slack is the reference
+// strategy's scaled payoff minus this one's.
+type Deviation struct {
+	Player, Strategy int
+	Slack            mpoly.Poly
+}
+
+// A System is the indifference conditions of one support. Any number of
+// goroutines may use it.
+type System struct {
+	Game    *game.Game
+	Support game.Support
+	// Vars lists every support strategy but each player's last, player by player.
+	Vars []Var
+	// Equations holds, for each variable, its strategy's payoff minus the
+	// reference strategy's, scaled as by [game.Game.ScaledPayoffs].
+	Equations []mpoly.Poly
+
+	first      []int // first[i] is the position of player i's first variable
+	payoffs    []func() scaledPayoffs
+	deviations func() []Deviation
+	jacobian   func() [][]mpoly.Poly
+}
+
+type scaledPayoffs struct {
+	values []*big.Int
+	scale  *big.Int
+}
+
+// New returns the system of a support, which must be one of g.
+func New(g *game.Game, support game.Support) *System {
+	s := &System{Game: g, Support: support}
+	for i, own := range support {
+		s.first = append(s.first, len(s.Vars))
+		for _, t := range own[:len(own)-1] {
+			s.Vars = append(s.Vars, Var{i, t})
+		}
+		s.payoffs = append(s.payoffs, sync.OnceValue(func() scaledPayoffs {
+			values, scale := g.ScaledPayoffs(i)
+			return scaledPayoffs{values, scale}
+		}))
+	}
+	for _, v := range s.Vars {
+		s.Equations = append(s.Equations, s.advantage(v.Player, v.Strategy, s.reference(v.Player)))
+	}
+	s.deviations = sync.OnceValue(s.listDeviations)
+	s.jacobian = sync.OnceValue(func() [][]mpoly.Poly { return mpoly.Jacobian(s.Equations) })
+	return s
+}
+
+func (s *System) reference(player int) int {
+	return s.Support[player][len(s.Support[player])-1]
+}
+
+// Deviations returns the strategies outside the support, player by player.
+func (s *System) Deviations() []Deviation { return s.deviations() }
+
+func (s *System) listDeviations() []Deviation {
+	var list []Deviation
+	for i := range s.Support {
+		for t := range s.Game.NumStrategies(i) {
+			if !s.Support.Has(i, t) {
+				list = append(list, Deviation{i, t, s.advantage(i, s.reference(i), t)})
+			}
+		}
+	}
+	return list
+}
+
+// Jacobian returns the derivative of each equation by each variable.
+func (s *System) Jacobian() [][]mpoly.Poly { return s.jacobian() }
+
+// Probability returns the probability of a strategy, which is zero outside the
+// support.
+func (s *System) Probability(player, strategy int) mpoly.Poly {
+	n := len(s.Vars)
+	own := s.Support[player]
+	rest := mpoly.Int(n, 1)
+	for k, t := range own[:len(own)-1] {
+		x := mpoly.Var(n, s.first[player]+k)
+		if t == strategy {
+			return x
+		}
+		rest = rest.Sub(x)
+	}
+	if strategy == s.reference(player) {
+		return rest
+	}
+	return mpoly.Zero(n)
+}
+
+// Payoff returns the payoff num/den of the player's reference strategy. Where
+// the equations hold, that is the player's expected payoff.
+func (s *System) Payoff(player int) (num mpoly.Poly, den *big.Int) {
+	u := s.payoffs[player]()
+	offset := s.reference(player) * s.Game.Stride(player)
+	return s.expectation(player, func(index int) *big.Int { return u.values[index+offset] }), u.scale
+}
+
+// advantage returns the scaled payoff of strategy a minus that of strategy b.
+func (s *System) advantage(player, a, b int) mpoly.Poly {
+	u, stride := s.payoffs[player]().values, s.Game.Stride(player)
+	return s.expectation(player, func(index int) *big.Int {
+		return new(big.Int).Sub(u[index+a*stride], u[index+b*stride])
+	})
+}
+
+// expectation returns the mean of value over the other players' strategies.
+// value gets the number of a profile in which the player plays strategy 0.
+func (s *System) expectation(player int, value func(index int) *big.Int) mpoly.Poly {
+	n := len(s.Vars)
+	var mean func(j, index int) mpoly.Poly
+	mean = func(j, index int) mpoly.Poly {
+		switch j {
+		case len(s.Support):
+			return mpoly.Const(n, value(index))
+		case player:
+			return mean(j+1, index)
+		}
+		own, stride := s.Support[j], s.Game.Stride(j)
+		base := mean(j+1, index+s.reference(j)*stride)
+		sum := base
+		for k, t := range own[:len(own)-1] {
+			sum = sum.Add(mean(j+1, index+t*stride).Sub(base).Mul(mpoly.Var(n, s.first[j]+k)))
+		}
+		return sum
+	}
+	return mean(0, 0)
+}
+
+// RootBound returns [RootBound] for the system's support.
+func (s *System) RootBound() *big.Int {
+	sizes := make([]int, len(s.Support))
+	for i, own := range s.Support {
+		sizes[i] = len(own)
+	}
+	return RootBound(sizes)
+}
