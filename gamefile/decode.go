@@ -1,0 +1,128 @@
+package gamefile
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// decode sets p.text to the file as UTF-8 with \n at the ends of lines. It is
+// the one place that knows about encodings.
+func (p *parser) decode(data []byte) error {
+	enc := wideEncoding(data)
+	guessed := false
+	switch {
+	case enc != nil:
+	case p.opts.Encoding != "":
+		if enc = namedEncoding(p.opts.Encoding); enc == nil {
+			return p.errorf(nowhere, "unknown encoding %s; use a name such as windows-1251, iso-8859-2, macintosh or shift-jis", quote(p.opts.Encoding))
+		}
+	case !utf8.Valid(data):
+		if enc = namedEncoding(declaredEncoding(data)); enc == nil || enc == unicode.UTF8 {
+			enc, guessed = charmap.Windows1252, true
+		}
+	}
+	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+	if enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return p.errorf(nowhere, "the text cannot be decoded: %v", err)
+		}
+	}
+	if bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0) >= 0 {
+		return p.errorf(nowhere, "this is binary data, not a game in a known format")
+	}
+	// DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+	text := strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), "\x1a\x00")
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	p.text, p.place = text, p.placeInText
+	if guessed {
+		at := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+		p.warnf(at, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --encoding")
+	}
+	return nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by the byte-order mark, or else by
+// the zero bytes that go with digits and spaces. It returns nil for others.
+func wideEncoding(data []byte) encoding.Encoding {
+	head := string(data[:min(len(data), 512)])
+	var zeros [2]int
+	for i := range len(head) {
+		if head[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(a, b int) bool { return a > len(head)/8 && a > 8*b }
+	switch {
+	case strings.HasPrefix(head, "\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(head, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(head, "\xff\xfe"), mostly(zeros[1], zeros[0]):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(head, "\xfe\xff"), mostly(zeros[0], zeros[1]):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// declaredEncoding returns the encoding that an XML declaration names, or "".
+func declaredEncoding(data []byte) string {
+	head, _, _ := strings.Cut(string(data[:min(len(data), 128)]), "?>")
+	_, name, found := strings.Cut(head, "encoding=")
+	if !found || name == "" || !strings.HasPrefix(head, "<?xml") {
+		return ""
+	}
+	name, _, _ = strings.Cut(name[1:], name[:1])
+	return name
+}
+
+// namedEncoding returns the encoding with a usual name, or nil.
+func namedEncoding(name string) encoding.Encoding {
+	key := encodingKey(name)
+	switch key {
+	case "utf8":
+		return unicode.UTF8
+	case "latin1":
+		return charmap.Windows1252
+	case "macroman":
+		return charmap.Macintosh
+	case "932", "shiftjis":
+		return japanese.ShiftJIS
+	case "936", "gbk", "gb2312", "gb18030":
+		return simplifiedchinese.GB18030
+	case "949", "euckr":
+		return korean.EUCKR
+	case "950", "big5":
+		return traditionalchinese.Big5
+	}
+	for _, enc := range charmap.All {
+		if table, ok := enc.(*charmap.Charmap); ok && encodingKey(table.String()) == key {
+			return enc
+		}
+	}
+	return nil
+}
+
+// encodingKey maps "Windows-1251", "cp1251" and "1251" to one string.
+func encodingKey(name string) string {
+	key := strings.NewReplacer(" ", "", "-", "", "_", "").Replace(strings.ToLower(name))
+	for _, prefix := range []string{"windows", "ibm", "codepage", "cp"} {
+		key = strings.TrimPrefix(key, prefix)
+	}
+	return key
+}

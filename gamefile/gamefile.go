@@ -1,0 +1,177 @@
+// Package gamefile reads and writes normal-form games in the files that people
+// keep them in: Gambit's, GameTracer's, lrsnash's, GAMUT's and Game Theory
+// Explorer's, JSON arrays, text tables and Excel workbooks.
+//
+// [Read] finds the format and the text encoding from the content. Numbers are
+// exact as typed: 0.1 is 1/10. Input that can be read in two ways is refused
+// with an [*Error] that gives the place, the cause and the option that settles
+// it. Messages name options by the flags of the exnash command; each field of
+// [Options] says which flag it stands for.
+package gamefile
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/big"
+	"os"
+
+	"github.com/exnash/exnash/game"
+)
+
+// A Format is a kind of game file.
+type Format string
+
+// The formats that [Read] knows.
+const (
+	NFG   Format = "nfg"   // Gambit's normal form, with payoffs or outcomes
+	GBT   Format = "gbt"   // a Gambit workspace
+	GAM   Format = "gam"   // GameTracer and QuantEcon
+	LRS   Format = "lrs"   // lrsnash's two matrices
+	JSON  Format = "json"  // named players, or bare nested arrays
+	CSV   Format = "csv"   // a text table, with any usual separator
+	TSV   Format = "tsv"   // a text table separated by tabs
+	XLSX  Format = "xlsx"  // an Excel workbook
+	GAMUT Format = "gamut" // GAMUT's SimpleOutput
+	GTE   Format = "gte"   // Game Theory Explorer's XML
+)
+
+// A Layout says how nested arrays of payoffs are indexed.
+type Layout string
+
+// The layouts of nested arrays.
+const (
+	ByPlayer  Layout = "by-player"  // [player][s1]…[sN], as in pygambit and Nashpy
+	ByProfile Layout = "by-profile" // [s1]…[sN][player], as in QuantEcon
+)
+
+// A Matrix says which two-player game a single matrix of the first player's
+// payoffs stands for.
+type Matrix string
+
+// The games that one matrix can stand for.
+const (
+	ZeroSum   Matrix = "zero-sum"  // the second player gets the negative
+	Symmetric Matrix = "symmetric" // the second player gets the transpose
+)
+
+// A DecimalMark is what stands between a number's whole part and its decimals.
+type DecimalMark string
+
+// The decimal marks.
+const (
+	Point DecimalMark = "point" // 1,234.5
+	Comma DecimalMark = "comma" // 1.234,5
+)
+
+// Options settle what a file leaves open. With the zero value everything is
+// found from the content.
+type Options struct {
+	Name      string      // what messages call the input
+	Format    Format      // --from
+	Layout    Layout      // --layout
+	Matrix    Matrix      // --zero-sum, --symmetric
+	Decimal   DecimalMark // --decimal
+	Fractions bool        // --fractions: read 0.3333333 as 1/3
+	Encoding  string      // --encoding: a code page such as windows-1251, for text that is not Unicode
+	Sheet     string      // --sheet: the name of a workbook's sheet
+}
+
+// Read reads a game. The warnings say where the game may not be the one that
+// was meant. Faults in the content are reported as an [*Error].
+func Read(r io.Reader, opts Options) (*game.Game, []Warning, error) {
+	p := &parser{opts: opts}
+	data, err := p.readAll(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	g, err := p.parse(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	return g, p.warnings, nil
+}
+
+// ReadFile is [Read] for the file at path.
+func ReadFile(path string, opts Options) (*game.Game, []Warning, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { _ = f.Close() }()
+	if opts.Name == "" {
+		opts.Name = path
+	}
+	return Read(f, opts)
+}
+
+// A parser holds what the readers of all formats share while one file is read.
+type parser struct {
+	opts     Options
+	text     string          // the decoded file
+	place    func(int) Place // turns a token's position into a place
+	warnings []Warning
+
+	usedMatrix bool // the file was a single matrix
+}
+
+// A token is a piece of the input as typed. In text its position is a byte
+// offset; in a workbook it encodes the cell.
+type token struct {
+	text string
+	at   int
+}
+
+// nowhere is the position of a fault in the file as a whole.
+const nowhere = -1
+
+// readAll reads up to the size limit. A file's size is checked before reading.
+func (p *parser) readAll(r io.Reader) ([]byte, error) {
+	var data bytes.Buffer
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil {
+			if info.IsDir() {
+				return nil, p.errorf(nowhere, "this is a folder, not a game file")
+			}
+			if info.Size() > MaxFileSize {
+				return nil, p.tooLarge()
+			}
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
+		return nil, fmt.Errorf("reading the game: %w", err)
+	}
+	if data.Len() > MaxFileSize {
+		return nil, p.tooLarge()
+	}
+	return data.Bytes(), nil
+}
+
+// build makes the game in which payoff gives each player's payoff at each
+// numbered profile.
+func (p *parser) build(title string, players []game.Player, payoff func(player, profile int) *big.Rat) (*game.Game, error) {
+	profiles := 1
+	for _, player := range players {
+		profiles *= len(player.Strategies)
+	}
+	payoffs := make([][]*big.Rat, len(players))
+	bits := int64(0)
+	for i := range payoffs {
+		payoffs[i] = make([]*big.Rat, profiles)
+		for k := range profiles {
+			u := payoff(i, k)
+			payoffs[i][k] = u
+			// One long number can be the payoff at many profiles.
+			if bits += sizeInBits(u); bits > maxTotalBits {
+				return nil, p.tooManyDigits(nowhere)
+			}
+		}
+	}
+	g, err := game.New(title, players, payoffs)
+	if err != nil {
+		return nil, p.errorf(nowhere, "%v", err)
+	}
+	return g, nil
+}

@@ -1,0 +1,85 @@
+package gamefile
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// Limits on input. They lie far above any game that can be solved, and keep a
+// small or damaged file from using up the memory.
+const (
+	MaxFileSize     = 64 << 20    // bytes in a file
+	MaxUnpackedSize = 256 << 20   // bytes in a workbook, unpacked
+	MaxPlayers      = 32          // players
+	MaxProfiles     = 2_000_000   // pure strategy profiles
+	MaxPayoffs      = 5_000_000   // players times profiles
+	MaxNesting      = 64          // levels of JSON arrays or XML elements
+	MaxDigits       = 10_000      // characters in one number
+	MaxExponent     = 5_000       // the size of n in 1e±n
+	MaxTotalDigits  = 200_000_000 // digits of all payoffs, written out as fractions
+)
+
+// maxTotalBits is MaxTotalDigits in bits: a digit takes just under 10/3.
+const maxTotalBits = MaxTotalDigits * 10 / 3
+
+func sizeInBits(r *big.Rat) int64 {
+	bits := r.Num().BitLen()
+	if !r.IsInt() {
+		bits += r.Denom().BitLen()
+	}
+	return int64(bits)
+}
+
+// CheckShape reports why a game in which the players have these numbers of
+// strategies is impossible or past a limit, or nil if it is neither.
+func CheckShape(shape []int) error {
+	if len(shape) == 0 {
+		return fmt.Errorf("the game has no players")
+	}
+	if len(shape) > MaxPlayers {
+		return fmt.Errorf("%d players are more than the limit of %d", len(shape), MaxPlayers)
+	}
+	profiles := 1
+	for i, size := range shape {
+		if size < 1 {
+			return fmt.Errorf("player %d has no strategies", i+1)
+		}
+		if size > MaxProfiles/profiles {
+			return fmt.Errorf("a %s game has more strategy profiles than the limit of %d", shapeName(shape), MaxProfiles)
+		}
+		profiles *= size
+	}
+	if profiles*len(shape) > MaxPayoffs {
+		return fmt.Errorf("a %s game has more payoffs than the limit of %d", shapeName(shape), MaxPayoffs)
+	}
+	return nil
+}
+
+// countProfiles returns the number of profiles of a shape that is within the
+// limits.
+func (p *parser) countProfiles(at int, shape []int) (int, error) {
+	if err := CheckShape(shape); err != nil {
+		return 0, p.errorf(at, "%v", err)
+	}
+	profiles := 1
+	for _, size := range shape {
+		profiles *= size
+	}
+	return profiles, nil
+}
+
+func (p *parser) tooLarge() error {
+	return p.errorf(nowhere, "the file is larger than the limit of %d MiB", MaxFileSize>>20)
+}
+
+func (p *parser) tooManyDigits(at int) error {
+	return p.errorf(at, "the payoffs together have more digits than the limit of %d", MaxTotalDigits)
+}
+
+func (p *parser) tooManyPayoffs(at int) error {
+	return p.errorf(at, "the file has more payoffs than the limit of %d", MaxPayoffs)
+}
+
+func (p *parser) tooDeep(at int) error {
+	return p.errorf(at, "the file is nested deeper than the limit of %d levels", MaxNesting)
+}

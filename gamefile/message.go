@@ -1,0 +1,115 @@
+package gamefile
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Place is where in the input something stands. Fields that do not apply are
+// zero.
+type Place struct {
+	Name         string // [Options.Name]
+	Sheet        string // in a workbook; Line and Column are then the cell's
+	Line, Column int    // counted from 1; columns of text count characters
+}
+
+// String returns the place as in "game.csv: line 3, column 7".
+func (p Place) String() string {
+	var parts []string
+	if p.Sheet != "" {
+		parts = append(parts, "sheet "+quote(p.Sheet))
+	}
+	switch {
+	case p.Line > 0 && p.Sheet != "":
+		parts = append(parts, "cell "+cellName(p.Line-1, p.Column-1))
+	case p.Line > 0:
+		parts = append(parts, fmt.Sprintf("line %d, column %d", p.Line, p.Column))
+	}
+	return joinParts(p.Name, strings.Join(parts, ", "))
+}
+
+// An Error says where and why input is not a game. Text from the input is
+// quoted in it, with control characters escaped.
+type Error struct {
+	Place Place
+	Cause string
+}
+
+// Error returns the place and the cause.
+func (e *Error) Error() string { return joinParts(e.Place.String(), e.Cause) }
+
+// A Warning says that a game was read in a way that may not have been meant,
+// or that something was lost in writing it.
+type Warning struct {
+	Place   Place
+	Message string
+}
+
+// String returns the place and the message.
+func (w Warning) String() string { return joinParts(w.Place.String(), w.Message) }
+
+func joinParts(a, b string) string {
+	if a == "" || b == "" {
+		return a + b
+	}
+	return a + ": " + b
+}
+
+func (p *parser) placeOf(at int) Place {
+	var place Place
+	if p.place != nil {
+		place = p.place(at)
+	}
+	place.Name = p.opts.Name
+	return place
+}
+
+// placeInText returns the line and column of a byte offset.
+func (p *parser) placeInText(at int) Place {
+	if at == nowhere {
+		return Place{}
+	}
+	before := p.text[:min(at, len(p.text))]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return Place{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1}
+}
+
+func (p *parser) errorf(at int, format string, args ...any) error {
+	return &Error{p.placeOf(at), fmt.Sprintf(format, args...)}
+}
+
+func (p *parser) warnf(at int, format string, args ...any) {
+	p.warnings = append(p.warnings, Warning{p.placeOf(at), fmt.Sprintf(format, args...)})
+}
+
+// quote shows a piece of the input in a message: escaped, and cut short.
+func quote(text string) string {
+	const most = 40
+	count := 0
+	for at := range text {
+		if count++; count > most {
+			return strconv.Quote(text[:at] + "…")
+		}
+	}
+	return strconv.Quote(text)
+}
+
+// cellName returns a spreadsheet's name for a cell counted from 0, such as C7.
+func cellName(row, column int) string {
+	letters := ""
+	for n := column + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return letters + strconv.Itoa(row+1)
+}
+
+// shapeName returns a shape as in "4x3x2".
+func shapeName(shape []int) string {
+	sizes := make([]string, len(shape))
+	for i, size := range shape {
+		sizes[i] = strconv.Itoa(size)
+	}
+	return strings.Join(sizes, "x")
+}

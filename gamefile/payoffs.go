@@ -1,0 +1,166 @@
+package gamefile
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+)
+
+// payoffs reads all of a file's payoffs. They are read together because one
+// may show what another means: beside 0,5 the number 1,234 has three decimals.
+// usual is the decimal mark that the format leads one to expect.
+func (p *parser) payoffs(tokens []token, usual DecimalMark) ([]big.Rat, error) {
+	if len(tokens) > MaxPayoffs {
+		return nil, p.tooManyPayoffs(tokens[MaxPayoffs].at)
+	}
+	fileMark, err := p.decimalMark(tokens, usual)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]big.Rat, len(tokens))
+	var rounded roundings
+	for k, t := range tokens {
+		n, _ := splitNumber(t.text) // decimalMark has checked it
+		mark, sure := n.mark()
+		if !sure {
+			mark = fileMark
+		}
+		places, err := n.value(&values[k], mark)
+		if err != nil {
+			return nil, p.errorf(t.at, "%v", err)
+		}
+		if fraction := rounded.note(t, &values[k], places); fraction != nil && p.opts.Fractions {
+			values[k].Set(fraction)
+		}
+	}
+	if !p.opts.Fractions {
+		rounded.warn(p)
+	}
+	return values, nil
+}
+
+// decimalMark checks the spelling and the size of all numbers, and returns the
+// decimal mark to use for those, like 1,234, that do not show their own.
+func (p *parser) decimalMark(tokens []token, usual DecimalMark) (DecimalMark, error) {
+	shown := map[DecimalMark]bool{}
+	doubtful := map[DecimalMark]token{}
+	digits := 0
+	for _, t := range tokens {
+		n, err := splitNumber(t.text)
+		if err != nil {
+			return "", p.errorf(t.at, "%v", err)
+		}
+		if digits += len(t.text) + max(n.exponent, -n.exponent); digits > MaxTotalDigits {
+			return "", p.tooManyDigits(t.at)
+		}
+		if mark, sure := n.mark(); !sure && doubtful[mark].text == "" {
+			doubtful[mark] = t
+		} else if sure && mark != "" {
+			shown[mark] = true
+		}
+	}
+	switch {
+	case p.opts.Decimal != "":
+		return p.opts.Decimal, nil
+	case shown[Point] && !shown[Comma]:
+		return Point, nil
+	case shown[Comma] && !shown[Point] && (usual == Comma || doubtful[Point].text == ""):
+		return Comma, nil
+	}
+	t := doubtful[Comma]
+	if t.text == "" && (usual == Comma || shown[Comma]) {
+		t = doubtful[Point]
+	}
+	if t.text != "" {
+		return "", p.errorf(t.at, "%s; say what the decimal mark is with --decimal point or --decimal comma", twoReadings(t.text))
+	}
+	return Point, nil
+}
+
+// roundings collects the decimals of a file that look like rounded fractions.
+type roundings struct {
+	long, suspects int // decimals long enough to be judged, and those that look rounded
+	first          token
+	fraction       *big.Rat // what first seems to stand for
+}
+
+// fewestPlaces is the length of the shortest decimal that can look rounded: 0.333.
+const fewestPlaces = 3
+
+// note returns the fraction that the value seems to stand for, or nil.
+func (r *roundings) note(t token, value *big.Rat, places int) *big.Rat {
+	if places < fewestPlaces {
+		return nil
+	}
+	r.long++
+	fraction := roundedFrom(value, places)
+	if fraction != nil {
+		if r.suspects++; r.suspects == 1 {
+			r.first, r.fraction = t, fraction
+		}
+	}
+	return fraction
+}
+
+// warn speaks unless the suspects are as rare as chance makes them among
+// measured or random decimals, of which under one in 300 looks rounded.
+func (r *roundings) warn(p *parser) {
+	const chance = 30
+	if r.suspects == 0 || r.suspects*chance < r.long {
+		return
+	}
+	others := ""
+	if r.suspects > 1 {
+		others = fmt.Sprintf(" (and %d more like it)", r.suspects-1)
+	}
+	p.warnf(r.first.at, "%s%s looks like %s rounded, but is taken exactly as typed, which can change the equilibria; --fractions reads it as the fraction",
+		quote(strings.TrimSpace(r.first.text)), others, r.fraction.RatString())
+}
+
+// roundedFrom returns the simple fraction that gives the decimal x when it is
+// rounded or cut to so many places, or nil. Denominators go up to 3 for 0.333,
+// up to 31 for six places and up to 1000 from nine places on, so that few
+// decimals fit by chance. Floating point only proposes the fraction.
+func roundedFrom(x *big.Rat, places int) *big.Rat {
+	f, _ := x.Float64()
+	if places < fewestPlaces || math.Abs(f) > 1e12 {
+		return nil
+	}
+	most := math.Max(3, math.Sqrt(math.Pow10(min(places, 9)-3)))
+	den := convergentDenominator(f-math.Floor(f), most)
+	num := math.Round(f * den)
+	if math.Abs(f-num/den) > 2*math.Pow10(-places)+1e-15*math.Abs(f) {
+		return nil
+	}
+	fraction := big.NewRat(int64(num), int64(den))
+	gap := new(big.Rat).Sub(x, fraction)
+	unit := new(big.Rat).SetFrac(big.NewInt(1), powerOfTen(places))
+	if gap.Sign() != 0 && (gap.Abs(gap).Cmp(unit) < 0 || isFloatNoise(x, gap, unit)) {
+		return fraction
+	}
+	return nil
+}
+
+// isFloatNoise reports whether x has no more digits than a printed float64, and
+// gap is within the rounding error of one, as for 0.30000000000000004 and 3/10.
+func isFloatNoise(x, gap, unit *big.Rat) bool {
+	size := new(big.Rat).Abs(x)
+	digits := new(big.Rat).Quo(size, unit)
+	return digits.Cmp(big.NewRat(1e17, 1)) < 0 && gap.Cmp(size.Mul(size, big.NewRat(1, 1<<51))) <= 0
+}
+
+// convergentDenominator returns the largest denominator, up to most, among the
+// convergents of the continued fraction of x in [0, 1).
+func convergentDenominator(x, most float64) float64 {
+	before, den := 0.0, 1.0
+	for x > 0 {
+		whole, rest := math.Modf(1 / x)
+		next := whole*den + before
+		if next > most {
+			break
+		}
+		before, den, x = den, next, rest
+	}
+	return den
+}
