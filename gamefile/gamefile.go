@@ -37,6 +37,11 @@ const (
 	GTE   Format = "gte"   // Game Theory Explorer's XML
 )
 
+// ReadFormats lists the formats that [Read] reads.
+func ReadFormats() []Format {
+	return []Format{NFG, GBT, GAM, LRS, JSON, CSV, TSV, XLSX, GAMUT, GTE}
+}
+
 // A Layout says how nested arrays of payoffs are indexed.
 type Layout string
 

@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile"
+)
+
+// automatic is the first value of a choice that the input can settle.
+const automatic = "auto"
+
+// inputFlags settle what a game file leaves open.
+type inputFlags struct {
+	opts                  gamefile.Options
+	from, layout, decimal *choice
+	zeroSum, symmetric    bool
+}
+
+// addInputFlags adds the flags of every command that reads a game.
+func addInputFlags(cmd *cobra.Command) *inputFlags {
+	f := &inputFlags{}
+	f.from = addAutoFlag(cmd, "from", "format of the game", gamefile.ReadFormats()...)
+	f.layout = addAutoFlag(cmd, "layout", "how nested arrays are indexed", gamefile.ByPlayer, gamefile.ByProfile)
+	flags := cmd.Flags()
+	flags.BoolVar(&f.zeroSum, "zero-sum", false, "read a single matrix as a zero-sum game")
+	flags.BoolVar(&f.symmetric, "symmetric", false, "read a single matrix as a symmetric game")
+	f.decimal = addAutoFlag(cmd, "decimal", "decimal mark in numbers such as 1,234", gamefile.Point, gamefile.Comma)
+	flags.BoolVar(&f.opts.Fractions, "fractions", false, "read rounded fractions such as 0.3333333 as the fraction")
+	flags.StringVar(&f.opts.Encoding, "encoding", "", "`CODEPAGE` of text that is not Unicode, such as windows-1251")
+	flags.StringVar(&f.opts.Sheet, "sheet", "", "`NAME` of the workbook's sheet that holds the game")
+	return f
+}
+
+// addAutoFlag adds a choice whose default leaves the matter to the program.
+func addAutoFlag[S ~string](cmd *cobra.Command, flag, usage string, values ...S) *choice {
+	names := []string{automatic}
+	for _, value := range values {
+		names = append(names, string(value))
+	}
+	return addChoiceFlag(cmd, flag, "", usage, names...)
+}
+
+// chosen returns the value of a flag from addAutoFlag, or "" for the default.
+func chosen[S ~string](c *choice) S {
+	if c.String() == automatic {
+		return ""
+	}
+	return S(c.String())
+}
+
+func (f *inputFlags) options() (gamefile.Options, error) {
+	opts := f.opts
+	opts.Format = chosen[gamefile.Format](f.from)
+	opts.Layout = chosen[gamefile.Layout](f.layout)
+	opts.Decimal = chosen[gamefile.DecimalMark](f.decimal)
+	switch {
+	case f.zeroSum && f.symmetric:
+		return opts, usageErrorf("give only one of --zero-sum and --symmetric")
+	case f.zeroSum:
+		opts.Matrix = gamefile.ZeroSum
+	case f.symmetric:
+		opts.Matrix = gamefile.Symmetric
+	}
+	return opts, nil
+}
+
+// read reads the game in the named file, or on standard input for "-", and
+// prints the reader's warnings.
+func (f *inputFlags) read(cmd *cobra.Command, name string) (*game.Game, error) {
+	opts, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	var g *game.Game
+	var warnings []gamefile.Warning
+	if name == "-" {
+		if in, ok := cmd.InOrStdin().(*os.File); ok && term.IsTerminal(int(in.Fd())) {
+			notef(cmd, "reading the game from the keyboard; end it with Ctrl-D (on Windows, Ctrl-Z and Enter)")
+		}
+		opts.Name = "standard input"
+		g, warnings, err = gamefile.Read(cmd.InOrStdin(), opts)
+	} else {
+		g, warnings, err = gamefile.ReadFile(name, opts)
+	}
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read %s: %w", failed.Path, failed.Err)
+	}
+	printWarnings(cmd, warnings)
+	return g, err
+}
+
+func printWarnings(cmd *cobra.Command, warnings []gamefile.Warning) {
+	for _, warning := range warnings {
+		notef(cmd, "warning: %s", warning)
+	}
+}
