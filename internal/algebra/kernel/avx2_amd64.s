@@ -1,0 +1,274 @@
+#include "textflag.h"
+
+// See portable.go for what each function computes. The loops follow those of
+// avx512_amd64.s, with masks spread over the lanes of a register.
+
+DATA iota<>+0(SB)/8, $0x0000000100000000
+DATA iota<>+8(SB)/8, $0x0000000300000002
+DATA iota<>+16(SB)/8, $0x0000000500000004
+DATA iota<>+24(SB)/8, $0x0000000700000006
+GLOBL iota<>(SB), RODATA|NOPTR, $32
+
+DATA bit32<>+0(SB)/8, $0x0000000200000001
+DATA bit32<>+8(SB)/8, $0x0000000800000004
+DATA bit32<>+16(SB)/8, $0x0000002000000010
+DATA bit32<>+24(SB)/8, $0x0000008000000040
+GLOBL bit32<>(SB), RODATA|NOPTR, $32
+
+DATA bit64<>+0(SB)/8, $1
+DATA bit64<>+8(SB)/8, $2
+DATA bit64<>+16(SB)/8, $4
+DATA bit64<>+24(SB)/8, $8
+DATA bit64<>+32(SB)/8, $16
+DATA bit64<>+40(SB)/8, $32
+DATA bit64<>+48(SB)/8, $64
+DATA bit64<>+56(SB)/8, $128
+GLOBL bit64<>(SB), RODATA|NOPTR, $64
+
+#define SPLAT(y) VMOVD AX, X0; VPBROADCASTD X0, y
+
+// Y15 ones, Y14 all bits but the sign, Y13 the index mask (given in AX),
+// Y12 eights, Y11 column numbers, Y10 best scores.
+#define SCORE_SETUP \
+	SPLAT(Y13); \
+	MOVL $0x3f800000, AX; SPLAT(Y15); \
+	MOVL $0x7fffffff, AX; SPLAT(Y14); \
+	MOVL $8, AX; SPLAT(Y12); \
+	VMOVDQU iota<>(SB), Y11; \
+	VPXOR Y10, Y10, Y10
+
+#define SCORE(off, d, norm) \
+	VPAND Y14, d, Y7; \
+	VMULPS Y7, d, Y7; \
+	VMULPS off(R9), Y7, Y7; \
+	VDIVPS norm, Y7, Y7; \
+	VPANDN Y7, Y13, Y7; \
+	VPOR Y11, Y7, Y7; \
+	VPMAXSD Y7, Y10, Y10; \
+	VPADDD Y12, Y11, Y11
+
+#define BEST \
+	VEXTRACTI128 $1, Y10, X1; VPMAXSD X1, X10, X0; \
+	VPSHUFD $0x4e, X0, X1; VPMAXSD X1, X0, X0; \
+	VPSHUFD $0xb1, X0, X1; VPMAXSD X1, X0, X0; \
+	VMOVD X0, AX; \
+	VZEROUPPER
+
+#define TAKE(off, scaled, norm) \
+	VMULPS off(SI), Y9, scaled; \
+	VMOVUPS Y8, off(SI); \
+	VMOVAPS Y15, norm
+
+#define ELIMINATE(off, scaled, z, norm) \
+	VMULPS scaled, Y6, Y7; \
+	VMOVUPS off(BX), z; \
+	VSUBPS Y7, z, z; \
+	VMOVUPS z, off(BX); \
+	VMULPS z, z, Y7; \
+	VADDPS Y7, norm, norm
+
+TEXT ·pivotAVX2(SB), NOSPLIT, $0-116
+	MOVQ t_base+0(FP), DI
+	MOVQ row_base+24(FP), SI
+	VBROADCASTSS inverse+48(FP), Y9
+	MOVQ column_base+56(FP), R8
+	MOVQ column_len+64(FP), R10
+	MOVQ open_base+80(FP), R9
+	MOVQ open_len+88(FP), CX
+	MOVL mask+104(FP), AX
+	LEAQ (CX*4), DX
+	VPXOR Y8, Y8, Y8
+	SCORE_SETUP
+
+block:
+	TAKE(0, Y0, Y4)
+	TAKE(32, Y1, Y5)
+	MOVQ DI, BX
+	XORL AX, AX
+
+rows:
+	VBROADCASTSS (R8)(AX*4), Y6
+	ELIMINATE(0, Y0, Y2, Y4)
+	ELIMINATE(32, Y1, Y3, Y5)
+	ADDQ DX, BX
+	INCQ AX
+	CMPQ AX, R10
+	JB   rows
+	SCORE(0, Y2, Y4)
+	SCORE(32, Y3, Y5)
+	ADDQ $64, DI
+	ADDQ $64, SI
+	ADDQ $64, R9
+	SUBQ $16, CX
+	JNZ  block
+	BEST
+	MOVL AX, ret+112(FP)
+	RET
+
+TEXT ·priceAVX2(SB), NOSPLIT, $0-84
+	MOVQ t_base+0(FP), DI
+	MOVQ cost_base+24(FP), R8
+	MOVQ cost_len+32(FP), R10
+	MOVQ open_base+48(FP), R9
+	MOVQ open_len+56(FP), CX
+	MOVL mask+72(FP), AX
+	LEAQ (CX*4), DX
+	SCORE_SETUP
+
+block:
+	VPXOR   Y2, Y2, Y2
+	VMOVAPS Y15, Y4
+	MOVQ    DI, BX
+	XORL    AX, AX
+
+rows:
+	VMOVUPS      (BX), Y0
+	VBROADCASTSS (R8)(AX*4), Y1
+	VMULPS       Y1, Y0, Y1
+	VADDPS       Y1, Y2, Y2
+	VMULPS       Y0, Y0, Y0
+	VADDPS       Y0, Y4, Y4
+	ADDQ         DX, BX
+	INCQ         AX
+	CMPQ         AX, R10
+	JB           rows
+	VMOVUPS      Y2, (BX)
+	SCORE(0, Y2, Y4)
+	ADDQ         $32, DI
+	ADDQ         $32, R9
+	SUBQ         $8, CX
+	JNZ          block
+	BEST
+	MOVL         AX, ret+80(FP)
+	RET
+
+// SPREAD64 turns the mask byte at R8 into Y8 and Y9, four lanes each.
+#define SPREAD64 \
+	VPBROADCASTB (R8), Y9; \
+	VPAND bit64<>(SB), Y9, Y8; VPCMPEQQ bit64<>(SB), Y8, Y8; \
+	VPAND bit64<>+32(SB), Y9, Y9; VPCMPEQQ bit64<>+32(SB), Y9, Y9
+
+TEXT ·average32AVX2(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), SI
+	MOVQ rows+48(FP), R10
+	MOVQ stride+56(FP), DX
+	MOVQ mask_base+64(FP), R8
+	MOVQ mask_len+72(FP), CX
+	MOVQ offset+88(FP), R9
+	LEAQ (SI)(R9*4), R9
+	SHLQ $2, DX
+	SHLQ $1, CX
+	MOVL $0x3f000000, AX
+	SPLAT(Y7)
+
+block:
+	VPBROADCASTB (R8), Y8
+	VPAND        bit32<>(SB), Y8, Y8
+	VPCMPEQD     bit32<>(SB), Y8, Y8
+	XORL         BX, BX
+	MOVQ         R10, AX
+
+rows:
+	VMOVUPS    (SI)(BX*1), Y0
+	VMASKMOVPS (R9)(BX*1), Y8, Y1
+	VADDPS     Y1, Y0, Y1
+	VMULPS     Y7, Y1, Y1
+	VBLENDVPS  Y8, Y1, Y0, Y0
+	VMOVUPS    Y0, (DI)(BX*1)
+	ADDQ       DX, BX
+	DECQ       AX
+	JNZ        rows
+	ADDQ       $32, SI
+	ADDQ       $32, DI
+	ADDQ       $32, R9
+	INCQ       R8
+	DECQ       CX
+	JNZ        block
+	VZEROUPPER
+	RET
+
+#define AVERAGE64(off, lanes) \
+	VMOVUPD off(SI)(BX*1), Y0; \
+	VMASKMOVPD off(R9)(BX*1), lanes, Y1; \
+	VADDPD Y1, Y0, Y1; \
+	VMULPD Y7, Y1, Y1; \
+	VBLENDVPD lanes, Y1, Y0, Y0; \
+	VMOVUPD Y0, off(DI)(BX*1)
+
+TEXT ·average64AVX2(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), SI
+	MOVQ rows+48(FP), R10
+	MOVQ stride+56(FP), DX
+	MOVQ mask_base+64(FP), R8
+	MOVQ mask_len+72(FP), CX
+	MOVQ offset+88(FP), R9
+	LEAQ (SI)(R9*8), R9
+	SHLQ $3, DX
+	SHLQ $1, CX
+	MOVQ $0x3fe0000000000000, AX
+	VMOVQ AX, X0
+	VPBROADCASTQ X0, Y7
+
+block:
+	SPREAD64
+	XORL BX, BX
+	MOVQ R10, AX
+
+rows:
+	AVERAGE64(0, Y8)
+	AVERAGE64(32, Y9)
+	ADDQ DX, BX
+	DECQ AX
+	JNZ  rows
+	ADDQ $64, SI
+	ADDQ $64, DI
+	ADDQ $64, R9
+	INCQ R8
+	DECQ CX
+	JNZ  block
+	VZEROUPPER
+	RET
+
+TEXT ·accumulateAVX2(SB), NOSPLIT, $0-96
+	MOVQ sum_base+0(FP), DI
+	MOVQ sum_len+8(FP), DX
+	MOVQ src_base+24(FP), SI
+	MOVQ weights_base+48(FP), R9
+	MOVQ weights_len+56(FP), R10
+	MOVQ mask_base+72(FP), R8
+	MOVQ mask_len+80(FP), CX
+	SHLQ $3, DX
+	SHLQ $1, CX
+
+block:
+	SPREAD64
+	VMOVUPD (DI), Y0
+	VMOVUPD 32(DI), Y1
+	VMOVAPD Y0, Y5
+	VMOVAPD Y1, Y6
+	MOVQ    SI, BX
+	XORL    AX, AX
+
+rows:
+	VBROADCASTSD (R9)(AX*8), Y2
+	VMULPD    (BX), Y2, Y3
+	VMULPD    32(BX), Y2, Y4
+	VADDPD    Y3, Y0, Y0
+	VADDPD    Y4, Y1, Y1
+	ADDQ      DX, BX
+	INCQ      AX
+	CMPQ      AX, R10
+	JB        rows
+	VBLENDVPD Y8, Y0, Y5, Y0
+	VBLENDVPD Y9, Y1, Y6, Y1
+	VMOVUPD   Y0, (DI)
+	VMOVUPD   Y1, 32(DI)
+	ADDQ      $64, DI
+	ADDQ      $64, SI
+	INCQ      R8
+	DECQ      CX
+	JNZ       block
+	VZEROUPPER
+	RET

@@ -1,0 +1,131 @@
+// Package kernel holds the inner loops of the search, on row-major matrices.
+//
+// Each loop has a portable form, which defines it, and on amd64 forms for AVX2
+// and AVX-512, chosen at run time. All forms give the same bits: no operation
+// combines two columns in floating point, rows are taken in order, and multiply
+// and add are never fused.
+package kernel
+
+import (
+	"math/bits"
+	"unsafe"
+)
+
+// Lanes is the number of columns that the widest vector holds. Strides and
+// widths are multiples of it.
+const Lanes = 16
+
+// A Level is a family of vector instructions.
+type Level int
+
+// The levels, from narrowest to widest.
+const (
+	Portable Level = iota
+	AVX2
+	AVX512
+)
+
+var level = detect()
+
+// Use makes later calls run at level l, or at the highest one below it that the
+// processor has, and returns the level that was in use. It is for tests, and
+// must not run beside other calls.
+func Use(l Level) Level {
+	old := level
+	level = min(l, detect())
+	return old
+}
+
+// Float is an element of a matrix.
+type Float interface{ float32 | float64 }
+
+// Pad rounds n up to a multiple of [Lanes].
+func Pad(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
+
+// Resize returns a slice of n elements that starts on a cache line. It reuses
+// buf if that is large enough, and does not keep its contents.
+func Resize[T Float](buf []T, n int) []T {
+	if n <= cap(buf) {
+		return buf[:n]
+	}
+	const line = 64
+	buf = make([]T, n+n/4+Lanes)
+	skip := -uintptr(unsafe.Pointer(&buf[0])) % line / unsafe.Sizeof(buf[0])
+	return buf[skip:][:n]
+}
+
+// A Mask is a set of columns, one bit for each.
+type Mask []uint16
+
+// Reset returns an empty mask for n columns, reusing m.
+func (m Mask) Reset(n int) Mask {
+	return append(m[:0], make(Mask, Pad(n)/Lanes)...)
+}
+
+// Set adds column c.
+func (m Mask) Set(c int) { m[uint(c)/Lanes] |= 1 << (uint(c) % Lanes) }
+
+// Has reports whether column c is in the set.
+func (m Mask) Has(c int) bool { return m[uint(c)/Lanes]>>(uint(c)%Lanes)&1 != 0 }
+
+// Pivot performs one exchange step on the matrix t of len(column) rows and
+// len(open) columns. The pivot is in the given row, and column is a copy of the
+// pivot column, which Pivot overwrites. It returns what [Price] would for the
+// new last row.
+func Pivot(t []float32, row int, column, open []float32) int {
+	inverse := 1 / column[row]
+	column[row] = -1
+	stride := len(open)
+	t = t[:len(column)*stride]
+	return chosen(pivot(t, t[row*stride:][:stride], inverse, column, open, indexMask(stride)), stride)
+}
+
+// Price sets the row of t that follows the first len(cost) to their sum,
+// weighted by cost. It returns the steepest column: the one for which open·d·|d|,
+// with d the entry in that row, is about largest against the column's squared
+// length. It returns −1 if no such value is positive.
+func Price(t, cost, open []float32) int {
+	stride := len(open)
+	return chosen(price(t[:(len(cost)+1)*stride], cost, open, indexMask(stride)), stride)
+}
+
+// indexMask covers the low bits of a score, in which its column is kept, so
+// that one integer maximum finds both.
+func indexMask(stride int) int32 { return 1<<bits.Len(uint(stride-1)) - 1 }
+
+func chosen(best int32, stride int) int {
+	if best <= indexMask(stride) {
+		return -1
+	}
+	return int(best & indexMask(stride))
+}
+
+// Average32 copies the columns that mask spans, in the given number of rows,
+// from src to dst. Each column c in mask becomes the mean of columns c and
+// c+offset, and the latter must lie in the same row.
+func Average32(dst, src []float32, rows, stride int, mask Mask, offset int) {
+	n := (rows-1)*stride + len(mask)*Lanes
+	average32(dst[:n], src[:n], rows, stride, mask, offset)
+}
+
+// Average64 is [Average32] for float64.
+func Average64(dst, src []float64, rows, stride int, mask Mask, offset int) {
+	n := (rows-1)*stride + len(mask)*Lanes
+	average64(dst[:n], src[:n], rows, stride, mask, offset)
+}
+
+// Accumulate adds weights[r] times row r of src to sum, for each r in turn, in
+// the columns of mask. The rows are as long as sum.
+func Accumulate(sum, src, weights []float64, mask Mask) {
+	if len(weights) > 0 {
+		accumulate(sum, src[:len(weights)*len(sum)], weights, mask[:len(sum)/Lanes])
+	}
+}
+
+// Compress writes the entries of the row src that are in keep to the start of
+// dst, and zeros after them. Past its length, dst needs room for [Lanes] more
+// elements, which may be overwritten.
+func Compress(dst, src []float32, keep Mask) {
+	n := compress(dst[:len(dst)+Lanes], src[:len(keep)*Lanes], keep)
+	clear(dst[n:])
+}
