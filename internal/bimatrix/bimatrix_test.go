@@ -1,0 +1,192 @@
+package bimatrix
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/gametest"
+)
+
+// solve runs a plan's tasks at once, with the given number of levels.
+func solve(t testing.TB, g *game.Game, levels int) []Pair {
+	plan := NewPlan(g)
+	plan.levels = levels
+	found := make([][]Pair, plan.Tasks())
+	var group sync.WaitGroup
+	for task := range found {
+		group.Go(func() {
+			if err := plan.Run(t.Context(), task, func(p Pair) { found[task] = append(found[task], p) }); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	group.Wait()
+	return slices.Concat(found...)
+}
+
+func describe(pairs ...Pair) []string {
+	var lines []string
+	for _, p := range pairs {
+		lines = append(lines, fmt.Sprint(p.X, p.Y))
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+func symmetric(n int, payoff func(own, other int) int) *game.Game {
+	return gametest.Build([]int{n, n}, func(i int, s []int) *big.Rat {
+		return big.NewRat(int64(payoff(s[i], s[1-i])), 1)
+	})
+}
+
+// awkwardGame returns a seeded game with up to most strategies a side, which
+// has ties, repeated strategies, a constant sum or long rationals.
+func awkwardGame(seed uint64, most int) *game.Game {
+	r := rand.New(rand.NewPCG(seed, 1))
+	shape := []int{1 + r.IntN(most), 1 + r.IntN(most)}
+	g := gametest.Random(seed, []int64{0, 1, 1, 2, 2, 3, 9, 1 << 40}[r.IntN(8)], shape...)
+	noise := gametest.Random(seed+1, 1, shape...)
+	tiny := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1+2*r.Int64N(2)), r.UintN(300)))
+	kind := r.IntN(6)
+	return gametest.Build(shape, func(i int, s []int) *big.Rat {
+		u := g.Payoff(i, g.Index(s))
+		switch {
+		case kind == 0:
+			return g.Payoff(i, g.Index([]int{s[0] / 2, s[1] / 2}))
+		case kind == 1 && i == 1:
+			return u.Neg(g.Payoff(0, g.Index(s)))
+		case kind == 2 && noise.Payoff(i, g.Index(s)).Sign() > 0:
+			return u.Sub(u, tiny)
+		}
+		return u
+	})
+}
+
+func TestAgreesWithReferee(t *testing.T) {
+	for seed := range uint64(300) {
+		g := awkwardGame(seed, 4)
+		want := describe(referee(g)...)
+		for _, levels := range []int{0, 3} {
+			if diff := cmp.Diff(want, describe(solve(t, g, levels)...)); diff != "" {
+				t.Fatalf("seed %d, %d levels (-want +got):\n%s", seed, levels, diff)
+			}
+		}
+	}
+}
+
+func TestFirstIsExtreme(t *testing.T) {
+	for seed := range uint64(300) {
+		g := awkwardGame(seed, 7)
+		first, err := First(t.Context(), g)
+		if err != nil || !slices.Contains(describe(solve(t, g, 0)...), describe(first)[0]) {
+			t.Fatalf("seed %d: First = %v, %v, which is no extreme equilibrium", seed, first, err)
+		}
+	}
+}
+
+func TestFirstInLargeGames(t *testing.T) {
+	for _, most := range []int64{1, 999} {
+		g := gametest.Random(1, most, 100, 100)
+		p, err := First(t.Context(), g)
+		if err != nil || !gametest.IsEquilibrium(g, [][]*big.Rat{p.X, p.Y}) {
+			t.Errorf("payoffs up to %d: First = %v, %v", most, p, err)
+		}
+	}
+}
+
+func TestKnownCounts(t *testing.T) {
+	for name, c := range map[string]struct {
+		game *game.Game
+		want int
+	}{
+		"all zero":     {gametest.Random(0, 0, 30, 30), 900},
+		"one row":      {gametest.Random(0, 0, 1, 200), 200},
+		"one column":   {gametest.Random(0, 0, 200, 1), 200},
+		"coordination": {symmetric(9, func(a, b int) int { return 1 - min(1, max(a-b, b-a)) }), 1<<9 - 1},
+		"traveller's dilemma": {symmetric(60, func(a, b int) int {
+			return min(a, b) + 2*max(-1, min(1, b-a))
+		}), 1},
+		"rock, paper, scissors and 38 more": {symmetric(41, func(a, b int) int {
+			return (a-b+41)%41%2 - (b-a+41)%41%2
+		}), 1},
+	} {
+		if got := len(solve(t, c.game, 2)); got != c.want {
+			t.Errorf("%s: %d extreme equilibria, want %d", name, got, c.want)
+		}
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	g := gametest.Random(0, 0, 20, 20)
+	plan := NewPlan(g)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := plan.Run(ctx, 0, func(Pair) { t.Error("found a pair after cancellation") }); !errors.Is(err, context.Canceled) {
+		t.Errorf("Run: %v", err)
+	}
+	count := 0
+	if err := plan.Run(t.Context(), 0, func(Pair) { count++ }); err != nil || count != 400 {
+		t.Errorf("a cancelled run spoilt the plan: %d pairs, %v", count, err)
+	}
+	if _, err := First(ctx, g); !errors.Is(err, context.Canceled) {
+		t.Errorf("First: %v", err)
+	}
+	if _, err := Components(ctx, solve(t, g, 0)); !errors.Is(err, context.Canceled) {
+		t.Errorf("Components: %v", err)
+	}
+}
+
+// TestPivotAgreesWithBigIntegers takes entries through every width, with
+// determinants that high powers of two divide.
+func TestPivotAgreesWithBigIntegers(t *testing.T) {
+	value := func(x wide) *big.Int {
+		n := x.big()
+		if x.sign() < 0 {
+			n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(64*len(x))))
+		}
+		return n
+	}
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		size, shift := 1+r.UintN(62), r.UintN(2)*r.UintN(100)
+		f := newPolytope(gametest.Build([]int{4, 4}, func(int, []int) *big.Rat {
+			n := big.NewInt(r.Int64N(1 << size))
+			return new(big.Rat).SetInt(n.Sub(n.Lsh(n, shift), big.NewInt(r.Int64N(2))))
+		}), 0, false)
+		for range 12 {
+			row, s := r.IntN(4), 1+r.IntN(4)
+			if f.at(row, s).sign() <= 0 {
+				continue
+			}
+			var old face
+			old.set(f)
+			f.pivot(row, s)
+			for k := range 4 * 5 {
+				i, c := k/5, k%5
+				if got := value(f.at(i, c)); i != row && c != s {
+					want := new(big.Int).Mul(value(old.at(i, c)), value(old.at(row, s)))
+					want.Sub(want, new(big.Int).Mul(value(old.at(i, s)), value(old.at(row, c))))
+					if want.Quo(want, value(old.det)); got.Cmp(want) != 0 {
+						t.Fatalf("seed %d: entry (%d, %d) is %v, want %v", seed, i, c, got, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func BenchmarkRandom18x18(b *testing.B) {
+	g := gametest.Random(1, 999, 18, 18)
+	for b.Loop() {
+		solve(b, g, NewPlan(g).levels)
+	}
+}

@@ -1,0 +1,67 @@
+package bimatrix
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+)
+
+// First returns one extreme equilibrium of a two-player game, always the same,
+// by the method of Lemke and Howson with the lexicographic rule, or by linear
+// programming if the game has a constant sum. The only error is that of ctx.
+func First(ctx context.Context, g *game.Game) (Pair, error) {
+	constantSum := isConstantSum(g)
+	n := newRoot(g, constantSum)
+	if constantSum {
+		n.restrictToOptimal(ctx)
+	} else {
+		n.lemkeHowson(ctx)
+	}
+	if err := ctx.Err(); err != nil {
+		return Pair{}, err
+	}
+	return n.pair(n[0].strategy(), n[1].strategy()), nil
+}
+
+// shortPath is the number of pivots for which lemkeHowson tries every label. In
+// random games of up to 100x100 some path is usually shorter.
+const shortPath = 128
+
+// lemkeHowson moves the whole polytopes from 0 to an equilibrium.
+//
+// Each label starts a path to one, and their lengths differ widely, so it tries
+// many under a limit on pivots that doubles, and fewer as the limit grows.
+func (n *node) lemkeHowson(ctx context.Context) {
+	var root node
+	root.set(n)
+	for limit := 2; ; limit *= 2 {
+		for label := 0; label < len(n[0].place); label += max(1, limit/shortPath) {
+			if n.followPath(ctx, label, limit) || ctx.Err() != nil {
+				return
+			}
+			n.set(&root)
+		}
+	}
+}
+
+// followPath leaves the vertices 0 by giving up one label, and reports whether
+// it regained that label within the limit.
+func (n *node) followPath(ctx context.Context, missing, limit int) bool {
+	starts := [2][]int{slices.Clone(n[0].basic), slices.Clone(n[1].basic)}
+	side := 0
+	if n[1].owns(missing) {
+		side = 1
+	}
+	for label := missing; limit > 0 && ctx.Err() == nil; limit, side = limit-1, 1-side {
+		f := &n[side]
+		s, _ := f.place[label].column()
+		r := f.leavingLexically(s, starts[side])
+		label = f.basic[r]
+		f.pivot(r, s)
+		if label == missing {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,117 @@
+package bimatrix
+
+import (
+	"context"
+	"math/big"
+	"sync"
+
+	"github.com/exnash/exnash/game"
+)
+
+// A Pair is an extreme equilibrium: the mixed strategies of players 0 and 1.
+// Pairs may share memory, so callers must not change them.
+type Pair struct {
+	X, Y []*big.Rat
+}
+
+// A Plan divides the search for a game's extreme equilibria into independent
+// tasks. It depends on the game alone, and any number of goroutines may use it.
+type Plan struct {
+	game        *game.Game
+	constantSum bool
+	// The bits of a task's number choose its way at the first levels branchings.
+	levels int
+
+	mu   sync.Mutex
+	root *node // made by the first task
+}
+
+// maxLevels keeps the tasks few enough to list in a checkpoint.
+const maxLevels = 12
+
+// NewPlan plans the search of a two-player game.
+func NewPlan(g *game.Game) *Plan {
+	p := &Plan{game: g, constantSum: isConstantSum(g)}
+	if !p.constantSum {
+		// The search of a random game has about as many nodes as the square root
+		// of the number of balanced supports, over 32. Each task retraces its way
+		// from the root, so it should have some 50 nodes of its own.
+		m, n := int64(g.NumStrategies(0)), int64(g.NumStrategies(1))
+		supports := new(big.Int).Binomial(m+n, min(m, n))
+		p.levels = min(max(0, supports.BitLen()/2-11), maxLevels)
+	}
+	return p
+}
+
+// Tasks returns the number of tasks.
+func (p *Plan) Tasks() int { return 1 << p.levels }
+
+// Run calls found for each extreme equilibrium of one task, counted from 0.
+// Every extreme equilibrium belongs to exactly one task. The only error is that
+// of ctx; what was found until then is right, but may not be all.
+func (p *Plan) Run(ctx context.Context, task int, found func(Pair)) error {
+	root, err := p.prepare(ctx)
+	if err != nil {
+		return err
+	}
+	s := search{found: found}
+	s.node(0).set(root)
+	s.explore(ctx, 0, route{task, p.levels})
+	return ctx.Err()
+}
+
+// prepare returns faces that hold all equilibria.
+func (p *Plan) prepare(ctx context.Context) (*node, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.root == nil {
+		root := newRoot(p.game, p.constantSum)
+		if p.constantSum {
+			root.restrictToOptimal(ctx)
+		} else {
+			root.removeDominated(ctx)
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		p.root = root
+	}
+	return p.root, nil
+}
+
+// newRoot returns the whole polytopes. The one of lower dimension comes first,
+// because the search may visit a vertex of that one several times.
+func newRoot(g *game.Game, constantSum bool) *node {
+	first := 0
+	if g.NumStrategies(1) < g.NumStrategies(0) {
+		first = 1
+	}
+	return &node{*newPolytope(g, first, constantSum), *newPolytope(g, 1-first, constantSum)}
+}
+
+// removeDominated eliminates strategies that are never a best response, until
+// none is left. It sweeps the labels up and down in turn, since chains of
+// dominance tend to follow the order of the strategies.
+func (n *node) removeDominated(ctx context.Context) {
+	var trial face
+	labels := len(n[0].place)
+	for changed, down := true, false; changed; down = !down {
+		changed = false
+		for k := 0; k < labels && ctx.Err() == nil; k++ {
+			label, owner := k, 0
+			if down {
+				label = labels - 1 - k
+			}
+			if n[1].owns(label) {
+				owner = 1
+			}
+			if n.covers(label) {
+				continue
+			}
+			if trial.set(&n[1-owner]); !trial.restrict(ctx, label) {
+				n[owner].restrict(ctx, label)
+				changed = true
+			}
+		}
+	}
+}
