@@ -1,0 +1,138 @@
+// Package factor splits integer polynomials into irreducible factors.
+//
+// Modulo a prime, the degree of a true factor is a sum of degrees of modular
+// factors. A few primes usually leave no such degree, which proves the
+// polynomial irreducible. Otherwise the modular factors are lifted to a prime
+// power above Mignotte's bound and recombined: by trying subsets when they are
+// few (Zassenhaus), and by lattice reduction when they are many (van Hoeij).
+// Every factor is confirmed by exact division.
+package factor
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/algebra/zp"
+)
+
+// A Factor is an irreducible, primitive polynomial with a positive leading
+// coefficient, and how often it divides.
+type Factor struct {
+	Poly  poly.Poly
+	Power int
+}
+
+// Over returns the factors of positive degree of p over the integers, in the
+// order of [poly.Poly.Compare]. It fails only if ctx ends.
+func Over(ctx context.Context, p poly.Poly) ([]Factor, error) {
+	var factors []Factor
+	if p.Degree() <= 2 {
+		factors = small(p.Primitive())
+	} else {
+		for k, part := range p.SquareFreeParts() {
+			irreducibles, err := squareFree(ctx, part)
+			if err != nil {
+				return nil, err
+			}
+			for _, f := range irreducibles {
+				factors = append(factors, Factor{f, k + 1})
+			}
+		}
+	}
+	slices.SortFunc(factors, func(a, b Factor) int { return a.Poly.Compare(b.Poly) })
+	return factors, nil
+}
+
+// small factors a primitive polynomial of degree at most 2.
+func small(p poly.Poly) []Factor {
+	if p.Degree() < 1 {
+		return nil
+	}
+	if p.Degree() == 2 {
+		if root, ok := bigint.ExactRoot(p.Discriminant(), 2); ok {
+			f := poly.New(new(big.Int).Add(p[1], root), new(big.Int).Lsh(p[2], 1)).Primitive()
+			if root.Sign() == 0 {
+				return []Factor{{f, 2}}
+			}
+			g, _ := p.DivExact(f)
+			return []Factor{{f, 1}, {g, 1}}
+		}
+	}
+	return []Factor{{p, 1}}
+}
+
+// squareFree factors a primitive, square-free polynomial.
+func squareFree(ctx context.Context, p poly.Poly) (factors []poly.Poly, err error) {
+	if p.Degree() > 0 && p[0].Sign() == 0 {
+		factors, p = append(factors, poly.FromInts(0, 1)), p[1:]
+	}
+	if p.Degree() <= 2 {
+		for _, f := range small(p) {
+			factors = append(factors, f.Poly)
+		}
+		return factors, nil
+	}
+	field, degrees, err := survey(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	if !degrees.proper() {
+		return append(factors, p), nil
+	}
+	found, err := recombine(ctx, p, field, degrees)
+	return append(factors, found...), err
+}
+
+// A degreeSet says for each degree from 0 to n whether a factor may have it.
+type degreeSet []bool
+
+// proper reports whether a degree other than 0 and n is left.
+func (s degreeSet) proper() bool { return slices.Contains(s[1:len(s)-1], true) }
+
+// restrict keeps the degrees that are sums of some of the pattern's.
+func (s degreeSet) restrict(pattern []int) (changed bool) {
+	sums := make([]bool, len(s))
+	sums[0] = true
+	for _, d := range pattern {
+		for k := len(s) - 1; k >= d; k-- {
+			sums[k] = sums[k] || sums[k-d]
+		}
+	}
+	for k := range s {
+		if s[k] && !sums[k] {
+			s[k], changed = false, true
+		}
+	}
+	return changed
+}
+
+// survey factors p modulo several primes. It returns the prime with the fewest
+// factors and the degrees that true factors can have.
+func survey(ctx context.Context, p poly.Poly) (best zp.Field, degrees degreeSet, err error) {
+	// Lifting costs more the longer the coefficients are, and a pattern does
+	// not, so long coefficients are worth more primes that teach nothing.
+	const leastPatience, mostPatience, bitsPerPrime = 3, 12, 256
+	patience := min(leastPatience+p.BitLen()/bitsPerPrime, mostPatience)
+	degrees = slices.Repeat(degreeSet{true}, len(p))
+	fewest, idle := len(p), 0
+	// Primes well above the degree seldom divide the discriminant.
+	for field := range zp.PrimesFrom(uint64(4*len(p) + 80)) {
+		if err = ctx.Err(); err != nil || idle >= patience || !degrees.proper() {
+			break
+		}
+		pattern, ok := field.DegreePattern(p)
+		if !ok {
+			continue
+		}
+		if len(pattern) < fewest {
+			best, fewest = field, len(pattern)
+		}
+		if idle++; degrees.restrict(pattern) {
+			idle = 0
+		}
+	}
+	return best, degrees, err
+}

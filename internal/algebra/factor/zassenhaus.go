@@ -1,0 +1,101 @@
+package factor
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/algebra/zp"
+)
+
+// recombine returns the irreducible factors of a primitive, square-free p with
+// p(0) ≠ 0, from those modulo a prime that is lucky for it.
+func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees degreeSet) ([]poly.Poly, error) {
+	// A factor, scaled to p's leading coefficient, has no coefficient above
+	// 2ⁿ·‖p‖ (Mignotte).
+	precision := p.BitLen() + len(p) + bits.Len(uint(len(p))) + 1
+	m, pieces, err := lift(ctx, p, field, field.Factor(field.Reduce(p)), precision)
+	if err != nil {
+		return nil, err
+	}
+	return (&search{m, degrees, p, pieces, nil}).subsets(ctx)
+}
+
+// A search takes true factors out of a polynomial.
+type search struct {
+	modulus
+	degrees degreeSet
+	// rest is what remains. Up to a constant it is the product of the monic
+	// pieces, each of which divides one irreducible factor modulo m.
+	rest   poly.Poly
+	pieces []poly.Poly
+	found  []poly.Poly
+}
+
+// subsets tries the subsets of the pieces, the small ones first, so that each
+// factor found is irreducible.
+func (s *search) subsets(ctx context.Context) ([]poly.Poly, error) {
+	for size := 1; 2*size <= len(s.pieces); {
+		took := s.takeAny(ctx, nil, size)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if !took {
+			size++
+		}
+	}
+	return append(s.found, s.rest), nil
+}
+
+// takeAny takes out a factor made of the chosen pieces and more later ones.
+func (s *search) takeAny(ctx context.Context, chosen []int, more int) bool {
+	if more == 0 {
+		return s.take(chosen)
+	}
+	next := 0
+	if len(chosen) > 0 {
+		next = chosen[len(chosen)-1] + 1
+	}
+	for ; next+more <= len(s.pieces) && ctx.Err() == nil; next++ {
+		if s.takeAny(ctx, append(chosen, next), more-1) {
+			return true
+		}
+	}
+	return false
+}
+
+// take takes out the product of the chosen pieces if it is a true factor.
+func (s *search) take(chosen []int) bool {
+	var parts []poly.Poly
+	degree := 0
+	for _, i := range chosen {
+		parts = append(parts, s.pieces[i])
+		degree += s.pieces[i].Degree()
+	}
+	if !s.degrees[degree] || !s.constantFits(parts) {
+		return false
+	}
+	f := s.center(s.product(parts).Scale(s.rest.Lead())).Primitive()
+	rest, ok := s.rest.DivExact(f)
+	if !ok {
+		return false
+	}
+	s.found, s.rest = append(s.found, f), rest
+	for _, i := range slices.Backward(chosen) {
+		s.pieces = slices.Delete(s.pieces, i, i+1)
+	}
+	return true
+}
+
+// constantFits is a quick test that the constant term of a true factor passes.
+func (s *search) constantFits(parts []poly.Poly) bool {
+	c := new(big.Int).Set(s.rest.Lead())
+	for _, part := range parts {
+		bigint.Symmetric(c, c.Mul(c, part[0]), s.m)
+	}
+	whole := new(big.Int).Mul(s.rest.Lead(), s.rest[0])
+	return c.Sign() != 0 && whole.Rem(whole, c).Sign() == 0
+}

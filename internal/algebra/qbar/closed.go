@@ -1,0 +1,102 @@
+package qbar
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/poly"
+)
+
+// ClosedForm writes x with integers and one root, in a syntax that PARI/GP and
+// SymPy read: "2/5", "(53 - sqrt(601))/46", "1 - 3*(1/2)^(1/5)". It does so for
+// degrees 1 and 2 and for numbers a + b·c^(1/n), unless x is lazy or veiled.
+func (x Real) ClosedForm() (text string, ok bool) {
+	switch x.Degree() {
+	case 0:
+		return "", false
+	case 1:
+		return x.value().RatString(), true
+	case 2:
+		return x.src.quadraticForm(), true
+	}
+	return x.src.binomialForm()
+}
+
+func (s *source) quadraticForm() string {
+	p := s.minpoly
+	outside, inside := splitPower(p.Discriminant(), 2)
+	outside.Mul(outside, big.NewInt(int64(branch(p, s.narrow))))
+	den := new(big.Int).Lsh(p[2], 1)
+	a, b := new(big.Rat).SetFrac(new(big.Int).Neg(p[1]), den), new(big.Rat).SetFrac(outside, den)
+	return linearForm(a, b, fmt.Sprintf("sqrt(%v)", inside))
+}
+
+// binomialForm succeeds if the minimal polynomial is a multiple of (x − a)ⁿ − c.
+func (s *source) binomialForm() (text string, ok bool) {
+	p, n := s.minpoly, s.minpoly.Degree()
+	// The roots' mean is a, and the derivative must be a multiple of (x − a)ⁿ⁻¹:
+	// (x − a)·p″ = (n − 1)·p′, which is checked term by term.
+	den := new(big.Int).Mul(p[n], big.NewInt(int64(-n)))
+	for k := n - 2; k >= 1; k-- {
+		left := bigint.Mul(p[k], new(big.Int).Mul(den, big.NewInt(int64(k-n))))
+		right := bigint.Mul(p[k+1], new(big.Int).Mul(p[n-1], big.NewInt(int64(k+1))))
+		if left.Cmp(right) != 0 {
+			return "", false
+		}
+	}
+	a := new(big.Rat).SetFrac(p[n-1], den)
+	c := p.EvalRat(a)
+	c.Abs(c.Quo(c, new(big.Rat).SetInt(p[n])))
+	outNum, inNum := splitPower(c.Num(), n)
+	outDen, inDen := splitPower(c.Denom(), n)
+	b := new(big.Rat).SetFrac(outNum, outDen)
+	if s.below(a) {
+		b.Neg(b)
+	}
+	if inDen.BitLen() == 1 {
+		return linearForm(a, b, fmt.Sprintf("%v^(1/%d)", inNum, n)), true
+	}
+	return linearForm(a, b, fmt.Sprintf("(%v/%v)^(1/%d)", inNum, inDen, n)), true
+}
+
+// below reports whether the irrational number is less than r.
+func (s *source) below(r *big.Rat) bool {
+	for bits := uint(firstBits); ; bits *= 2 {
+		if box := s.narrow(bits); !box.Contains(r) {
+			return box.Hi().Cmp(r) < 0
+		}
+	}
+}
+
+// linearForm writes a + b·root over one denominator, for b ≠ 0.
+func linearForm(a, b *big.Rat, root string) string {
+	nums, den := poly.FromRats([]*big.Rat{a, b})
+	text := poly.New(new(big.Int), new(big.Int).Abs(nums[1])).Format(root)
+	switch {
+	case a.Sign() == 0 && b.Sign() < 0:
+		text = "-" + text
+	case a.Sign() != 0 && b.Sign() < 0:
+		text = fmt.Sprintf("%v - %s", nums[0], text)
+	case a.Sign() != 0:
+		text = fmt.Sprintf("%v + %s", nums[0], text)
+	}
+	switch {
+	case den.BitLen() == 1:
+		return text
+	case a.Sign() == 0:
+		return fmt.Sprintf("%s/%v", text, den)
+	}
+	return fmt.Sprintf("(%s)/%v", text, den)
+}
+
+// splitPower returns fresh integers with x = outsideⁿ·inside, for x > 0, and
+// makes inside as small as bounded effort can.
+func splitPower(x *big.Int, n int) (outside, inside *big.Int) {
+	outside, inside = big.NewInt(1), big.NewInt(1)
+	for _, p := range bigint.Split(x) {
+		outside.Mul(outside, bigint.Pow(p.Base, p.Exp/n))
+		inside.Mul(inside, bigint.Pow(p.Base, p.Exp%n))
+	}
+	return outside, inside
+}
