@@ -159,3 +159,14 @@ func (s *System) RootBound() *big.Int {
 	}
 	return RootBound(sizes)
 }
+
+// Profile returns every strategy's probability at a rational point.
+func (s *System) Profile(point []*big.Rat) [][]*big.Rat {
+	mixed := make([][]*big.Rat, len(s.Support))
+	for i := range mixed {
+		for t := range s.Game.NumStrategies(i) {
+			mixed[i] = append(mixed[i], s.Probability(i, t).EvalRat(point))
+		}
+	}
+	return mixed
+}

@@ -1,0 +1,175 @@
+package groebner
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/poly"
+)
+
+var errNotFinite = errors.New("the ideal has infinitely many solutions")
+
+// A relation pairs a polynomial with its normal form.
+type relation struct {
+	form  mpoly.Poly // a normal form
+	value mpoly.Poly // congruent to it
+}
+
+// A span finds linear dependencies among polynomials modulo an ideal.
+type span struct {
+	meter *effort.Meter
+	wider *Basis     // with one more, last variable that records scaling
+	rows  []relation // whose forms have distinct first terms, falling
+}
+
+func (b *Basis) newSpan(meter *effort.Meter) *span {
+	wider := &Basis{Order: b.Order, Staircase: Staircase{vars: b.vars + 1}}
+	for _, p := range b.Polys {
+		wider.Polys = append(wider.Polys, p.Rename(b.vars+1, nil))
+	}
+	return &span{meter: meter, wider: wider}
+}
+
+// times returns the relation for by times r's value. Reduction scales its
+// result; the extra variable, which no basis element touches, shows by how much.
+func (s *span) times(r relation, by mpoly.Poly) (relation, error) {
+	n := by.NumVars()
+	forms, err := s.wider.Reduce(s.meter, r.form.Mul(by).Rename(n+1, nil).Add(mpoly.Var(n+1, n)))
+	if err != nil {
+		return relation{}, err
+	}
+	parts := forms[0].Coeffs(n)
+	scale, _ := parts[1].Constant()
+	return relation{parts[0].Rename(n, nil), r.value.Mul(by).Scale(scale)}.primitive(), nil
+}
+
+func (r relation) primitive() relation {
+	content := r.value.Content()
+	for _, t := range r.form.Terms() {
+		content.GCD(nil, nil, content, t.Coeff)
+	}
+	divisor := mpoly.Const(r.value.NumVars(), content)
+	form, _ := r.form.DivExact(divisor)
+	value, _ := r.value.DivExact(divisor)
+	return relation{form, value}
+}
+
+// add takes in a relation. If its form depends on the earlier ones, add returns
+// the member of the ideal that shows this.
+func (s *span) add(r relation) (member mpoly.Poly, found bool, err error) {
+	for !r.form.IsZero() {
+		first := r.form.Terms()[0]
+		at, found := slices.BinarySearchFunc(s.rows, first.Exp, func(row relation, exp []int) int {
+			return slices.Compare(exp, row.form.Terms()[0].Exp)
+		})
+		if !found {
+			s.rows = slices.Insert(s.rows, at, r)
+			return mpoly.Poly{}, false, nil
+		}
+		row := s.rows[at]
+		ratio := new(big.Rat).SetFrac(first.Coeff, row.form.Terms()[0].Coeff)
+		terms := int64(len(r.form.Terms()) + len(r.value.Terms()) + gcdCost)
+		if err := s.meter.Spend(8 * terms * effort.Product(first.Coeff.BitLen(), ratio.Denom().BitLen())); err != nil {
+			return mpoly.Poly{}, false, err
+		}
+		r = relation{
+			r.form.Scale(ratio.Denom()).Sub(row.form.Scale(ratio.Num())),
+			r.value.Scale(ratio.Denom()).Sub(row.value.Scale(ratio.Num())),
+		}.primitive()
+	}
+	return r.value, true, nil
+}
+
+// Eliminant returns the polynomial of least degree in variable v alone that
+// lies in an ideal with finitely many solutions.
+func (b *Basis) Eliminant(meter *effort.Meter, v int) (poly.Poly, error) {
+	if !b.Finite() {
+		return nil, errNotFinite
+	}
+	if b.Empty() {
+		return poly.FromInts(1), nil
+	}
+	s := b.newSpan(meter)
+	power := relation{mpoly.Int(b.vars, 1), mpoly.Int(b.vars, 1)}
+	for {
+		member, found, err := s.add(power)
+		if found || err != nil {
+			u, _ := member.Univariate(v)
+			return u.Primitive(), err
+		}
+		if power, err = s.times(power, mpoly.Var(b.vars, v)); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// Convert returns the basis of the same ideal for another order. With finitely
+// many solutions that takes only linear algebra (Faugère, Gianni, Lazard and
+// Mora): each monomial, in rising order, either is independent of the earlier
+// ones modulo the ideal or leads a new basis element.
+func (b *Basis) Convert(meter *effort.Meter, order Order) (*Basis, error) {
+	if !b.Finite() || b.Empty() {
+		return Compute(meter, b.vars, b.Polys, order)
+	}
+	type candidate struct {
+		parent relation
+		by     mpoly.Poly
+		exp    []int
+	}
+	s, one := b.newSpan(meter), mpoly.Int(b.vars, 1)
+	converted := &Basis{Order: order, Staircase: Staircase{vars: b.vars}}
+	for queue := []candidate{{relation{one, one}, one, make([]int, b.vars)}}; len(queue) > 0; {
+		next := slices.MinFunc(queue, func(x, y candidate) int { return order.compare(x.exp, y.exp) })
+		r, err := s.times(next.parent, next.by)
+		if err != nil {
+			return nil, err
+		}
+		member, found, err := s.add(r)
+		if err != nil {
+			return nil, err
+		}
+		if found {
+			converted.Polys, converted.leads = append(converted.Polys, order.normal(member)), append(converted.leads, next.exp)
+		}
+		for v := 0; v < b.vars && !found; v++ {
+			exp := slices.Clone(next.exp)
+			exp[v]++
+			queue = append(queue, candidate{r, mpoly.Var(b.vars, v), exp})
+		}
+		queue = slices.DeleteFunc(queue, func(c candidate) bool { return slices.Equal(c.exp, next.exp) || !converted.has(c.exp) })
+	}
+	return converted, nil
+}
+
+// normal returns the primitive multiple of p with a positive leading coefficient.
+func (o Order) normal(p mpoly.Poly) mpoly.Poly {
+	if slices.MaxFunc(p.Terms(), func(a, b mpoly.Term) int { return o.compare(a.Exp, b.Exp) }).Coeff.Sign() < 0 {
+		p = p.Neg()
+	}
+	return p.Primitive()
+}
+
+// Radical returns the basis of the ideal that has the same, finitely many
+// solutions, each once. By Seidenberg's lemma it suffices to add each
+// eliminant's square-free part.
+func (b *Basis) Radical(meter *effort.Meter) (*Basis, error) {
+	for v := range b.vars {
+		eliminant, err := b.Eliminant(meter, v)
+		if err != nil {
+			return nil, err
+		}
+		if simple := eliminant.SquareFree(); simple.Degree() < eliminant.Degree() {
+			extra, err := b.Reduce(meter, mpoly.FromUnivariate(b.vars, v, simple))
+			if err != nil {
+				return nil, err
+			}
+			if b, err = Compute(meter, b.vars, append(extra, b.Polys...), b.Order); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return b, nil
+}

@@ -1,0 +1,91 @@
+package groebner
+
+import "slices"
+
+// A Staircase is the set of monomials that none of some leading monomials
+// divides. For a Gröbner basis they are a basis of the quotient ring; for any
+// polynomials of the ideal they span it.
+type Staircase struct {
+	vars  int
+	leads [][]int
+}
+
+func (s Staircase) has(exp []int) bool {
+	return !slices.ContainsFunc(s.leads, func(lead []int) bool { return divides(lead, exp) })
+}
+
+// Finite reports whether the staircase is finite, and so the set of complex
+// solutions.
+func (s Staircase) Finite() bool {
+	for v := range s.vars {
+		pure := func(lead []int) bool { return slices.Max(lead) == lead[v] && support(lead) <= 1 }
+		if !slices.ContainsFunc(s.leads, pure) {
+			return false
+		}
+	}
+	return true
+}
+
+// support returns the number of variables in a monomial.
+func support(exp []int) int {
+	count := 0
+	for _, e := range exp {
+		count += min(e, 1)
+	}
+	return count
+}
+
+// Dimension returns that of the complex solution set of a Gröbner basis, or −1
+// if it is empty. It is the size of a largest set of variables in which no
+// leading monomial can be written.
+func (s Staircase) Dimension() int {
+	free := make([]int, s.vars) // the chosen variables, to a power beyond all others
+	top := 0
+	for _, lead := range s.leads {
+		for _, e := range lead {
+			top = max(top, e)
+		}
+	}
+	best := -1
+	var extend func(from, size int)
+	extend = func(from, size int) {
+		if size+s.vars-from <= best || !s.has(free) {
+			return
+		}
+		best = max(best, size)
+		for v := from; v < s.vars; v++ {
+			free[v] = top
+			extend(v+1, size+1)
+			free[v] = 0
+		}
+	}
+	extend(0, 0)
+	return best
+}
+
+// Size returns the number of monomials in a finite staircase. For a Gröbner
+// basis that is the number of complex solutions, with their multiplicities.
+func (s Staircase) Size() int { return len(s.monomials()) }
+
+// monomials lists a finite staircase, 1 first.
+func (s Staircase) monomials() [][]int {
+	var list [][]int
+	exp := make([]int, s.vars)
+	var visit func(from int)
+	visit = func(from int) {
+		if !s.has(exp) {
+			return
+		}
+		list = append(list, slices.Clone(exp))
+		for v := from; v < s.vars; v++ {
+			exp[v]++
+			visit(v)
+			exp[v]--
+		}
+	}
+	visit(0)
+	return list
+}
+
+// Empty reports whether the staircase is empty, and so the set of solutions.
+func (s Staircase) Empty() bool { return !s.has(make([]int, s.vars)) }

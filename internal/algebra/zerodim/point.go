@@ -1,0 +1,184 @@
+package zerodim
+
+import (
+	"context"
+	"math/big"
+	"sync"
+
+	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+)
+
+// A RealPoint is the point of an orbit at a real root of its polynomial.
+type RealPoint struct {
+	Orbit *Orbit
+	// Root is the value of the orbit's parameter.
+	Root qbar.Real
+
+	best *enclosure
+}
+
+// An enclosure is the narrowest box found so far.
+type enclosure struct {
+	sync.Mutex
+	box  []interval.Real
+	bits uint
+}
+
+// At returns the point at a root of the orbit's polynomial.
+func (o *Orbit) At(root qbar.Real) RealPoint { return RealPoint{o, root, new(enclosure)} }
+
+// RealPoints returns the orbit's real points, by rising parameter.
+func (o *Orbit) RealPoints(ctx context.Context) ([]RealPoint, error) {
+	if o.rational != nil {
+		return []RealPoint{o.At(qbar.FromRat(linearRoot(o.minPoly)))}, nil
+	}
+	roots, err := qbar.RootsOfIrreducible(ctx, o.minPoly)
+	if err != nil {
+		return nil, err
+	}
+	points := make([]RealPoint, len(roots))
+	for k, root := range roots {
+		points[k] = o.At(root)
+	}
+	return points, nil
+}
+
+// Map returns the point's image under [Orbit.Map].
+func (p RealPoint) Map(ctx context.Context, nums, dens []mpoly.Poly) (RealPoint, error) {
+	o, err := p.Orbit.Map(ctx, nums, dens)
+	if err != nil {
+		return RealPoint{}, err
+	}
+	return o.At(p.Root), nil
+}
+
+// guardBits is the precision carried beyond what is asked for, at the first try.
+const guardBits = 32
+
+// Enclose returns a box around the point with sides of at most 2^−bits.
+func (p RealPoint) Enclose(bits uint) []interval.Real {
+	if p.Orbit.rational != nil {
+		box := make([]interval.Real, p.Orbit.NumVars())
+		for v, x := range p.Orbit.rational {
+			box[v] = interval.Fixed(x, int(bits))
+		}
+		return box
+	}
+	p.best.Lock()
+	defer p.best.Unlock()
+	for prec := bits + guardBits; p.best.box == nil || p.best.bits < bits; prec *= 2 {
+		if box, ok := p.Orbit.box(p.Root.Enclose(prec), prec+guardBits); ok && accuracy(box) >= int(bits) {
+			p.best.box, p.best.bits = box, uint(accuracy(box))
+		}
+	}
+	box := make([]interval.Real, len(p.best.box))
+	for v, x := range p.best.box {
+		if box[v] = x; p.best.bits > bits+guardBits {
+			box[v] = x.Coarsen(int(bits) + guardBits)
+		}
+	}
+	return box
+}
+
+// accuracy returns the largest k such that no side is longer than 2^−k.
+func accuracy(box []interval.Real) int {
+	least := interval.Unbounded
+	for _, x := range box {
+		least = min(least, x.Accuracy())
+	}
+	return least
+}
+
+// box encloses the points with a parameter in t, unless t is too wide for that.
+func (p parametrisation) box(t interval.Real, prec uint) ([]interval.Real, bool) {
+	den := p.den.EvalInterval(t, prec)
+	box := make([]interval.Real, len(p.coords))
+	for v, c := range p.coords {
+		var ok bool
+		if box[v], ok = c.num.EvalInterval(t, prec).Quo(den.MulInt(c.den, prec), prec); !ok {
+			return nil, false
+		}
+	}
+	return box, true
+}
+
+// ComplexBox encloses the orbit's points with a parameter in t, unless t is too
+// wide for that.
+func (o *Orbit) ComplexBox(t interval.Complex, prec uint) ([]interval.Complex, bool) {
+	den := o.den.EvalComplex(t, prec)
+	box := make([]interval.Complex, len(o.coords))
+	for v, c := range o.coords {
+		var ok bool
+		if box[v], ok = c.num.EvalComplex(t, prec).Quo(den.Scale(interval.FromBig(c.den), prec), prec); !ok {
+			return nil, false
+		}
+	}
+	return box, true
+}
+
+// firstBits is the precision at which signs are tried first.
+const firstBits = 64
+
+// Sign returns the sign of q at the point.
+func (p RealPoint) Sign(ctx context.Context, q mpoly.Poly) (int, error) {
+	if p.Orbit.rational != nil {
+		return q.EvalRat(p.Orbit.rational).Sign(), nil
+	}
+	return p.sign(ctx, func(box []interval.Real, prec uint) (int, bool) {
+		return q.EvalInterval(box, prec).Sign()
+	}, firstBits, func() mpoly.Poly { return q })
+}
+
+// expandBits is the precision at which a determinant that still may be zero is
+// expanded, which costs much more than intervals do.
+const expandBits = 16 * firstBits
+
+// DetSign returns the sign of a square matrix's determinant at the point.
+func (p RealPoint) DetSign(ctx context.Context, matrix [][]mpoly.Poly) (int, error) {
+	return p.sign(ctx, func(box []interval.Real, prec uint) (int, bool) {
+		rows := make([][]interval.Real, len(matrix))
+		for i, row := range matrix {
+			for _, entry := range row {
+				rows[i] = append(rows[i], entry.EvalInterval(box, prec))
+			}
+		}
+		return interval.DetSign(rows, prec)
+	}, expandBits, func() mpoly.Poly { return mpoly.Determinant(matrix) })
+}
+
+// sign narrows the point's box until try knows a sign. On reaching exactBits it
+// asks whether the polynomial, whose sign that is, vanishes.
+func (p RealPoint) sign(ctx context.Context, try func(box []interval.Real, prec uint) (int, bool), exactBits uint, exact func() mpoly.Poly) (int, error) {
+	for bits := uint(firstBits); ctx.Err() == nil; bits *= 2 {
+		if sign, known := try(p.Enclose(bits), bits+guardBits); known {
+			return sign, nil
+		}
+		if bits == exactBits {
+			if zero, err := p.Orbit.Vanishes(ctx, exact()); zero || err != nil {
+				return 0, err
+			}
+		}
+	}
+	return 0, ctx.Err()
+}
+
+// Value returns num/den at the point, with its minimal polynomial.
+func (p RealPoint) Value(ctx context.Context, num mpoly.Poly, den *big.Int) (qbar.Real, error) {
+	if c, ok := num.Constant(); ok {
+		return qbar.FromRat(new(big.Rat).SetFrac(c, den)), nil
+	}
+	minPoly, err := p.Orbit.MinPolyOf(ctx, num, den)
+	if err != nil {
+		return qbar.Real{}, err
+	}
+	if minPoly.Degree() == 1 {
+		return qbar.FromRat(linearRoot(minPoly)), nil
+	}
+	return qbar.RootIn(minPoly, func(bits uint) interval.Real {
+		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
+			return num.EvalInterval(p.Enclose(prec), prec).Quo(interval.FromBig(den), prec)
+		})
+	}), nil
+}

@@ -1,0 +1,195 @@
+package zerodim
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/groebner"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
+
+var (
+	// ErrInfinite says that a system has infinitely many complex solutions.
+	ErrInfinite = errors.New("the equations have infinitely many complex solutions")
+	// ErrTooHard says that a system needs more work than is allowed.
+	ErrTooHard = effort.ErrSpent
+)
+
+// defaultEffort is the work that [Solve] allows, in the units of [effort.Meter].
+// It suffices for the 265 solutions of six generic multilinear equations.
+const defaultEffort = 1 << 30
+
+// Solve returns the orbits of all complex solutions of eqs at which none of
+// nonzero vanishes, by rising degree. Together the two lists must hold at least
+// one polynomial. It returns [ErrInfinite], which is then proved, or
+// [ErrTooHard].
+//
+// The list is proved complete by reaching an upper bound with solutions that
+// are proved distinct. One bound is the staircase of polynomials that exact
+// arithmetic has derived from eqs, after saturation if there would be infinitely
+// many solutions, and after passing to the radical if some are multiple.
+//
+// The other is [RootBound], and needs no Gröbner basis over the rationals. The
+// systems of given multidegrees and their solutions in a product of projective
+// spaces form an irreducible variety, which covers the space of systems B times
+// if the bound B is not zero. By Stein factorisation, the solutions of any one
+// system then have at most B connected components. So B regular solutions leave
+// room for no other, isolated or not.
+func Solve(ctx context.Context, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
+	return SolveWithin(effort.New(ctx, defaultEffort), eqs, nonzero)
+}
+
+// SolveWithin is [Solve] with the caller's limit on the work.
+func SolveWithin(meter *effort.Meter, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
+	vars := slices.Concat(eqs, nonzero)[0].NumVars()
+	orbits, err := solveGeneric(meter, eqs)
+	if orbits == nil && err == nil {
+		orbits, err = solveByBasis(meter, vars, eqs, nonzero)
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(orbits, func(a, b *Orbit) int { return a.Degree() - b.Degree() })
+	return avoiding(meter.Context(), orbits, nonzero)
+}
+
+// avoiding returns the orbits on which none of nonzero vanishes.
+func avoiding(ctx context.Context, orbits []*Orbit, nonzero []mpoly.Poly) ([]*Orbit, error) {
+	var kept []*Orbit
+	for _, o := range orbits {
+		zero := false
+		for k := 0; k < len(nonzero) && !zero; k++ {
+			var err error
+			if zero, err = o.Vanishes(ctx, nonzero[k]); err != nil {
+				return nil, err
+			}
+		}
+		if !zero {
+			kept = append(kept, o)
+		}
+	}
+	return kept, nil
+}
+
+// genericFrom is the root bound from which it is tried before an exact basis.
+// Below it the basis costs no more than the try.
+const genericFrom = 12
+
+// solveGeneric returns the solutions if they reach the root bound, else nil.
+func solveGeneric(meter *effort.Meter, eqs []mpoly.Poly) ([]*Orbit, error) {
+	bound := RootBound(eqs)
+	if bound < genericFrom || bound == Unbounded {
+		return nil, nil
+	}
+	m, err := newModel(meter, eqs, len(eqs), 0, 0)
+	var found []Found
+	if err == nil && m.distinct() == bound {
+		found, err = m.orbits(meter, eqs, math.MaxInt)
+	}
+	if err != nil && !errors.Is(err, ErrInfinite) && !errors.Is(err, groebner.ErrUnlucky) {
+		return nil, err
+	}
+	if orbits := plain(found); countPoints(orbits) == bound && !slices.ContainsFunc(found, func(f Found) bool { return !f.regular }) {
+		return orbits, nil
+	}
+	return nil, nil
+}
+
+func plain(found []Found) []*Orbit {
+	orbits := make([]*Orbit, len(found))
+	for k, f := range found {
+		orbits[k] = f.Orbit
+	}
+	return orbits
+}
+
+func countPoints(orbits []*Orbit) int {
+	count := 0
+	for _, o := range orbits {
+		count += o.Degree()
+	}
+	return count
+}
+
+// solveByBasis returns solutions of eqs that include all at which none of
+// nonzero vanishes.
+func solveByBasis(meter *effort.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
+	draft, err := groebner.NewDraft(meter, vars, eqs, groebner.Grevlex)
+	if err != nil {
+		return nil, err
+	}
+	if draft.Finite() {
+		if orbits, ok, err := reach(meter, eqs, nil, draft.Polys, draft.Staircase, 0); ok || err != nil {
+			return orbits, err
+		}
+	}
+	basis, err := draft.Verify(meter)
+	var units []mpoly.Poly
+	for err == nil && !basis.Finite() {
+		if len(units) == len(nonzero) {
+			return nil, ErrInfinite
+		}
+		units = nonzero[:len(units)+1]
+		basis, err = groebner.Saturate(meter, basis.Polys, units[len(units)-1])
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(units) > 0 {
+		if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
+			return orbits, err
+		}
+	}
+	if basis, err = basis.Radical(meter); err != nil {
+		return nil, err
+	}
+	// Now the bound is the truth, and only finitely many primes miss it.
+	for prime := 0; ; prime++ {
+		if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
+			return orbits, err
+		}
+	}
+}
+
+// reach returns the solutions of eqs at which no unit vanishes, if it finds as
+// many as the staircase has monomials. They must all solve polys, which the
+// finite staircase belongs to.
+func reach(meter *effort.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
+	ctx, size := meter.Context(), stairs.Size()
+	switch size {
+	case 0:
+		return nil, true, nil
+	case 1:
+		o := RationalOrbit(onlyPoint(polys))
+		if ok, err := o.Vanishes(ctx, eqs...); !ok {
+			return nil, false, err
+		}
+		orbits = []*Orbit{o}
+	default:
+		m, err := newModel(meter, polys, polys[0].NumVars(), 0, prime)
+		var found []Found
+		if err == nil && m.distinct() == size {
+			found, err = m.orbits(meter, eqs, math.MaxInt)
+		}
+		if err != nil && !errors.Is(err, groebner.ErrUnlucky) {
+			return nil, false, err
+		}
+		orbits = plain(found)
+	}
+	orbits, err = avoiding(ctx, orbits, units)
+	return orbits, countPoints(orbits) == size, err
+}
+
+// onlyPoint solves a reduced basis with one polynomial a·x + b for each variable x.
+func onlyPoint(polys []mpoly.Poly) []*big.Rat {
+	point := make([]*big.Rat, len(polys))
+	for _, p := range polys {
+		v, a, b, _ := affine(p)
+		point[v] = new(big.Rat).SetFrac(new(big.Int).Neg(b), a)
+	}
+	return point
+}

@@ -1,0 +1,72 @@
+// Package solution holds one proved equilibrium in the form that every method
+// hands to the library's results.
+package solution
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/system"
+)
+
+// A Point is a Nash equilibrium.
+type Point struct {
+	Support       game.Support
+	Probabilities [][]qbar.Real
+	Payoffs       []qbar.Real
+	// Degree is that of the field which the probabilities generate, or 0 if it
+	// was not computed.
+	Degree int
+	// Index is the sign of det(−J), where J is the Jacobian matrix of the
+	// support's equations, if every unplayed strategy is strictly worse. It is
+	// 0 otherwise.
+	Index int
+	// Exact is the point in the variables of [system.New]. It is nil if the
+	// point is rational or Degree is 0.
+	Exact *zerodim.RealPoint
+}
+
+// FromRealPoint describes an equilibrium that is given in the variables of its
+// exact support's system. It does not check that it is one.
+func FromRealPoint(ctx context.Context, sys *system.System, x zerodim.RealPoint) (*Point, error) {
+	g := sys.Game
+	if rational, ok := x.Orbit.Rational(); ok {
+		return FromRats(g, sys.Profile(rational)), nil
+	}
+	p := &Point{Support: sys.Support, Degree: x.Orbit.Degree(), Exact: &x}
+	var err error
+	for i, own := range sys.Support {
+		probabilities := make([]qbar.Real, g.NumStrategies(i))
+		for _, s := range own {
+			if probabilities[s], err = x.Value(ctx, sys.Probability(i, s), big.NewInt(1)); err != nil {
+				return nil, err
+			}
+		}
+		num, den := sys.Payoff(i)
+		payoff, err := x.Value(ctx, num, den)
+		if err != nil {
+			return nil, err
+		}
+		p.Probabilities, p.Payoffs = append(p.Probabilities, probabilities), append(p.Payoffs, payoff)
+	}
+	if p.Index, err = index(ctx, sys, x); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func index(ctx context.Context, sys *system.System, x zerodim.RealPoint) (int, error) {
+	for _, d := range sys.Deviations() {
+		if sign, err := x.Sign(ctx, d.Slack); sign <= 0 || err != nil {
+			return 0, err
+		}
+	}
+	sign, err := x.DetSign(ctx, sys.Jacobian())
+	if len(sys.Vars)%2 == 1 {
+		sign = -sign
+	}
+	return sign, err
+}
