@@ -17,11 +17,23 @@ func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees degreeS
 	// A factor, scaled to p's leading coefficient, has no coefficient above
 	// 2ⁿ·‖p‖ (Mignotte).
 	precision := p.BitLen() + len(p) + bits.Len(uint(len(p))) + 1
-	m, pieces, err := lift(ctx, p, field, field.Factor(field.Reduce(p)), precision)
-	if err != nil {
-		return nil, err
+	local := field.Factor(field.Reduce(p))
+	if len(local) > fewPieces {
+		precision += 4 * digitBits
 	}
-	return (&search{m, degrees, p, pieces, nil}).subsets(ctx)
+	for ; ; precision *= 2 {
+		m, pieces, err := lift(ctx, p, field, local, precision)
+		if err != nil {
+			return nil, err
+		}
+		s := &search{modulus: m, degrees: degrees, rest: p, pieces: pieces}
+		if len(pieces) <= fewPieces {
+			return s.subsets(ctx)
+		}
+		if factors, ok, err := s.lattice(ctx); ok || err != nil {
+			return factors, err
+		}
+	}
 }
 
 // A search takes true factors out of a polynomial.
@@ -69,11 +81,9 @@ func (s *search) takeAny(ctx context.Context, chosen []int, more int) bool {
 
 // take takes out the product of the chosen pieces if it is a true factor.
 func (s *search) take(chosen []int) bool {
-	var parts []poly.Poly
-	degree := 0
-	for _, i := range chosen {
-		parts = append(parts, s.pieces[i])
-		degree += s.pieces[i].Degree()
+	parts, degree := s.pick(chosen), 0
+	for _, part := range parts {
+		degree += part.Degree()
 	}
 	if !s.degrees[degree] || !s.constantFits(parts) {
 		return false
@@ -88,6 +98,13 @@ func (s *search) take(chosen []int) bool {
 		s.pieces = slices.Delete(s.pieces, i, i+1)
 	}
 	return true
+}
+
+func (s *search) pick(chosen []int) (parts []poly.Poly) {
+	for _, i := range chosen {
+		parts = append(parts, s.pieces[i])
+	}
+	return parts
 }
 
 // constantFits is a quick test that the constant term of a true factor passes.
