@@ -156,17 +156,20 @@ func shift(vars, by int) []int {
 // solutions at which by is not zero.
 func Saturate(meter *effort.Meter, ps []mpoly.Poly, by mpoly.Poly) (*Basis, error) {
 	vars := by.NumVars()
-	return Eliminate(meter, vars+1, WithInverse(ps, by), 1)
+	return Eliminate(meter, vars+1, WithInverses(ps, by), 1)
 }
 
-// WithInverse returns the polynomials with a new variable 0 before the others,
-// and a further one which says that this variable is 1/unit.
-func WithInverse(ps []mpoly.Poly, unit mpoly.Poly) []mpoly.Poly {
-	vars := unit.NumVars() + 1
-	to := shift(vars-1, 1)
-	var wider []mpoly.Poly
-	for _, p := range ps {
-		wider = append(wider, p.Rename(vars, to))
+// WithInverses returns the polynomials with, for each unit, a new variable
+// before the others and a polynomial which says that this variable is
+// 1/unit. A unit with fewer variables is taken to be in the last ones.
+func WithInverses(ps []mpoly.Poly, units ...mpoly.Poly) []mpoly.Poly {
+	all := slices.Concat(ps, units)
+	vars := all[0].NumVars() + len(units)
+	for k, p := range all {
+		all[k] = p.Rename(vars, shift(p.NumVars(), vars-p.NumVars()))
+		if k >= len(ps) {
+			all[k] = all[k].Mul(mpoly.Var(vars, k-len(ps))).Sub(mpoly.Int(vars, 1))
+		}
 	}
-	return append(wider, unit.Rename(vars, to).Mul(mpoly.Var(vars, 0)).Sub(mpoly.Int(vars, 1)))
+	return all
 }

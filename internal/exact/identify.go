@@ -1,0 +1,203 @@
+// Package exact finds the minimal polynomials of equilibria that the search has
+// already proved.
+//
+// Such a root is known to any number of digits, and to be the only one in a
+// region. So nothing here needs to be complete. Any means may propose a
+// parametrisation; exact substitution proves that it solves the equations, and
+// one of its points lying in the region proves that it is this root. The means,
+// cheapest first:
+//
+//   - Continued fractions propose a rational point.
+//   - Lattice reduction proposes linear relations among the coordinates. Symmetry
+//     causes some, and so does any degree up to the number of variables. With them
+//     the system is far smaller, and is solved modulo primes.
+//   - The whole system is solved modulo primes. If it has infinitely many complex
+//     solutions, those with a zero probability are removed, and if need be those
+//     with a singular Jacobian matrix, which leaves the regular roots alone.
+//
+// The last cannot fail, and gets all the work it needs if the root bound
+// promises a degree within the limit. Otherwise work is counted and limited, so
+// the outcome depends on the game alone.
+package exact
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/groebner"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/system"
+)
+
+// A Root is a regular root of a support's equations, in the system's variables.
+type Root = zerodim.Isolated
+
+const (
+	// smallBound is the root bound up to which solving the whole system costs no
+	// more than looking for relations.
+	smallBound = 16
+	// hopefulRatio is by what factor the root bound may exceed the wanted degree
+	// for the whole system still to be tried.
+	hopefulRatio = 8
+	// effortPerDegree, times the cube of the wanted degree, limits a try that may
+	// fail. For degree 16 that is about ten times what 56 generic solutions need.
+	effortPerDegree = 1 << 12
+	// maxEffortDegree is the degree at which that limit stops growing.
+	maxEffortDegree = 128
+	// maxExpandedVars is the size up to which such a try expands the Jacobian
+	// determinant.
+	maxExpandedVars = 6
+)
+
+// An identifier holds the state of one call to [Identify].
+type identifier struct {
+	ctx       context.Context
+	sys       *system.System
+	roots     []Root
+	maxDegree int
+	points    []*solution.Point
+}
+
+// Identify returns the exact description of each root, or nil where its degree
+// exceeds maxDegree or was not found. It is certain to find every one if the
+// support's root bound is at most maxDegree.
+func Identify(ctx context.Context, sys *system.System, roots []Root, maxDegree int) ([]*solution.Point, error) {
+	id := &identifier{ctx, sys, roots, maxDegree, make([]*solution.Point, len(roots))}
+	if maxDegree < 1 {
+		return id.points, nil
+	}
+	for k, root := range roots {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if point, ok := rationalRoot(sys, root); ok {
+			id.points[k] = solution.FromRats(sys.Game, sys.Profile(point))
+		}
+	}
+	if err := id.irrational(); err != nil {
+		return nil, err
+	}
+	return id.points, nil
+}
+
+func (id *identifier) done() bool { return !slices.Contains(id.points, nil) }
+
+func (id *identifier) irrational() error {
+	if id.done() {
+		return nil
+	}
+	bound := zerodim.RootBound(id.sys.Equations)
+	if generic := id.sys.RootBound(); generic.IsInt64() {
+		bound = int(min(int64(bound), generic.Int64()))
+	}
+	certain := bound <= id.maxDegree
+	if !certain && id.maxDegree == 1 {
+		return nil
+	}
+	if !certain || bound > smallBound {
+		if err := id.byRelations(); err != nil {
+			return err
+		}
+	}
+	// Only finitely many primes are unlucky.
+	for prime := 0; certain && !id.done(); prime++ {
+		if prime == maxPrimes {
+			return errors.New("internal error: a proved root is no solution of its equations")
+		}
+		if err := id.solve(effort.Unlimited(id.ctx), id.sys.Equations, prime, true); err != nil {
+			return err
+		}
+	}
+	if id.done() || bound/hopefulRatio > id.maxDegree {
+		return nil
+	}
+	return id.try(id.sys.Equations)
+}
+
+// maxPrimes is more unlucky primes than a game can have unless it was built
+// around them, with payoffs of thousands of digits.
+const maxPrimes = 100
+
+func (id *identifier) byRelations() error {
+	for k, root := range id.roots {
+		if id.points[k] != nil {
+			continue
+		}
+		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars))
+		if err == nil && len(relations) > 0 {
+			err = id.try(append(relations, id.sys.Equations...))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// try is [identifier.solve] with limited work.
+func (id *identifier) try(narrowed []mpoly.Poly) error {
+	degree := int64(min(max(id.maxDegree, smallBound), maxEffortDegree))
+	meter := effort.New(id.ctx, effortPerDegree*degree*degree*degree)
+	err := id.solve(meter, narrowed, 0, len(id.sys.Vars) <= maxExpandedVars)
+	if errors.Is(err, effort.ErrSpent) {
+		return nil
+	}
+	return err
+}
+
+// solve describes the roots that it finds among the solutions of a system that
+// implies the support's equations.
+func (id *identifier) solve(meter *effort.Meter, narrowed []mpoly.Poly, prime int, expand bool) error {
+	eqs := id.sys.Equations
+	found, err := zerodim.Find(meter, eqs, narrowed, id.maxDegree, prime)
+	if errors.Is(err, zerodim.ErrInfinite) {
+		narrowed = groebner.WithInverses(narrowed, id.supportProducts()...)
+		found, err = zerodim.Find(meter, eqs, narrowed, id.maxDegree, prime)
+	}
+	if errors.Is(err, zerodim.ErrInfinite) && expand {
+		narrowed = groebner.WithInverses(narrowed, mpoly.Determinant(id.sys.Jacobian()))
+		found, err = zerodim.Find(meter, eqs, narrowed, id.maxDegree, prime)
+	}
+	if err != nil && !errors.Is(err, zerodim.ErrInfinite) {
+		return err
+	}
+	return id.match(found)
+}
+
+// supportProducts returns the product of each mixing player's probabilities.
+func (id *identifier) supportProducts() []mpoly.Poly {
+	var products []mpoly.Poly
+	for i, own := range id.sys.Support {
+		product := mpoly.Int(len(id.sys.Vars), 1)
+		for _, s := range own {
+			product = product.Mul(id.sys.Probability(i, s))
+		}
+		if len(own) > 1 {
+			products = append(products, product)
+		}
+	}
+	return products
+}
+
+// match describes each root that is a point of one of the orbits.
+func (id *identifier) match(orbits []zerodim.Found) error {
+	for k, root := range id.roots {
+		for _, orbit := range orbits {
+			if id.points[k] != nil {
+				break
+			}
+			point, ok, err := orbit.Locate(id.ctx, root)
+			if ok {
+				id.points[k], err = solution.FromRealPoint(id.ctx, id.sys, point)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
