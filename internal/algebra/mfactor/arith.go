@@ -1,0 +1,159 @@
+package mfactor
+
+import (
+	"math/big"
+
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/poly"
+)
+
+// BitLen returns the length of the longest coefficient of p.
+func BitLen(p mpoly.Poly) int {
+	bits := 0
+	for _, t := range p.Terms() {
+		bits = max(bits, t.Coeff.BitLen())
+	}
+	return bits
+}
+
+// Variables returns the variables that occur in p, in rising order.
+func Variables(p mpoly.Poly) []int {
+	var vars []int
+	for v := range p.NumVars() {
+		if p.Degree(v) > 0 {
+			vars = append(vars, v)
+		}
+	}
+	return vars
+}
+
+// Lead returns the coefficient of the highest power of v in p ≠ 0.
+func Lead(p mpoly.Poly, v int) mpoly.Poly {
+	coeffs := p.Coeffs(v)
+	return coeffs[len(coeffs)-1]
+}
+
+// A calculator does polynomial arithmetic on a meter. Once an operation fails,
+// all return zero, and err says why.
+type calculator struct {
+	meter *effort.Meter
+	err   error
+}
+
+func (c *calculator) spend(n int64) bool {
+	if c.err == nil {
+		c.err = c.meter.Spend(n)
+	}
+	return c.err == nil
+}
+
+func (c *calculator) mul(p, q mpoly.Poly) mpoly.Poly {
+	if !c.spend(1 + int64(len(p.Terms()))*int64(len(q.Terms()))*effort.Product(BitLen(p), BitLen(q))) {
+		return mpoly.Zero(p.NumVars())
+	}
+	return p.Mul(q)
+}
+
+func (c *calculator) pow(p mpoly.Poly, e int) mpoly.Poly {
+	power := mpoly.Int(p.NumVars(), 1)
+	for range e {
+		power = c.mul(power, p)
+	}
+	return power
+}
+
+// quo returns p/q if that is a polynomial.
+func (c *calculator) quo(p, q mpoly.Poly) (quotient mpoly.Poly, ok bool) {
+	if !c.spend(1 + int64(len(p.Terms()))*int64(len(q.Terms()))*effort.Product(BitLen(p), BitLen(q))) {
+		return mpoly.Zero(p.NumVars()), false
+	}
+	return p.DivExact(q)
+}
+
+// Mul returns p·q.
+func Mul(m *effort.Meter, p, q mpoly.Poly) (mpoly.Poly, error) {
+	c := calculator{meter: m}
+	product := c.mul(p, q)
+	return product, c.err
+}
+
+// Substitute is [mpoly.Poly.SubstituteQuotient] on a meter.
+func Substitute(m *effort.Meter, p mpoly.Poly, v int, num, den mpoly.Poly) (mpoly.Poly, error) {
+	c := calculator{meter: m}
+	result := c.substitute(p, v, num, den)
+	return result, c.err
+}
+
+func (c *calculator) substitute(p mpoly.Poly, v int, num, den mpoly.Poly) mpoly.Poly {
+	if p.Degree(v) <= 0 {
+		return p
+	}
+	coeffs := p.Coeffs(v)
+	sum, power := coeffs[len(coeffs)-1], mpoly.Int(p.NumVars(), 1)
+	for k := len(coeffs) - 2; k >= 0; k-- {
+		power = c.mul(power, den)
+		sum = c.mul(sum, num).Add(c.mul(coeffs[k], power))
+	}
+	return sum
+}
+
+// Restrict returns a positive multiple of p as a polynomial in v, when every
+// other variable w that occurs has the value at[w].
+func Restrict(p mpoly.Poly, v int, at []*big.Rat) poly.Poly {
+	coeffs := make([]*big.Int, p.Degree(v)+1)
+	for k := range coeffs {
+		coeffs[k] = new(big.Int)
+	}
+	weights := powerTable(p, v, at)
+	var term big.Int
+	for _, t := range p.Terms() {
+		term.Set(t.Coeff)
+		for w, row := range weights {
+			if row != nil {
+				term.Mul(&term, row[t.Exp[w]])
+			}
+		}
+		coeffs[t.Exp[v]].Add(coeffs[t.Exp[v]], &term)
+	}
+	return poly.New(coeffs...)
+}
+
+// SignAt returns the sign of p when each variable v that occurs is at[v].
+func SignAt(p mpoly.Poly, at []*big.Rat) int {
+	weights := powerTable(p, -1, at)
+	var sum, term big.Int
+	for _, t := range p.Terms() {
+		term.Set(t.Coeff)
+		for w, row := range weights {
+			if row != nil {
+				term.Mul(&term, row[t.Exp[w]])
+			}
+		}
+		sum.Add(&sum, &term)
+	}
+	return sum.Sign()
+}
+
+// powerTable returns, for each variable w of p but skip, the numerators of the
+// powers of at[w] over their common denominator.
+func powerTable(p mpoly.Poly, skip int, at []*big.Rat) [][]*big.Int {
+	table := make([][]*big.Int, p.NumVars())
+	for w := range table {
+		degree := p.Degree(w)
+		if w == skip || degree <= 0 {
+			continue
+		}
+		num, den := at[w].Num(), at[w].Denom()
+		row := append(make([]*big.Int, 0, degree+1), den, num)
+		for range degree - 1 {
+			top := new(big.Int).Mul(row[len(row)-1], num)
+			for e := range row {
+				row[e] = new(big.Int).Mul(row[e], den)
+			}
+			row = append(row, top)
+		}
+		table[w] = row
+	}
+	return table
+}

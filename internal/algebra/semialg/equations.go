@@ -1,0 +1,281 @@
+package semialg
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/mfactor"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
+
+// solveFor returns the step that solves f = 0 for a variable of degree 1.
+func solveFor(f mpoly.Poly, v int) step {
+	coeffs := f.Coeffs(v)
+	return step{v, coeffs[0].Neg(), coeffs[1]}
+}
+
+// linearStep solves the shortest linear equation, condition number k, for its
+// last variable.
+func (p problem) linearStep() (st step, k int, ok bool) {
+	var best *atom
+	for j, c := range p.conds {
+		if c.isEquation() && c.isLinear() && (best == nil || len(c.atoms[0].vars) < len(best.vars)) {
+			best, k = c.atoms[0], j
+		}
+	}
+	if best == nil {
+		return step{}, 0, false
+	}
+	return solveFor(best.poly, best.vars[len(best.vars)-1]), k, true
+}
+
+// reducible returns the position of an equation with several factors, or −1.
+func (p problem) reducible() int {
+	return slices.IndexFunc(p.conds, func(c condition) bool { return c.isEquation() && len(c.atoms) > 1 })
+}
+
+// searchEquations searches a block that has equations, none of them linear.
+func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
+	if q, changed, err := s.tighten(p); err != nil {
+		return nil, err
+	} else if changed {
+		return s.search(q, g)
+	}
+	if k := p.reducible(); k >= 0 {
+		var branches []branch
+		rest := p.without(k)
+		for _, a := range p.conds[k].atoms {
+			branches = append(branches, s.branch(rest.with(a.is(Zero))))
+			rest = rest.with(a.is(NonZero))
+		}
+		return union(g, branches...)
+	}
+	if q, changed, err := s.combine(p); err != nil {
+		return nil, err
+	} else if changed {
+		return s.search(q, g)
+	}
+	pivots, err := s.pivots(p)
+	if err != nil {
+		return nil, err
+	}
+	if p.suitsZerodim(len(pivots) > 0) {
+		if patches, done, err := s.searchFinite(p, g); done || err != nil {
+			return patches, err
+		}
+		p.unlimited = true
+	}
+	switch {
+	case len(pivots) > 0:
+		return s.searchPivot(p, pivots[0], g)
+	case len(p.equations()) == 1:
+		return s.searchSurface(p, g)
+	}
+	return s.searchEuclid(p, g)
+}
+
+// combine looks for two equations of which a sum or difference falls into
+// factors of lower degree, as happens where they are images under a symmetry.
+// That combination replaces one of them. All equations must be irreducible.
+func (s *solver) combine(p problem) (q problem, changed bool, err error) {
+	equations := p.equations()
+	for at, k := range equations {
+		for _, j := range equations[:at] {
+			f, g := p.conds[j].atoms[0], p.conds[k].atoms[0]
+			if f.degree != g.degree || len(f.poly.Terms())+len(g.poly.Terms()) > maxCombinedTerms {
+				continue
+			}
+			for _, h := range combinations(f.poly, g.poly) {
+				factors, err := s.factor(h)
+				if err != nil {
+					return p, false, err
+				}
+				if !slices.ContainsFunc(factors.atoms, func(a *atom) bool { return a.degree >= g.degree && a.sign == 0 }) {
+					if r, ok := p.without(k).with(factors.is(Zero)).simplify(); !ok || r.weight() < p.weight() {
+						return p.without(k).with(factors.is(Zero)), true, nil
+					}
+				}
+			}
+		}
+	}
+	return p, false, nil
+}
+
+// maxCombinedTerms keeps combine from factoring long polynomials, which come
+// from elimination and have lost their symmetry.
+const maxCombinedTerms = 300
+
+// weight returns the sum, over the equations, of the highest degree of a factor.
+func (p problem) weight() int {
+	weight := 0
+	for _, k := range p.equations() {
+		weight += slices.MaxFunc(p.conds[k].atoms, func(a, b *atom) int { return a.degree - b.degree }).degree
+	}
+	return weight
+}
+
+// combinations returns the combination of f and g that cancels most of the terms
+// that they share, if it cancels several or one of the highest degree.
+func combinations(f, g mpoly.Poly) []mpoly.Poly {
+	var ratios []*big.Rat
+	var scores []int
+	for _, t := range f.Terms() {
+		j, shared := slices.BinarySearchFunc(g.Terms(), t, func(a, b mpoly.Term) int { return slices.Compare(b.Exp, a.Exp) })
+		if !shared {
+			continue
+		}
+		ratio := new(big.Rat).SetFrac(t.Coeff, g.Terms()[j].Coeff)
+		k := slices.IndexFunc(ratios, func(r *big.Rat) bool { return r.Cmp(ratio) == 0 })
+		if k < 0 {
+			k, ratios, scores = len(ratios), append(ratios, ratio), append(scores, 0)
+		}
+		scores[k]++
+	}
+	var found []mpoly.Poly
+	for k, r := range ratios {
+		if len(ratios) <= 4 || scores[k] == slices.Max(scores) && scores[k] > 1 {
+			found = append(found, f.Scale(r.Denom()).Sub(g.Scale(r.Num())))
+		}
+	}
+	return found
+}
+
+// A pivot is an equation, condition number k, solved for a variable that occurs
+// in it to the first power.
+type pivot struct {
+	k int
+	step
+	// safe says that the denominator is known not to vanish.
+	safe bool
+	// growth estimates how much the step lengthens the other equations.
+	growth int
+}
+
+// pivots returns all pivots of p, whose equations must be irreducible. Safe ones
+// come first, then short ones, then those for late variables.
+func (s *solver) pivots(p problem) ([]pivot, error) {
+	var pivots []pivot
+	known, equations := p.knowledge(), p.equations()
+	for _, k := range equations {
+		f := p.conds[k].atoms[0]
+		for _, v := range f.vars {
+			if f.poly.Degree(v) > 1 {
+				continue
+			}
+			pv := pivot{k: k, step: solveFor(f.poly, v)}
+			den, err := s.factor(pv.den)
+			if err != nil {
+				return nil, err
+			}
+			pv.safe = p.isNonzero(den, known)
+			for _, j := range equations {
+				pv.growth += (f.degree - 1) * p.conds[j].atoms[0].poly.Degree(v)
+			}
+			pivots = append(pivots, pv)
+		}
+	}
+	rank := func(pv pivot) []int {
+		if pv.safe {
+			return []int{pv.growth, 0, -pv.v}
+		}
+		return []int{pv.growth + 1, 1, -pv.v}
+	}
+	slices.SortStableFunc(pivots, func(a, b pivot) int { return slices.Compare(rank(a), rank(b)) })
+	return pivots, nil
+}
+
+// vanishing returns the case of p in which the pivot's denominator is zero.
+func (s *solver) vanishing(p problem, pv pivot) (problem, error) {
+	conds, err := s.conditions(each(Zero, pv.den, pv.num)...)
+	return p.without(pv.k).with(conds...), err
+}
+
+func (s *solver) searchPivot(p problem, pv pivot, g goal) ([]*patch, error) {
+	solved := func(g goal) ([]*patch, error) { return s.searchAfter(p.without(pv.k), pv.step, g) }
+	if pv.safe {
+		return solved(g)
+	}
+	special, err := s.vanishing(p, pv)
+	if err != nil {
+		return nil, err
+	}
+	return union(g, solved, s.branch(special))
+}
+
+// searchEuclid works on two or more irreducible equations without a pivot. It
+// takes one variable at a time, and divides until one equation alone holds it.
+// When no two equations are left to divide, they form a tower, and a shear makes
+// the top variable a function of the others.
+func (s *solver) searchEuclid(p problem, g goal) ([]*patch, error) {
+	if len(p.euclid) > 0 {
+		last := len(p.euclid) - 1
+		if holders := p.holders(p.euclid[last], p.euclid[:last]); len(holders) > 1 {
+			return s.searchDivision(p, holders, g)
+		}
+	}
+	best, bestDegree := -1, 0
+	for _, v := range p.vars {
+		if holders := p.holders(v, p.euclid); len(holders) > 1 {
+			if d := p.degree(holders[0], v) * p.degree(holders[1], v); best < 0 || d < bestDegree {
+				best, bestDegree = v, d
+			}
+		}
+	}
+	if best < 0 {
+		return s.searchSheared(p, g)
+	}
+	holders := p.holders(best, p.euclid)
+	p.euclid = append(slices.Clone(p.euclid), best)
+	return s.searchDivision(p, holders, g)
+}
+
+// degree returns the degree in v of the irreducible equation number k.
+func (p problem) degree(k, v int) int { return p.conds[k].atoms[0].poly.Degree(v) }
+
+// holders returns the positions of the equations that hold v and none of the
+// finished variables, by rising degree in v.
+func (p problem) holders(v int, finished []int) []int {
+	holders := slices.DeleteFunc(p.equations(), func(k int) bool {
+		return p.degree(k, v) == 0 || slices.ContainsFunc(finished, func(w int) bool { return p.degree(k, w) > 0 })
+	})
+	slices.SortStableFunc(holders, func(j, k int) int { return p.degree(j, v) - p.degree(k, v) })
+	return holders
+}
+
+// searchDivision replaces the second of the holders by its remainder by the
+// first, unless the leading coefficient of that vanishes.
+func (s *solver) searchDivision(p problem, holders []int, g goal) ([]*patch, error) {
+	v := p.euclid[len(p.euclid)-1]
+	f := p.conds[holders[0]].atoms[0].poly
+	r, err := mfactor.PseudoRem(s.meter, p.conds[holders[1]].atoms[0].poly, f, v)
+	if err != nil {
+		return nil, err
+	}
+	lead := mfactor.Lead(f, v)
+	tail := f.Sub(lead.Mul(mpoly.Var(s.n, v).Pow(f.Degree(v))))
+	conds, err := s.conditions(Constraint{r, Zero}, Constraint{lead, NonZero}, Constraint{lead, Zero}, Constraint{tail, Zero})
+	if err != nil {
+		return nil, err
+	}
+	general := p.without(holders[1]).with(conds[:2]...)
+	general.unlimited = p.unlimited
+	return union(g, s.branch(general), s.branch(p.without(holders[0]).with(conds[2:]...)))
+}
+
+// searchSheared replaces w by w + k·v, where one equation alone holds v and
+// another holds w. For all but finitely many k the new w tells apart the
+// solutions in v and w, so Euclid's algorithm in v ends at degree 1.
+func (s *solver) searchSheared(p problem, g goal) ([]*patch, error) {
+	top := slices.IndexFunc(p.vars, func(v int) bool { return len(p.holders(v, nil)) == 1 })
+	if top < 0 { // an equation found on the way holds a finished variable
+		p.euclid = nil
+		return s.searchEuclid(p, g)
+	}
+	v, equations := p.vars[top], p.equations()
+	other := equations[slices.IndexFunc(equations, func(k int) bool { return p.degree(k, v) == 0 })]
+	w := p.conds[other].atoms[0].vars[0]
+	p.shears++
+	p.euclid = []int{v}
+	sheared := mpoly.Var(s.n, w).Add(mpoly.Var(s.n, v).Scale(big.NewInt(int64(p.shears))))
+	return s.searchAfter(p, step{w, sheared, mpoly.Int(s.n, 1)}, g)
+}

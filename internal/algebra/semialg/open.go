@@ -1,0 +1,297 @@
+package semialg
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/cad"
+	"github.com/exnash/exnash/internal/algebra/mfactor"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
+
+// Numbers of simple points that are tried before and after the relaxation.
+const (
+	firstGuesses = 12
+	laterGuesses = 60 // for each variable after the first
+	// surfaceGuesses is the number of fibers searched for a rational point.
+	surfaceGuesses = 16
+)
+
+// A guesser makes a fixed sequence of points of a domain: the center, and then
+// random ones with slowly growing denominators.
+type guesser struct {
+	n      int
+	groups [][]int
+	random *rand.Rand
+	count  int64
+}
+
+// guesser returns a guesser for the variables of p, taking those outside the
+// domain between 0 and 1.
+func (s *solver) guesser(p problem) *guesser {
+	groups := slices.Clone(p.domain)
+	for _, v := range p.vars {
+		if p.domain.Group(v) == nil {
+			groups = append(groups, []int{v})
+		}
+	}
+	return &guesser{n: s.n, groups: groups, random: rand.New(rand.NewPCG(0, 0))}
+}
+
+func (g *guesser) next() []*big.Rat {
+	most := int64(1)
+	if g.count > 0 {
+		most = 2 + g.count/6
+	}
+	g.count++
+	at := zeros(g.n)
+	for _, group := range g.groups {
+		weights, total := make([]int64, len(group)+1), int64(0)
+		for k := range weights {
+			// Two draws favor light weights, and so come near the walls.
+			weights[k] = 1 + g.random.Int64N(1+g.random.Int64N(most))
+			if g.random.IntN(len(weights)) == 0 {
+				weights[k] = most
+			}
+			total += weights[k]
+		}
+		for k, v := range group {
+			at[v].SetFrac64(weights[k], total)
+		}
+	}
+	return at
+}
+
+func zeros(n int) []*big.Rat {
+	at := make([]*big.Rat, n)
+	for v := range at {
+		at[v] = new(big.Rat)
+	}
+	return at
+}
+
+// holds reports whether a rational point meets the constraints.
+func (s *solver) holds(constraints []Constraint, at []*big.Rat) (bool, error) {
+	for _, c := range constraints {
+		if err := s.meter.Spend(int64(5 + 2*len(c.Poly.Terms()))); err != nil || !c.Signs.Has(mfactor.SignAt(c.Poly, at)) {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// firstHolding returns the first of so many points that meets the constraints,
+// or nil.
+func (s *solver) firstHolding(constraints []Constraint, count int, next func() []*big.Rat) ([]*big.Rat, error) {
+	for range count {
+		at := next()
+		if ok, err := s.holds(constraints, at); ok || err != nil {
+			return at, err
+		}
+	}
+	return nil, nil
+}
+
+// searchOpen searches a block without equations.
+func (s *solver) searchOpen(p problem, g goal) ([]*patch, error) {
+	conds, err := s.explicit(p.strict())
+	if err != nil {
+		return nil, err
+	}
+	_, strict := split(conds)
+	at, implied, err := s.interior(p, strict)
+	switch {
+	case err != nil:
+		return nil, err
+	case at != nil:
+		return []*patch{{at: at, free: p.vars, conditions: strict}}, nil
+	case len(implied) > 0:
+		return s.search(p.with(implied...), g)
+	}
+	return union(g, s.tightCases(p)...)
+}
+
+// interior returns a point that meets the strict form of p's conditions. If
+// there is none, it may return conditions that p implies.
+func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implied []condition, err error) {
+	guesses, count := s.guesser(p), firstGuesses
+	if len(p.vars) == 1 {
+		count = 1 // the decomposition gives the simplest point
+	}
+	if at, err := s.firstHolding(strict, count, guesses.next); at != nil || err != nil {
+		return at, nil, err
+	}
+	if len(p.vars) > 1 {
+		if p.isPolyhedron() {
+			if at, implied, err = s.inner(p); at != nil {
+				at, err = s.round(p.vars, strict, at)
+			}
+			return at, implied, err
+		}
+		if q, changed, err := s.tighten(p); changed || err != nil {
+			return nil, q.conds[len(p.conds):], err
+		}
+		if at, err := s.firstHolding(strict, laterGuesses*(len(p.vars)-1), guesses.next); at != nil || err != nil {
+			return at, nil, err
+		}
+	}
+	at, err = s.decompose(p)
+	return at, nil, err
+}
+
+// decompose returns a point of p.strict(), which has no equations, or nil.
+func (s *solver) decompose(p problem) (found []*big.Rat, err error) {
+	// The zeros of the excluded polynomials cannot fill an open set, so they need
+	// no projection: a point near the sample avoids them.
+	r := s.region(p)
+	r.NonZero = nil
+	err = cad.Samples(s.meter, r, func(at []*big.Rat) (bool, error) {
+		found = fill(at)
+		return true, nil
+	})
+	if found == nil || err != nil {
+		return nil, err
+	}
+	conds, err := s.explicit(p.strict())
+	if err != nil {
+		return nil, err
+	}
+	_, strict := split(conds)
+	if ok, err := s.holds(strict, found); ok || err != nil {
+		return found, err
+	}
+	return s.round(p.vars, strict, found)
+}
+
+// region returns the strict form of p's inequalities.
+func (s *solver) region(p problem) cad.Region {
+	r := cad.Region{NumVars: s.n, Vars: p.vars, Domain: p.domain}
+	for _, c := range p.strict().conds {
+		if c.signs == NonZero {
+			r.NonZero = append(r.NonZero, c.constraint().Poly)
+		} else {
+			r.Positive = append(r.Positive, c.positive())
+		}
+	}
+	return r
+}
+
+// fill puts zero for the values that a sample lacks.
+func fill(at []*big.Rat) []*big.Rat {
+	for v, x := range at {
+		if x == nil {
+			at[v] = new(big.Rat)
+		}
+	}
+	return at
+}
+
+// round returns a simple point that meets the strict constraints, near one that
+// meets all but those which only exclude zero. It tries ever finer grids, with a
+// random step on the finer ones.
+func (s *solver) round(vars []int, strict []Constraint, center []*big.Rat) ([]*big.Rat, error) {
+	random := rand.New(rand.NewPCG(0, 0))
+	for try, den := int64(0), big.NewInt(2); ; try++ {
+		at := zeros(s.n)
+		for _, v := range vars {
+			nearest := new(big.Rat).Mul(center[v], new(big.Rat).SetInt(den))
+			nearest.Add(nearest, big.NewRat(1+2*random.Int64N(1+try/16), 2))
+			at[v].SetFrac(new(big.Int).Div(nearest.Num(), nearest.Denom()), den)
+		}
+		if ok, err := s.holds(strict, at); ok || err != nil {
+			return at, err
+		}
+		if try < 16 {
+			den.Add(den, big.NewInt(1))
+		} else {
+			den.Lsh(den, 1)
+		}
+	}
+}
+
+// searchSurface searches a block whose only equation, f = 0, is irreducible.
+func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
+	k := p.equations()[0]
+	f := p.conds[k].atoms[0]
+	y := slices.MinFunc(f.vars, func(v, w int) int { return f.poly.Degree(v) - f.poly.Degree(w) })
+	pa, err := s.regularPatch(p.without(k), f.poly, y)
+	if pa != nil || err != nil {
+		return []*patch{pa}, err
+	}
+	var gradient []mpoly.Poly
+	for _, v := range f.vars {
+		gradient = append(gradient, f.poly.Derivative(v))
+	}
+	singular, err := s.conditions(each(Zero, gradient...)...)
+	if err != nil {
+		return nil, err
+	}
+	return union(g, append(s.tightCases(p), s.branch(p.strict().with(singular...)))...)
+}
+
+// regularPatch returns a patch of f = 0, as a graph of y over the other
+// variables, on which the inequalities p are strict. It returns nil if there is
+// none, and then f has no regular point at which they are strict.
+func (s *solver) regularPatch(p problem, f mpoly.Poly, y int) (*patch, error) {
+	conds, err := s.explicit(p.strict())
+	if err != nil {
+		return nil, err
+	}
+	_, strict := split(conds)
+	strict = append(strict, Constraint{f.Derivative(y), NonZero})
+	base := p.within(remove(p.vars, y))
+	var found *patch
+	// visit prefers a rational point, and stops at one.
+	visit := func(at []*big.Rat) (stop bool, err error) {
+		points, err := fiber(s.meter, []mpoly.Poly{f}, strict, []int{y}, fill(at))
+		for _, x := range points {
+			pa := &patch{at: at, free: base.vars, dependent: []int{y}, equations: []mpoly.Poly{f}, conditions: strict}
+			if values, ok := x.root.Orbit.Rational(); ok {
+				found, at[y] = pa, values[0]
+				return true, nil
+			} else if found == nil {
+				found, pa.chosen = pa, []fiberPoint{x}
+			}
+		}
+		return false, err
+	}
+	guesses := s.guesser(base)
+	for range surfaceGuesses {
+		if stop, err := visit(guesses.next()); stop || err != nil {
+			return found, err
+		}
+	}
+	if found != nil {
+		return found, nil
+	}
+	r := s.region(base)
+	if r.NonZero, err = s.silhouette(f, y, conds); err != nil {
+		return nil, err
+	}
+	err = cad.Samples(s.meter, r, func(at []*big.Rat) (bool, error) {
+		_, err := visit(at)
+		return found != nil, err
+	})
+	return found, err
+}
+
+// silhouette returns nonzero polynomials free of y, off whose zeros the real
+// roots in y of the irreducible f are simple, continuous, and no zeros of the
+// conditions' atoms.
+func (s *solver) silhouette(f mpoly.Poly, y int, conds []condition) ([]mpoly.Poly, error) {
+	discriminant, err := mfactor.Discriminant(s.meter, f, y)
+	borders := []mpoly.Poly{mfactor.Lead(f, y), discriminant}
+	var all []*atom
+	for _, c := range conds {
+		all = append(all, c.atoms...)
+	}
+	for _, a := range slices.Compact(sortAtoms(all)) {
+		border := a.poly
+		if err == nil && a.poly.Degree(y) > 0 {
+			border, err = mfactor.Resultant(s.meter, f, a.poly, y)
+		}
+		borders = append(borders, border)
+	}
+	return borders, err
+}

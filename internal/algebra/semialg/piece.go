@@ -1,0 +1,231 @@
+package semialg
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bernstein"
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
+
+// A Piece is a part of a set, on which the other variables are rational
+// functions of some parameters. Any number of goroutines may use it.
+type Piece struct {
+	Dimension int
+	Sample    Point
+	// Parameters are variables of the set, in rising order.
+	Parameters []int
+	// Values and Outputs give the set's variables, and the polynomials that
+	// [Solve] was given, as functions of the parameters.
+	Values, Outputs []Fraction
+	// Region holds for the parameters of the piece's points and no others. No
+	// denominator vanishes in it.
+	Region Region
+
+	domain bernstein.Domain
+	patch  *patch
+}
+
+// A Region is a set of values of parameters.
+type Region struct {
+	// Ranges holds, for each parameter, the intervals in one of which it lies. It
+	// is empty for a parameter that only the Relations bound.
+	Ranges [][]Range
+	// Relations hold several parameters each.
+	Relations []Relation
+
+	// constraints says the same as both.
+	constraints []Constraint
+}
+
+// A Relation says that a product of irreducible polynomials has one of the signs.
+type Relation struct {
+	Factors []mpoly.Poly
+	Signs   Signs
+}
+
+// finish describes a chart.
+func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
+	pa := *c.patch
+	back := slices.Clone(c.steps)
+	slices.Reverse(back)
+	pa.steps = slices.Concat(pa.steps, back)
+	piece := &Piece{Dimension: pa.dimension(), Parameters: c.vars, domain: s.domain, patch: &pa}
+	var err error
+	if piece.Sample, err = pa.point(s.meter); err != nil {
+		return nil, err
+	}
+	variables := make([]mpoly.Poly, s.n)
+	for v := range variables {
+		variables[v] = mpoly.Var(s.n, v)
+	}
+	for _, f := range slices.Concat(variables, outputs) {
+		value, err := s.express(f, c.steps)
+		if err != nil {
+			return nil, err
+		}
+		piece.Outputs = append(piece.Outputs, value)
+	}
+	piece.Values, piece.Outputs = piece.Outputs[:s.n], piece.Outputs[s.n:]
+	p, err := s.limited(s.meter.Left() / 4).fixSigns(c.problem)
+	if err != nil {
+		return nil, err
+	}
+	conds, err := s.explicit(p)
+	if err != nil {
+		return nil, err
+	}
+	piece.Region, err = s.regionOf(c.vars, conds)
+	return piece, err
+}
+
+// regionOf returns the region that the conditions define, without redundant ones.
+func (s *solver) regionOf(vars []int, conds []condition) (Region, error) {
+	conds, err := s.limited(s.meter.Left()/2).prune(vars, conds)
+	if err != nil {
+		return Region{}, err
+	}
+	r := Region{Ranges: make([][]Range, len(vars))}
+	alone := make([][]condition, len(vars))
+	for _, c := range conds {
+		r.constraints = append(r.constraints, c.constraint())
+		if own := c.variables(); len(own) == 1 {
+			k := slices.Index(vars, own[0])
+			alone[k] = append(alone[k], c)
+			continue
+		}
+		relation := Relation{Signs: c.signs}
+		for _, a := range c.atoms {
+			relation.Factors = append(relation.Factors, a.poly)
+		}
+		r.Relations = append(r.Relations, relation)
+	}
+	for k, v := range vars {
+		if len(alone[k]) == 0 {
+			continue
+		}
+		if r.Ranges[k], err = s.ranges(v, alone[k]); err == nil && s.domain.Group(v) != nil {
+			r.Ranges[k], err = s.withinUnit(r.Ranges[k])
+		}
+		if err != nil {
+			return Region{}, err
+		}
+	}
+	return r, nil
+}
+
+// Constraints returns constraints on the set's variables that hold for the
+// piece's points and no others.
+func (p *Piece) Constraints() []Constraint { return p.Over(p.Region) }
+
+// Over returns constraints on the set's variables that hold for the points which
+// the formulas give over a region where no denominator vanishes.
+func (p *Piece) Over(r Region) []Constraint {
+	n := len(p.Values)
+	constraints := slices.Clone(r.constraints)
+	for v, value := range p.Values {
+		if !slices.Contains(p.Parameters, v) {
+			num, den := value.expand(n)
+			constraints = append(constraints, Constraint{den.Mul(mpoly.Var(n, v)).Sub(num), Zero})
+		}
+	}
+	return constraints
+}
+
+// Within reports whether all points of the piece were proved to meet the
+// constraints. It gives up on a hard question, so false proves nothing.
+func (p *Piece) Within(m *effort.Meter, constraints []Constraint) (bool, error) {
+	if ok, err := p.Sample.Meets(m.Context(), constraints); !ok || err != nil {
+		return false, err
+	}
+	return implies(m, Set{len(p.Values), p.domain, p.Constraints()}, constraints)
+}
+
+// implies reports whether the constraints were proved to hold throughout a set.
+func implies(m *effort.Meter, set Set, constraints []Constraint) (bool, error) {
+	s, p, err := newSolver(m, set)
+	if err != nil {
+		return false, forgive(err)
+	}
+	conds, err := s.conditions(constraints...)
+	if err != nil {
+		return false, forgive(err)
+	}
+	for _, c := range conds {
+		if holds, err := s.isEmpty(p.with(c.is(anySign&^c.signs)), questionLimit); !holds || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// Weakened returns the piece's region with its strict inequalities made weak,
+// if the formulas are proved to be defined there and to give points that meet
+// the required constraints. These must hold on the piece and allow zero, and
+// must keep each parameter between 0 and 1.
+func (p *Piece) Weakened(m *effort.Meter, required []Constraint) (r Region, ok bool, err error) {
+	n := len(p.Values)
+	var weak Region
+	polyhedron := true
+	for _, c := range p.Region.constraints {
+		if c.Signs != NonZero {
+			weak.constraints = append(weak.constraints, Constraint{c.Poly, c.Signs | Zero})
+			polyhedron = polyhedron && c.Poly.TotalDegree() == 1
+		}
+	}
+	var defined []Constraint
+	for _, value := range p.Values {
+		defined = append(defined, each(NonZero, value.Den...)...)
+	}
+	if ok, err := implies(m, Set{Vars: n, Constraints: weak.constraints}, defined); !ok || err != nil {
+		return r, false, err
+	}
+	// A polyhedron is the closure of its interior, so continuity does the rest.
+	if !polyhedron {
+		if ok, err := implies(m, Set{Vars: n, Constraints: p.Over(weak)}, required); !ok || err != nil {
+			return r, false, err
+		}
+	}
+	s, q, err := newSolver(m, Set{n, p.domain, weak.constraints})
+	if err == nil {
+		r, err = s.regionOf(p.Parameters, q.conds)
+	}
+	return r, err == nil, forgive(err)
+}
+
+const (
+	// drawGrid is the number of steps into which Draw divides the unit interval.
+	drawGrid = 1000
+	// drawsPerScale is how often Draw fails before it halves its reach.
+	drawsPerScale = 16
+)
+
+// Draw returns a random point of the piece, with as many rational coordinates as
+// its dimension. It proposes points from the whole unit cube, and after failures
+// from ever smaller neighborhoods of the sample.
+func (p *Piece) Draw(m *effort.Meter, random *rand.Rand) (Point, error) {
+	pa := p.patch
+	for try := 0; ; try++ {
+		if err := m.Spend(int64(stepCost * (1 + len(pa.conditions)))); err != nil {
+			return Point{}, err
+		}
+		at := slices.Clone(pa.at)
+		reach := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), uint(try/drawsPerScale)))
+		for _, v := range pa.free {
+			move := big.NewRat(1+random.Int64N(drawGrid-1), drawGrid)
+			if try >= drawsPerScale {
+				move.Add(pa.at[v], move.Mul(move.Sub(move, big.NewRat(1, 2)), reach))
+			}
+			at[v] = move
+		}
+		points, err := pa.pointsAt(m, at)
+		if err != nil {
+			return Point{}, err
+		}
+		if len(points) > 0 {
+			return pa.lift(m.Context(), points[random.IntN(len(points))])
+		}
+	}
+}

@@ -1,0 +1,176 @@
+package semialg
+
+import (
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bernstein"
+	"github.com/exnash/exnash/internal/algebra/mfactor"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
+
+// A problem is the set of values of vars in the domain that meet all conditions.
+// Its slices are never changed in place.
+type problem struct {
+	vars []int
+	// domain is a projection of the solver's domain.
+	domain bernstein.Domain
+	conds  []condition
+
+	// unlimited says that the equations were handed to zerodim in vain.
+	unlimited bool
+	// euclid lists the variables on which Euclid's algorithm has worked since a
+	// variable was last replaced, the current one last.
+	euclid []int
+	// shears counts the changes of coordinates so far.
+	shears int
+}
+
+// with returns p with further conditions.
+func (p problem) with(conds ...condition) problem {
+	p.conds = slices.Concat(p.conds, conds)
+	if slices.ContainsFunc(conds, condition.isEquation) {
+		p.unlimited = false
+	}
+	return p
+}
+
+// without returns p less its condition number k.
+func (p problem) without(k int) problem {
+	p.conds = slices.Concat(p.conds[:k], p.conds[k+1:])
+	return p
+}
+
+// strict returns p with no inequality allowed to be tight.
+func (p problem) strict() problem {
+	p.conds = slices.Clone(p.conds)
+	for k, c := range p.conds {
+		if c.isWeak() {
+			p.conds[k].signs &^= Zero
+		}
+	}
+	return p
+}
+
+// equations returns the positions of the equations among the conditions.
+func (p problem) equations() []int {
+	var positions []int
+	for k, c := range p.conds {
+		if c.isEquation() {
+			positions = append(positions, k)
+		}
+	}
+	return positions
+}
+
+// within returns what p says of the given variables alone.
+func (p problem) within(vars []int) problem {
+	p.vars = vars
+	p.domain = p.domain.Within(func(v int) bool { return slices.Contains(vars, v) })
+	p.conds = slices.DeleteFunc(slices.Clone(p.conds), func(c condition) bool { return !subset(c.variables(), vars) })
+	return p
+}
+
+func subset(some, all []int) bool {
+	return !slices.ContainsFunc(some, func(v int) bool { return !slices.Contains(all, v) })
+}
+
+func remove(vars []int, v int) []int {
+	return slices.DeleteFunc(slices.Clone(vars), func(w int) bool { return w == v })
+}
+
+// confines reports whether the domain restricts all the variables.
+func (p problem) confines(vars []int) bool {
+	return !slices.ContainsFunc(vars, func(v int) bool { return p.domain.Group(v) == nil })
+}
+
+// blocks splits p into problems that share no variable, of which it is the
+// product.
+func (p problem) blocks() []problem {
+	links := slices.Clone(p.domain)
+	for _, c := range p.conds {
+		links = append(links, c.variables())
+	}
+	var blocks []problem
+	for left := p.vars; len(left) > 0; {
+		vars := []int{left[0]}
+		for k := 0; k < len(vars); k++ {
+			for _, link := range links {
+				if slices.Contains(link, vars[k]) {
+					vars = append(vars, slices.DeleteFunc(slices.Clone(link), func(v int) bool { return slices.Contains(vars, v) })...)
+				}
+			}
+		}
+		slices.Sort(vars)
+		blocks = append(blocks, p.within(vars))
+		left = slices.DeleteFunc(slices.Clone(left), func(v int) bool { return slices.Contains(vars, v) })
+	}
+	return blocks
+}
+
+// A step replaces variable v by num/den, where den is not zero.
+type step struct {
+	v        int
+	num, den mpoly.Poly
+}
+
+// substitute returns the problem that p becomes by the step. The variable stays,
+// with a new meaning, if it occurs in num.
+func (s *solver) substitute(p problem, st step) (problem, error) {
+	conds := p.conds
+	if group := p.domain.Group(st.v); group != nil {
+		walls, err := s.conditions(each(Positive, mpoly.Var(s.n, st.v), bernstein.Remainder(s.n, group))...)
+		if err != nil {
+			return p, err
+		}
+		conds = slices.Concat(conds, walls)
+	}
+	den, err := s.factor(st.den)
+	if err != nil {
+		return p, err
+	}
+	p.conds = []condition{den.is(NonZero)}
+	for _, c := range conds {
+		image, err := s.image(c.atoms, st, den)
+		if err != nil {
+			return p, err
+		}
+		p.conds = append(p.conds, image.is(c.signs))
+	}
+	p.domain = p.domain.Within(func(v int) bool { return v != st.v })
+	if st.num.Degree(st.v) <= 0 {
+		p.vars, p.euclid = remove(p.vars, st.v), nil
+	}
+	return p, nil
+}
+
+// image returns a product with the sign that the atoms' has after the step,
+// whose factored denominator is given.
+func (s *solver) image(atoms []*atom, st step, den product) (product, error) {
+	image, power := product{sign: 1}, 0
+	for _, a := range atoms {
+		if !slices.Contains(a.vars, st.v) {
+			image.atoms = append(image.atoms, a)
+			continue
+		}
+		q, err := mfactor.Substitute(s.meter, a.poly, st.v, st.num, st.den)
+		if err != nil {
+			return image, err
+		}
+		f, err := s.factor(q)
+		if err != nil {
+			return image, err
+		}
+		image = product{image.sign * f.sign, append(image.atoms, f.atoms...)}
+		power += a.poly.Degree(st.v)
+	}
+	if power%2 == 1 {
+		image = product{image.sign * den.sign, append(image.atoms, den.atoms...)}
+	}
+	return image, nil
+}
+
+// explicit returns the conditions of p followed by the walls of its domain.
+func (s *solver) explicit(p problem) ([]condition, error) {
+	walls, err := s.conditions(each(Positive, p.domain.Walls(s.n)...)...)
+	return slices.Concat(p.conds, walls), err
+}

@@ -1,0 +1,187 @@
+package semialg
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bernstein"
+	"github.com/exnash/exnash/internal/algebra/effort"
+)
+
+// A Set holds the points of a domain that meet all constraints. A variable in no
+// group of the domain ranges over all real numbers.
+type Set struct {
+	Vars        int
+	Domain      bernstein.Domain
+	Constraints []Constraint
+}
+
+// A Solution is what is proved about a set.
+type Solution struct {
+	// Points holds all points of a finite set.
+	Points []Point
+	// Pieces cover an infinite set. None is empty, but they may overlap.
+	Pieces []*Piece
+}
+
+// A solver decides problems in n variables. It serves one goroutine.
+type solver struct {
+	meter    *effort.Meter
+	n        int
+	domain   bernstein.Domain
+	factored map[string][]*atom
+}
+
+// newSolver returns a solver and the set as a problem for it.
+func newSolver(m *effort.Meter, set Set) (*solver, problem, error) {
+	s := &solver{m, set.Vars, set.Domain, map[string][]*atom{}}
+	p := problem{domain: set.Domain}
+	for v := range set.Vars {
+		p.vars = append(p.vars, v)
+	}
+	var err error
+	p.conds, err = s.conditions(set.Constraints...)
+	return s, p, err
+}
+
+// limited returns the solver with a share of its meter.
+func (s *solver) limited(limit int64) *solver {
+	t := *s
+	t.meter = s.meter.Share(limit)
+	return &t
+}
+
+// forgive drops the error of an optional step that ran out of its share.
+func forgive(err error) error {
+	if errors.Is(err, effort.ErrSpent) {
+		return nil
+	}
+	return err
+}
+
+// A goal says what a search must find. By default that is all points of a finite
+// set, or one patch of the largest dimension in an infinite set.
+type goal struct {
+	// least is the dimension below which nothing need be found.
+	least int
+	// first says that any one patch will do.
+	first bool
+}
+
+// search returns the patches of p that the goal asks for.
+func (s *solver) search(p problem, g goal) ([]*patch, error) {
+	if err := s.meter.Spend(int64(stepCost * (1 + len(p.conds)))); err != nil {
+		return nil, err
+	}
+	p, ok := p.simplify()
+	equations := p.equations()
+	if !ok || len(p.vars)-min(len(equations), 1) < g.least {
+		return nil, nil
+	}
+	if len(p.vars) == 0 {
+		return []*patch{s.newPatch()}, nil
+	}
+	if st, k, ok := p.linearStep(); ok {
+		return s.searchAfter(p.without(k), st, g)
+	}
+	if blocks := p.blocks(); len(blocks) > 1 {
+		return s.searchProduct(blocks, g)
+	}
+	if len(equations) == 0 {
+		return s.searchOpen(p, g)
+	}
+	return s.searchEquations(p, g)
+}
+
+// stepCost is the charge for one condition's passage through one step.
+const stepCost = 20
+
+// searchAfter searches what p becomes by a step.
+func (s *solver) searchAfter(p problem, st step, g goal) ([]*patch, error) {
+	p, err := s.substitute(p, st)
+	if err != nil {
+		return nil, err
+	}
+	patches, err := s.search(p, g)
+	for _, pa := range patches {
+		pa.steps = append(pa.steps, st)
+	}
+	return patches, err
+}
+
+// A branch is one case of a split.
+type branch func(goal) ([]*patch, error)
+
+func (s *solver) branch(p problem) branch {
+	return func(g goal) ([]*patch, error) { return s.search(p, g) }
+}
+
+// union searches disjoint cases.
+func union(g goal, branches ...branch) ([]*patch, error) {
+	var found []*patch
+	for _, search := range branches {
+		patches, err := search(g)
+		switch {
+		case err != nil:
+			return nil, err
+		case len(patches) == 0:
+		case g.first:
+			return patches[:1], nil
+		case patches[0].dimension() == 0:
+			if g.least <= 0 {
+				found = append(found, patches...)
+			}
+		case patches[0].dimension() >= g.least:
+			found, g.least = patches, patches[0].dimension()+1
+		}
+	}
+	return found, nil
+}
+
+// searchProduct searches independent problems, the small ones first, as one that
+// is empty settles all.
+func (s *solver) searchProduct(blocks []problem, g goal) ([]*patch, error) {
+	slices.SortStableFunc(blocks, func(p, q problem) int { return len(p.vars) - len(q.vars) })
+	room := 0 // the dimension that the blocks still to come may add
+	for _, p := range blocks {
+		room += len(p.vars)
+	}
+	found := []*patch{s.newPatch()}
+	for _, p := range blocks {
+		room -= len(p.vars)
+		patches, err := s.search(p, goal{g.least - found[0].dimension() - room, g.first})
+		if len(patches) == 0 || err != nil {
+			return nil, err
+		}
+		if found[0].dimension()+patches[0].dimension() > 0 {
+			found, patches = found[:1], patches[:1]
+		}
+		var products []*patch
+		for _, a := range found {
+			for _, b := range patches {
+				products = append(products, a.times(b))
+			}
+		}
+		found = products
+	}
+	return found, nil
+}
+
+// tightCases splits p by the first weak inequality that is tight. What remains
+// is p.strict().
+func (s *solver) tightCases(p problem) []branch {
+	var branches []branch
+	for _, c := range p.conds {
+		if c.isWeak() {
+			branches = append(branches, s.branch(p.with(c.is(Zero))))
+			p = p.with(c.is(NonZero), c.is(c.signs&^Zero))
+		}
+	}
+	return branches
+}
+
+// isEmpty reports whether p was proved empty within the limit.
+func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
+	patches, err := s.limited(limit).search(p, goal{first: true})
+	return err == nil && len(patches) == 0, forgive(err)
+}
