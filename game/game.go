@@ -221,3 +221,32 @@ func (g *Game) StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat {
 	visit(0, 0, big.NewRat(1, 1))
 	return values
 }
+
+// IsEquilibrium reports whether mixed gives each player a probability
+// distribution over their strategies, from which nobody gains by deviating.
+func (g *Game) IsEquilibrium(mixed [][]*big.Rat) bool {
+	if len(mixed) != len(g.players) {
+		return false
+	}
+	for i, own := range mixed {
+		total := new(big.Rat)
+		for _, p := range own {
+			if total.Add(total, p); p.Sign() < 0 {
+				return false
+			}
+		}
+		if len(own) != g.NumStrategies(i) || total.Cmp(big.NewRat(1, 1)) != 0 {
+			return false
+		}
+	}
+	for i, own := range mixed {
+		values := g.StrategyValues(i, mixed)
+		best := slices.MaxFunc(values, (*big.Rat).Cmp)
+		for s, p := range own {
+			if p.Sign() > 0 && values[s].Cmp(best) < 0 {
+				return false
+			}
+		}
+	}
+	return true
+}

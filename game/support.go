@@ -42,6 +42,15 @@ func (g *Game) CheckSupport(s Support) error {
 	return nil
 }
 
+// Clone returns a copy that shares no memory with s.
+func (s Support) Clone() Support {
+	clone := make(Support, len(s))
+	for i, own := range s {
+		clone[i] = slices.Clone(own)
+	}
+	return clone
+}
+
 // Size returns the number of strategies played, over all players.
 func (s Support) Size() int {
 	size := 0

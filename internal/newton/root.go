@@ -1,0 +1,221 @@
+package newton
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/tensor"
+)
+
+// A Root is the exact root that a [Ball] defines. Its coordinates are the
+// probabilities of each player's support strategies but the last. Any number of
+// goroutines may use it.
+type Root struct {
+	Support game.Support
+	Ball    *Ball
+
+	table *tensor.Table
+	gains []tensor.Gain
+
+	mu      sync.Mutex
+	refiner *refiner
+}
+
+// NewRoot returns the root in a ball that was proved on b. It copies what it
+// needs of b.
+func NewRoot(b *tensor.Block, ball *Ball) *Root {
+	return &Root{Support: b.Support.Clone(), Ball: ball, table: b.Table, gains: slices.Clone(b.Gains)}
+}
+
+// An estimate is a point x·2^-scale within 2^-accuracy of a root.
+type estimate struct {
+	x               []*big.Int
+	scale, accuracy int
+}
+
+// firstScale is fine enough that rounding a ball's centre moves it by less than
+// its inner radius, which is at least 2^-52.
+const firstScale = 60
+
+func (r *Root) estimate(accuracy int) estimate {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.refiner == nil {
+		r.refiner = newRefiner(r)
+	}
+	return r.refiner.reach(accuracy)
+}
+
+// weights returns the probabilities of each player's support at e, times 2^scale.
+func (e estimate) weights(support game.Support) [][]*big.Int {
+	weights, x := make([][]*big.Int, len(support)), e.x
+	for i, own := range support {
+		last := new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
+		for _, v := range x[:len(own)-1] {
+			last.Sub(last, v)
+		}
+		weights[i], x = append(slices.Clone(x[:len(own)-1]), last), x[len(own)-1:]
+	}
+	return weights
+}
+
+// around returns value·2^-scale, give or take 2^-accuracy.
+func around(value *big.Int, scale, accuracy int) interval.Real {
+	radius := new(big.Int).Lsh(big.NewInt(1), uint(max(scale-accuracy, 0)))
+	return interval.FromDyadic(new(big.Int).Sub(value, radius), new(big.Int).Add(value, radius), -scale)
+}
+
+// Enclose returns the coordinates, each in an interval of width at most 2^-bits.
+func (r *Root) Enclose(bits uint) []interval.Real {
+	e := r.estimate(int(bits) + 1)
+	box := make([]interval.Real, len(e.x))
+	for v, x := range e.x {
+		box[v] = around(x, e.scale, e.accuracy)
+	}
+	return box
+}
+
+// Isolates reports whether box lies where the root is proved to be the only one.
+func (r *Root) Isolates(box []interval.Real) bool {
+	const prec = 128
+	outer := interval.FromFloat(r.Ball.Outer)
+	for v, x := range box {
+		if !x.Sub(interval.FromFloat(r.Ball.Centre[v]), prec).Abs().Less(outer) {
+			return false
+		}
+	}
+	return true
+}
+
+// Probability encloses that of a place in a player's support, to width 2^-width.
+func (r *Root) Probability(player, place int, width uint) interval.Real {
+	loss := bits.Len(uint(len(r.Support[player])))
+	e := r.estimate(int(width) + 1 + loss)
+	return around(e.weights(r.Support)[player][place], e.scale, e.accuracy-loss)
+}
+
+// form encloses the multilinear form of the other players' probabilities that
+// has the given values, to width 2^-width. No probability may be provably
+// negative at that accuracy. Then between the estimate and the root the sizes of
+// the products of probabilities sum to less than 2, and so no partial derivative
+// exceeds four times the largest value.
+func (r *Root) form(values []*big.Int, player int, width uint) interval.Real {
+	loss := 0
+	for _, v := range values {
+		loss = max(loss, v.BitLen())
+	}
+	loss += 2 + bits.Len(uint(len(r.Ball.Centre)))
+	e := r.estimate(int(width) + 1 + loss)
+	value := tensor.Contract(values, e.weights(r.Support), player)
+	return around(value, e.scale*(len(r.Support)-1), e.accuracy-loss)
+}
+
+// Payoff encloses a player's expected payoff to width 2^-width. The root must be
+// an equilibrium.
+func (r *Root) Payoff(player int, width uint) interval.Real {
+	g := r.table.Game
+	profiles := r.table.Profiles(nil, r.Support, player)
+	payoffs, scale := make([]*big.Rat, len(profiles)), big.NewInt(1)
+	for c, k := range profiles {
+		payoffs[c] = g.Payoff(player, k+r.Support[player][0]*g.Stride(player))
+		if !payoffs[c].IsInt() {
+			scale.Mul(scale, new(big.Rat).SetFrac(scale, payoffs[c].Denom()).Denom())
+		}
+	}
+	values := make([]*big.Int, len(payoffs))
+	for c, u := range payoffs {
+		values[c] = new(big.Int).Quo(scale, u.Denom())
+		values[c].Mul(values[c], u.Num())
+	}
+	scaled := r.form(values, player, width+2)
+	quotient, _ := scaled.Quo(interval.FromBig(scale), width+8+uint(max(scaled.Magnitude(), 0)))
+	return quotient
+}
+
+// Settle returns the root's standing, at higher precision if float64 left it in
+// doubt. It stays [Doubtful] where a probability or an unplayed gain is zero, or
+// smaller than the payoffs' length would explain.
+func (r *Root) Settle() Standing {
+	standing := r.Ball.Standing
+	if standing != Doubtful {
+		return standing
+	}
+	width := uint(128 + 2*r.table.Bits())
+	standing = Strict
+	negative := func(x interval.Real) bool {
+		sign, known := x.Sign()
+		if !known || sign == 0 {
+			standing = Doubtful
+		}
+		return known && sign < 0
+	}
+	for i, own := range r.Support {
+		for place := range own {
+			if negative(r.Probability(i, place, width)) {
+				return Rejected
+			}
+		}
+	}
+	for _, gain := range r.gains {
+		if !gain.Played && negative(r.form(r.table.ExactGain(r.Support, gain), gain.Player, width).Neg()) {
+			return Rejected
+		}
+	}
+	return standing
+}
+
+// Index returns the sign of det(−F′) at the root, which is the index of a
+// [Strict] equilibrium. Since ‖I − Y·F′‖ < 1, that is the sign of det(−Y).
+func (r *Root) Index() int {
+	n, lowest := len(r.Ball.Centre), 0
+	for _, y := range r.Ball.inverse {
+		_, exponent := math.Frexp(y)
+		lowest = min(lowest, exponent)
+	}
+	a := make([]*big.Int, n*n)
+	for k, y := range r.Ball.inverse {
+		a[k] = fixed(-y, 53-lowest)
+	}
+	return determinantSign(a, n)
+}
+
+// fixed returns x·2^scale, rounded towards zero.
+func fixed(x float64, scale int) *big.Int {
+	f := big.NewFloat(x)
+	n, _ := f.SetMantExp(f, scale).Int(nil)
+	return n
+}
+
+// determinantSign runs Bareiss's elimination on a, a matrix of n rows.
+func determinantSign(a []*big.Int, n int) int {
+	sign, previous := 1, big.NewInt(1)
+	var s, t big.Int
+	for k := range n {
+		p := k
+		for p < n && a[p*n+k].Sign() == 0 {
+			p++
+		}
+		if p == n {
+			return 0
+		}
+		if p != k {
+			sign = -sign
+			for c := range n {
+				a[p*n+c], a[k*n+c] = a[k*n+c], a[p*n+c]
+			}
+		}
+		for e := k + 1; e < n; e++ {
+			for c := k + 1; c < n; c++ {
+				s.Sub(s.Mul(a[e*n+c], a[k*n+k]), t.Mul(a[e*n+k], a[k*n+c]))
+				a[e*n+c].Quo(&s, previous)
+			}
+		}
+		previous = a[k*n+k]
+	}
+	return sign * previous.Sign()
+}

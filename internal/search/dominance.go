@@ -1,0 +1,78 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/tensor"
+)
+
+// A dominance compares one player's strategies, exactly, against a product of
+// sets of the others' strategies.
+type dominance struct {
+	table    *tensor.Table
+	player   int
+	profiles []int
+}
+
+func (d *dominance) against(sets game.Support, player int) {
+	d.player, d.profiles = player, d.table.Profiles(d.profiles, sets, player)
+}
+
+// beaten reports whether some strategy pays more than s at every profile or, if
+// weakly is set, more at one and less at none.
+func (d *dominance) beaten(s int, weakly bool) bool {
+	stride, approx := d.table.Strides[d.player], d.table.Approx[d.player]
+rivals:
+	for t := range d.table.Shape[d.player] {
+		if t == s {
+			continue
+		}
+		better := false
+		for _, k := range d.profiles {
+			own, rival := k+s*stride, k+t*stride
+			if approx[rival] < approx[own] {
+				continue rivals
+			}
+			order := d.table.Compare(d.player, rival, own)
+			if order < 0 || order == 0 && !weakly {
+				continue rivals
+			}
+			better = better || order > 0
+		}
+		if better {
+			return true
+		}
+	}
+	return false
+}
+
+// eliminate removes strictly dominated strategies from sets until none is left.
+// The sets must hold a best reply to each of their profiles, as the full ones do.
+func (d *dominance) eliminate(ctx context.Context, sets game.Support) {
+	for i, quiet := 0, 0; quiet < len(sets); i = (i + 1) % len(sets) {
+		d.against(sets, i)
+		before := len(sets[i])
+		sets[i] = slices.DeleteFunc(sets[i], func(s int) bool { return ctx.Err() == nil && d.beaten(s, false) })
+		if len(sets[i]) < before {
+			quiet = 0
+		}
+		quiet++
+	}
+}
+
+// excludes reports whether dominance proves that no equilibrium has exactly this
+// support. All of its profiles would have positive probability, so a weakly
+// dominated strategy would be no best reply. For a pure support, that decides.
+func (d *dominance) excludes(support game.Support) bool {
+	for i, own := range support {
+		d.against(support, i)
+		for _, s := range own {
+			if d.beaten(s, true) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,68 @@
+package search
+
+import (
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/kernel"
+	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/tensor"
+)
+
+// staleAge is the number of pivots for each row after which a tableau is built
+// afresh, since its errors would begin to hide empty nodes.
+const staleAge = 30
+
+// refute solves a relaxation and reports whether check accepted its multipliers.
+// If a warm tableau fails it, it tries once more from a cold start. Afterwards
+// warm says whether the tableau holds a solution.
+func refute(t *lp.Tableau, warm *bool, coldStart func(), check func() bool) bool {
+	for {
+		fresh := !*warm || t.Age() > staleAge*t.Rows()
+		if fresh {
+			coldStart()
+		}
+		outcome := t.Solve()
+		if outcome == lp.Feasible {
+			return false
+		}
+		if outcome == lp.Infeasible && check() {
+			return true
+		}
+		if *warm = false; fresh {
+			return false
+		}
+	}
+}
+
+// exceeds reports whether every sum is provably positive. Each is a sum of
+// multipliers, of the given total size, times data of size at most 1; roundings
+// counts its terms and the units of error in the data.
+func exceeds(sums []float64, total float64, roundings int) bool {
+	const underflow = 0x1p-1000
+	margin := float64(total*float64(roundings)*tensor.Unit) + underflow
+	for _, v := range sums {
+		if !(v > margin) { // NaN too
+			return false
+		}
+	}
+	return true
+}
+
+// marginals returns the probability that a solved relaxation gives to each place
+// of each axis, or zeros if it is not solved.
+func (w *worker) marginals(t *lp.Tableau, solved bool, axes game.Support) []float64 {
+	w.mass = kernel.Resize(w.mass, axes.Size())
+	clear(w.mass)
+	for r := 0; solved && r < t.Rows(); r++ {
+		point, value := t.Basic(r)
+		if point < 0 {
+			continue
+		}
+		rest, mass := uint32(point), w.mass
+		for _, own := range axes {
+			size := uint32(len(own))
+			mass[rest%size] += float64(value)
+			rest, mass = rest/size, mass[size:]
+		}
+	}
+	return w.mass
+}

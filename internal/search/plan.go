@@ -1,0 +1,150 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+// A Plan divides a search into tasks of about equal expected cost. It depends on
+// the game and the number of shards alone. Checkpoints and shards name tasks by
+// number, so the way in which they are made must not change.
+//
+// A task is a path from the root. Its steps settle the strategies in a fixed
+// order and then, once one support is left, take halves of it.
+type Plan struct {
+	search *Search
+	order  []turn
+	steps  []planStep
+	tasks  []planTask
+}
+
+// A turn is a strategy's place in the fixed order.
+type turn struct{ player, strategy int }
+
+type planStep struct {
+	parent int32 // −1 at the root
+	second bool  // played, or the second half
+}
+
+type planTask struct {
+	last            int32
+	dropped, played int32
+}
+
+const (
+	// playedShare is the part of a node's cost that is expected to lie with the
+	// supports in which a given strategy is played, as measured on random games.
+	playedShare   = 0.8
+	tasksPerShard = 24
+	mostTasks     = 1 << 16
+)
+
+// Plan returns the plan for a search in the given number of shards.
+func (s *Search) Plan(shards int) *Plan {
+	p := &Plan{search: s}
+	for place, more := 0, true; more; place++ {
+		more = false
+		for i, own := range s.alive {
+			if place < len(own) {
+				p.order, more = append(p.order, turn{i, own[place]}), true
+			}
+		}
+	}
+	supports := 1.0
+	for _, own := range s.alive {
+		supports *= math.Ldexp(1, len(own)) - 1
+	}
+	root := math.Sqrt(supports)
+	target := min(max(root*math.Sqrt(root)/32, 4, float64(tasksPerShard*(shards-1))), mostTasks)
+	p.divide(planTask{last: -1}, 0, s.Shape(), target)
+	// Small supports come first, and tasks of a kind stand together, so that
+	// dealing them out in turn gives every shard its share of each kind.
+	slices.SortFunc(p.tasks, func(a, b planTask) int {
+		return cmp.Or(cmp.Compare(b.dropped, a.dropped), cmp.Compare(a.played, b.played), cmp.Compare(a.last, b.last))
+	})
+	return p
+}
+
+// divide splits a task until its cost, in tasks, is about 1. The strategies
+// before next are settled, and left counts each player's allowed ones.
+func (p *Plan) divide(t planTask, next int, left []int, cost float64) {
+	for next < len(p.order) && left[p.order[next].player] == 1 {
+		next++
+	}
+	if cost < 1.5 || next == len(p.order) && slices.Max(left) == 1 {
+		p.tasks = append(p.tasks, t)
+		return
+	}
+	extend := func(second bool) int32 {
+		p.steps = append(p.steps, planStep{t.last, second})
+		return int32(len(p.steps) - 1)
+	}
+	if next == len(p.order) {
+		p.divide(planTask{extend(false), t.dropped, t.played}, next, left, cost/2)
+		p.divide(planTask{extend(true), t.dropped, t.played}, next, left, cost/2)
+		return
+	}
+	player := p.order[next].player
+	left[player]--
+	p.divide(planTask{extend(false), t.dropped + 1, t.played}, next+1, left, cost*(1-playedShare))
+	left[player]++
+	p.divide(planTask{extend(true), t.dropped, t.played + 1}, next+1, left, cost*playedShare)
+}
+
+// Tasks returns the number of tasks.
+func (p *Plan) Tasks() int { return len(p.tasks) }
+
+// Run carries out the listed tasks until ctx ends. Several goroutines at a time
+// call found with each finding, and done with each task whose findings are all in.
+func (p *Plan) Run(ctx context.Context, tasks []int, workers int, found func(Finding), done func(task int)) {
+	p.search.share(ctx, workers, len(tasks), found, func(w *worker, job int) {
+		p.run(w, p.tasks[tasks[job]])
+		if ctx.Err() == nil {
+			done(tasks[job])
+		}
+	})
+}
+
+func (p *Plan) run(w *worker, t planTask) {
+	var path []bool
+	for k := t.last; k >= 0; k = p.steps[k].parent {
+		path = append(path, p.steps[k].second)
+	}
+	slices.Reverse(path)
+	n := at(&w.nodes, 0)
+	n.assign(p.search.alive, nil)
+	for _, turn := range p.order {
+		if len(path) > 0 && len(n.allowed[turn.player]) > 1 {
+			place, _, _ := n.state(turn.player, turn.strategy)
+			n.decide(choice{turn.player, place}, path[0])
+			path = path[1:]
+		}
+	}
+	if len(path) > 0 {
+		w.searchSupport(n.allowed, path)
+	} else {
+		w.branch(0)
+	}
+}
+
+// Effort estimates the work of a full search on a random game of a shape. It
+// weighs each support by about its number of profiles squared, and ignores
+// those in which one player has more free probabilities than the others could.
+func Effort(shape []int) float64 {
+	free := 0
+	for _, size := range shape {
+		free += size - 1
+	}
+	effort := 1.0
+	for _, size := range shape {
+		sum, subsets := 0.0, 1.0
+		for k := 1; k <= min(size, free-size+2); k++ {
+			subsets = subsets * float64(size-k+1) / float64(k)
+			sum += subsets * math.Pow(float64(k), 2.4)
+		}
+		effort *= sum
+	}
+	return effort
+}

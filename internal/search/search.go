@@ -1,0 +1,161 @@
+// Package search finds the supports of a game that can hold an equilibrium,
+// and isolates the regular equilibria on them.
+//
+// It branches twice. The first tree decides, for one strategy after another,
+// whether it is played; its leaves are the supports. The second halves a
+// support's product of simplices into cells. A node of either tree is discarded
+// only by an exact comparison of payoffs (dominance), or by a Farkas vector for
+// its correlated-equilibrium relaxation that has passed a check with rigorous
+// error bounds. A cell is also discarded when it lies where package newton has
+// proved a root to be the only one. A support whose cells do not run out is
+// reported as [Hard], and is left to exact algebra.
+//
+// What happens in a node depends on its ancestors alone, so the findings are the
+// same however the work is shared out.
+package search
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/kernel"
+	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/newton"
+	"github.com/exnash/exnash/internal/tensor"
+)
+
+// A Kind says what a [Finding] is.
+type Kind int
+
+const (
+	// Pure is a pure equilibrium.
+	Pure Kind = iota
+	// Isolated is a regular root that is an equilibrium or, if its standing is
+	// doubtful, may be one. The same root can be reported several times.
+	Isolated
+	// Hard is a support that the search could not settle.
+	Hard
+	// TooLarge is a support whose relaxation does not fit in memory.
+	TooLarge
+)
+
+// A Finding is something on a support. Every equilibrium of a game is a finding,
+// or lies on a support that is [Hard] or [TooLarge].
+type Finding struct {
+	Kind    Kind
+	Support game.Support
+	Root    *newton.Root // for Isolated
+}
+
+// A Search holds a game, ready to be searched.
+type Search struct {
+	table *tensor.Table
+	// alive holds the strategies that survive iterated strict dominance.
+	alive game.Support
+}
+
+// New prepares a search. If ctx ends, it only saves itself some of the work.
+func New(ctx context.Context, g *game.Game) *Search {
+	s := &Search{table: tensor.NewTable(g), alive: g.FullSupport()}
+	judge := dominance{table: s.table}
+	judge.eliminate(ctx, s.alive)
+	return s
+}
+
+// Shape returns how many of each player's strategies dominance leaves.
+func (s *Search) Shape() []int {
+	shape := make([]int, len(s.alive))
+	for i, own := range s.alive {
+		shape[i] = len(own)
+	}
+	return shape
+}
+
+// Recheck proves again what was found earlier, from its support and, for
+// [Isolated], the centre of its ball.
+func (s *Search) Recheck(kind Kind, support game.Support, centre []float64) (Finding, error) {
+	if err := s.table.Game.CheckSupport(support); err != nil {
+		return Finding{}, err
+	}
+	f := Finding{Kind: kind, Support: support}
+	switch kind {
+	case Pure:
+		judge := dominance{table: s.table}
+		if support.Size() != len(support) || judge.excludes(support) {
+			return Finding{}, fmt.Errorf("the support %v is no pure equilibrium", support)
+		}
+	case Isolated:
+		var block tensor.Block
+		var ball *newton.Ball
+		if block.Load(s.table, support); block.Dim > 0 && len(centre) == block.Dim {
+			ball = new(newton.Prover).Prove(&block, centre)
+		}
+		if ball == nil || ball.Standing == newton.Rejected {
+			return Finding{}, fmt.Errorf("the point given for the support %v is no equilibrium", support)
+		}
+		f.Root = newton.NewRoot(&block, ball)
+	}
+	return f, nil
+}
+
+// A crew is the goroutines of one call.
+type crew struct {
+	ctx    context.Context
+	search *Search
+	found  func(Finding)
+	// stopped is set when ctx ends; it is cheaper to read.
+	stopped atomic.Bool
+	// idle counts the workers that have run out of tasks, in whose place busy
+	// ones may start helpers.
+	idle    atomic.Int32
+	helpers sync.Pool
+}
+
+// A worker is the memory of one goroutine.
+type worker struct {
+	crew      *crew
+	dominance dominance
+	prover    newton.Prover
+	space     space
+	nodes     []*node
+	cells     []*cell
+
+	mu, sum, mass, point []float64
+	profiles, candidates []int
+	fates                []lp.Fate
+	drop                 kernel.Mask
+}
+
+func (c *crew) newWorker() *worker {
+	return &worker{crew: c, dominance: dominance{table: c.search.table}}
+}
+
+// share calls do once for each job below jobs, in about that order, until ctx ends.
+func (s *Search) share(ctx context.Context, workers, jobs int, found func(Finding), do func(w *worker, job int)) {
+	c := &crew{ctx: ctx, search: s, found: found}
+	defer context.AfterFunc(ctx, func() { c.stopped.Store(true) })()
+	c.idle.Store(int32(max(workers-jobs, 0)))
+	var next atomic.Int64
+	var all sync.WaitGroup
+	for range min(workers, jobs) {
+		all.Go(func() {
+			defer c.idle.Add(1)
+			w := c.newWorker()
+			for job := int(next.Add(1) - 1); job < jobs && ctx.Err() == nil; job = int(next.Add(1) - 1) {
+				do(w, job)
+			}
+		})
+	}
+	all.Wait()
+}
+
+// at returns element k of a stack, which it grows as needed.
+func at[T node | cell](stack *[]*T, k int) *T {
+	for len(*stack) <= k {
+		*stack = append(*stack, new(T))
+	}
+	return (*stack)[k]
+}

@@ -1,0 +1,195 @@
+package search
+
+import (
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/newton"
+)
+
+// Sizes of cells, as the squared length of the longest edge. They steer the
+// search and decide nothing.
+const (
+	// firstTrial is where Newton's method begins. By then few empty cells are left.
+	firstTrial = 0x1p-5
+	// fineCell is a size that only the surroundings of a root need. Many cells
+	// this fine mean that the equations nearly have a continuum of roots.
+	fineCell = 0x1p-14
+	// finestCell is where a root counts as singular.
+	finestCell = 0x1p-44
+)
+
+// fineCells is the number of fine cells that a support gets before it is [Hard].
+func fineCells(points int) int64 { return 2000 + 200*int64(points) }
+
+// largestCellTableau limits the numbers in a cell's tableau. A support beyond it
+// would take years.
+const largestCellTableau = 1 << 21
+
+// A subdivision is the search of one support, by a worker and its helpers.
+type subdivision struct {
+	space   *space
+	hard    atomic.Bool
+	fine    atomic.Int64
+	helpers sync.WaitGroup
+}
+
+// searchSupport searches one support or, given the halves to take at its first
+// longest edges, one cell of it.
+func (w *worker) searchSupport(support game.Support, halves []bool) {
+	if w.dominance.excludes(support) {
+		return
+	}
+	if support.Size() == len(support) {
+		w.crew.found(Finding{Kind: Pure, Support: support.Clone()})
+		return
+	}
+	points, constraints := 1, 0
+	for i, own := range support {
+		points, constraints = points*len(own), constraints+len(own)*(w.crew.search.table.Shape[i]-1)
+	}
+	if lp.Size(points, constraints) > largestCellTableau {
+		w.crew.found(Finding{Kind: TooLarge, Support: support.Clone()})
+		return
+	}
+	s := &w.space
+	s.block.Load(w.crew.search.table, support)
+	s.load()
+	at(&w.cells, 0).whole(s)
+	for _, second := range halves {
+		cut, _ := w.bestCut(s, w.cells[0])
+		if second {
+			cut = cut.reversed()
+		}
+		at(&w.cells, 1).halve(s, w.cells[0], cut)
+		w.cells[0], w.cells[1] = w.cells[1], w.cells[0]
+	}
+	d := &subdivision{space: s}
+	w.explore(d, 0)
+	w.crew.idle.Add(1)
+	d.helpers.Wait()
+	w.crew.idle.Add(-1)
+	if d.hard.Load() {
+		w.crew.found(Finding{Kind: Hard, Support: support.Clone()})
+	}
+}
+
+// explore searches the cell at a level of the worker's stack.
+func (w *worker) explore(d *subdivision, level int) {
+	s, c := d.space, w.cells[level]
+	if d.hard.Load() || w.crew.stopped.Load() {
+		return
+	}
+	covered, close := c.nearBalls(s)
+	if covered || w.cellIsEmpty(s, c) {
+		return
+	}
+	var size float64
+	c.cut, size = w.bestCut(s, c)
+	if size < finestCell || size < fineCell && d.fine.Add(1) > fineCells(s.block.Points) {
+		d.hard.Store(true)
+		return
+	}
+	if size <= c.trial && !close {
+		c.trial = size / 4
+		w.tryNewton(s, c, math.Sqrt(size))
+		if covered, _ := c.nearBalls(s); covered {
+			return
+		}
+	}
+	c.waiting = true
+	if w.crew.idle.Load() > 0 {
+		w.handOver(d)
+	}
+	child := at(&w.cells, level+1)
+	child.halve(s, c, c.cut)
+	w.explore(d, level+1)
+	if c.waiting {
+		c.waiting = false
+		child.halve(s, c, c.cut.reversed())
+		w.explore(d, level+1)
+	}
+}
+
+// nearBalls reports whether the cell lies in a ball whose only root is known, and
+// whether such a root is so close that Newton's method would just find it again.
+func (c *cell) nearBalls(s *space) (covered, close bool) {
+	for _, b := range c.balls {
+		near, far := c.distances(s, b.Centre)
+		covered, close = covered || far <= b.Outer, close || near < far/4
+	}
+	return covered, close
+}
+
+// tryNewton looks for a root from the cell's centre, and reports it unless it is
+// proved to be no equilibrium.
+func (w *worker) tryNewton(s *space, c *cell, diameter float64) {
+	w.point = c.centre(s, w.point)
+	if !w.prover.Approach(&s.block, w.point, 2*diameter) {
+		return
+	}
+	ball := w.prover.Prove(&s.block, w.point)
+	if ball == nil || slices.ContainsFunc(c.balls, ball.SameRoot) {
+		return
+	}
+	c.balls = append(slices.Clip(c.balls), ball)
+	if ball.Standing != newton.Rejected {
+		root := newton.NewRoot(&s.block, ball)
+		w.crew.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
+	}
+}
+
+// bestCut returns the edge to halve, and the cell's size. It prefers long edges
+// over which the relaxation's solution is spread, since halving one of those
+// is likely to cut that solution off.
+func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
+	const floor = 0.02 // keeps cells from growing thin
+	mass, best := w.marginals(&c.tableau, c.warm, s.block.Support), -1.0
+	for i := range s.axes {
+		x := &s.axes[i]
+		for a := range x.size {
+			for b := range a {
+				length := c.squaredLength(x, a, b)
+				spread := mass[a] * mass[b] / (mass[a] + mass[b] + 1e-9)
+				if !(spread < 1) { // NaN too
+					spread = 0
+				}
+				if score := length * (floor + spread); score > best {
+					cut, best = edge{i, a, b}, score
+				}
+				size = max(size, length)
+			}
+		}
+		mass = mass[x.size:]
+	}
+	return cut, size
+}
+
+// handOver gives the largest waiting half to a helper, in place of an idle worker.
+func (w *worker) handOver(d *subdivision) {
+	const worthWaking = 4000 // numbers in a tableau
+	crew, s := w.crew, d.space
+	if lp.Size(s.block.Points, s.constraints) < worthWaking {
+		return
+	}
+	if crew.idle.Add(-1) < 0 {
+		crew.idle.Add(1)
+		return
+	}
+	helper, ok := crew.helpers.Get().(*worker)
+	if !ok {
+		helper = crew.newWorker()
+	}
+	c := w.cells[slices.IndexFunc(w.cells, func(c *cell) bool { return c.waiting })]
+	c.waiting = false
+	at(&helper.cells, 0).halve(s, c, c.cut.reversed())
+	d.helpers.Go(func() {
+		helper.explore(d, 0)
+		crew.helpers.Put(helper)
+		crew.idle.Add(1)
+	})
+}

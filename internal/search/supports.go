@@ -1,0 +1,232 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/kernel"
+	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/tensor"
+)
+
+// A node is the set of supports that hold all played strategies and only allowed
+// ones.
+//
+// Its relaxation is a correlated equilibrium p on the allowed profiles: where a
+// player is told to play a, switching to t gains nothing, and for a played t it
+// loses nothing either. The product of an equilibrium's probabilities is such a
+// p, because both a and a played t are best replies.
+type node struct {
+	allowed game.Support
+	played  [][]bool // by player and place in allowed
+
+	tableau lp.Tableau
+	warm    bool
+	// switches names the tableau's constraints. It is the named of the nearest
+	// ancestor that had a cold start.
+	switches, named []strategySwitch
+}
+
+// A strategySwitch is a player's move from one strategy to another.
+type strategySwitch struct{ player, from, to int }
+
+// A choice is a place in a player's allowed strategies.
+type choice struct{ player, place int }
+
+// largestNodeTableau limits the numbers in a node's tableau. Larger nodes are
+// split by dominance alone.
+const largestNodeTableau = 1 << 20
+
+// assign makes n the node in which the given strategies are allowed and those
+// marked in played, unless that is nil, are played. A player's only strategy is
+// always played.
+func (n *node) assign(allowed game.Support, played [][]bool) {
+	n.allowed = slices.Grow(n.allowed[:0], len(allowed))[:len(allowed)]
+	n.played = slices.Grow(n.played[:0], len(allowed))[:len(allowed)]
+	for i, own := range allowed {
+		n.allowed[i] = append(n.allowed[i][:0], own...)
+		n.played[i] = append(n.played[i][:0], make([]bool, len(own))...)
+		if played != nil {
+			copy(n.played[i], played[i])
+		}
+		n.played[i][0] = n.played[i][0] || len(own) == 1
+	}
+	n.warm = false
+}
+
+// decide settles whether an open choice is played.
+func (n *node) decide(c choice, played bool) {
+	i := c.player
+	if played {
+		n.played[i][c.place] = true
+		return
+	}
+	n.allowed[i] = slices.Delete(n.allowed[i], c.place, c.place+1)
+	n.played[i] = slices.Delete(n.played[i], c.place, c.place+1)
+	n.played[i][0] = n.played[i][0] || len(n.played[i]) == 1
+}
+
+// state says whether a strategy is allowed and played, and gives its place.
+func (n *node) state(player, strategy int) (place int, allowed, played bool) {
+	place, allowed = slices.BinarySearch(n.allowed[player], strategy)
+	return place, allowed, allowed && n.played[player][place]
+}
+
+// step returns the distance between neighbouring points along a player's axis;
+// after the last player, that is the number of points.
+func (n *node) step(player int) int {
+	step := 1
+	for _, own := range n.allowed[:player] {
+		step *= len(own)
+	}
+	return step
+}
+
+func (n *node) points() int { return n.step(len(n.allowed)) }
+
+func (n *node) constraints(t *tensor.Table) (count int) {
+	for i, own := range n.allowed {
+		count += len(own) * (t.Shape[i] - 1)
+	}
+	return count
+}
+
+// addGains adds weight times what a switch gains, at each of the node's
+// profiles where it applies, to sum.
+func addGains[T kernel.Float](sum []T, t *tensor.Table, n *node, profiles []int, s strategySwitch, place int, weight float64) {
+	own, step, offset := t.Approx[s.player], n.step(s.player), (s.to-s.from)*t.Strides[s.player]
+	for start := place * step; start < len(profiles); start += len(n.allowed[s.player]) * step {
+		for c := start; c < start+step; c++ {
+			k := profiles[c]
+			sum[c] += T(float64(weight * (own[k+offset] - own[k])))
+		}
+	}
+}
+
+func (w *worker) coldStart(n *node) {
+	t := w.crew.search.table
+	w.profiles = t.Profiles(w.profiles, n.allowed, -1)
+	n.tableau.Reset(len(w.profiles), n.constraints(t))
+	n.named = n.named[:0]
+	for i, own := range n.allowed {
+		for place, from := range own {
+			for to := range t.Shape[i] {
+				if to != from {
+					_, _, played := n.state(i, to)
+					s := strategySwitch{i, from, to}
+					addGains(n.tableau.Constrain(len(n.named), played, 1), t, n, w.profiles, s, place, 1)
+					n.named = append(n.named, s)
+				}
+			}
+		}
+	}
+	n.tableau.Start()
+	n.switches, n.warm = n.named, true
+}
+
+// excluded reports whether the multipliers mu prove that no equilibrium has one
+// of the node's supports: the combined gain is positive at every profile, where
+// at an equilibrium its mean could not be.
+func (w *worker) excluded(n *node, mu []float64) bool {
+	t := w.crew.search.table
+	w.profiles = t.Profiles(w.profiles, n.allowed, -1)
+	w.sum = kernel.Resize(w.sum, len(w.profiles))
+	clear(w.sum)
+	total := 0.0
+	for id, s := range n.switches {
+		if mu[id] == 0 {
+			continue
+		}
+		place, allowed, _ := n.state(s.player, s.from)
+		if _, _, played := n.state(s.player, s.to); allowed && (played || mu[id] > 0) {
+			addGains(w.sum, t, n, w.profiles, s, place, mu[id])
+			total += math.Abs(mu[id])
+		}
+	}
+	return exceeds(w.sum, total, 3+len(n.switches))
+}
+
+// nodeIsEmpty reports whether the node is proved to hold no equilibrium.
+func (w *worker) nodeIsEmpty(n *node) bool {
+	if !n.warm && lp.Size(n.points(), n.constraints(w.crew.search.table)) > largestNodeTableau {
+		return w.playsDominated(n)
+	}
+	return refute(&n.tableau, &n.warm, func() { w.coldStart(n) }, func() bool {
+		w.mu = kernel.Resize(w.mu, len(n.switches))
+		clear(w.mu)
+		n.tableau.Multipliers(w.mu)
+		return w.excluded(n, w.mu)
+	})
+}
+
+func (w *worker) playsDominated(n *node) bool {
+	for i, own := range n.allowed {
+		w.dominance.against(n.allowed, i)
+		for place, s := range own {
+			if n.played[i][place] && w.dominance.beaten(s, false) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// heaviestChoice returns the open choice that has the most probability in the
+// relaxation's solution, so that dropping it is likely to matter.
+func (w *worker) heaviestChoice(n *node) (best choice, ok bool) {
+	mass, most := w.marginals(&n.tableau, n.warm, n.allowed), -1.0
+	for i, own := range n.played {
+		for place, played := range own {
+			if !played && (!ok || mass[place] > most) {
+				best, most, ok = choice{i, place}, mass[place], true
+			}
+		}
+		mass = mass[len(own):]
+	}
+	return best, ok
+}
+
+// narrow makes child the part of n in which a choice is settled.
+func (w *worker) narrow(child, n *node, c choice, played bool) {
+	child.assign(n.allowed, n.played)
+	child.decide(c, played)
+	if !n.warm {
+		return
+	}
+	w.fates = append(w.fates[:0], make([]lp.Fate, len(n.switches))...)
+	for id, s := range n.switches {
+		if s.player != c.player {
+			continue
+		}
+		if _, allowed, _ := child.state(s.player, s.from); !allowed {
+			w.fates[id] = lp.Dropped
+		} else if _, _, tight := child.state(s.player, s.to); tight {
+			w.fates[id] = lp.Tightened
+		}
+	}
+	if played {
+		w.drop = w.drop.Reset(n.points())
+	} else {
+		w.drop = slab(w.drop, n.points(), n.step(c.player), len(n.allowed[c.player]), c.place)
+	}
+	child.tableau.Restrict(&n.tableau, w.drop, w.fates)
+	child.switches, child.warm = n.switches, true
+}
+
+// branch searches the supports of the node at a depth of the worker's stack.
+func (w *worker) branch(depth int) {
+	n := w.nodes[depth]
+	if w.crew.stopped.Load() || w.nodeIsEmpty(n) {
+		return
+	}
+	c, open := w.heaviestChoice(n)
+	if !open {
+		w.searchSupport(n.allowed, nil)
+		return
+	}
+	for _, played := range [...]bool{false, true} {
+		w.narrow(at(&w.nodes, depth+1), n, c, played)
+		w.branch(depth + 1)
+	}
+}

@@ -1,0 +1,117 @@
+package tensor
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/kernel"
+)
+
+// A Block holds the gains on one support: for each player and each strategy but
+// the last in the support, what the player gains by playing it in place of that
+// last one. A gain is a multilinear function of the others' probabilities, so it
+// is given by its values at the support's pure profiles, the points.
+//
+// At an equilibrium on the support the gains of played strategies are zero, and
+// no gain is positive.
+type Block struct {
+	Table   *Table
+	Support game.Support
+	// Steps[j] is the distance between points that differ by one place in
+	// player j's support.
+	Steps []int
+	// Points is their number, and Width that number padded for vectors.
+	Points, Width int
+	// Dim is the number of played gains, and of free probabilities.
+	Dim int
+	// Gains are ordered by player, with the played ones first.
+	Gains []Gain
+
+	values   []float64
+	profiles []int
+}
+
+// A Gain names one row of a [Block].
+type Gain struct {
+	Player, Strategy int
+	Played           bool
+	// The row holds the integer gains times 2^-Exponent.
+	Exponent int
+}
+
+// Row returns the values of gain g at the points, and then padding. Each is at
+// most 1 in size and within [Unit] of the truth.
+func (b *Block) Row(g int) []float64 { return b.values[g*b.Width:][:b.Width] }
+
+// Load makes b the block of a support, reusing its memory. It keeps support.
+func (b *Block) Load(t *Table, support game.Support) {
+	b.Table, b.Support = t, support
+	b.Steps, b.Gains, b.Points, b.Dim = b.Steps[:0], b.Gains[:0], 1, 0
+	for i, own := range support {
+		b.Steps = append(b.Steps, b.Points)
+		b.Points *= len(own)
+		b.Dim += len(own) - 1
+		for _, s := range own[:len(own)-1] {
+			b.Gains = append(b.Gains, Gain{Player: i, Strategy: s, Played: true})
+		}
+		for s := range t.Shape[i] {
+			if !support.Has(i, s) {
+				b.Gains = append(b.Gains, Gain{Player: i, Strategy: s})
+			}
+		}
+	}
+	b.Width = kernel.Pad(b.Points)
+	b.values = kernel.Resize(b.values, len(b.Gains)*b.Width)
+	for g, gain := range b.Gains {
+		if g == 0 || gain.Player != b.Gains[g-1].Player {
+			b.profiles = t.Profiles(b.profiles, support, gain.Player)
+		}
+		b.fill(g)
+	}
+}
+
+// fill computes row g, which is constant along its own player's axis.
+func (b *Block) fill(g int) {
+	gain, row := &b.Gains[g], b.Row(g)
+	own, step := b.Support[gain.Player], b.Steps[gain.Player]
+	stride := b.Table.Strides[gain.Player]
+	compact := row[:len(b.profiles)]
+	gain.Exponent = b.Table.differences(compact, gain.Player, b.profiles, gain.Strategy*stride, own[len(own)-1]*stride)
+	for from := len(compact) - step; from >= 0 && len(own) > 1; from -= step {
+		for a := len(own) - 1; a >= 0; a-- {
+			for c := range step {
+				row[from*len(own)+a*step+c] = compact[from+c]
+			}
+		}
+	}
+	clear(row[b.Points:])
+}
+
+// differences sets out[c] to the player's payoff at profiles[c]+plus less that
+// at profiles[c]+minus, times the power 2^-exponent that brings the largest
+// near 1.
+func (t *Table) differences(out []float64, player int, profiles []int, plus, minus int) (exponent int) {
+	if own := t.exact[player]; own != nil {
+		exact := make([]big.Int, len(profiles))
+		for c, k := range profiles {
+			exponent = max(exponent, exact[c].Sub(own[k+plus], own[k+minus]).BitLen())
+		}
+		for c := range exact {
+			out[c] = scaled(&exact[c], exponent)
+		}
+		return exponent
+	}
+	own, largest := t.Approx[player], uint64(0)
+	for c, k := range profiles {
+		out[c] = own[k+plus] - own[k+minus]
+		largest = max(largest, math.Float64bits(math.Abs(out[c])))
+	}
+	_, shift := math.Frexp(math.Float64frombits(largest))
+	if factor := math.Ldexp(1, -shift); shift != 0 {
+		for c := range out {
+			out[c] *= factor
+		}
+	}
+	return t.exponent[player] + shift
+}

@@ -1,0 +1,44 @@
+package tensor
+
+import (
+	"math"
+	"math/big"
+)
+
+// ExactGain returns a gain's integer values at the pure profiles of the other
+// players in a support, with the first player moving fastest.
+func (t *Table) ExactGain(support [][]int, gain Gain) []*big.Int {
+	i, own := gain.Player, support[gain.Player]
+	profiles := t.Profiles(nil, support, i)
+	values := make([]*big.Int, len(profiles))
+	for c, k := range profiles {
+		plus, minus := k+gain.Strategy*t.Strides[i], k+own[len(own)-1]*t.Strides[i]
+		if t.exact[i] != nil {
+			values[c] = new(big.Int).Sub(t.exact[i][plus], t.exact[i][minus])
+		} else {
+			values[c] = big.NewInt(int64(math.Ldexp(t.Approx[i][plus]-t.Approx[i][minus], t.exponent[i])))
+		}
+	}
+	return values
+}
+
+// Contract returns the multilinear form with the given values, laid out as by
+// [Table.ExactGain], at one vector of weights for each player but skip.
+func Contract(values []*big.Int, weights [][]*big.Int, skip int) *big.Int {
+	var term big.Int
+	for j, own := range weights {
+		if j == skip {
+			continue
+		}
+		sums := make([]big.Int, len(values)/len(own))
+		next := make([]*big.Int, len(sums))
+		for c := range sums {
+			next[c] = &sums[c]
+			for a, w := range own {
+				next[c].Add(next[c], term.Mul(w, values[c*len(own)+a]))
+			}
+		}
+		values = next
+	}
+	return new(big.Int).Set(values[0])
+}

@@ -1,0 +1,121 @@
+// Package tensor lays a game's payoffs out as arrays of float64 with known
+// errors, for the search and for Newton's method.
+package tensor
+
+import (
+	"cmp"
+	"math/big"
+
+	"github.com/exnash/exnash/game"
+)
+
+// Unit is twice the relative error of one float64 operation. The error bounds
+// that use it count each multiplication and each addition, so they also hold
+// where the two are fused. Its factor of two covers their terms of second
+// order, the rounding in the bounds themselves and, since all data is scaled to
+// about 1, underflow.
+const Unit = 0x1p-52
+
+// A Table holds a game's payoffs. Each player's are scaled to integers, as by
+// [game.Game.ScaledPayoffs], and lowered by the least payoff against the same
+// strategies of the others, which changes no difference that matters.
+type Table struct {
+	Game *game.Game
+	// Shape and Strides are the game's, by player.
+	Shape, Strides []int
+	// Approx[i][k] is player i's payoff at profile k, times a power of two that
+	// puts it in [0, 1], and rounded to nearest.
+	Approx [][]float64
+
+	exact    [][]*big.Int // nil for a player whose Approx is free of rounding
+	exponent []int        // Approx[i] is scaled by 2^-exponent[i]
+}
+
+// NewTable prepares the payoffs of g.
+func NewTable(g *game.Game) *Table {
+	t := &Table{Game: g, Shape: g.Shape()}
+	for i := range t.Shape {
+		t.Strides = append(t.Strides, g.Stride(i))
+		own, _ := g.ScaledPayoffs(i)
+		exponent := lower(own, t.Shape[i], g.Stride(i))
+		approx := make([]float64, len(own))
+		for k, u := range own {
+			approx[k] = scaled(u, exponent)
+		}
+		if exponent <= 53 {
+			own = nil
+		}
+		t.Approx, t.exact, t.exponent = append(t.Approx, approx), append(t.exact, own), append(t.exponent, exponent)
+	}
+	return t
+}
+
+// lower subtracts from each line of size payoffs, stride apart, its least, and
+// returns the bit length of the largest that remains.
+func lower(own []*big.Int, size, stride int) (bits int) {
+	var least big.Int
+	for block := 0; block < len(own); block += size * stride {
+		for base := block; base < block+stride; base++ {
+			least.Set(own[base])
+			for k := base; k < block+size*stride; k += stride {
+				if own[k].Cmp(&least) < 0 {
+					least.Set(own[k])
+				}
+			}
+			for k := base; k < block+size*stride; k += stride {
+				bits = max(bits, own[k].Sub(own[k], &least).BitLen())
+			}
+		}
+	}
+	return bits
+}
+
+// scaled returns the float64 nearest to n·2^-exponent.
+func scaled(n *big.Int, exponent int) float64 {
+	if exponent <= 53 {
+		return float64(n.Int64()) / float64(int64(1)<<exponent)
+	}
+	var f big.Float
+	x, _ := f.SetMantExp(f.SetInt(n), -exponent).Float64()
+	return x
+}
+
+// Bits returns the length of the largest payoff difference, as an integer.
+func (t *Table) Bits() (bits int) {
+	for _, e := range t.exponent {
+		bits = max(bits, e)
+	}
+	return bits
+}
+
+// Compare orders exactly the player's payoffs at two profiles that differ in
+// that player's strategy alone.
+func (t *Table) Compare(player, k, l int) int {
+	x, y := t.Approx[player][k], t.Approx[player][l]
+	if x != y || t.exact[player] == nil {
+		return cmp.Compare(x, y) // rounding keeps order
+	}
+	return t.exact[player][k].Cmp(t.exact[player][l])
+}
+
+// Profiles returns, in out, the numbers of the profiles in a product of strategy
+// sets, with the first player moving fastest. The player skip, unless it is −1,
+// is held at strategy 0.
+func (t *Table) Profiles(out []int, sets [][]int, skip int) []int {
+	out = append(out[:0], 0)
+	for j, own := range sets {
+		if j == skip {
+			continue
+		}
+		n := len(out)
+		for _, s := range own[1:] {
+			for _, k := range out[:n] {
+				out = append(out, k+s*t.Strides[j])
+			}
+		}
+		for c := range n {
+			out[c] += own[0] * t.Strides[j]
+		}
+	}
+	return out
+}
