@@ -75,7 +75,7 @@ func guess(t testing.TB, p poly.Poly, degree, maxBits int) poly.Poly {
 	got, err := GuessMinPoly(t.Context(), func(bits uint) (interval.Complex, error) {
 		all, err := set.Enclose(t.Context(), bits)
 		return all[len(all)-1], err
-	}, degree, maxBits, p.Divides)
+	}, degree, maxBits, p.Primitive().Divides)
 	if err != nil {
 		t.Fatal(err)
 	}
