@@ -1,0 +1,152 @@
+package zerodim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
+	"github.com/exnash/exnash/internal/algebra/zp"
+	"github.com/exnash/exnash/internal/peertest"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func degrees(orbits []*Orbit) []int {
+	list := []int{}
+	for _, o := range orbits {
+		list = append(list, o.Degree())
+	}
+	return list
+}
+
+// outcome returns the orbits' degrees, or "infinite".
+func outcome(t *testing.T, eqs, nonzero []mpoly.Poly) string {
+	t.Helper()
+	orbits, err := Solve(t.Context(), eqs, nonzero)
+	if errors.Is(err, ErrInfinite) {
+		return "infinite"
+	} else if err != nil {
+		t.Fatalf("%v: %v", eqs, err)
+	}
+	return fmt.Sprint(degrees(orbits))
+}
+
+func TestSolve(t *testing.T) {
+	p := fmt.Sprint(zp.Nth(0).P)
+	pq := new(big.Int).Mul(new(big.Int).SetUint64(zp.Nth(0).P), new(big.Int).SetUint64(zp.Nth(1).P)).String()
+	for _, c := range []struct {
+		name         string
+		eqs, nonzero []string
+		want         string
+	}{
+		{"no solution", []string{"x0*x1 - 1", "x0"}, nil, "[]"},
+		{"one point", []string{"2*x0 - 1", "x1"}, nil, "[1]"},
+		{"independent square roots", []string{"x0^2 - 2", "x1^2 - 3"}, nil, "[4]"},
+		{"equal square roots", []string{"x0^2 - 2", "x1^2 - 2"}, nil, "[2 2]"},
+		{"double root", []string{"x0^2 - x1", "x1"}, nil, "[1]"},
+		{"fat point", []string{"x0^2", "x0*x1", "x1^2"}, nil, "[1]"},
+		{"conjugate double roots", []string{"x0^4 - 4*x0^2 + 4", "x1^2 - 2*x0*x1 + x0^2"}, nil, "[2]"},
+		{"curve", []string{"x0*x1 - 1"}, []string{"x0"}, "infinite"},
+		{"no equation", nil, []string{"x0"}, "infinite"},
+		{"point beside a line", []string{"x0*x1 - x0", "x0^3 - 2*x0"}, []string{"x1 - 5", "x0"}, "[2]"},
+		{"excluded point", []string{"x0^3 - 2*x0", "x1 - x0"}, []string{"x1"}, "[2]"},
+		{"all excluded", []string{"x0"}, []string{"0"}, "[]"},
+		{"root at infinity modulo the prime", []string{p + "*x0^2 + x0 - 1", "x1 - x0"}, nil, "[2]"},
+		{"roots meet modulo two primes", []string{"x0^2 - " + pq, "x1 - 1"}, nil, "[2]"},
+		{"roots agree in one coordinate modulo the prime", []string{"x0^2 - x0", "x1 - " + p + "*x0"}, nil, "[1 1]"},
+		{"empty modulo the prime", []string{"x0*x1 - 1", "x0*x1 + " + p + "*x0 - 2"}, nil, "[1]"},
+		{"a curve modulo the prime", []string{"x0^2 + x1^2 - 1", "x0^2 + x1^2 + " + pq + "*x0 - 1"}, nil, "[1 1]"},
+	} {
+		if got := outcome(t, mpolytest.Parse(2, c.eqs...), mpolytest.Parse(2, c.nonzero...)); got != c.want {
+			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+	}
+}
+
+func TestOrbitsAgreeWithSingular(t *testing.T) {
+	script := `LIB "primdec.lib";
+proc outcome(ideal i, poly unit) {
+  i = std(sat(i, ideal(unit))[1]);
+  if (dim(i) > 0) { return("infinite"); }
+  if (dim(i) < 0) { return("[]"); }
+  list primes = minAssGTZ(i); intvec d;
+  for (int k = 1; k <= size(primes); k++) { d[k] = vdim(std(primes[k])); }
+  d = sort(d)[1];
+  return("[" + string(d) + "]");
+}
+`
+	var want []string
+	for seed := range uint64(150) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		n := 3 + int(seed%5/4)
+		eqs := mpolytest.Multilinear(r, n, 1)
+		if seed%5 == 0 {
+			eqs[0] = eqs[0].Pow(2)
+		}
+		unit, nonzero := mpoly.Int(n, 1), []mpoly.Poly{}
+		for v := range r.IntN(n + 1) {
+			unit, nonzero = unit.Mul(mpoly.Var(n, v)), append(nonzero, mpoly.Var(n, v))
+		}
+		script += fmt.Sprintf("ring r = 0, (%s), dp; outcome(ideal(%s), %v); kill r;\n",
+			strings.Join(mpoly.Names(n), ","), mpolytest.Join(eqs), unit)
+		want = append(want, strings.ReplaceAll(outcome(t, eqs, nonzero), " ", ","))
+	}
+	if got := peertest.Singular(t, script); !slices.Equal(got, want) {
+		t.Errorf("Singular printed\n%v\nwant\n%v", got, want)
+	}
+}
+
+func TestCyclic5(t *testing.T) {
+	if got := countPoints(must(Solve(t.Context(), mpolytest.Cyclic(5), nil))); got != 70 {
+		t.Errorf("got %d solutions, want 70", got)
+	}
+}
+
+func TestBothProofsAgree(t *testing.T) {
+	meter := effort.Unlimited(t.Context())
+	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), 5, 9)
+	generic, byBasis := must(solveGeneric(meter, eqs)), must(solveByBasis(meter, 5, eqs, nil))
+	if RootBound(eqs) != 44 || !slices.Equal(degrees(generic), []int{44}) || !generic[0].MinPoly().Equal(byBasis[0].MinPoly()) {
+		t.Errorf("bound %d, orbits %v and %v, want 44 throughout", RootBound(eqs), degrees(generic), degrees(byBasis))
+	}
+}
+
+// Modulo the first prime this system loses a leading term and with it some
+// solutions, and the next primes do not follow that one's trace.
+func TestFindRecoversFromAnUnluckyTrace(t *testing.T) {
+	for seed := range uint64(20) {
+		eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(seed, 0)), 3, 9)
+		eqs[2] = eqs[1].Add(eqs[2].Scale(new(big.Int).SetUint64(zp.Nth(0).P))).Add(mpoly.Var(3, 0))
+		want := degrees(must(Solve(t.Context(), eqs, nil)))
+		got := degrees(plain(must(Find(effort.Unlimited(t.Context()), eqs, eqs, math.MaxInt, 0))))
+		if slices.Sort(got); !slices.Equal(got, want) {
+			t.Errorf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}
+
+func TestSolveIsLimited(t *testing.T) {
+	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), 6, 9)
+	if _, err := SolveWithin(effort.New(t.Context(), 10_000), eqs, nil); !errors.Is(err, ErrTooHard) {
+		t.Errorf("got %v, want ErrTooHard", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Solve(ctx, eqs, nil); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want Canceled", err)
+	}
+}
