@@ -30,7 +30,7 @@ func (p *parser) decode(data []byte) error {
 		}
 	case !utf8.Valid(data):
 		if enc = namedEncoding(declaredEncoding(data)); enc == nil || enc == unicode.UTF8 {
-			enc, guessed = charmap.Windows1252, true
+			data, enc, guessed = mendUTF8(data), nil, true
 		}
 	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
@@ -48,12 +48,37 @@ func (p *parser) decode(data []byte) error {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	p.text, p.place = text, p.placeInText
+	p.text, p.place = withoutFence(text), p.placeInText
 	if guessed {
 		at := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 		p.warnf(at, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --encoding")
 	}
 	return nil
+}
+
+// mendUTF8 reads as Windows-1252 the bytes that are not UTF-8. That serves for
+// files in that code page, where letters hardly ever form UTF-8 by chance, and
+// for files that two editors have left mixed.
+func mendUTF8(data []byte) []byte {
+	mended := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
+}
+
+// withoutFence blanks out the Markdown code fence around pasted text.
+func withoutFence(text string) string {
+	const fence = "```"
+	first, rest, _ := strings.Cut(text, "\n")
+	if !strings.HasPrefix(first, fence) {
+		return text
+	}
+	return "\n" + strings.TrimSuffix(strings.TrimRightFunc(rest, isBlank), fence)
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by the byte-order mark, or else by

@@ -14,7 +14,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/big"
 	"os"
 
 	"github.com/exnash/exnash/game"
@@ -124,8 +123,9 @@ type parser struct {
 // A token is a piece of the input as typed. In text its position is a byte
 // offset; in a workbook it encodes the cell.
 type token struct {
-	text string
-	at   int
+	text   string
+	at     int
+	stored bool // a workbook holds it as a number, so its point is a decimal point
 }
 
 // nowhere is the position of a fault in the file as a whole.
@@ -152,31 +152,4 @@ func (p *parser) readAll(r io.Reader) ([]byte, error) {
 		return nil, p.tooLarge()
 	}
 	return data.Bytes(), nil
-}
-
-// build makes the game in which payoff gives each player's payoff at each
-// numbered profile.
-func (p *parser) build(title string, players []game.Player, payoff func(player, profile int) *big.Rat) (*game.Game, error) {
-	profiles := 1
-	for _, player := range players {
-		profiles *= len(player.Strategies)
-	}
-	payoffs := make([][]*big.Rat, len(players))
-	bits := int64(0)
-	for i := range payoffs {
-		payoffs[i] = make([]*big.Rat, profiles)
-		for k := range profiles {
-			u := payoff(i, k)
-			payoffs[i][k] = u
-			// One long number can be the payoff at many profiles.
-			if bits += sizeInBits(u); bits > maxTotalBits {
-				return nil, p.tooManyDigits(nowhere)
-			}
-		}
-	}
-	g, err := game.New(title, players, payoffs)
-	if err != nil {
-		return nil, p.errorf(nowhere, "%v", err)
-	}
-	return g, nil
 }

@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 )
@@ -34,7 +35,7 @@ func sizeInBits(r *big.Rat) int64 {
 // strategies is impossible or past a limit, or nil if it is neither.
 func CheckShape(shape []int) error {
 	if len(shape) == 0 {
-		return fmt.Errorf("the game has no players")
+		return errors.New("the game has no players")
 	}
 	if len(shape) > MaxPlayers {
 		return fmt.Errorf("%d players are more than the limit of %d", len(shape), MaxPlayers)
@@ -55,17 +56,20 @@ func CheckShape(shape []int) error {
 	return nil
 }
 
-// countProfiles returns the number of profiles of a shape that is within the
-// limits.
-func (p *parser) countProfiles(at int, shape []int) (int, error) {
+func (p *parser) checkShape(at int, shape []int) error {
 	if err := CheckShape(shape); err != nil {
-		return 0, p.errorf(at, "%v", err)
+		return p.errorf(at, "%v", err)
 	}
+	return nil
+}
+
+// product returns the number of profiles of a shape that is within the limits.
+func product(shape []int) int {
 	profiles := 1
 	for _, size := range shape {
 		profiles *= size
 	}
-	return profiles, nil
+	return profiles
 }
 
 func (p *parser) tooLarge() error {

@@ -56,25 +56,6 @@ func (p *parser) readNFG(s *scanner) (*game.Game, error) {
 	return g.WithComment(comment), nil
 }
 
-// namePlayers returns players with the given names and strategy labels, and
-// with numbers where those are missing or empty.
-func namePlayers(shape []int, names []string, labels [][]string) []game.Player {
-	players := game.Numbered(shape...)
-	for i, name := range names {
-		if name != "" {
-			players[i].Name = name
-		}
-	}
-	for i, own := range labels {
-		for s, label := range own {
-			if label != "" {
-				players[i].Strategies[s] = label
-			}
-		}
-	}
-	return players
-}
-
 func (n nfgParser) signature() error {
 	n.s.skipComments()
 	for _, allowed := range []string{"NFG", "1", "R D"} {
@@ -165,18 +146,16 @@ func (n nfgParser) strategies(players int) (shape []int, labels [][]string, err 
 	if len(shape) != players {
 		return nil, nil, n.errorf(start, "the header names %d players, but does not list strategies for as many", players)
 	}
-	_, err = n.countProfiles(start, shape)
-	return shape, labels, err
+	return shape, labels, n.checkShape(start, shape)
 }
 
 // body reads the payoffs in either form.
-func (n nfgParser) body(shape []int) (func(player, profile int) *big.Rat, error) {
-	profiles, _ := n.countProfiles(nowhere, shape)
-	players := len(shape)
+func (n nfgParser) body(shape []int) (payoffFunc, error) {
+	players, profiles := len(shape), product(shape)
 	if n.s.take('{') {
 		return n.outcomeBody(shape, profiles)
 	}
-	tokens, err := n.list(shape, profiles*players, "payoffs")
+	tokens, err := n.finalList(n.s, shape, profiles*players, "payoffs")
 	if err != nil {
 		return nil, err
 	}
@@ -184,23 +163,13 @@ func (n nfgParser) body(shape []int) (func(player, profile int) *big.Rat, error)
 	return func(player, profile int) *big.Rat { return &values[profile*players+player] }, err
 }
 
-// list reads the numbers that end the file.
-func (n nfgParser) list(shape []int, want int, what string) ([]token, error) {
-	tokens := splitAtCommas(n.s.words("=#", want+1), want)
-	// GAMUT's DoubleOutput repeats the game after a line of equals signs.
-	if n.s.skipComments(); n.s.peek() != 0 && len(tokens) <= want && !strings.HasPrefix(n.s.text[n.s.at:], "===") {
-		return nil, n.expected(n.s, "only "+what+" up to the end")
-	}
-	return tokens, n.checkCount(tokens, want, n.s.at, "a "+shapeName(shape)+" game", what)
-}
-
-func (n nfgParser) outcomeBody(shape []int, profiles int) (func(player, profile int) *big.Rat, error) {
+func (n nfgParser) outcomeBody(shape []int, profiles int) (payoffFunc, error) {
 	players := len(shape)
 	tokens, err := n.outcomes(players)
 	if err != nil {
 		return nil, err
 	}
-	numbers, err := n.list(shape, profiles, "outcome numbers")
+	numbers, err := n.finalList(n.s, shape, profiles, "outcome numbers")
 	if err != nil {
 		return nil, err
 	}
@@ -247,4 +216,22 @@ func (n nfgParser) outcomes(players int) ([]token, error) {
 		n.s.take(',')
 	}
 	return tokens, nil
+}
+
+// readGBT reads the game in a Gambit workspace. Gambit does not escape that
+// text, so an XML parser would not do.
+func (p *parser) readGBT() (*game.Game, error) {
+	const opening, closing = "<nfgfile>", "</nfgfile>"
+	start := strings.Index(p.text, opening)
+	if start < 0 {
+		if at := strings.Index(p.text, "<efgfile>"); at >= 0 {
+			return nil, p.gameTree(at)
+		}
+		return nil, p.errorf(nowhere, "this XML or HTML has neither Gambit's <nfgfile> nor Game Theory Explorer's <strategicForm>")
+	}
+	end := strings.LastIndex(p.text, closing)
+	if end < start {
+		return nil, p.errorf(start, "%s is never closed", opening)
+	}
+	return p.readNFG(&scanner{p.text[:end], start + len(opening)})
 }

@@ -23,7 +23,7 @@ func (p *parser) payoffs(tokens []token, usual DecimalMark) ([]big.Rat, error) {
 	for k, t := range tokens {
 		n, _ := splitNumber(t.text) // decimalMark has checked it
 		mark, sure := n.mark()
-		if !sure {
+		if !sure && !t.stored {
 			mark = fileMark
 		}
 		places, err := n.value(&values[k], mark)
@@ -53,6 +53,9 @@ func (p *parser) decimalMark(tokens []token, usual DecimalMark) (DecimalMark, er
 		}
 		if digits += len(t.text) + max(n.exponent, -n.exponent); digits > MaxTotalDigits {
 			return "", p.tooManyDigits(t.at)
+		}
+		if t.stored {
+			continue
 		}
 		if mark, sure := n.mark(); !sure && doubtful[mark].text == "" {
 			doubtful[mark] = t

@@ -50,7 +50,7 @@ func (s *scanner) word(stops string) token {
 		end = len(rest)
 	}
 	s.at += end
-	return token{rest[:end], s.at - end}
+	return token{text: rest[:end], at: s.at - end}
 }
 
 // words returns the words up to the end or a character of stops, but no more
@@ -73,7 +73,7 @@ func (s *scanner) words(stops string, most int) []token {
 // line returns the rest of the line and moves to the next.
 func (s *scanner) line() token {
 	text, _, _ := strings.Cut(s.text[s.at:], "\n")
-	t := token{text, s.at}
+	t := token{text: text, at: s.at}
 	s.at = min(s.at+len(text)+1, len(s.text))
 	return t
 }
@@ -116,7 +116,7 @@ func splitAtCommas(words []token, want int) []token {
 	for _, w := range words {
 		for piece := range strings.SplitSeq(w.text, ",") {
 			if len(pieces) <= want {
-				pieces = append(pieces, token{piece, w.at})
+				pieces = append(pieces, token{text: piece, at: w.at})
 			}
 			w.at += len(piece) + 1
 		}
@@ -139,4 +139,14 @@ func (p *parser) checkCount(numbers []token, want, end int, whose, what string) 
 		return p.errorf(end, "too few %s: %s needs %d, but there are only %d", what, whose, want, len(numbers))
 	}
 	return nil
+}
+
+// finalList reads the numbers that end the file.
+func (p *parser) finalList(s *scanner, shape []int, want int, what string) ([]token, error) {
+	tokens := splitAtCommas(s.words("=#", want+1), want)
+	// GAMUT's DoubleOutput repeats the game after a line of equals signs.
+	if s.skipComments(); s.peek() != 0 && len(tokens) <= want && !strings.HasPrefix(s.text[s.at:], "===") {
+		return nil, p.expected(s, "only "+what+" up to the end")
+	}
+	return tokens, p.checkCount(tokens, want, s.at, "a "+shapeName(shape)+" game", what)
 }

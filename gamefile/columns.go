@@ -1,0 +1,314 @@
+package gamefile
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// columns is what the columns of a table seem to hold, if it has a row for each
+// profile.
+type columns struct {
+	used        []int  // the columns that hold anything in a typical row
+	numeric     []bool // by column: it holds mostly numbers
+	plainTuples bool   // some cell can only be several numbers
+	firstRow    int    // where the profiles start
+	header      row    // the names of the columns, or nil
+}
+
+// surveyColumns judges by the rows that have numbers and are more than half as
+// full as the typical one, so that titles and notes do not count.
+func surveyColumns(t table) columns {
+	var c columns
+	typical := typicalFill(t.rows)
+	isFull := func(r row) bool { return 2*r.filled() > typical }
+	var numbers, texts []int
+	for _, r := range t.rows {
+		c.plainTuples = c.plainTuples || slices.ContainsFunc(r, isPlainTuple)
+		if !isFull(r) || !slices.ContainsFunc(r, isNumber) {
+			continue
+		}
+		for k, cell := range r {
+			if k == len(numbers) {
+				numbers, texts = append(numbers, 0), append(texts, 0)
+			}
+			if isNumber(cell) {
+				numbers[k]++
+			} else if isFilled(cell) {
+				texts[k]++
+			}
+		}
+	}
+	for k := range numbers {
+		if c.numeric = append(c.numeric, numbers[k] > 0 && numbers[k] >= texts[k]); numbers[k]+texts[k] > 0 {
+			c.used = append(c.used, k)
+		}
+	}
+	c.firstRow = max(0, slices.IndexFunc(t.rows, func(r row) bool { return isFull(r) && c.holdsPayoffs(r) }))
+	if c.firstRow > 0 && c.isDamagedProfile(t.rows[c.firstRow-1], t.rows[c.firstRow:]) {
+		c.firstRow--
+	}
+	for _, r := range t.rows[:c.firstRow] {
+		if isFull(r) && r.filled() >= c.header.filled() {
+			c.header = r
+		}
+	}
+	return c
+}
+
+// typicalFill returns the most frequent number of filled cells in the rows that
+// have a number, weighted so that a few short notes do not outvote a small table.
+func typicalFill(rows []row) int {
+	weight, typical := map[int]int{}, 0
+	for _, r := range rows {
+		if slices.ContainsFunc(r, isNumber) {
+			n := r.filled()
+			if weight[n] += n; weight[n] > weight[typical] {
+				typical = n
+			}
+		}
+	}
+	return typical
+}
+
+// holdsPayoffs reports whether r has more numbers than words in the numeric
+// columns. A header such as "1, 2, Payoff 1, Payoff 2" does not.
+func (c columns) holdsPayoffs(r row) bool {
+	balance := 0
+	for k, cell := range r[:min(len(r), len(c.numeric))] {
+		if c.numeric[k] && isNumber(cell) {
+			balance++
+		} else if c.numeric[k] && isFilled(cell) {
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+// isDamagedProfile reports whether r, though it has a word for a payoff, is a
+// profile like the rest and no header: it ends in a number or starts like another.
+func (c columns) isDamagedProfile(r row, rest []row) bool {
+	if len(c.used) == 0 || c.numeric[c.used[0]] || !slices.ContainsFunc(r[1:], isNumber) || slices.ContainsFunc(r, isPayoffName) {
+		return false
+	}
+	first := r.cell(c.used[0]).text
+	return slices.ContainsFunc(rest, func(other row) bool { return other.cell(c.used[0]).text == first })
+}
+
+// labelsRepeat reports whether the table has words that a matrix cannot have: in
+// several columns, or the same one at the start of two rows.
+func (c columns) labelsRepeat(t table) bool {
+	words := slices.DeleteFunc(slices.Clone(c.used), func(k int) bool { return c.numeric[k] })
+	if len(words) != 1 {
+		return len(words) > 1
+	}
+	seen := map[string]bool{}
+	for _, r := range t.rows[c.firstRow:] {
+		label := r.cell(words[0]).text
+		if seen[label] {
+			return true
+		}
+		seen[label] = true
+	}
+	return false
+}
+
+// numberedStrategies reports whether a table of numbers seems meant as one of
+// profiles: it names its first column, or starts with each player's strategy 1.
+func (c columns) numberedStrategies(t table) bool {
+	if len(c.used) < 4 || !c.numeric[c.used[0]] {
+		return false
+	}
+	first := t.rows[c.firstRow]
+	return c.header != nil && isFilled(c.header.cell(c.used[0])) || first.cell(c.used[0]).text == "1" && first.cell(c.used[1]).text == "1"
+}
+
+// isPayoffName reports whether a column's name says that it holds payoffs.
+func isPayoffName(name token) bool {
+	words := nameWords(name.text)
+	if len(words) == 2 && words[0] == "u" && isDigits(words[1]) {
+		return true
+	}
+	text := strings.Join(words, "")
+	return slices.ContainsFunc([]string{"payoff", "utility", "profit", "auszahlung", "nutzen"}, func(word string) bool {
+		return strings.Contains(text, word)
+	})
+}
+
+// split returns the columns that the header calls payoffs, and the others.
+func (c columns) split() (payoffs, others []int) {
+	for _, k := range c.used {
+		if c.header != nil && c.numeric[k] && isPayoffName(c.header.cell(k)) {
+			payoffs = append(payoffs, k)
+		} else {
+			others = append(others, k)
+		}
+	}
+	return payoffs, others
+}
+
+func (c columns) namesPayoffs() bool {
+	payoffs, _ := c.split()
+	return len(payoffs) > 0
+}
+
+// roles returns each player's column of strategies and of payoffs. It goes by
+// the header where that is clear, and else takes the first half for strategies.
+func (c columns) roles(t table) (strategies, payoffs []int, ok bool) {
+	payoffs, strategies = c.split()
+	if len(payoffs) == 0 || len(payoffs) > len(strategies) || !c.narrow(t, &strategies, payoffs) {
+		used := c.withoutExtras(t, c.used)
+		n := len(used) / 2
+		strategies, payoffs = used[:n], used[n:]
+		if c.allNumeric(strategies) && !c.allNumeric(payoffs) {
+			strategies, payoffs = payoffs, strategies
+		}
+		if n == 0 || len(used) != 2*n || !c.allNumeric(payoffs) {
+			return nil, nil, false
+		}
+	}
+	return strategies, c.inPlayerOrder(strategies, payoffs), true
+}
+
+func (c columns) allNumeric(list []int) bool {
+	return !slices.ContainsFunc(list, func(k int) bool { return !c.numeric[k] })
+}
+
+// narrow cuts the candidates down to one column of strategies for each column of
+// payoffs, if it can tell which.
+func (c columns) narrow(t table, candidates *[]int, payoffs []int) bool {
+	if len(*candidates) == len(payoffs) {
+		return true
+	}
+	var kept []int
+	for k, own := range c.matchNames(*candidates, payoffs) {
+		if own >= 0 {
+			kept = append(kept, (*candidates)[k])
+		}
+	}
+	if len(kept) != len(payoffs) {
+		// Sums and notes usually stand after the payoffs.
+		kept = slices.DeleteFunc(slices.Clone(*candidates), func(k int) bool { return k > payoffs[len(payoffs)-1] })
+		if len(kept) > len(payoffs) && c.countsRows(t, kept[0]) {
+			kept = kept[1:]
+		}
+	}
+	*candidates = kept
+	return len(kept) == len(payoffs)
+}
+
+// withoutExtras drops notes after the payoffs, and row numbers at the start.
+func (c columns) withoutExtras(t table, used []int) []int {
+	if n := len(used) / 2; len(used) == 2*n && c.allNumeric(used[:n]) && !slices.ContainsFunc(used[n:], func(k int) bool { return c.numeric[k] }) {
+		return used // the payoffs come first
+	}
+	for len(used) > 0 && !c.numeric[used[len(used)-1]] {
+		used = used[:len(used)-1]
+	}
+	if len(used)%2 == 1 && c.countsRows(t, used[0]) {
+		used = used[1:]
+	}
+	return used
+}
+
+// countsRows reports whether a column numbers the rows, from 0 or from 1.
+func (c columns) countsRows(t table, column int) bool {
+	var cells []token
+	for _, r := range t.rows[c.firstRow:] {
+		cells = append(cells, r.cell(column))
+	}
+	numbers := leadingCounts(cells)
+	for k, n := range numbers {
+		if n != numbers[0]+k {
+			return false
+		}
+	}
+	return len(numbers) > 1 && numbers[0] <= 1
+}
+
+// inPlayerOrder orders the payoff columns as their players are. Those that name
+// no player keep their order.
+func (c columns) inPlayerOrder(strategies, payoffs []int) []int {
+	ordered := c.matchNames(strategies, payoffs)
+	rest := slices.DeleteFunc(slices.Clone(payoffs), func(k int) bool { return slices.Contains(ordered, k) })
+	for i := range ordered {
+		if ordered[i] < 0 {
+			ordered[i], rest = rest[0], rest[1:]
+		}
+	}
+	return ordered
+}
+
+// matchNames returns for each candidate the payoff column that names it and no
+// other, or -1. Words that all names of a kind share, like "Payoff", do not count.
+func (c columns) matchNames(candidates, payoffs []int) []int {
+	matches := slices.Repeat([]int{-1}, len(candidates))
+	if c.header == nil || len(candidates) > 4*MaxPlayers {
+		return matches
+	}
+	players, owners := c.distinctWords(candidates), c.distinctWords(payoffs)
+	for _, names := range []func(owner, player []string) bool{slices.Equal[[]string], holdsAll} {
+		for j, owner := range owners {
+			var found []int
+			for i, player := range players {
+				if matches[i] < 0 && len(owner) > 0 && names(owner, player) {
+					found = append(found, i)
+				}
+			}
+			if len(found) == 1 && !slices.Contains(matches, payoffs[j]) {
+				matches[found[0]] = payoffs[j]
+			}
+		}
+	}
+	return matches
+}
+
+// holdsAll reports whether one name has all the words of the other.
+func holdsAll(a, b []string) bool {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	return len(b) > 0 && !slices.ContainsFunc(b, func(word string) bool { return !slices.Contains(a, word) })
+}
+
+// distinctWords returns the words of the columns' names that not all share.
+func (c columns) distinctWords(list []int) [][]string {
+	names := make([][]string, len(list))
+	for i, k := range list {
+		names[i] = nameWords(c.header.cell(k).text)
+	}
+	if len(names) < 2 {
+		return names
+	}
+	for _, word := range slices.Clone(names[0]) {
+		if !slices.ContainsFunc(names, func(name []string) bool { return !slices.Contains(name, word) }) {
+			for i, name := range names {
+				at := slices.Index(name, word)
+				names[i] = slices.Delete(name, at, at+1)
+			}
+		}
+	}
+	return names
+}
+
+// nameWords splits a name into its first few runs of letters and of digits.
+func nameWords(name string) []string {
+	const most = 16
+	var words []string
+	for field := range strings.FieldsFuncSeq(fold(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		letters := strings.TrimRight(field, "0123456789")
+		for _, word := range []string{letters, field[len(letters):]} {
+			if word != "" && len(words) < most {
+				words = append(words, word)
+			}
+		}
+	}
+	return words
+}
+
+// fold maps labels that differ only in case, spacing or Unicode form to one.
+func fold(label string) string {
+	return strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(label))), " ")
+}

@@ -1,0 +1,173 @@
+package gamefile
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/cell"
+)
+
+// separators are those of text tables. Where two fit, the earlier is meant,
+// since cells of the earlier may hold the later. A space stands for any run of
+// white space.
+const separators = "\t;|, "
+
+// readTextTable reads a table with any of the separators.
+func (p *parser) readTextTable(format Format) (*game.Game, error) {
+	s := scanner{text: p.text}
+	var separator byte
+	header := s
+	if line := strings.Trim(header.line().text, `" `); len(line) == len("sep=;") && strings.EqualFold(line[:4], "sep=") {
+		s, separator = header, line[4] // Excel's way to name it
+	} else if format == TSV {
+		separator = '\t'
+	} else {
+		separator = guessSeparator(s)
+	}
+	t := table{usual: Point, unaligned: separator == ' '}
+	if separator == ';' {
+		t.usual = Comma
+	}
+	for cells := 0; s.at < len(s.text); {
+		start := s.at
+		r, unclosed := splitRow(&s, separator, nil)
+		if unclosed != nowhere {
+			return nil, p.errorf(unclosed, "this quote is never closed")
+		}
+		if cells += len(r); cells > maxCells {
+			return nil, p.tooManyCells(start)
+		}
+		if r.filled() > 0 && !isRuleOrComment(r) {
+			t.rows = append(t.rows, r)
+		}
+	}
+	return p.readTable(t)
+}
+
+// isRuleOrComment reports whether a row is a line of dashes, as in Markdown, or
+// starts with //, as GAMUT's comments do.
+func isRuleOrComment(r row) bool {
+	for _, c := range r {
+		if strings.Trim(c.text, "-=:+ ") != "" {
+			return strings.HasPrefix(r[0].text, "//")
+		}
+	}
+	return true
+}
+
+// guessSeparator picks the separator under which the first rows look most like
+// labels and payoffs.
+func guessSeparator(s scanner) byte {
+	const sampleRows, sampleBytes = 200, 1 << 18
+	s.text = s.text[:min(len(s.text), s.at+sampleBytes)]
+	var scores [len(separators)]int
+	best := 0
+	var r row
+	for k := range separators {
+		sample := s
+		for n := 0; n < sampleRows && sample.at < len(sample.text); n++ {
+			if r, _ = splitRow(&sample, separators[k], r[:0]); !isRuleOrComment(r) {
+				scores[k] += scoreRow(r, separators[:k])
+			}
+		}
+		best = max(best, scores[k])
+	}
+	for k, score := range scores {
+		// A title that splits by chance must not tip the balance.
+		if score > 0 && 4*score >= 3*best {
+			return separators[k]
+		}
+	}
+	return ','
+}
+
+// scoreRow gives a point to a row of several cells that holds a payoff, and
+// another if no cell looks like digits split in the wrong place.
+func scoreRow(r row, stronger string) int {
+	payoffs, scraps := false, false
+	for _, c := range r {
+		isPayoff := looksNumeric(c.text) || splitTuple(c) != nil
+		payoffs = payoffs || isPayoff
+		scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") ||
+			!isPayoff && strings.ContainsAny(c.text, "0123456789") && !strings.ContainsFunc(c.text, unicode.IsLetter)
+	}
+	switch {
+	case len(r) < 2 || !payoffs:
+		return 0
+	case scraps:
+		return 1
+	}
+	return 2
+}
+
+// splitRow appends the cells of the next row to r. It also returns the position
+// of a quote that is never closed, or nowhere.
+func splitRow(s *scanner, separator byte, r row) (_ row, unclosed int) {
+	for len(r) <= maxCells {
+		for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && separator != '\t') {
+			s.at++
+		}
+		start := s.at
+		text, closed := cutCell(s, separator)
+		if !closed {
+			s.at = len(s.text)
+			return r, start
+		}
+		r = append(r, token{text: cell.Unmark(strings.TrimFunc(text, isBlank)), at: start})
+		if s.at == len(s.text) {
+			break
+		}
+		if s.at++; s.text[s.at-1] == '\n' {
+			break
+		}
+	}
+	return r, nowhere
+}
+
+// cutCell reads up to the separator or line end after a cell. Neither quotes nor
+// the brackets of a pair are split.
+func cutCell(s *scanner, separator byte) (text string, closed bool) {
+	rest := s.text[s.at:]
+	end, quoted := 0, 0
+	if strings.HasPrefix(rest, `"`) {
+		if quoted = closingQuote(rest); quoted < 0 {
+			return "", false
+		}
+		end = quoted + 1
+	} else if rest != "" && (rest[0] == '(' || rest[0] == '[') {
+		// Stopping at the next opening bracket keeps reading linear.
+		if at := strings.IndexAny(rest[1:], "()[]\n\t") + 1; at > 0 && (rest[at] == ')' || rest[at] == ']') {
+			end = at
+		}
+	}
+	for end < len(rest) && rest[end] != '\n' && !separatesAt(rest, end, separator) {
+		end++
+	}
+	s.at += end
+	if quoted > 0 {
+		return strings.ReplaceAll(rest[1:quoted], `""`, `"`) + rest[quoted+1:end], true
+	}
+	return rest[:end], true
+}
+
+// closingQuote returns the end of the quoted text at the start of s, or -1.
+func closingQuote(s string) int {
+	for at := 1; at < len(s); at++ {
+		if s[at] == '"' {
+			if at+1 == len(s) || s[at+1] != '"' {
+				return at
+			}
+			at++
+		}
+	}
+	return -1
+}
+
+// separatesAt reports whether s[at] ends a cell. The space in "3, 4" does not.
+func separatesAt(s string, at int, separator byte) bool {
+	if separator != ' ' {
+		return s[at] == separator
+	}
+	return (s[at] == ' ' || s[at] == '\t') && (at == 0 || s[at-1] != ',')
+}
