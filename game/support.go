@@ -3,6 +3,7 @@ package game
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 )
 
@@ -73,4 +74,17 @@ func (s Support) Compare(t Support) int {
 		return c
 	}
 	return slices.CompareFunc(s, t, slices.Compare)
+}
+
+// SupportOf returns the support of a mixed profile.
+func SupportOf(mixed [][]*big.Rat) Support {
+	support := make(Support, len(mixed))
+	for i, own := range mixed {
+		for s, p := range own {
+			if p.Sign() > 0 {
+				support[i] = append(support[i], s)
+			}
+		}
+	}
+	return support
 }

@@ -71,3 +71,34 @@ func IsEquilibrium(g *game.Game, mixed [][]*big.Rat) bool {
 	}
 	return true
 }
+
+// Planted returns a seeded game with large payoffs, and a rational equilibrium of
+// it on a random support, at which every unplayed strategy pays less.
+func Planted(seed uint64, shape ...int) (*game.Game, [][]*big.Rat) {
+	r := rand.New(rand.NewPCG(seed, 1))
+	base := Random(seed, 1e6, shape...)
+	mixed := make([][]*big.Rat, len(shape))
+	for i, size := range shape {
+		weights, total := make([]int64, size), int64(0)
+		for _, s := range r.Perm(size)[:min(size, 2+r.IntN(2))] {
+			weights[s] = 1 + r.Int64N(20)
+			total += weights[s]
+		}
+		for _, w := range weights {
+			mixed[i] = append(mixed[i], big.NewRat(w, total))
+		}
+	}
+	values := make([][]*big.Rat, len(shape))
+	for i := range shape {
+		values[i] = base.StrategyValues(i, mixed)
+		for s, p := range mixed[i] {
+			if p.Sign() == 0 {
+				values[i][s].Add(values[i][s], big.NewRat(1+r.Int64N(1e5), 1))
+			}
+		}
+	}
+	return Build(shape, func(i int, profile []int) *big.Rat {
+		u := base.Payoff(i, base.Index(profile))
+		return u.Sub(u, values[i][profile[i]])
+	}), mixed
+}

@@ -115,17 +115,7 @@ func (l *Ledger) Pairs() []bimatrix.Pair {
 	})
 }
 
-func supportOf(p bimatrix.Pair) game.Support {
-	support := make(game.Support, 2)
-	for i, mixed := range [][]*big.Rat{p.X, p.Y} {
-		for s, x := range mixed {
-			if x.Sign() > 0 {
-				support[i] = append(support[i], s)
-			}
-		}
-	}
-	return support
-}
+func supportOf(p bimatrix.Pair) game.Support { return game.SupportOf([][]*big.Rat{p.X, p.Y}) }
 
 // NumPairs returns the length of [Ledger.Pairs].
 func (l *Ledger) NumPairs() int {

@@ -1,0 +1,104 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/kernel"
+	"github.com/exnash/exnash/internal/gametest"
+)
+
+// collect lists what run finds, with the bits of each centre if exactly is set.
+func collect(exactly bool, run func(found func(Finding))) (lines []string) {
+	var mu sync.Mutex
+	run(func(f Finding) {
+		line := fmt.Sprint(f.Kind, f.Support)
+		if f.Root != nil && exactly {
+			line += fmt.Sprint(f.Root.Ball.Centre)
+		} else if f.Root != nil {
+			line += fmt.Sprintf("%.5f", f.Root.Ball.Centre)
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		lines = append(lines, line)
+	})
+	slices.Sort(lines)
+	return slices.Compact(lines)
+}
+
+func findings(g *game.Game, shards, workers int, exactly bool) []string {
+	plan := New(context.Background(), g).Plan(shards)
+	tasks := make([]int, plan.Tasks())
+	for k := range tasks {
+		tasks[k] = k
+	}
+	return collect(exactly, func(found func(Finding)) { plan.Run(context.Background(), tasks, workers, found, func(int) {}) })
+}
+
+func TestFindingsHaveTheSameBitsOnAnyKernelAndWorkers(t *testing.T) {
+	defer kernel.Use(kernel.Use(kernel.Portable))
+	for seed, shape := range [][]int{{4, 4, 4}, {3, 3, 3, 3}, {2, 2, 2, 2, 2, 2}} {
+		g := gametest.Random(uint64(seed), 1e6, shape...)
+		kernel.Use(kernel.Portable)
+		want := findings(g, 1, 1, true)
+		for level, workers := range map[kernel.Level]int{kernel.AVX2: 3, kernel.AVX512: 40} {
+			kernel.Use(level)
+			if got := findings(g, 1, workers, true); !slices.Equal(got, want) {
+				t.Errorf("%v at level %d with %d workers:\n%v\nwant\n%v", shape, level, workers, got, want)
+			}
+		}
+	}
+}
+
+func TestEveryDivisionOfTheSearchFindsTheSame(t *testing.T) {
+	for seed := range uint64(12) {
+		g := gametest.Random(seed, 1e6, [][]int{{3, 3, 3}, {4, 2, 3}, {2, 2, 1, 2, 2}}[seed%3]...)
+		want := findings(g, 1, 2, false)
+		if got := findings(g, 20, 2, false); !slices.Equal(got, want) || len(want)%2 == 0 {
+			t.Errorf("seed %d: the plan for 20 shards finds\n%v\nwant\n%v", seed, got, want)
+		}
+		s := New(context.Background(), g)
+		got := collect(false, func(found func(Finding)) {
+			for sizes := range s.SmallSizes(1e9) {
+				s.RunSizes(context.Background(), sizes, 2, found)
+			}
+		})
+		if !slices.Equal(got, want) {
+			t.Errorf("seed %d: support by support, the search finds\n%v\nwant\n%v", seed, got, want)
+		}
+	}
+}
+
+func TestAContinuumIsHard(t *testing.T) {
+	g := gametest.Random(0, 0, 2, 2, 2)
+	if got := findings(g, 1, 2, false); len(got) != 27 || !slices.Contains(got, fmt.Sprint(Hard, g.FullSupport())) {
+		t.Errorf("the zero game has the findings %v", got)
+	}
+}
+
+func TestRecheckRefusesFalseFindings(t *testing.T) {
+	g := gametest.Nau()
+	s := New(context.Background(), g)
+	if _, err := s.Recheck(Isolated, g.FullSupport(), []float64{0.6192325805768, 0.4798042226776, 0.3788253360656}); err != nil {
+		t.Error(err)
+	}
+	for _, c := range []struct {
+		kind    Kind
+		support game.Support
+		centre  []float64
+	}{
+		{Isolated, g.FullSupport(), []float64{0.72822, 0.3589, 0.47178}},
+		{Isolated, g.FullSupport(), nil},
+		{Pure, game.Support{{0}, {0}, {1}}, nil},
+		{Pure, g.FullSupport(), nil},
+		{Hard, game.Support{{0}, {0}, {2}}, nil},
+	} {
+		if _, err := s.Recheck(c.kind, c.support, c.centre); err == nil {
+			t.Errorf("accepted %v", c)
+		}
+	}
+}
