@@ -97,7 +97,7 @@ func TestFirstInLargeGames(t *testing.T) {
 	for _, most := range []int64{1, 999} {
 		g := gametest.Random(1, most, 100, 100)
 		p, err := First(t.Context(), g)
-		if err != nil || !gametest.IsEquilibrium(g, [][]*big.Rat{p.X, p.Y}) {
+		if err != nil || !g.IsEquilibrium([][]*big.Rat{p.X, p.Y}) {
 			t.Errorf("payoffs up to %d: First = %v, %v", most, p, err)
 		}
 	}

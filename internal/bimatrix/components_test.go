@@ -56,7 +56,7 @@ func TestSubsetsAreTheMaximalInterchangeableSets(t *testing.T) {
 		fits := make([]int, len(pairs))
 		for i, p := range pairs {
 			for j, q := range pairs {
-				if gametest.IsEquilibrium(g, [][]*big.Rat{p.X, q.Y}) && gametest.IsEquilibrium(g, [][]*big.Rat{q.X, p.Y}) {
+				if g.IsEquilibrium([][]*big.Rat{p.X, q.Y}) && g.IsEquilibrium([][]*big.Rat{q.X, p.Y}) {
 					fits[i] |= 1 << j
 				}
 			}

@@ -23,7 +23,7 @@ func referee(g *game.Game) []Pair {
 	ys := candidates(g, 1)
 	for _, x := range candidates(g, 0) {
 		for _, y := range ys {
-			if gametest.IsEquilibrium(g, [][]*big.Rat{x, y}) {
+			if g.IsEquilibrium([][]*big.Rat{x, y}) {
 				pairs = append(pairs, Pair{x, y})
 			}
 		}
