@@ -83,7 +83,7 @@ func TestAContinuumIsHard(t *testing.T) {
 func TestRecheckRefusesFalseFindings(t *testing.T) {
 	g := gametest.Nau()
 	s := New(context.Background(), g)
-	if _, err := s.Recheck(Isolated, g.FullSupport(), []float64{0.6192325805768, 0.4798042226776, 0.3788253360656}); err != nil {
+	if _, err := s.Recheck(Isolated, g.FullSupport(), []float64{0.6192325794725538, 0.4798042226776052, 0.3788253360656313}); err != nil {
 		t.Error(err)
 	}
 	for _, c := range []struct {
