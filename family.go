@@ -1,8 +1,14 @@
 package exnash
 
 import (
+	"context"
+	"errors"
+	"fmt"
+
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/degenerate"
 )
 
 // A Family is a set of equilibria with the same support. Families occur in
@@ -26,6 +32,8 @@ type Family struct {
 	Closed *Description
 	// Boundary lists entries of the result that are proved to satisfy Closed.
 	Boundary Boundary
+
+	family *degenerate.Family
 }
 
 // A Boundary lists equilibria and families whose supports are smaller than that
@@ -95,3 +103,43 @@ const (
 	Less        Relation = "<"
 	LessOrEqual Relation = "<="
 )
+
+var errUnsolvedFamily = errors.New("the family is not part of a result")
+
+// Contains decides exactly whether a profile is a member. The profile is laid out
+// as [Family.Sample]; one with another support, or whose probabilities do not sum
+// to 1, is no member. It fails if the profile has another shape or ctx ends.
+func (f Family) Contains(ctx context.Context, profile [][]algebraic.Number) (bool, error) {
+	if f.family == nil {
+		return false, errUnsolvedFamily
+	}
+	sample := f.family.Sample.Probabilities
+	if len(profile) != len(sample) {
+		return false, fmt.Errorf("the profile has %d players, and the game has %d", len(profile), len(sample))
+	}
+	mixed := make([][]qbar.Real, len(profile))
+	for i, row := range profile {
+		if len(row) != len(sample[i]) {
+			return false, fmt.Errorf("the profile has %d probabilities for player %d, who has %d strategies",
+				len(row), i+1, len(sample[i]))
+		}
+		for _, x := range row {
+			mixed[i] = append(mixed[i], qbar.Real(x))
+		}
+	}
+	return f.family.Contains(ctx, mixed)
+}
+
+// Draw returns an exact member that depends on the seed alone. It lies in a part
+// of the family's full dimension. The draws are not uniform, and a family with
+// several branches may have some that they miss.
+func (f Family) Draw(ctx context.Context, seed uint64) (Equilibrium, error) {
+	if f.family == nil {
+		return Equilibrium{}, errUnsolvedFamily
+	}
+	point, err := f.family.Draw(ctx, seed)
+	if err != nil {
+		return Equilibrium{}, err
+	}
+	return newEquilibrium(point), nil
+}

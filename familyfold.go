@@ -1,0 +1,109 @@
+package exnash
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/degenerate"
+)
+
+// newFamily returns the public form of a family, with an empty boundary.
+func newFamily(f *degenerate.Family) Family {
+	family := Family{
+		Support:     f.Support,
+		Dimension:   f.Dimension,
+		Sample:      newEquilibrium(f.Sample).Probabilities,
+		Description: newDescription(f, f.Region),
+		family:      f,
+	}
+	if f.Closed != nil {
+		family.Closed = new(newDescription(f, *f.Closed))
+	}
+	return family
+}
+
+func newDescription(f *degenerate.Family, region degenerate.Region) Description {
+	d := Description{Probabilities: f.Probabilities, Payoffs: f.Payoffs}
+	for k, p := range f.Parameters {
+		parameter := Parameter{Name: p.Name, Player: p.Player, Strategy: p.Strategy}
+		for _, r := range region.Ranges[k] {
+			parameter.Ranges = append(parameter.Ranges, Range{newBound(r.Lower), newBound(r.Upper)})
+		}
+		d.Parameters = append(d.Parameters, parameter)
+	}
+	for _, c := range region.Conditions {
+		d.Conditions = append(d.Conditions, Condition{c.Left, newRelation(c.Signs), c.Right})
+	}
+	return d
+}
+
+func newBound(b *semialg.Bound) *Bound {
+	if b == nil {
+		return nil
+	}
+	return &Bound{algebraic.Number(b.Value), b.Included}
+}
+
+// newRelation returns the relation that gives right minus left these signs.
+func newRelation(signs semialg.Signs) Relation {
+	switch signs {
+	case semialg.Zero:
+		return Equal
+	case semialg.NonZero:
+		return NotEqual
+	case semialg.Positive:
+		return Less
+	}
+	return LessOrEqual
+}
+
+// fold fills in the boundaries of r's families, whose order must be final. Larger
+// supports go first, so that a family on another's boundary is known as such
+// before it could take in anything itself.
+func fold(ctx context.Context, r *Result) error {
+	order := make([]int, len(r.Families))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(j, k int) int {
+		return cmp.Compare(r.Families[k].Support.Size(), r.Families[j].Support.Size())
+	})
+	folded := make([]bool, len(r.Families))
+	for _, k := range order {
+		if folded[k] {
+			continue
+		}
+		boundary, err := boundaryOf(ctx, r.Families[k].family, r)
+		if err != nil {
+			return err
+		}
+		r.Families[k].Boundary = boundary
+		for _, j := range boundary.Families {
+			folded[j] = true
+		}
+	}
+	return nil
+}
+
+// boundaryOf returns the entries of r that are proved to lie on the edge of f.
+func boundaryOf(ctx context.Context, f *degenerate.Family, r *Result) (Boundary, error) {
+	var b Boundary
+	for k, e := range r.Equilibria {
+		if onEdge, err := f.HasOnEdge(ctx, e.point); err != nil {
+			return Boundary{}, err
+		} else if onEdge {
+			b.Equilibria = append(b.Equilibria, k)
+		}
+	}
+	for k, other := range r.Families {
+		if onEdge, err := f.HasFamilyOnEdge(ctx, other.family); err != nil {
+			return Boundary{}, err
+		} else if onEdge {
+			b.Families = append(b.Families, k)
+		}
+	}
+	return b, ctx.Err()
+}
