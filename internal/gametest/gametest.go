@@ -80,7 +80,11 @@ func Planted(seed uint64, shape ...int) (*game.Game, [][]*big.Rat) {
 	mixed := make([][]*big.Rat, len(shape))
 	for i, size := range shape {
 		weights, total := make([]int64, size), int64(0)
-		for _, s := range r.Perm(size)[:min(size, 2+r.IntN(2))] {
+		played := 2 + r.IntN(2)
+		if len(shape) == 2 {
+			played = 3 // unequal supports would plant a continuum
+		}
+		for _, s := range r.Perm(size)[:min(size, played)] {
 			weights[s] = 1 + r.Int64N(20)
 			total += weights[s]
 		}

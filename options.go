@@ -1,0 +1,72 @@
+package exnash
+
+// DefaultMaxDegree is the field degree up to which [Solve] gives minimal
+// polynomials unless told otherwise.
+const DefaultMaxDegree = 16
+
+// NoPolynomials, as [Options.MaxDegree], asks for proved digits alone. It is
+// the fastest choice.
+const NoPolynomials = -1
+
+// A Method is an algorithm for [Solve] or [Classify].
+type Method int
+
+const (
+	// Auto is the certified search, which applies to every game.
+	Auto Method = iota
+	// Paper is the repaired algorithm of Gandhi and Chatterji. In [Solve] it
+	// applies to IPIE games only.
+	Paper
+)
+
+// Options adjust a computation. The zero value asks for all equilibria, on all
+// cores.
+type Options struct {
+	// Method chooses the algorithm.
+	Method Method
+	// Explain records the steps of the [Paper] method in the result.
+	Explain bool
+	// MaxDegree is the largest field degree for which minimal polynomials are
+	// given. Zero means [DefaultMaxDegree] in [Solve], and no limit in
+	// [Classify] and [Galois].
+	MaxDegree int
+	// Workers is the number of goroutines that compute; zero means one for each
+	// core. A full answer does not depend on it.
+	Workers int
+	// StopAfter, if positive, ends the search once so many equilibria or
+	// families are proved. Small, balanced supports are then tried first.
+	StopAfter int
+	// Shard, if not zero, restricts the search to one part. See [Merge].
+	Shard Shard
+	// Checkpoint, if not empty, names a file in which progress is saved and
+	// from which it is resumed.
+	Checkpoint string
+	// Progress, if not nil, is called now and then, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// A Shard is part Index of Count, counted from 1.
+type Shard struct {
+	Index, Count int
+}
+
+// A Stage is one phase of a computation.
+type Stage int
+
+const (
+	// Searching finds the supports that hold equilibria.
+	Searching Stage = iota
+	// Deciding settles by exact algebra the supports that ties leave open.
+	Deciding
+	// Identifying computes minimal polynomials.
+	Identifying
+)
+
+// Progress says how far a computation has come.
+type Progress struct {
+	Stage Stage
+	// Done of Total pieces of this stage are finished.
+	Done, Total int
+	// Found counts the equilibria and families proved so far.
+	Found int
+}

@@ -1,0 +1,115 @@
+package exnash
+
+import (
+	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/solution"
+)
+
+// A Verdict is what has been established about a claim.
+type Verdict int
+
+const (
+	// Unknown, the zero value, claims nothing.
+	Unknown Verdict = iota
+	// Proved says that the claim holds.
+	Proved
+	// Refuted says that it does not.
+	Refuted
+)
+
+// An Ending says why a computation stopped.
+type Ending int
+
+const (
+	// Finished means that every support was examined.
+	Finished Ending = iota
+	// EnoughFound means that [Options.StopAfter] was reached.
+	EnoughFound
+	// ShardFinished means that every support of [Options.Shard] was examined.
+	ShardFinished
+	// ShardsMissing means that [Merge] lacked the shards in [Result.MissingShards].
+	ShardsMissing
+	// TimedOut means that the context's deadline passed.
+	TimedOut
+	// Interrupted means that the context was cancelled.
+	Interrupted
+)
+
+// A Result holds what was proved about a game's equilibria. Every entry is
+// proved even where the list is not complete.
+type Result struct {
+	Game *game.Game
+	// Complete says that the game provably has no other equilibrium.
+	Complete bool
+	// Finite is the claim that the game has finitely many equilibria.
+	Finite Verdict
+	Ending Ending
+	// Searched is the share of the search's tasks that is finished, from 0 to 1.
+	Searched float64
+
+	// Equilibria holds, for two players, the extreme equilibria. Otherwise it
+	// holds the equilibria on every support that has finitely many. They are
+	// ordered by support and then by probabilities.
+	Equilibria []Equilibrium
+	// Families describes the supports that have infinitely many equilibria. It
+	// is empty for two players.
+	Families []Family
+	// Components groups the extreme equilibria of a two-player game.
+	Components []Component
+	// Undecided lists the supports that were examined but not settled.
+	Undecided []Undecided
+
+	// Part is what [Merge] needs from a run with [Options.Shard], else nil.
+	Part *Part
+	// MissingShards lists the shards that [Merge] lacked or found unfinished.
+	MissingShards []int
+	// Steps is the worked example that [Options.Explain] asks for.
+	Steps []Step
+}
+
+// An Equilibrium is one proved Nash equilibrium.
+type Equilibrium struct {
+	Support game.Support
+	// Probabilities[i][s] is the probability that player i plays strategy s.
+	Probabilities [][]algebraic.Number
+	// Payoffs holds each player's expected payoff.
+	Payoffs []algebraic.Number
+	// Degree is that of the field which the probabilities generate, or 0 if it
+	// was not computed.
+	Degree int
+	// Index is +1 or −1 for a regular equilibrium, and 0 for any other.
+	Index int
+
+	point *solution.Point
+}
+
+// A Component is a connected set of equilibria of a two-player game.
+type Component struct {
+	// Equilibria holds the positions of its extreme points in [Result.Equilibria].
+	Equilibria []int
+	// Subsets are the maximal Nash subsets whose union it is.
+	Subsets []NashSubset
+}
+
+// A NashSubset is a maximal set of interchangeable equilibria: any mixture of
+// player 1's strategies in its extreme points, against any mixture of player
+// 2's, is an equilibrium.
+type NashSubset struct {
+	// Equilibria holds the positions of its extreme points in [Result.Equilibria].
+	Equilibria []int
+	// Dimension is that of the set; 0 for a single point.
+	Dimension int
+}
+
+// Undecided is a support whose equilibria may not all be listed.
+type Undecided struct {
+	Support game.Support
+	Reason  string
+}
+
+// A Step is one paragraph of a worked example, in plain text.
+type Step struct {
+	Title string
+	Lines []string
+}
