@@ -70,3 +70,16 @@ func index(ctx context.Context, sys *system.System, x zerodim.RealPoint) (int, e
 	}
 	return sign, err
 }
+
+// RationalProbability returns the first strategy whose probability is known to
+// be rational.
+func (p *Point) RationalProbability() (player, strategy int, ok bool) {
+	for i, own := range p.Probabilities {
+		for s, x := range own {
+			if _, ok := x.Rat(); ok {
+				return i, s, true
+			}
+		}
+	}
+	return 0, 0, false
+}

@@ -12,7 +12,8 @@ import (
 
 var errNotFinite = errors.New("the ideal has infinitely many solutions")
 
-// A relation pairs a polynomial with its normal form.
+// A relation pairs a polynomial with its normal form. The polynomial may be
+// written in other symbols.
 type relation struct {
 	form  mpoly.Poly // a normal form
 	value mpoly.Poly // congruent to it
@@ -33,17 +34,17 @@ func (b *Basis) newSpan(meter *effort.Meter) *span {
 	return &span{meter: meter, wider: wider}
 }
 
-// times returns the relation for by times r's value. Reduction scales its
-// result; the extra variable, which no basis element touches, shows by how much.
-func (s *span) times(r relation, by mpoly.Poly) (relation, error) {
-	n := by.NumVars()
-	forms, err := s.wider.Reduce(s.meter, r.form.Mul(by).Rename(n+1, nil).Add(mpoly.Var(n+1, n)))
+// times returns the product of two relations. Reduction scales its result; the
+// extra variable, which no basis element touches, shows by how much.
+func (s *span) times(r, by relation) (relation, error) {
+	n := by.form.NumVars()
+	forms, err := s.wider.Reduce(s.meter, r.form.Mul(by.form).Rename(n+1, nil).Add(mpoly.Var(n+1, n)))
 	if err != nil {
 		return relation{}, err
 	}
 	parts := forms[0].Coeffs(n)
 	scale, _ := parts[1].Constant()
-	return relation{parts[0].Rename(n, nil), r.value.Mul(by).Scale(scale)}.primitive(), nil
+	return relation{parts[0].Rename(n, nil), r.value.Mul(by.value).Scale(scale)}.primitive(), nil
 }
 
 func (r relation) primitive() relation {
@@ -51,9 +52,8 @@ func (r relation) primitive() relation {
 	for _, t := range r.form.Terms() {
 		content.GCD(nil, nil, content, t.Coeff)
 	}
-	divisor := mpoly.Const(r.value.NumVars(), content)
-	form, _ := r.form.DivExact(divisor)
-	value, _ := r.value.DivExact(divisor)
+	form, _ := r.form.DivExact(mpoly.Const(r.form.NumVars(), content))
+	value, _ := r.value.DivExact(mpoly.Const(r.value.NumVars(), content))
 	return relation{form, value}
 }
 
@@ -83,9 +83,9 @@ func (s *span) add(r relation) (member mpoly.Poly, found bool, err error) {
 	return r.value, true, nil
 }
 
-// Eliminant returns the polynomial of least degree in variable v alone that
-// lies in an ideal with finitely many solutions.
-func (b *Basis) Eliminant(meter *effort.Meter, v int) (poly.Poly, error) {
+// Eliminant returns the polynomial u of least degree for which u(p) lies in an
+// ideal with finitely many solutions. Its roots are the values of p at them.
+func (b *Basis) Eliminant(meter *effort.Meter, p mpoly.Poly) (poly.Poly, error) {
 	if !b.Finite() {
 		return nil, errNotFinite
 	}
@@ -93,14 +93,14 @@ func (b *Basis) Eliminant(meter *effort.Meter, v int) (poly.Poly, error) {
 		return poly.FromInts(1), nil
 	}
 	s := b.newSpan(meter)
-	power := relation{mpoly.Int(b.vars, 1), mpoly.Int(b.vars, 1)}
+	power := relation{mpoly.Int(b.vars, 1), mpoly.Int(1, 1)}
 	for {
 		member, found, err := s.add(power)
 		if found || err != nil {
-			u, _ := member.Univariate(v)
+			u, _ := member.Univariate(0)
 			return u.Primitive(), err
 		}
-		if power, err = s.times(power, mpoly.Var(b.vars, v)); err != nil {
+		if power, err = s.times(power, relation{p, mpoly.Var(1, 0)}); err != nil {
 			return nil, err
 		}
 	}
@@ -123,7 +123,7 @@ func (b *Basis) Convert(meter *effort.Meter, order Order) (*Basis, error) {
 	converted := &Basis{Order: order, Staircase: Staircase{vars: b.vars}}
 	for queue := []candidate{{relation{one, one}, one, make([]int, b.vars)}}; len(queue) > 0; {
 		next := slices.MinFunc(queue, func(x, y candidate) int { return order.compare(x.exp, y.exp) })
-		r, err := s.times(next.parent, next.by)
+		r, err := s.times(next.parent, relation{next.by, next.by})
 		if err != nil {
 			return nil, err
 		}
@@ -157,7 +157,7 @@ func (o Order) normal(p mpoly.Poly) mpoly.Poly {
 // eliminant's square-free part.
 func (b *Basis) Radical(meter *effort.Meter) (*Basis, error) {
 	for v := range b.vars {
-		eliminant, err := b.Eliminant(meter, v)
+		eliminant, err := b.Eliminant(meter, mpoly.Var(b.vars, v))
 		if err != nil {
 			return nil, err
 		}

@@ -128,7 +128,7 @@ func TestConvertMatchesDirectLex(t *testing.T) {
 		if !sameBasis(lex, must(Compute(meter, vars, ps, Lex))) || !sameBasis(must(lex.Convert(meter, Grevlex)), b) {
 			t.Fatalf("seed %d: %v does not survive a change of order", seed, ps)
 		}
-		if first, _ := lex.Polys[0].Univariate(vars - 1); !first.Equal(must(b.Eliminant(meter, vars-1))) {
+		if first, _ := lex.Polys[0].Univariate(vars - 1); !first.Equal(must(b.Eliminant(meter, mpoly.Var(vars, vars-1)))) {
 			t.Fatalf("seed %d: the eliminant is not %v", seed, first)
 		}
 		compared++

@@ -99,7 +99,7 @@ func TestCharPolyMatchesElimination(t *testing.T) {
 			for _, eq := range eqs {
 				graph = append(graph, eq.Rename(5, nil))
 			}
-			want := must(must(groebner.Compute(meter, 5, graph, groebner.Grevlex)).Eliminant(meter, 4))
+			want := must(must(groebner.Compute(meter, 5, graph, groebner.Grevlex)).Eliminant(meter, mpoly.Var(5, 4)))
 			if got := must(o.MinPolyOf(t.Context(), p, big.NewInt(1))); !got.Equal(want) {
 				t.Fatalf("seed %d: %v has the minimal polynomial %v, want %v", seed, p, got, want)
 			}

@@ -1,0 +1,15 @@
+package cli
+
+import "github.com/spf13/cobra"
+
+// commands lists the commands of exnash.
+func commands() []*cobra.Command {
+	return []*cobra.Command{
+		newSolveCommand(),
+		newClassifyCommand(),
+		newMergeCommand(),
+		newSubmitCommand(),
+		newSystemCommand(),
+		newConvertCommand(),
+	}
+}
