@@ -1,0 +1,58 @@
+package poly
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+
+	"github.com/exnash/exnash/internal/algebra/zp"
+)
+
+// modularDegree is the degree from which DiscriminantContext works modulo primes.
+const modularDegree = 12
+
+// DiscriminantContext is [Poly.Discriminant] for high degrees, and can be
+// cancelled. It joins the images modulo enough primes to pass Hadamard's bound.
+func (p Poly) DiscriminantContext(ctx context.Context) (*big.Int, error) {
+	n := p.Degree()
+	if n < modularDegree {
+		return p.Discriminant(), nil
+	}
+	// Each of the 2n−1 rows of the Sylvester matrix is shorter than (n+1)²·max|pᵢ|.
+	need := (2*n-1)*(p.BitLen()+2*bits.Len(uint(n+1))) + 2
+	var crt zp.CRT
+	for f := range zp.Primes() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		a := f.Reduce(p)
+		if a.Degree() < n {
+			continue
+		}
+		d := f.Mul(resultantMod(f, a, f.Derivative(a)), f.Inv(a[n]))
+		if n*(n-1)/2%2 == 1 {
+			d = f.Neg(d)
+		}
+		if crt.Add(f, []uint64{d}); crt.Modulus().BitLen() > need {
+			break
+		}
+	}
+	return crt.Values()[0], nil
+}
+
+// resultantMod returns the resultant of a and b, by Euclid's algorithm.
+func resultantMod(f zp.Field, a, b zp.Poly) uint64 {
+	result := uint64(1)
+	for b.Degree() > 0 {
+		r := f.Rem(a, b)
+		result = f.Mul(result, f.Pow(b[b.Degree()], uint64(a.Degree()-r.Degree())))
+		if a.Degree()*b.Degree()%2 == 1 {
+			result = f.Neg(result)
+		}
+		a, b = b, r
+	}
+	if b.Degree() < 0 {
+		return 0
+	}
+	return f.Mul(result, f.Pow(b[0], uint64(a.Degree())))
+}
