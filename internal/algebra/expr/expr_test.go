@@ -73,3 +73,25 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAbbreviateNamesWhatRepeats(t *testing.T) {
+	u, v := "(100 + 3*sqrt(12345678))^(1/3)", "(100 - 3*sqrt(12345678))^(1/3)"
+	var exprs []*Expr
+	for _, text := range []string{"sqrt(2) + " + u + " + " + v, "sqrt(2) - " + u} {
+		e, _ := Parse(text)
+		exprs = append(exprs, e)
+	}
+	definitions, short := Abbreviate(exprs)
+	var got []string
+	for _, d := range definitions {
+		got = append(got, d.Name+" = "+d.Value.String())
+	}
+	got = append(got, short[0].String(), short[1].String())
+	want := "r1 = sqrt(12345678); r2 = (100 + 3*r1)^(1/3); sqrt(2) + r2 + (100 - 3*r1)^(1/3); sqrt(2) - r2"
+	if strings.Join(got, "; ") != want {
+		t.Errorf("got %q", got)
+	}
+	if definitions, _ := Abbreviate([]*Expr{exprs[1], exprs[1]}); definitions != nil {
+		t.Errorf("short expressions got the definitions %v", definitions)
+	}
+}
