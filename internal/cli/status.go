@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/exnash/exnash/internal/report"
+)
+
+// An exitStatus, returned as an error, ends the command without a message: the
+// command has already said all that there is to say.
+type exitStatus int
+
+const (
+	statusAnswered exitStatus = iota // the question was answered in full
+	statusFailed                     // bad input, a failure, or "no equilibrium" from verify
+	statusUsage                      // a wrong command line
+	statusPartial                    // a partial answer
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// A usageError is a fault in the command line.
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// A failure is an error from a command that ran. Any other comes from cobra's
+// reading of the command line.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+func markFailures(cmd *cobra.Command) {
+	for _, sub := range cmd.Commands() {
+		markFailures(sub)
+	}
+	run := cmd.RunE
+	if run == nil {
+		return
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := run(cmd, args); err != nil {
+			return failure{err}
+		}
+		return nil
+	}
+}
+
+// conclude prints the error with which cmd ended and returns the exit status.
+func conclude(cmd *cobra.Command, err error) int {
+	status := statusAnswered
+	switch {
+	case err == nil, errors.As(err, &status):
+	case errors.As(err, new(usageError)), !errors.As(err, new(failure)):
+		status = statusUsage
+		notef(cmd, "%v\nRun '%s --help' for usage.", err, cmd.CommandPath())
+	case errors.Is(err, context.DeadlineExceeded):
+		status = statusPartial
+		notef(cmd, "the time limit passed before there was an answer")
+	case errors.Is(err, context.Canceled):
+		status = statusPartial
+		notef(cmd, "interrupted before there was an answer")
+	default:
+		status = statusFailed
+		notef(cmd, "%v", err)
+	}
+	return int(status)
+}
+
+// notef prints a message on standard error, with control characters escaped.
+func notef(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintln(cmd.ErrOrStderr(), "exnash:", report.Message(fmt.Sprintf(format, args...)))
+}

@@ -1,0 +1,10 @@
+package report
+
+// SolveFormats are the formats of solve and merge.
+var SolveFormats = Formats[*Document]{
+	{"text", ".txt", WriteText},
+	{"json", ".json", WriteJSON[*Document]},
+	{"gambit", ".ne", WriteGambit},
+	{"csv", ".csv", WriteCSV},
+	{"latex", ".tex", WriteLaTeX},
+}
