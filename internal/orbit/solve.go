@@ -1,0 +1,239 @@
+package orbit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/system"
+)
+
+const (
+	// Each round doubles the precision, and ends once patience starts in a row,
+	// times the round's number, have brought nothing new.
+	rounds, patience = 5, 12
+	// basisRound is the round from which a Gröbner basis is computed even if the
+	// root bound seems to be attained, since some solutions may be multiple.
+	basisRound = 2
+)
+
+// An Outcome holds the orbits that were found. They are proved and disjoint.
+type Outcome struct {
+	System *system.System
+	Orbits []*Orbit
+	// Undecided is empty if it is proved that every totally mixed equilibrium lies
+	// in one of the orbits. Otherwise it says why there may be others.
+	Undecided string
+
+	count   count
+	reached int
+}
+
+// Equilibria returns the conjugates that are equilibria.
+func (o *Outcome) Equilibria() (points []*solution.Point) {
+	for _, orbit := range o.Orbits {
+		for _, c := range orbit.Conjugates {
+			if c.Equilibrium != nil {
+				points = append(points, c.Equilibrium)
+			}
+		}
+	}
+	return points
+}
+
+// Share returns the part of all possible solutions that was found, from 0 to 1.
+func (o *Outcome) Share() float64 {
+	if o.Undecided == "" {
+		return 1
+	}
+	return float64(o.reached) / float64(max(o.count.most, 1))
+}
+
+// An origin says where a sample came from.
+type origin struct {
+	start, steps int
+	sample       vector
+}
+
+type solver struct {
+	*Outcome
+	sys        *system.System
+	equations  *square
+	payoffBits int
+	random     *rand.Rand
+	progress   func(found, most int)
+
+	round, starts int
+	// obstacle is why no basis could be had, once that was tried.
+	obstacle error
+}
+
+// Solve finds the orbits of solutions of a game's totally mixed system, which
+// must have a variable. It calls progress with the solutions found and the most
+// there can be. If ctx ends, it returns what was proved together with the error.
+// The outcome depends on the game alone.
+func Solve(ctx context.Context, sys *system.System, progress func(found, most int)) (*Outcome, error) {
+	s := &solver{
+		Outcome: &Outcome{System: sys, count: rootBound(sys)},
+		sys:     sys, equations: newSquare(sys.Equations), random: rand.New(rand.NewPCG(1, 0)), progress: progress,
+	}
+	for _, f := range sys.Equations {
+		s.payoffBits = max(s.payoffBits, f.NormBits())
+	}
+	err := s.run(ctx)
+	switch {
+	case errors.Is(err, errTooLarge):
+		s.Undecided = fmt.Sprintf("a sample's degree may be as high as %d, and lattice reduction is not tried beyond %d",
+			s.count.most-s.reached, MaxDegree)
+	case err != nil:
+		s.Undecided = "the run was stopped before every orbit was found"
+		return s.Outcome, err
+	case s.done():
+	case errors.Is(s.obstacle, effort.ErrSpent):
+		s.Undecided = "the root bound was not reached, and a Gröbner basis for an exact count needs too much work"
+	case s.obstacle != nil:
+		s.Undecided = s.obstacle.Error()
+	default:
+		s.Undecided = fmt.Sprintf("%d starts of Newton's method reached only %d of %d solutions", s.starts, s.reached, s.count.most)
+	}
+	return s.Outcome, nil
+}
+
+// done reports whether no orbit is left. A root bound of 0 limits isolated
+// solutions only.
+func (s *solver) done() bool {
+	return s.reached == s.count.most && (s.count.most > 0 || s.count.basis != nil)
+}
+
+// precision is the working precision of this round, in bits.
+func (s *solver) precision() uint { return uint(96+4*s.payoffBits) << s.round }
+
+func (s *solver) run(ctx context.Context) error {
+	for ; s.round < rounds && !s.done() && s.obstacle == nil; s.round++ {
+		for _, o := range s.Orbits {
+			if err := s.locate(ctx, o); err != nil {
+				return err
+			}
+		}
+		if s.round > 0 || s.count.most > MaxDegree || s.count.most == 0 {
+			if err := s.tighten(ctx); err != nil {
+				return err
+			}
+		}
+		if err := s.sampleUntilIdle(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// tighten replaces the root bound by the exact count, unless that seems useless.
+func (s *solver) tighten(ctx context.Context) error {
+	if s.count.basis != nil {
+		return nil
+	}
+	attained, err := s.seemsAttained(ctx)
+	if err == nil && (!attained || s.round >= basisRound || s.count.most == 0) {
+		var c count
+		if c, err = exactCount(ctx, s.sys); err == nil {
+			s.count = c
+		}
+	}
+	if errors.Is(err, effort.ErrSpent) || errors.Is(err, errInfinite) {
+		s.obstacle, err = err, nil
+	}
+	return err
+}
+
+func (s *solver) recount(ctx context.Context) error {
+	reached, err := s.count.reached(ctx, s.Orbits)
+	if err != nil {
+		return err
+	}
+	if reached > s.count.most {
+		return fmt.Errorf("internal error: %d solutions, but there can be only %d", reached, s.count.most)
+	}
+	s.reached = reached
+	s.progress(s.reached, s.count.most)
+	return nil
+}
+
+func (s *solver) sampleUntilIdle(ctx context.Context) error {
+	err := s.recount(ctx)
+	for idle := 0; err == nil && idle < patience*(s.round+1) && !s.done(); idle++ {
+		var o *Orbit
+		if o, err = s.newOrbit(ctx); errors.Is(err, errLost) {
+			err = ctx.Err()
+		} else if err == nil {
+			s.Orbits, idle = append(s.Orbits, o), -1
+			err = s.recount(ctx)
+		}
+	}
+	return err
+}
+
+// newOrbit tries one start. It returns errLost unless that leads to a new orbit.
+func (s *solver) newOrbit(ctx context.Context) (*Orbit, error) {
+	prec := s.precision()
+	near, steps, ok := s.equations.approach(ctx, s.start(), prec)
+	if !ok {
+		return nil, errLost
+	}
+	x := &sample{system: s.equations, guard: prec, x: near, good: int(prec) / 4}
+	if s.count.simple != nil {
+		x.system = s.count.simple
+	}
+	box, err := x.enclose(ctx, prec)
+	if err != nil {
+		return nil, err
+	}
+	if s.known(box) || s.count.excludes(box, prec) {
+		return nil, errLost
+	}
+	o, err := s.recover(ctx, x, s.count.most-s.reached)
+	if err != nil {
+		return nil, err
+	}
+	// Two orbits are equal or disjoint, so one point apart proves this one new.
+	if s.known(o.Conjugates[0].box) {
+		return nil, errLost
+	}
+	o.origin = origin{s.starts, steps, box}
+	return o, s.judge(ctx, o)
+}
+
+func (s *solver) known(box vector) bool {
+	return slices.ContainsFunc(s.Orbits, func(o *Orbit) bool { return o.near(box) })
+}
+
+// start returns the next starting point: zero as in the paper, then the centre,
+// and then random points. One in four of those is real and in the unit cube. The
+// others are complex, and after the first round some have coordinates of very
+// different sizes, as the solutions of a game with such payoffs do.
+func (s *solver) start() vector {
+	s.starts++
+	const grid = 1 << 20
+	unit := func() interval.Real { return interval.FromFloat(float64(s.random.IntN(grid)) / grid) }
+	signed := func() interval.Real { return interval.FromFloat(float64(s.random.IntN(4*grid)-2*grid) / grid) }
+	x := make(vector, len(s.sys.Vars))
+	for v, variable := range s.sys.Vars {
+		switch {
+		case s.starts == 1:
+		case s.starts == 2:
+			x[v].Re = interval.FromFloat(1 / float64(len(s.sys.Support[variable.Player])))
+		case s.starts%4 == 3:
+			x[v].Re = unit()
+		case s.starts%2 == 0 || s.round == 0:
+			x[v] = interval.Complex{Re: signed(), Im: signed()}
+		default:
+			scale := s.random.IntN(2*s.payoffBits+1) - s.payoffBits
+			x[v] = interval.Complex{Re: signed().Shift(scale), Im: signed().Shift(scale)}
+		}
+	}
+	return x
+}
