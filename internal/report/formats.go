@@ -7,4 +7,5 @@ var SolveFormats = Formats[*Document]{
 	{"gambit", ".ne", WriteGambit},
 	{"csv", ".csv", WriteCSV},
 	{"latex", ".tex", WriteLaTeX},
+	{"html", ".html", WriteHTML},
 }

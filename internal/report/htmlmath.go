@@ -1,0 +1,96 @@
+package report
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/report/markup"
+)
+
+// maxTypeset is the length of the longest formula that is typeset. MathML does
+// not break lines, so a longer one reads better as text.
+const maxTypeset = 400
+
+func mathNotation() *expr.Notation {
+	return &expr.Notation{
+		Variable:  func(name string) string { return string(mathName(name)) },
+		Imag:      "<mi>i</mi>",
+		Pi:        "<mi>π</mi>",
+		Int:       expr.Mark{Before: "<mn>", After: "</mn>"},
+		Group:     expr.Mark{Before: "<mrow><mo>(</mo>", After: "<mo>)</mo></mrow>"},
+		Neg:       expr.Mark{Before: `<mo form="prefix">−</mo>`},
+		Add:       expr.Mark{Between: "<mo>+</mo>"},
+		Sub:       expr.Mark{Between: "<mo>−</mo>"},
+		Mul:       expr.Mark{Between: "<mo>·</mo>"},
+		Juxtapose: expr.Mark{Between: `<mo rspace="0.1em">&#x2062;</mo>`},
+		Div:       expr.Mark{Before: "<mfrac><mrow>", Between: "</mrow><mrow>", After: "</mrow></mfrac>"},
+		Cos:       expr.Mark{Before: "<mi>cos</mi>"},
+		Acos:      expr.Mark{Before: "<mi>arccos</mi>"},
+		Pow: func(n int) expr.Mark {
+			return expr.Mark{Before: "<msup><mrow>", After: "</mrow><mn>" + trueMinus(strconv.Itoa(n)) + "</mn></msup>"}
+		},
+		Root: func(n int) expr.Mark {
+			if n == 2 {
+				return expr.Mark{Before: "<msqrt>", After: "</msqrt>"}
+			}
+			return expr.Mark{Before: "<mroot><mrow>", After: "</mrow><mn>" + strconv.Itoa(n) + "</mn></mroot>"}
+		},
+		Stacked: true,
+	}
+}
+
+// mathName sets the digits that end a name as a subscript.
+func mathName(name string) markup.Markup {
+	letters := strings.TrimRight(name, "0123456789")
+	if letters == name {
+		return markup.Fill("<mi>{}</mi>", name)
+	}
+	return markup.Fill("<msub><mi>{}</mi><mn>{}</mn></msub>", letters, name[len(letters):])
+}
+
+// trueMinus replaces hyphens by the minus sign.
+func trueMinus(text string) string { return strings.ReplaceAll(text, "-", "−") }
+
+// typeset returns a formula in the plain syntax as MathML, which keeps that
+// syntax as its text alternative.
+func typeset(formula string) markup.Markup {
+	if len(formula) <= maxTypeset {
+		if e, err := expr.Parse(formula); err == nil {
+			// The notation writes nothing but its own tags, digits and escaped names.
+			return markup.Fill(`<math displaystyle="true" alttext="{}">{}</math>`, formula, markup.Markup(e.Format(mathNotation())))
+		}
+	}
+	return markup.Fill("<code>{}</code>", formula)
+}
+
+// relate joins typeset formulas by a sign such as = or ≤.
+func relate(left markup.Markup, sign string, right markup.Markup) markup.Markup {
+	return markup.Fill("{}<math><mo form=\"infix\">{}</mo></math>{}", left, sign, right)
+}
+
+// exactHTML says which number n is, or nothing if only its digits are known.
+// What is too long for a line unfolds on a click.
+func (n Number) exactHTML() markup.Markup {
+	text, shortened := n.describe()
+	switch {
+	case text == "":
+		return ""
+	case text == n.Exact:
+		return typeset(n.Exact)
+	case !shortened:
+		return markup.Fill("root of {}", typeset(n.Polynomial()))
+	case n.Exact != "":
+		return markup.Fill("<details><summary>{}</summary><code>{}</code></details>", text, n.Exact)
+	}
+	return markup.Fill("<details><summary>{}</summary>the only root between {} of <code>{}</code></details>",
+		text, strings.Join(n.Interval, " and "), n.Polynomial())
+}
+
+// inlineHTML writes a number within a formula.
+func (n Number) inlineHTML() markup.Markup {
+	if text := valueText(n); text != n.Exact {
+		return markup.Fill("{}", text)
+	}
+	return typeset(n.Exact)
+}

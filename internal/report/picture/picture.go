@@ -1,0 +1,95 @@
+// Package picture draws equilibria as SVG.
+//
+// Pictures illustrate and prove nothing, so this package works in floating
+// point. Each one is a complete SVG document with no style sheet, script or
+// identifier, so it can be saved alone or put in a page beside others. Whatever
+// has a colour also has a label, a shape or a dash pattern of its own.
+package picture
+
+import (
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/report/markup"
+)
+
+// A Picture is one drawing.
+type Picture struct {
+	// Name suits a file, and differs from that of any other picture of a result.
+	Name string
+	// Title heads it, and Caption says how to read it.
+	Title, Caption string
+	SVG            markup.Markup
+}
+
+// A Profile holds each player's probability of each strategy.
+type Profile [][]float64
+
+// A Point is one equilibrium.
+type Point struct {
+	Profile Profile
+	Payoffs []float64
+}
+
+// A Scene is a game with the equilibria to be drawn.
+type Scene struct {
+	Game *game.Game
+	// Players holds the names to show, which need not be the game's own.
+	Players []game.Player
+	// Points are labelled 1, 2 and so on.
+	Points []Point
+	Sets   []Set
+}
+
+// A Set is infinitely many equilibria, given by some of them.
+type Set struct {
+	// Tag marks it in a drawing, as "F1" does, and Name in a legend.
+	Tag, Name string
+	// Corners, if there are any, span it as a convex set.
+	Corners []Point
+	// Otherwise it is made of curves, small flat patches and scattered members.
+	Curves, Patches [][]Point
+	Dots            []Point
+}
+
+// members returns all the points that give the set.
+func (s Set) members() []Point {
+	all := append(append([]Point{}, s.Corners...), s.Dots...)
+	for _, curve := range s.Curves {
+		all = append(all, curve...)
+	}
+	return all
+}
+
+// maxTriangles is the most players for whom Overview draws triangles.
+const maxTriangles = 6
+
+// Overview returns the pictures of all equilibria that suit the game's shape.
+func (s *Scene) Overview() []Picture {
+	if len(s.Points)+len(s.Sets) == 0 {
+		return nil
+	}
+	var pictures []Picture
+	switch shape := s.Game.Shape(); {
+	case slices.Equal(shape, []int{2, 2}):
+		pictures = append(pictures, s.bestResponses())
+	case slices.Equal(shape, []int{2, 2, 2}):
+		pictures = append(pictures, s.cube())
+	default:
+		for i, size := range shape {
+			if size == 3 && len(pictures) < maxTriangles {
+				pictures = append(pictures, s.triangle(i))
+			}
+		}
+	}
+	if p, ok := s.payoffs(); ok {
+		pictures = append(pictures, p)
+	}
+	return pictures
+}
+
+// axisTitle names the probability of a player's first strategy.
+func (s *Scene) axisTitle(player int) string {
+	p := s.Players[player]
+	return shorten(p.Name, 90) + " plays " + shorten(p.Strategies[0], 90)
+}
