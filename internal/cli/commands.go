@@ -12,5 +12,8 @@ func commands() []*cobra.Command {
 		newSubmitCommand(),
 		newSystemCommand(),
 		newConvertCommand(),
+		newGenerateCommand(),
+		newDrawCommand(),
+		newServeCommand(),
 	}
 }

@@ -1,0 +1,183 @@
+package web
+
+import (
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/internal/report"
+)
+
+// A request asks a question about a game.
+type request struct {
+	Game      sheet `json:"game"`
+	Digits    int   `json:"digits"`
+	MaxDegree int   `json:"max_degree"`
+	StopAfter int   `json:"stop_after"`
+}
+
+// maxDigits keeps the answers of a size that a page can show.
+const maxDigits = 1000
+
+func (r request) check() error {
+	switch {
+	case r.Digits < 0 || r.Digits > maxDigits:
+		return fmt.Errorf("digits must be from 0 to %d", maxDigits)
+	case r.MaxDegree < 0 || r.StopAfter < 0:
+		return errors.New("max_degree and stop_after must not be negative")
+	}
+	return nil
+}
+
+// An event is one line of a job's response. It has exactly one field: the first
+// has Job, and the last has Answer or Error.
+type event struct {
+	Job      string    `json:"job,omitempty"`
+	Progress *progress `json:"progress,omitempty"`
+	Answer   *answer   `json:"answer,omitempty"`
+	Error    string    `json:"error,omitempty"`
+}
+
+type progress struct {
+	Stage string `json:"stage"`
+	Done  int    `json:"done"`
+	Total int    `json:"total"`
+	Found int    `json:"found"`
+}
+
+func newProgress(p exnash.Progress) *progress {
+	stages := [...]string{exnash.Searching: "searching", exnash.Deciding: "deciding", exnash.Identifying: "identifying"}
+	return &progress{stages[p.Stage], p.Done, p.Total, p.Found}
+}
+
+// progressPeriod is the time between two reports of progress.
+const progressPeriod = 200 * time.Millisecond
+
+// job returns the handler that answers a question, as a stream of events.
+func (s *server) job(q question) bodyHandler {
+	return func(w http.ResponseWriter, r *http.Request, body []byte) error {
+		asked := request{Digits: report.DefaultDigits}
+		if err := decode(body, &asked); err != nil {
+			return err
+		}
+		g, err := asked.Game.game()
+		if err = errors.Join(asked.check(), err); err != nil {
+			return err
+		}
+		ctx, cancel := context.WithTimeout(r.Context(), s.JobTime)
+		defer cancel()
+		id := s.running.add(cancel)
+		defer s.running.remove(id)
+
+		w.Header().Set("Content-Type", "application/x-ndjson")
+		send(w, event{Job: id})
+		opts := exnash.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter}
+		send(w, streamProgress(w, opts, func(opts exnash.Options) event {
+			write, err := q(ctx, g, opts)
+			if err != nil {
+				return s.failure(err)
+			}
+			// What was proved is still written out after a stop, but not for ever.
+			ctx, cancel := context.WithTimeout(r.Context(), transferTime)
+			defer cancel()
+			a, err := write(ctx, asked.Digits)
+			if err != nil {
+				return event{Error: "the answer could not be written out: " + err.Error()}
+			}
+			return event{Answer: a}
+		}))
+		return nil
+	}
+}
+
+// failure explains a computation that ended with no answer at all.
+func (s *server) failure(err error) event {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return event{Error: fmt.Sprintf("the server's time limit of %v passed before there was an answer", s.JobTime)}
+	case errors.Is(err, context.Canceled):
+		return event{Error: "cancelled before there was an answer"}
+	}
+	return event{Error: err.Error()}
+}
+
+// streamProgress sends the latest progress now and then while compute runs, so
+// that a slow client never holds up the computation.
+func streamProgress(w http.ResponseWriter, opts exnash.Options, compute func(exnash.Options) event) event {
+	var latest atomic.Pointer[progress]
+	latest.Store(newProgress(exnash.Progress{}))
+	opts.Progress = func(p exnash.Progress) { latest.Store(newProgress(p)) }
+
+	done := make(chan struct{})
+	var sender sync.WaitGroup
+	defer sender.Wait()
+	defer close(done)
+	sender.Go(func() {
+		for ticks := time.Tick(progressPeriod); ; {
+			select {
+			case <-ticks:
+				send(w, event{Progress: latest.Load()})
+			case <-done:
+				return
+			}
+		}
+	})
+	return compute(opts)
+}
+
+// send writes one event. A failure ends the request's context, and so the job.
+func send(w http.ResponseWriter, e event) {
+	control := http.NewResponseController(w)
+	if control.SetWriteDeadline(time.Now().Add(transferTime)) == nil && json.NewEncoder(w).Encode(e) == nil {
+		_ = control.Flush()
+	}
+}
+
+// cancel stops a job, which then answers with what it has proved.
+func (s *server) cancel(w http.ResponseWriter, r *http.Request) error {
+	if !s.running.cancel(r.PathValue("job")) {
+		return problemf(http.StatusNotFound, "no such job is running")
+	}
+	w.WriteHeader(http.StatusNoContent)
+	return nil
+}
+
+// A jobTable knows the running jobs by names that cannot be guessed.
+type jobTable struct {
+	mu      sync.Mutex
+	cancels map[string]context.CancelFunc
+}
+
+func (t *jobTable) add(cancel context.CancelFunc) string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.cancels == nil {
+		t.cancels = map[string]context.CancelFunc{}
+	}
+	id := rand.Text()
+	t.cancels[id] = cancel
+	return id
+}
+
+func (t *jobTable) remove(id string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	delete(t.cancels, id)
+}
+
+func (t *jobTable) cancel(id string) bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	cancel, ok := t.cancels[id]
+	if ok {
+		cancel()
+	}
+	return ok
+}

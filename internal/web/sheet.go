@@ -1,0 +1,207 @@
+package web
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/exnash/exnash/examples"
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/report"
+)
+
+// maxPayoffs is the most input fields that a browser handles well. It allows a
+// 100x100 game, or ten players with two strategies. static/sheet.js repeats it.
+const maxPayoffs = 20_000
+
+// A sheet is a game as it is typed.
+type sheet struct {
+	Title   string          `json:"title"`
+	Comment string          `json:"comment"`
+	Players []report.Player `json:"players"`
+	// Payoffs[i][k] is player i's at pure profile number k.
+	Payoffs [][]string `json:"payoffs"`
+}
+
+// A cellProblem says why one entry of [sheet.Payoffs] is not a number.
+type cellProblem struct {
+	Player  int    `json:"player"`
+	Profile int    `json:"profile"`
+	Message string `json:"error"`
+}
+
+// checkShape returns the number of profiles of a game that the page can hold.
+func checkShape(shape []int) (int, error) {
+	if err := gamefile.CheckShape(shape); err != nil {
+		return 0, err
+	}
+	profiles := 1
+	for _, size := range shape {
+		profiles *= size
+	}
+	if count := profiles * len(shape); count > maxPayoffs {
+		return 0, fmt.Errorf("this game has %d payoffs, and the page holds at most %d; use exnash solve", count, maxPayoffs)
+	}
+	return profiles, nil
+}
+
+func newSheet(g *game.Game) (sheet, error) {
+	if _, err := checkShape(g.Shape()); err != nil {
+		return sheet{}, err
+	}
+	s := sheet{g.Title(), g.Comment(), report.NewLabels(g).Players, make([][]string, g.NumPlayers())}
+	for i := range s.Payoffs {
+		for k := range g.NumProfiles() {
+			s.Payoffs[i] = append(s.Payoffs[i], gamefile.FormatNumber(g.Payoff(i, k)))
+		}
+	}
+	return s, nil
+}
+
+// game reads the sheet. Its error names every cell that is not a number.
+func (s sheet) game() (*game.Game, error) {
+	players, shape := make([]game.Player, len(s.Players)), make([]int, len(s.Players))
+	for i, p := range s.Players {
+		players[i], shape[i] = game.Player(p), len(p.Strategies)
+	}
+	profiles, err := checkShape(shape)
+	if err != nil {
+		return nil, err
+	}
+	if len(s.Payoffs) != len(players) || slices.ContainsFunc(s.Payoffs, func(own []string) bool { return len(own) != profiles }) {
+		return nil, fmt.Errorf("payoffs must hold %d lists of %d, one for each player", len(players), profiles)
+	}
+	payoffs := make([][]*big.Rat, len(players))
+	var faults []cellProblem
+	for i, own := range s.Payoffs {
+		payoffs[i] = make([]*big.Rat, profiles)
+		for k, text := range own {
+			if payoffs[i][k], err = parseCell(text); err != nil {
+				faults = append(faults, cellProblem{i, k, err.Error()})
+			}
+		}
+	}
+	if len(faults) > 0 {
+		return nil, &problem{http.StatusBadRequest, report.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", faults}
+	}
+	g, err := game.New(s.Title, players, payoffs)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithComment(s.Comment), nil
+}
+
+func parseCell(text string) (*big.Rat, error) {
+	if strings.TrimSpace(text) == "" {
+		return nil, errors.New("type a number, such as 3, -0.5 or 2/3")
+	}
+	return gamefile.ParseNumber(text)
+}
+
+// decode reads a request's JSON, and refuses fields that it does not know.
+func decode[T any](body []byte, into *T) error {
+	decoder := json.NewDecoder(bytes.NewReader(body))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(into); err != nil {
+		return fmt.Errorf("the request is not the expected JSON: %w", err)
+	}
+	return nil
+}
+
+// An opened is the answer to opening a file or an example.
+type opened struct {
+	Game     sheet    `json:"game"`
+	Warnings []string `json:"warnings"`
+}
+
+func replyOpened(w http.ResponseWriter, g *game.Game, warnings []gamefile.Warning) error {
+	s, err := newSheet(g)
+	if err == nil {
+		reply(w, http.StatusOK, opened{s, warningTexts(warnings)})
+	}
+	return err
+}
+
+func warningTexts(warnings []gamefile.Warning) []string {
+	texts := make([]string, len(warnings))
+	for k, warning := range warnings {
+		texts[k] = warning.String()
+	}
+	return texts
+}
+
+func listExamples(w http.ResponseWriter, _ *http.Request) error {
+	type entry struct {
+		File  string `json:"file"`
+		Title string `json:"title"`
+	}
+	var entries []entry
+	for _, e := range examples.List() {
+		entries = append(entries, entry(e))
+	}
+	reply(w, http.StatusOK, entries)
+	return nil
+}
+
+func openExample(w http.ResponseWriter, r *http.Request) error {
+	g, err := examples.Read(r.PathValue("file"))
+	if err != nil {
+		return problemf(http.StatusNotFound, "there is no example %q", r.PathValue("file"))
+	}
+	return replyOpened(w, g, nil)
+}
+
+// readGame turns a file into a sheet. The query holds the reader's options.
+func readGame(w http.ResponseWriter, r *http.Request, body []byte) error {
+	query := r.URL.Query()
+	g, warnings, err := gamefile.Read(bytes.NewReader(body), gamefile.Options{
+		Name:      query.Get("name"),
+		Format:    gamefile.Format(query.Get("from")),
+		Layout:    gamefile.Layout(query.Get("layout")),
+		Matrix:    gamefile.Matrix(query.Get("matrix")),
+		Decimal:   gamefile.DecimalMark(query.Get("decimal")),
+		Fractions: query.Has("fractions"),
+		Encoding:  query.Get("encoding"),
+		Sheet:     query.Get("sheet"),
+	})
+	if err != nil {
+		return err
+	}
+	return replyOpened(w, g, warnings)
+}
+
+// A file is something for the user to save.
+type file struct {
+	Format  string `json:"format"`
+	Name    string `json:"name"`
+	Content []byte `json:"content"`
+}
+
+// writeGame turns a sheet into a file.
+func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
+	var s sheet
+	if err := decode(body, &s); err != nil {
+		return err
+	}
+	g, err := s.game()
+	if err != nil {
+		return err
+	}
+	format := r.URL.Query().Get("format")
+	var content bytes.Buffer
+	warnings, err := gamefile.Write(&content, g, gamefile.Format(format))
+	if err != nil {
+		return err
+	}
+	reply(w, http.StatusOK, struct {
+		File     file     `json:"file"`
+		Warnings []string `json:"warnings"`
+	}{file{format, "game." + format, content.Bytes()}, warningTexts(warnings)})
+	return nil
+}
