@@ -229,7 +229,8 @@ func sum(exp []int) int {
 }
 
 // Multipliers returns the members of the basis of the degrees that p lacks to
-// fill b. Each is positive in the domain, and b spans its product with p.
+// fill b, in the order of coefficients. Each is positive in the domain, and b
+// spans its product with p.
 func (b Basis) Multipliers(p mpoly.Poly) []mpoly.Poly {
 	n := p.NumVars()
 	products := []mpoly.Poly{mpoly.Int(n, 1)}

@@ -196,22 +196,31 @@ func (s *solver) simplerCases(c chart) (cases []problem, err error) {
 }
 
 // pivotCharts solves an equation of c for a variable, if possible one whose
-// coefficient does not vanish in c.
+// coefficient does not vanish in c. Where that leaves equations that cannot be
+// solved, it tries the other variables.
 func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	pivots, err := s.pivots(c.problem)
 	if len(pivots) == 0 || err != nil {
 		return []chart{c}, err
 	}
+	var best []chart
+	trial := s
 	for _, pv := range pivots {
-		special, err := s.vanishing(c.problem, pv)
-		if err != nil {
+		charts, err := trial.cleanCharts(c, pv)
+		switch {
+		case err != nil && best != nil:
+			return best, forgive(err)
+		case err != nil:
 			return nil, err
+		case charts == nil:
+		case !slices.ContainsFunc(charts, chart.isImplicit):
+			return charts, nil
+		case best == nil:
+			best, trial = charts, s.limited(min(questionLimit, s.meter.Left()/4))
 		}
-		if empty, err := s.isEmpty(special, questionLimit); err != nil {
-			return nil, err
-		} else if empty {
-			return s.chartsAfter(c, pv.k, pv.step)
-		}
+	}
+	if best != nil {
+		return best, nil
 	}
 	solved, err := s.chartsAfter(c, pivots[0].k, pivots[0].step)
 	if err != nil {
@@ -220,4 +229,22 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	special, err := s.vanishing(c.problem, pivots[0])
 	rest, err := s.chartsOfAll(c, []problem{special}, err)
 	return append(solved, rest...), err
+}
+
+// cleanCharts returns the charts after a pivot, or nil if its coefficient may
+// vanish in c.
+func (s *solver) cleanCharts(c chart, pv pivot) ([]chart, error) {
+	special, err := s.vanishing(c.problem, pv)
+	if err != nil {
+		return nil, err
+	}
+	if empty, err := s.isEmpty(special, questionLimit); !empty || err != nil {
+		return nil, err
+	}
+	return s.chartsAfter(c, pv.k, pv.step)
+}
+
+// isImplicit reports whether an equation ties several variables of c together.
+func (c chart) isImplicit() bool {
+	return slices.ContainsFunc(c.conds, func(d condition) bool { return d.isEquation() && len(d.variables()) > 1 })
 }
