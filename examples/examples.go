@@ -10,7 +10,7 @@ import (
 
 // FS holds the game files.
 //
-//go:embed *.nfg
+//go:embed *.nfg *.csv *.json
 var FS embed.FS
 
 // An Example is a file of [FS] and a short description of its game.
@@ -22,7 +22,12 @@ type Example struct {
 func List() []Example {
 	return []Example{
 		{"battle-of-the-sexes.nfg", "Battle of the sexes"},
+		{"inspection.csv", "Inspection: only a mixed equilibrium"},
+		{"entry.nfg", "Market entry: a segment of equilibria"},
+		{"rock-paper-scissors.json", "Rock, paper, scissors"},
 		{"nau.nfg", "Three players, one irrational equilibrium"},
+		{"volunteers.csv", "Volunteer's dilemma for three"},
+		{"continuum.nfg", "Three players, a curve of equilibria"},
 	}
 }
 
@@ -32,7 +37,7 @@ func Read(file string) (*game.Game, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = f.Close() }()
+	defer f.Close()
 	g, _, err := gamefile.Read(f, gamefile.Options{Name: file})
 	return g, err
 }

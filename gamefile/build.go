@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // A payoffFunc gives each player's payoff at each numbered profile.
@@ -86,7 +87,7 @@ func (p *parser) fromMatrix(at int, shape []int, values []big.Rat) (payoffFunc, 
 	case p.opts.Matrix == "":
 		return nil, p.errorf(at, singleMatrix)
 	case p.opts.Matrix == Symmetric && rows != columns:
-		return nil, p.errorf(at, "--symmetric needs a square matrix, but this one is %s", shapeName(shape))
+		return nil, p.errorf(at, "--symmetric needs a square matrix, but this one is %s", shapes.Name(shape))
 	}
 	p.usedMatrix = true
 	return func(player, profile int) *big.Rat {

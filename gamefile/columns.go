@@ -27,7 +27,7 @@ func surveyColumns(t table) columns {
 	var numbers, texts []int
 	for _, r := range t.rows {
 		c.plainTuples = c.plainTuples || slices.ContainsFunc(r, isPlainTuple)
-		if !isFull(r) || !slices.ContainsFunc(r, isNumber) {
+		if !isFull(r) || !slices.ContainsFunc(r, isNumber) || isNameRow(r) {
 			continue
 		}
 		for k, cell := range r {
@@ -46,16 +46,41 @@ func surveyColumns(t table) columns {
 			c.used = append(c.used, k)
 		}
 	}
-	c.firstRow = max(0, slices.IndexFunc(t.rows, func(r row) bool { return isFull(r) && c.holdsPayoffs(r) }))
-	if c.firstRow > 0 && c.isDamagedProfile(t.rows[c.firstRow-1], t.rows[c.firstRow:]) {
+	c.findHeader(t.rows, isFull)
+	return c
+}
+
+// findHeader finds the first profile, and the fullest row above it.
+func (c *columns) findHeader(rows []row, isFull func(row) bool) {
+	c.firstRow = slices.IndexFunc(rows, func(r row) bool { return isFull(r) && c.holdsPayoffs(r) && !isNameRow(r) })
+	if c.firstRow < 0 {
+		c.firstRow = len(rows) - 1
+	}
+	names := slices.IndexFunc(rows[:c.firstRow], func(r row) bool { return isFull(r) && isNameRow(r) })
+	for c.firstRow-1 > names && isFull(rows[c.firstRow-1]) && c.isProfile(rows[c.firstRow-1], rows[c.firstRow:], names >= 0) {
 		c.firstRow--
 	}
-	for _, r := range t.rows[:c.firstRow] {
+	for _, r := range rows[:c.firstRow] {
 		if isFull(r) && r.filled() >= c.header.filled() {
 			c.header = r
 		}
 	}
-	return c
+	for k, name := range c.header {
+		if at, found := slices.BinarySearch(c.used, k); !found && isPayoffName(name) {
+			c.used = slices.Insert(c.used, at, k) // its empty cells will be reported
+		}
+	}
+	c.numeric = append(c.numeric, make([]bool, len(c.header))...)
+}
+
+// isNameRow reports whether r is a header by its words.
+func isNameRow(r row) bool {
+	for _, last := range slices.Backward(r) {
+		if isFilled(last) {
+			return !isNumber(last) && 3*r.count(isPayoffName) >= r.filled()
+		}
+	}
+	return false
 }
 
 // typicalFill returns the most frequent number of filled cells in the rows that
@@ -87,14 +112,17 @@ func (c columns) holdsPayoffs(r row) bool {
 	return balance > 0
 }
 
-// isDamagedProfile reports whether r, though it has a word for a payoff, is a
-// profile like the rest and no header: it ends in a number or starts like another.
-func (c columns) isDamagedProfile(r row, rest []row) bool {
-	if len(c.used) == 0 || c.numeric[c.used[0]] || !slices.ContainsFunc(r[1:], isNumber) || slices.ContainsFunc(r, isPayoffName) {
-		return false
+// isProfile reports whether r, which has words where numbers are usual, is still
+// a profile and no header. Two signs out of three decide: it has a number, it
+// starts with the same word as one of the next rows, and a header stands above.
+func (c columns) isProfile(r row, rest []row, belowHeader bool) bool {
+	const next = 1000
+	hasNumber := slices.ContainsFunc(r, isNumber)
+	if hasNumber == belowHeader || len(c.used) == 0 {
+		return hasNumber && belowHeader
 	}
-	first := r.cell(c.used[0]).text
-	return slices.ContainsFunc(rest, func(other row) bool { return other.cell(c.used[0]).text == first })
+	first := r.cell(c.used[0])
+	return !isNumber(first) && slices.ContainsFunc(rest[:min(len(rest), next)], func(other row) bool { return other.cell(c.used[0]).text == first.text })
 }
 
 // labelsRepeat reports whether the table has words that a matrix cannot have: in
@@ -137,21 +165,30 @@ func isPayoffName(name token) bool {
 	})
 }
 
-// split returns the columns that the header calls payoffs, and the others.
+// split returns the columns that the header calls payoffs, and the others. Unless
+// those are just half, they must hold numbers: a player may be called "Utility".
 func (c columns) split() (payoffs, others []int) {
-	for _, k := range c.used {
-		if c.header != nil && c.numeric[k] && isPayoffName(c.header.cell(k)) {
-			payoffs = append(payoffs, k)
-		} else {
-			others = append(others, k)
+	for _, needNumbers := range []bool{false, true} {
+		payoffs, others = nil, nil
+		for _, k := range c.used {
+			if c.header != nil && isPayoffName(c.header.cell(k)) && (c.numeric[k] || !needNumbers) {
+				payoffs = append(payoffs, k)
+			} else {
+				others = append(others, k)
+			}
+		}
+		if len(payoffs) == len(others) {
+			break
 		}
 	}
 	return payoffs, others
 }
 
-func (c columns) namesPayoffs() bool {
+// namesPayoffs reports whether the header calls a column payoffs. The columns of
+// a grid do not count, whatever their strategies are called.
+func (c columns) namesPayoffs(t table) bool {
 	payoffs, _ := c.split()
-	return len(payoffs) > 0
+	return len(payoffs) > 0 && !isPlainTuple(t.rows[c.firstRow].cell(payoffs[len(payoffs)-1]))
 }
 
 // roles returns each player's column of strategies and of payoffs. It goes by

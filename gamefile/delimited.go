@@ -29,28 +29,30 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 	if separator == ';' {
 		t.usual = Comma
 	}
-	for cells := 0; s.at < len(s.text); {
-		start := s.at
-		r, unclosed := splitRow(&s, separator, nil)
-		if unclosed != nowhere {
+	var r row
+	for s.at < len(s.text) {
+		var unclosed int
+		if r, unclosed = splitRow(&s, separator, r[:0]); unclosed != nowhere {
 			return nil, p.errorf(unclosed, "this quote is never closed")
 		}
-		if cells += len(r); cells > maxCells {
-			return nil, p.tooManyCells(start)
+		if len(r) > maxColumns {
+			return nil, p.errorf(r[0].at, "this row has more columns than the limit of %d", maxColumns)
 		}
-		if r.filled() > 0 && !isRuleOrComment(r) {
-			t.rows = append(t.rows, r)
+		if !s.isRuleOrComment(r) {
+			if err := p.addTableRow(&t, r); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return p.readTable(t)
 }
 
-// isRuleOrComment reports whether a row is a line of dashes, as in Markdown, or
+// isRuleOrComment reports whether a row is empty or dashes, as in Markdown, or
 // starts with //, as GAMUT's comments do.
-func isRuleOrComment(r row) bool {
+func (s *scanner) isRuleOrComment(r row) bool {
 	for _, c := range r {
 		if strings.Trim(c.text, "-=:+ ") != "" {
-			return strings.HasPrefix(r[0].text, "//")
+			return strings.HasPrefix(s.text[r[0].at:], "//")
 		}
 	}
 	return true
@@ -67,8 +69,8 @@ func guessSeparator(s scanner) byte {
 	for k := range separators {
 		sample := s
 		for n := 0; n < sampleRows && sample.at < len(sample.text); n++ {
-			if r, _ = splitRow(&sample, separators[k], r[:0]); !isRuleOrComment(r) {
-				scores[k] += scoreRow(r, separators[:k])
+			if r, _ = splitRow(&sample, separators[k], r[:0]); !s.isRuleOrComment(r) {
+				scores[k] += scoreRow(r, strings.TrimSuffix(separators[:k], ","))
 			}
 		}
 		best = max(best, scores[k])
@@ -104,7 +106,7 @@ func scoreRow(r row, stronger string) int {
 // splitRow appends the cells of the next row to r. It also returns the position
 // of a quote that is never closed, or nowhere.
 func splitRow(s *scanner, separator byte, r row) (_ row, unclosed int) {
-	for len(r) <= maxCells {
+	for len(r) <= maxColumns {
 		for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && separator != '\t') {
 			s.at++
 		}

@@ -83,7 +83,7 @@ func (p *parser) detect(s scanner) Format {
 	start := s
 	first := s.peek()
 	switch {
-	case first == '<' && strings.Contains(s.text, "<gte"):
+	case first == '<' && strings.Contains(s.text, "<gte") && !strings.Contains(s.text, "<nfgfile>"):
 		return GTE
 	case first == '<' && strings.Contains(s.text, "</"):
 		return GBT
@@ -97,7 +97,10 @@ func (p *parser) detect(s scanner) Format {
 	case (word == "NFG" || word == "EFG") && isDigits(next):
 		return NFG
 	case isDigits(word) && isDigits(next) && p.opts.Matrix == "":
-		return detectBareNumbers(start)
+		// A grid may start with numbered columns, after an empty corner.
+		if third := s.word("").text; !strings.HasSuffix(s.text[:start.at], "\t") && (third == "" || looksNumeric(third)) {
+			return p.detectBareNumbers(start)
+		}
 	}
 	return CSV
 }
@@ -122,8 +125,9 @@ func detectBrackets(s scanner) Format {
 // detectBareNumbers tells .gam from lrsnash files by the count of numbers, which
 // never fits both: 1 + N + N·∏sizes against 2 + 2mn. If it fits neither, the
 // first line decides whose error message is given.
-func detectBareNumbers(s scanner) Format {
-	head := s
+func (p *parser) detectBareNumbers(s scanner) Format {
+	const misfit = "by its count of numbers this is read as %s, but its lines look like %s with a number too many or too few; --from settles it"
+	head, start := s, s.at
 	sizes := leadingCounts(head.words("", MaxPlayers+1))
 	total, firstLine, lines, even := 0, 0, 0, true
 	for s.peek() != 0 {
@@ -140,8 +144,14 @@ func detectBareNumbers(s scanner) Format {
 	case even && lines > 1 && firstLine > 2:
 		return CSV
 	case len(sizes) > 1 && sizes[0] < len(sizes) && fitsCount(sizes[1:sizes[0]+1], total-1-sizes[0]):
+		if firstLine == 2 && !even {
+			p.warnf(start, misfit, GAM, LRS)
+		}
 		return GAM
 	case len(sizes) > 1 && fitsCount(sizes[:2], total-2):
+		if firstLine == 1 && !even {
+			p.warnf(start, misfit, LRS, GAM)
+		}
 		return LRS
 	case firstLine == 1:
 		return GAM

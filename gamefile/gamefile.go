@@ -103,7 +103,7 @@ func ReadFile(path string, opts Options) (*game.Game, []Warning, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	defer func() { _ = f.Close() }()
+	defer f.Close()
 	if opts.Name == "" {
 		opts.Name = path
 	}

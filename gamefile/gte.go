@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // A gteElement is an element of Game Theory Explorer's XML that holds text.
@@ -47,7 +48,7 @@ func (p *parser) readGTE() (*game.Game, error) {
 		for k := range own {
 			own[k].at += e.at
 		}
-		if err := p.checkCount(own, product(shape), e.at, "a "+shapeName(shape)+" matrix", "payoffs"); err != nil {
+		if err := p.checkCount(own, product(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs"); err != nil {
 			return nil, err
 		}
 		tokens = append(tokens, own...)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // jsonVersion names the JSON form of a game.
@@ -159,7 +160,7 @@ func (p *parser) layout(doc *jsonGame) ([]int, Layout, error) {
 	switch {
 	case first && last && doc.names == nil: // the named form is by player
 		return nil, "", p.errorf(a.at, "an array of shape %s can be read in two ways; give --layout by-player (a payoff array for each player, "+
-			"as in pygambit and Nashpy) or --layout by-profile (all payoffs in each cell, as in QuantEcon)", shapeName(a.shape))
+			"as in pygambit and Nashpy) or --layout by-profile (all payoffs in each cell, as in QuantEcon)", shapes.Name(a.shape))
 	case first:
 		return a.shape[1:], ByPlayer, nil
 	case last:
@@ -170,11 +171,11 @@ func (p *parser) layout(doc *jsonGame) ([]int, Layout, error) {
 			want = append(want, len(labels))
 		}
 		if slices.Contains(want, 0) {
-			return nil, "", p.errorf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapeName(a.shape), want[0])
+			return nil, "", p.errorf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapes.Name(a.shape), want[0])
 		}
-		return nil, "", p.errorf(a.at, "the payoffs have shape %s, but the players and strategies call for %s", shapeName(a.shape), shapeName(want))
+		return nil, "", p.errorf(a.at, "the payoffs have shape %s, but the players and strategies call for %s", shapes.Name(a.shape), shapes.Name(want))
 	case p.opts.Layout != "":
-		return nil, "", p.errorf(a.at, "an array of shape %s does not fit --layout %s", shapeName(a.shape), p.opts.Layout)
+		return nil, "", p.errorf(a.at, "an array of shape %s does not fit --layout %s", shapes.Name(a.shape), p.opts.Layout)
 	}
-	return nil, "", p.errorf(a.at, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapeName(a.shape))
+	return nil, "", p.errorf(a.at, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapes.Name(a.shape))
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // Limits on input. They lie far above any game that can be solved, and keep a
@@ -46,12 +48,12 @@ func CheckShape(shape []int) error {
 			return fmt.Errorf("player %d has no strategies", i+1)
 		}
 		if size > MaxProfiles/profiles {
-			return fmt.Errorf("a %s game has more strategy profiles than the limit of %d", shapeName(shape), MaxProfiles)
+			return fmt.Errorf("a %s game has more strategy profiles than the limit of %d", shapes.Name(shape), MaxProfiles)
 		}
 		profiles *= size
 	}
 	if profiles*len(shape) > MaxPayoffs {
-		return fmt.Errorf("a %s game has more payoffs than the limit of %d", shapeName(shape), MaxPayoffs)
+		return fmt.Errorf("a %s game has more payoffs than the limit of %d", shapes.Name(shape), MaxPayoffs)
 	}
 	return nil
 }

@@ -104,12 +104,3 @@ func cellName(row, column int) string {
 	}
 	return letters + strconv.Itoa(row+1)
 }
-
-// shapeName returns a shape as in "4x3x2".
-func shapeName(shape []int) string {
-	sizes := make([]string, len(shape))
-	for i, size := range shape {
-		sizes[i] = strconv.Itoa(size)
-	}
-	return strings.Join(sizes, "x")
-}

@@ -73,7 +73,8 @@ func (n nfgParser) signature() error {
 }
 
 func (p *parser) gameTree(at int) error {
-	return p.errorf(at, "this is a game tree, not a game in normal form; convert it with Gambit, for example: gambit-convert -O nfg tree.efg > game.nfg")
+	return p.errorf(at, "this is a game tree, not a game in normal form; convert it with Gambit: "+
+		`export it as .nfg in the graphical program, or in Python run pygambit.read_efg("tree.efg").to_nfg("game.nfg")`)
 }
 
 func isOpeningQuote(r rune) bool { return r == '"' || r == '“' || r == '„' }

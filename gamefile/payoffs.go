@@ -107,7 +107,7 @@ func (r *roundings) note(t token, value *big.Rat, places int) *big.Rat {
 }
 
 // warn speaks unless the suspects are as rare as chance makes them among
-// measured or random decimals, of which under one in 300 looks rounded.
+// measured or random decimals, of which under one in 150 looks rounded.
 func (r *roundings) warn(p *parser) {
 	const chance = 30
 	if r.suspects == 0 || r.suspects*chance < r.long {

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // A profileTable has a row for each profile, in any order.
@@ -103,25 +104,35 @@ type numbering struct {
 	numbers []int // as profileTable.strategies
 }
 
-// number takes labels with the same key for one strategy.
+// number takes labels with the same key for one strategy, which gets the most
+// frequent spelling.
 func (t profileTable) number(key func(string) string) numbering {
+	type usage struct{ strategy, uses int }
 	n := numbering{make([]int, t.players), make([][]string, t.players), make([]int, len(t.strategies))}
 	for i := range t.players {
-		byLabel, byKey := map[string]int{}, map[string]int{}
+		byLabel, byKey := map[string]*usage{}, map[string]int{}
+		var labels []string
 		for k := i; k < len(t.strategies); k += t.players {
 			label := t.strategies[k].text
-			s, known := byLabel[label]
-			if !known {
-				if s, known = byKey[key(label)]; !known {
-					s = len(byKey)
+			own := byLabel[label]
+			if own == nil {
+				s, known := byKey[key(label)]
+				if !known {
+					s, labels = len(labels), append(labels, label)
 					byKey[key(label)] = s
-					n.labels[i] = append(n.labels[i], norm.NFC.String(strings.Clone(label)))
 				}
-				byLabel[label] = s
+				own = &usage{strategy: s}
+				byLabel[label] = own
 			}
-			n.numbers[k] = s
+			if own.uses++; own.uses > byLabel[labels[own.strategy]].uses {
+				labels[own.strategy] = label
+			}
+			n.numbers[k] = own.strategy
 		}
-		n.shape[i] = len(n.labels[i])
+		for s, label := range labels {
+			labels[s] = norm.NFC.String(label)
+		}
+		n.shape[i], n.labels[i] = len(labels), labels
 	}
 	return n
 }
@@ -203,5 +214,5 @@ func (p *parser) missingRow(t profileTable, n numbering, missing int) error {
 		}
 	}
 	return p.errorf(t.strategies[len(t.strategies)-t.players].at, "the table ends here, and no row gives the profile %s; a %s game needs %d rows",
-		n.describe(missing), shapeName(n.shape), product(n.shape))
+		n.describe(missing), shapes.Name(n.shape), product(n.shape))
 }

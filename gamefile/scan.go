@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // A scanner walks through text, which is the file up to some end, so that its
@@ -148,5 +150,5 @@ func (p *parser) finalList(s *scanner, shape []int, want int, what string) ([]to
 	if s.skipComments(); s.peek() != 0 && len(tokens) <= want && !strings.HasPrefix(s.text[s.at:], "===") {
 		return nil, p.expected(s, "only "+what+" up to the end")
 	}
-	return tokens, p.checkCount(tokens, want, s.at, "a "+shapeName(shape)+" game", what)
+	return tokens, p.checkCount(tokens, want, s.at, "a "+shapes.Name(shape)+" game", what)
 }

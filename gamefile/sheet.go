@@ -21,7 +21,6 @@ type sheetReader struct {
 	*parser
 	book  *workbook
 	table table
-	cells int
 
 	row, column int // of the open cell, counted from 0
 	current     row
@@ -42,7 +41,7 @@ func (s *sheetReader) at() int { return s.row*sheetColumns + s.column }
 func (s *sheetReader) start(e xml.StartElement) error {
 	switch e.Name.Local {
 	case "row":
-		s.row, s.column, s.current = s.row+1, -1, nil
+		s.row, s.column, s.current = s.row+1, -1, s.current[:0]
 		if n, err := strconv.Atoi(attribute(e, "r")); err == nil {
 			s.row = n - 1
 		}
@@ -82,11 +81,9 @@ func (s *sheetReader) end(name string, text []byte) error {
 	case "c":
 		return s.endCell()
 	case "row":
-		if len(s.current) > 0 {
-			// One more cell gives a place to whatever the row lacks.
-			s.table.rows = append(s.table.rows, append(s.current, token{at: s.row*sheetColumns + min(len(s.current), sheetColumns-1)}))
-		}
-		s.current = nil
+		r := append(s.current, token{at: s.row*sheetColumns + min(len(s.current), sheetColumns-1)})
+		s.current = r[:0]
+		return s.addTableRow(&s.table, r)
 	}
 	return nil
 }
@@ -95,9 +92,6 @@ func (s *sheetReader) endCell() error {
 	c, err := s.cell()
 	if err != nil || c.text == "" {
 		return err
-	}
-	if s.cells += max(s.column+1-len(s.current), 1); s.cells > maxCells {
-		return s.tooManyCells(c.at)
 	}
 	for len(s.current) < s.column {
 		s.current = append(s.current, token{at: s.row*sheetColumns + len(s.current)})

@@ -12,16 +12,44 @@ type table struct {
 	rows      []row
 	usual     DecimalMark // the decimal mark that goes with its separator
 	unaligned bool        // spaces separate, so there are no empty cells
+
+	filled, empty int // counts of cells
 }
 
 // A row is its cells, without white space at their ends. It has at least one.
 type row []token
 
-// maxCells is room for the strategies and payoffs of the largest game, and notes.
-const maxCells = 3 * MaxPayoffs
+const (
+	maxColumns = sheetColumns
+	// maxCells is room for the strategies and payoffs of the largest game, and notes.
+	maxCells = 3 * MaxPayoffs
+	// spareCells bounds how far empty cells may outnumber the others.
+	spareCells = 500_000
+)
 
 func (p *parser) tooManyCells(at int) error {
 	return p.errorf(at, "the table has more cells than the limit of %d", maxCells)
+}
+
+// addTableRow appends a copy of r, unless it is empty. One empty cell at its end
+// is kept, to give a place to what the row may lack.
+func (p *parser) addTableRow(t *table, r row) error {
+	filled := r.filled()
+	if filled == 0 {
+		return nil
+	}
+	for len(r) > 1 && !isFilled(r[len(r)-1]) && !isFilled(r[len(r)-2]) {
+		r = r[:len(r)-1]
+	}
+	t.filled, t.empty = t.filled+filled, t.empty+len(r)-filled
+	if t.filled+t.empty > maxCells {
+		return p.tooManyCells(r[0].at)
+	}
+	if t.empty > 2*t.filled+spareCells {
+		return p.errorf(r[0].at, "the table has too many empty cells; move it to the first columns")
+	}
+	t.rows = append(t.rows, slices.Clone(r))
+	return nil
 }
 
 // cell returns a cell, which is empty past the end of the row.
@@ -97,7 +125,7 @@ func (p *parser) readTable(t table) (*game.Game, error) {
 	}
 	c := surveyColumns(t)
 	switch {
-	case c.namesPayoffs():
+	case c.namesPayoffs(t):
 		return p.readProfiles(t, c)
 	case t.mostRowsEndIn(isPlainTuple), c.plainTuples && t.mostRowsEndIn(isTuple):
 		return p.readGrid(t, 2)

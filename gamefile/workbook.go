@@ -162,7 +162,7 @@ func (w *workbook) walk(part string, start func(xml.StartElement) error, end fun
 	if err != nil {
 		return damaged(err)
 	}
-	defer func() { _ = r.Close() }()
+	defer r.Close()
 	d := xml.NewDecoder(r)
 	var text []byte
 	for depth := 0; err == nil; {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/exnash/exnash/internal/cell"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // join writes n items with a separator between them.
@@ -61,7 +62,7 @@ func (w *writer) nfg() {
 // gam writes decimals wherever they are exact, since its readers know no others.
 func (w *writer) gam() {
 	g := w.g
-	w.print(fmt.Sprint(g.NumPlayers()), "\n", strings.ReplaceAll(shapeName(g.Shape()), "x", " "), "\n\n")
+	w.print(fmt.Sprint(g.NumPlayers()), "\n", strings.ReplaceAll(shapes.Name(g.Shape()), "x", " "), "\n\n")
 	fraction := ""
 	for i := range g.NumPlayers() {
 		w.join(g.NumProfiles(), " ", func(k int) string {

@@ -81,7 +81,7 @@ func (f *inputFlags) read(cmd *cobra.Command, name string) (*game.Game, error) {
 	var g *game.Game
 	var warnings []gamefile.Warning
 	if name == "-" {
-		if in, ok := cmd.InOrStdin().(*os.File); ok && term.IsTerminal(int(in.Fd())) {
+		if isTerminal(cmd.InOrStdin()) {
 			notef(cmd, "reading the game from the keyboard; end it with Ctrl-D (on Windows, Ctrl-Z and Enter)")
 		}
 		opts.Name = "standard input"
@@ -100,4 +100,10 @@ func printWarnings(cmd *cobra.Command, warnings []gamefile.Warning) {
 	for _, warning := range warnings {
 		notef(cmd, "warning: %s", warning)
 	}
+}
+
+// isTerminal reports whether a reader or a writer is a terminal.
+func isTerminal[Stream any](stream Stream) bool {
+	f, ok := any(stream).(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
 }

@@ -1,0 +1,76 @@
+package gamefile
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// checkRead holds for any input: it is refused with a printable *Error, or it is
+// a game that survives being written and read again.
+func checkRead(t *testing.T, data []byte, opts Options) {
+	g, warnings, err := Read(bytes.NewReader(data), opts)
+	if err != nil {
+		if _, ok := errors.AsType[*Error](err); !ok || strings.ContainsFunc(err.Error(), isControl) {
+			t.Fatalf("error %q", err)
+		}
+		return
+	}
+	if slices.ContainsFunc(warnings, func(w Warning) bool { return strings.ContainsFunc(w.String(), isControl) }) {
+		t.Fatalf("warnings %q", warnings)
+	}
+	for _, format := range []Format{NFG, JSON, CSV} {
+		text, _ := mustWrite(t, g, format)
+		back, _, err := Read(strings.NewReader(text), Options{})
+		if err != nil && strings.Contains(err.Error(), "digits than the limit") {
+			continue // an exponent was written out
+		}
+		if err != nil || !samePayoffs(g, back) {
+			t.Fatalf("%s does not read back (%v):\n%s", format, err, text)
+		}
+	}
+}
+
+// fuzzFormats starts from the samples of some formats and reads as the first.
+func fuzzFormats(f *testing.F, formats ...Format) {
+	for _, s := range samples {
+		if formats[0] == "" || slices.Contains(formats, s.format) {
+			f.Add([]byte(s.text), uint8(0))
+		}
+	}
+	f.Add([]byte("[[1, 2], [3, 4]]"), uint8(1))
+	f.Add([]byte(",a,b\nc,1,2\nd,3,4"), uint8(2))
+	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
+		checkRead(t, data, Options{
+			Format:    formats[0],
+			Matrix:    []Matrix{"", ZeroSum, Symmetric, ""}[flags%4],
+			Layout:    []Layout{"", ByPlayer, ByProfile, ""}[flags/4%4],
+			Decimal:   []DecimalMark{"", Point, Comma, ""}[flags/16%4],
+			Fractions: flags >= 128,
+		})
+	})
+}
+
+func FuzzDetect(f *testing.F) { fuzzFormats(f, "") }
+func FuzzNFG(f *testing.F)    { fuzzFormats(f, NFG) }
+func FuzzGBT(f *testing.F)    { fuzzFormats(f, GBT) }
+func FuzzGAM(f *testing.F)    { fuzzFormats(f, GAM) }
+func FuzzLRS(f *testing.F)    { fuzzFormats(f, LRS) }
+func FuzzJSON(f *testing.F)   { fuzzFormats(f, JSON) }
+func FuzzTable(f *testing.F)  { fuzzFormats(f, CSV, TSV) }
+func FuzzGAMUT(f *testing.F)  { fuzzFormats(f, GAMUT) }
+func FuzzGTE(f *testing.F)    { fuzzFormats(f, GTE) }
+
+// FuzzXLSX takes its input both as an archive and, since checksums stop most
+// changes to that, as the XML of a sheet.
+func FuzzXLSX(f *testing.F) {
+	const sheet = `<row r="2"><c r="B2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b_x000A_</t></is></c><c s="1"><f>1</f><v>0.5</v></c><c t="str"><v>1/3</v></c></row>`
+	f.Add([]byte(sheet))
+	f.Add(bookWith(f, sheet))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		checkRead(t, data, Options{Format: XLSX})
+		checkRead(t, bookWith(t, string(data)), Options{})
+	})
+}
