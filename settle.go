@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/interval"
@@ -140,13 +141,17 @@ func (s *solver) identify(ctx context.Context, t *settlement) {
 // lazyPoint returns the equilibrium at a root, as numbers that are known by their
 // enclosures.
 func lazyPoint(g *game.Game, root *newton.Root) *solution.Point {
+	var known atomic.Pointer[solution.Point]
 	lazy := func(enclose func(uint) interval.Real, pick func(*solution.Point) qbar.Real) qbar.Real {
 		return qbar.Lazy(enclose, func(ctx context.Context) (qbar.Real, error) {
-			points, err := exact.Identify(ctx, system.New(g, root.Support), []exact.Root{root}, math.MaxInt)
-			if err != nil {
-				return qbar.Real{}, err
+			if known.Load() == nil {
+				points, err := exact.Identify(ctx, system.New(g, root.Support), []exact.Root{root}, math.MaxInt)
+				if err != nil {
+					return qbar.Real{}, err
+				}
+				known.Store(points[0])
 			}
-			return pick(points[0]), nil
+			return pick(known.Load()), nil
 		})
 	}
 	p := &solution.Point{Support: root.Support, Index: root.Index()}

@@ -25,6 +25,9 @@ func Solve(ctx context.Context, g *game.Game, opts Options) (*Result, error) {
 		return nil, errors.New("there is no game to solve")
 	}
 	ctx = work.WithWorkers(ctx, opts.workers())
+	if opts.Method == Paper {
+		return solvePaper(ctx, g, opts)
+	}
 	shard := opts.Shard
 	if shard == (Shard{}) {
 		shard = Shard{1, 1}
