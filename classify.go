@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/exnash/exnash/game"
@@ -84,7 +83,7 @@ func (c *classifier) bySearch(ctx context.Context) error {
 		return err
 	}
 	sys, wanted := system.New(c.Game, c.Game.FullSupport()), c.opts.MaxDegree
-	if wanted == 0 && sys.RootBound().Cmp(big.NewInt(maxListedDegree)) <= 0 {
+	if wanted == 0 && sys.OwnRootBound() <= maxListedDegree {
 		wanted = maxListedDegree
 	}
 	if wanted > max(cheap, 0) {

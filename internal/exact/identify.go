@@ -90,11 +90,8 @@ func (id *identifier) irrational() error {
 	if id.done() {
 		return nil
 	}
-	bound := zerodim.RootBound(id.sys.Equations)
-	if generic := id.sys.RootBound(); generic.IsInt64() {
-		bound = int(min(int64(bound), generic.Int64()))
-	}
-	certain := bound <= id.maxDegree
+	bound := id.sys.OwnRootBound()
+	certain := bound <= id.maxDegree // the bound is at most math.MaxInt, which means no limit
 	if !certain && id.maxDegree == 1 {
 		return nil
 	}

@@ -60,26 +60,6 @@ func degree(p *solution.Point) int {
 	return p.Degree
 }
 
-// cycle returns a game in which each player wants to match the next, but the
-// last wants to differ from the first. noise is added to the payoffs.
-func cycle(shape []int, weight int64, noise func(player int, profile []int) int64) *game.Game {
-	return gametest.Build(shape, func(i int, profile []int) *big.Rat {
-		u, want := noise(i, profile), profile[(i+1)%len(shape)]
-		if i == len(shape)-1 {
-			want++
-		}
-		if profile[i] == want%shape[i] {
-			u += weight
-		}
-		return big.NewRat(u, 1)
-	})
-}
-
-func noisyCycle(seed uint64, shape ...int) *game.Game {
-	r := rand.New(rand.NewPCG(seed, 0))
-	return cycle(shape, 40, func(int, []int) int64 { return r.Int64N(10) })
-}
-
 func TestNau(t *testing.T) {
 	sys, roots := mixedRoots(t, gametest.Nau())
 	p := identify(t, sys, roots, 2)[0]
@@ -93,7 +73,7 @@ func TestNau(t *testing.T) {
 
 func TestGenericDegrees(t *testing.T) {
 	for want, shape := range map[int][]int{9: {2, 2, 2, 2}, 10: {3, 3, 3}, 44: {2, 2, 2, 2, 2}} {
-		sys, roots := mixedRoots(t, noisyCycle(1, shape...))
+		sys, roots := mixedRoots(t, gametest.Cycle(1, 40, 10, shape...))
 		p := identify(t, sys, roots, want)[0]
 		if degree(p) != want || p.Payoffs[0].Degree() != want {
 			t.Fatalf("%v: got degree %d, want %d", shape, degree(p), want)
@@ -105,8 +85,7 @@ func TestGenericDegrees(t *testing.T) {
 }
 
 func TestLongFractions(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 0))
-	sys, roots := mixedRoots(t, cycle([]int{4, 4}, 1<<50, func(int, []int) int64 { return r.Int64N(1 << 40) }))
+	sys, roots := mixedRoots(t, gametest.Cycle(1, 1<<50, 1<<40, 4, 4))
 	p := identify(t, sys, roots, 1)[0]
 	if degree(p) != 1 {
 		t.Fatal("the rational root was not found")
@@ -217,7 +196,7 @@ func TestRootBesideACurveOfSolutions(t *testing.T) {
 
 func TestARootOfOtherEquationsIsRefused(t *testing.T) {
 	sys, _ := mixedRoots(t, gametest.Nau())
-	_, roots := mixedRoots(t, noisyCycle(1, 2, 2, 2))
+	_, roots := mixedRoots(t, gametest.Cycle(1, 40, 10, 2, 2, 2))
 	if points, err := Identify(t.Context(), sys, roots, 2); err == nil {
 		t.Errorf("got %v, want an error", points)
 	}

@@ -3,7 +3,6 @@ package ipie
 import (
 	"context"
 	"fmt"
-	"strconv"
 
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/factor"
@@ -92,14 +91,9 @@ func (j *journal) smallerWitness(sys *system.System) {
 
 func (j *journal) system(title string, sys *system.System) {
 	j.step(title)
-	j.names = nil
+	j.names = sys.Names()
 	for v, x := range sys.Vars {
-		name := "x" + strconv.Itoa(v+1)
-		if len(sys.Vars) <= len("xyz") {
-			name = "xyz"[v : v+1]
-		}
-		j.names = append(j.names, name)
-		j.line("%s = probability that player %s plays %s", name, sys.Game.PlayerName(x.Player), sys.Game.StrategyName(x.Player, x.Strategy))
+		j.line("%s = probability that player %s plays %s", j.names[v], sys.Game.PlayerName(x.Player), sys.Game.StrategyName(x.Player, x.Strategy))
 	}
 	j.line("Each player's last strategy in the support gets the rest, and all pay the same:")
 	for _, eq := range sys.Equations {

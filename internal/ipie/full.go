@@ -16,11 +16,10 @@ import (
 
 const (
 	// maxExactBound is the root bound up to which the basis is computed over the
-	// rationals. Its univariate polynomials cost the sixth power of the bound, so
-	// beyond this they are lifted from bases modulo primes, and then proved.
+	// rationals. Its coefficients grow so fast that beyond this the univariate
+	// polynomials are lifted from bases modulo primes, and then proved.
 	maxExactBound = 24
-	// basisEffort limits the work on such a basis, which takes a thousandth of it
-	// unless the payoffs are very long.
+	// basisEffort limits the work on such a basis. Only very long payoffs reach it.
 	basisEffort = 1 << 28
 )
 
@@ -51,16 +50,21 @@ func (a *full) run() (finding, error) {
 		return finding{}, err
 	}
 	settled, err := a.shortcut()
-	for k := 0; k < len(a.sys.Probabilities()) && !settled && err == nil; k++ {
-		var f finding
-		if f, err = a.examine(a.sys.Probabilities()[k]); len(f.equilibria) > 0 {
-			return f, err
+	if err != nil {
+		return finding{}, err
+	}
+	for i := 0; i < len(a.sys.Support) && !settled; i++ {
+		own := a.sys.Support[i]
+		if len(own) == 2 {
+			own = own[:1] // 1 − x is rational just if x is
+		}
+		for _, s := range own {
+			if f, err := a.examine(a.sys.Probability(i, s)); len(f.equilibria) > 0 || err != nil {
+				return f, err
+			}
 		}
 	}
-	switch {
-	case err != nil:
-		return finding{}, err
-	case a.basis == nil:
+	if a.basis == nil {
 		return verify(ctx, a.sys, a.orbits)
 	}
 	return solveAndVerify(ctx, a.sys, a.sys.Equations)
@@ -69,7 +73,7 @@ func (a *full) run() (finding, error) {
 // prepare computes the basis, or for a large system the orbits.
 func (a *full) prepare() (err error) {
 	eqs, probabilities := a.sys.Equations, a.sys.Probabilities()
-	if a.sys.RootBound().Cmp(big.NewInt(maxExactBound)) > 0 {
+	if a.sys.OwnRootBound() > maxExactBound {
 		if a.orbits, err = zerodim.Solve(a.meter.Context(), eqs, probabilities); err == nil {
 			a.log.modular(a.orbits)
 		}

@@ -1,7 +1,10 @@
 package system
 
 import (
+	"math"
 	"math/big"
+
+	"github.com/exnash/exnash/internal/algebra/zerodim"
 )
 
 // RootBound returns the most isolated complex solutions, counted with their
@@ -38,4 +41,17 @@ func RootBound(sizes []int) *big.Int {
 		sum.Add(sum, a.Mul(a, new(big.Int).MulRange(1, int64(d))))
 	}
 	return sum.Quo(sum, scale)
+}
+
+// OwnRootBound is at most [System.RootBound], and less where some players'
+// payoffs do not depend on all others. It is [math.MaxInt] for anything larger.
+func (s *System) OwnRootBound() int {
+	bound := math.MaxInt
+	if generic := s.RootBound(); generic.Cmp(big.NewInt(math.MaxInt)) < 0 {
+		bound = int(generic.Int64())
+	}
+	if own := zerodim.RootBound(s.Equations); own != zerodim.Unbounded {
+		return min(bound, own)
+	}
+	return bound
 }
