@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/groebner"
@@ -53,10 +52,10 @@ func (s *solver) seemsAttained(ctx context.Context) (bool, error) {
 func exactCount(ctx context.Context, sys *system.System) (c count, err error) {
 	meter := effort.New(ctx, basisEffort)
 	basis, err := groebner.Compute(meter, len(sys.Vars), sys.Equations, groebner.Grevlex)
-	for i, own := range sys.Support {
-		for k := 0; k < len(own) && err == nil && !basis.Finite(); k++ {
-			c.units = append(c.units, sys.Probability(i, own[k]))
-			basis, err = groebner.Saturate(meter, basis.Polys, sys.Probability(i, own[k]))
+	for _, p := range sys.Probabilities() {
+		if err == nil && !basis.Finite() {
+			c.units = append(c.units, p)
+			basis, err = groebner.Saturate(meter, basis.Polys, p)
 		}
 	}
 	if err != nil {
@@ -87,11 +86,6 @@ func eliminants(meter *effort.Meter, radical *groebner.Basis, n int) (*square, e
 		equations[v] = mpoly.FromUnivariate(n, v, u)
 	}
 	return newSquare(equations), nil
-}
-
-// excludes reports whether a unit may be zero in the box.
-func (c count) excludes(box vector, prec uint) bool {
-	return slices.ContainsFunc(c.units, func(u mpoly.Poly) bool { return u.EvalComplex(box, prec).ContainsZero() })
 }
 
 // reached returns how many of the solutions that c limits lie in the orbits.

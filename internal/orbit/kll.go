@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -167,29 +168,52 @@ func parametrise(ctx context.Context, t form, f poly.Poly, height int) (*zerodim
 // coordinate returns c ≠ 0 and then the coefficients of a g of lower degree than
 // f, such that c·f′(t)·x + g(t) seems to be zero.
 func coordinate(ctx context.Context, t, x form, f poly.Poly, height int) ([]*big.Int, error) {
+	// The first number is scaled down to the size of the others, which makes its
+	// coefficient as long as theirs. Lattice reduction is fastest that way.
+	rough, err := terms(ctx, t, x, f, 1)
+	if err != nil {
+		return nil, err
+	}
+	excess := max(rough[0].Magnitude()-rough[1:].magnitude(), 0)
 	numbers := func(bits uint) ([]interval.Complex, error) {
-		rough, err := x.at(ctx)(1)
-		if err != nil {
-			return nil, err
+		values, err := terms(ctx, t, x, f, bits)
+		if err == nil {
+			values[0] = interval.Complex{Re: values[0].Re.Shift(-excess), Im: values[0].Im.Shift(-excess)}
 		}
-		bits += uint(f.BitLen()+f.Degree()+max(rough.Magnitude(), 0)) + 8
-		powers, err := lll.Powers(t.at(ctx), f.Degree()-1, bits)
-		if err != nil {
-			return nil, err
-		}
-		bits += uint(max(vector(powers).magnitude(), 0))
-		z, err := x.at(ctx)(bits)
-		return slices.Insert(powers, 0, combine(f.Derivative(), powers, bits).Mul(z, bits)), err
+		return values, err
 	}
 	relation, err := lll.Relation(ctx, numbers, (f.Degree()+1)*height, func(r []*big.Int) bool {
 		bits := t.checkBits(r)
 		values, err := numbers(bits)
 		return err == nil && r[0].Sign() != 0 && combine(r, values, bits).ContainsZero()
 	})
-	if err == nil && relation == nil {
-		err = errLost
+	if relation == nil {
+		return nil, cmp.Or(err, errLost)
 	}
-	return relation, err
+	for _, c := range relation[1:] {
+		c.Lsh(c, uint(excess))
+	}
+	content := poly.Poly(relation).Content()
+	for _, c := range relation {
+		c.Quo(c, content)
+	}
+	return relation, nil
+}
+
+// terms encloses f′(t)·x and then the powers of t below f's degree.
+func terms(ctx context.Context, t, x form, f poly.Poly, bits uint) (vector, error) {
+	rough, err := x.at(ctx)(1)
+	if err != nil {
+		return nil, err
+	}
+	bits += uint(f.BitLen()+f.Degree()+max(rough.Magnitude(), 0)) + 8
+	powers, err := lll.Powers(t.at(ctx), f.Degree()-1, bits)
+	if err != nil {
+		return nil, err
+	}
+	bits += uint(max(vector(powers).magnitude(), 0))
+	z, err := x.at(ctx)(bits)
+	return slices.Insert(powers, 0, combine(f.Derivative(), powers, bits).Mul(z, bits)), err
 }
 
 // combine returns the sum of coeffs[k]·values[k].

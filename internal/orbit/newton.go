@@ -110,24 +110,25 @@ func solveLinear(rows []vector, prec uint) (x vector, ok bool) {
 	return x, true
 }
 
-// approach runs Newton's method until a step is shorter than 2^(−prec/4). It has
-// room for the steps that a double root needs, which gain one bit each. It gives
-// up on a point that runs off to infinity.
-func (s *square) approach(ctx context.Context, x vector, prec uint) (near vector, steps int, ok bool) {
-	const wandering = 60
-	for steps = 1; steps <= wandering+int(prec)/2 && ctx.Err() == nil; steps++ {
+// approach runs Newton's method until a step is below 2^−bits. It gives up once
+// many steps in a row have been no shorter than an earlier one, so it has time for
+// a multiple root, to which it converges slowly.
+func (s *square) approach(ctx context.Context, x vector, bits int, prec uint) (near vector, ok bool) {
+	const wandering = 24
+	shortest := interval.Unbounded
+	for idle := 0; idle < wandering && x.magnitude() < int(prec)/2 && ctx.Err() == nil; idle++ {
 		step, ok := s.step(x, prec)
 		if !ok {
 			break
 		}
-		if x = x.minus(step, prec); step.magnitude() < -int(prec)/4 {
-			return x, steps, true
+		if x = x.minus(step, prec); step.magnitude() < -bits {
+			return x, true
 		}
-		if x.magnitude() > int(prec)/2 {
-			break
+		if step.magnitude() < shortest {
+			shortest, idle = step.magnitude(), 0
 		}
 	}
-	return nil, steps, false
+	return nil, false
 }
 
 // errLost says that a sample led to no orbit.

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/effort"
-	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
@@ -56,8 +56,8 @@ func (o *Outcome) Share() float64 {
 
 // An origin says where a sample came from.
 type origin struct {
-	start, steps int
-	sample       vector
+	start  int
+	sample vector
 }
 
 type solver struct {
@@ -179,21 +179,9 @@ func (s *solver) sampleUntilIdle(ctx context.Context) error {
 
 // newOrbit tries one start. It returns errLost unless that leads to a new orbit.
 func (s *solver) newOrbit(ctx context.Context) (*Orbit, error) {
-	prec := s.precision()
-	near, steps, ok := s.equations.approach(ctx, s.start(), prec)
-	if !ok {
-		return nil, errLost
-	}
-	x := &sample{system: s.equations, guard: prec, x: near, good: int(prec) / 4}
-	if s.count.simple != nil {
-		x.system = s.count.simple
-	}
-	box, err := x.enclose(ctx, prec)
+	x, box, err := s.newSample(ctx)
 	if err != nil {
 		return nil, err
-	}
-	if s.known(box) || s.count.excludes(box, prec) {
-		return nil, errLost
 	}
 	o, err := s.recover(ctx, x, s.count.most-s.reached)
 	if err != nil {
@@ -203,37 +191,37 @@ func (s *solver) newOrbit(ctx context.Context) (*Orbit, error) {
 	if s.known(o.Conjugates[0].box) {
 		return nil, errLost
 	}
-	o.origin = origin{s.starts, steps, box}
+	o.origin = origin{s.starts, box}
 	return o, s.judge(ctx, o)
+}
+
+// newSample runs Newton's method from the next start. It returns errLost unless
+// that seems to reach a solution which is wanted and not yet known.
+func (s *solver) newSample(ctx context.Context) (x *sample, box vector, err error) {
+	prec := s.precision()
+	x = &sample{system: s.equations, guard: prec, good: int(prec) / 4}
+	var ok bool
+	if s.count.simple == nil {
+		x.x, ok = s.equations.approach(ctx, s.start(), x.good, prec)
+	} else if x.x, ok = s.equations.approach(ctx, s.start(), x.good/3, prec); ok {
+		// This is the deflation: near a multiple root, change to regular equations.
+		x.system = s.count.simple
+		x.x, ok = x.system.approach(ctx, x.x, x.good, 2*prec)
+	}
+	if !ok {
+		return nil, nil, errLost
+	}
+	if box, err = x.enclose(ctx, prec); err != nil {
+		return nil, nil, err
+	}
+	mayVanish := func(f mpoly.Poly) bool { return f.EvalComplex(box, prec).ContainsZero() }
+	unsolved := slices.ContainsFunc(s.sys.Equations, func(f mpoly.Poly) bool { return !mayVanish(f) })
+	if unsolved || s.known(box) || slices.ContainsFunc(s.count.units, mayVanish) {
+		return nil, nil, errLost
+	}
+	return x, box, nil
 }
 
 func (s *solver) known(box vector) bool {
 	return slices.ContainsFunc(s.Orbits, func(o *Orbit) bool { return o.near(box) })
-}
-
-// start returns the next starting point: zero as in the paper, then the centre,
-// and then random points. One in four of those is real and in the unit cube. The
-// others are complex, and after the first round some have coordinates of very
-// different sizes, as the solutions of a game with such payoffs do.
-func (s *solver) start() vector {
-	s.starts++
-	const grid = 1 << 20
-	unit := func() interval.Real { return interval.FromFloat(float64(s.random.IntN(grid)) / grid) }
-	signed := func() interval.Real { return interval.FromFloat(float64(s.random.IntN(4*grid)-2*grid) / grid) }
-	x := make(vector, len(s.sys.Vars))
-	for v, variable := range s.sys.Vars {
-		switch {
-		case s.starts == 1:
-		case s.starts == 2:
-			x[v].Re = interval.FromFloat(1 / float64(len(s.sys.Support[variable.Player])))
-		case s.starts%4 == 3:
-			x[v].Re = unit()
-		case s.starts%2 == 0 || s.round == 0:
-			x[v] = interval.Complex{Re: signed(), Im: signed()}
-		default:
-			scale := s.random.IntN(2*s.payoffBits+1) - s.payoffBits
-			x[v] = interval.Complex{Re: signed().Shift(scale), Im: signed().Shift(scale)}
-		}
-	}
-	return x
 }
