@@ -216,8 +216,10 @@ func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
 	f := p.conds[k].atoms[0]
 	y := slices.MinFunc(f.vars, func(v, w int) int { return f.poly.Degree(v) - f.poly.Degree(w) })
 	pa, err := s.regularPatch(p.without(k), f.poly, y)
-	if pa != nil || err != nil {
-		return []*patch{pa}, err
+	if err != nil {
+		return nil, err
+	} else if pa != nil {
+		return []*patch{pa}, nil
 	}
 	var gradient []mpoly.Poly
 	for _, v := range f.vars {
