@@ -2,8 +2,9 @@ package zp
 
 import "sync"
 
-// NthBits is such that every prime of [Nth] exceeds 2^NthBits.
-const NthBits = 61
+// NthBits is such that every prime of [Nth] exceeds 2^NthBits. They are the
+// largest that vector instructions can handle.
+const NthBits = limbBits - 2
 
 var nth struct {
 	sync.Mutex
