@@ -7,6 +7,9 @@ import (
 	"unicode"
 )
 
+// taskNumber is how a task's script learns its number.
+const taskNumber = "$SLURM_ARRAY_TASK_ID"
+
 // checkOption refuses what cannot stand in an #SBATCH line as one option.
 func checkOption(option string) error {
 	if !strings.HasPrefix(option, "-") {
@@ -24,34 +27,39 @@ func (r *Run) ShardScript(shards []int) string {
 	if r.MaxRunning > 0 {
 		array += "%" + strconv.Itoa(r.MaxRunning)
 	}
-	const shard = "$SLURM_ARRAY_TASK_ID"
-	return r.script([]string{array, "--output=shard-%a.log"},
-		fmt.Sprintf(`solve %s --shard "%s/%d"`, gameFile, shard, r.Shards),
-		fmt.Sprintf(`--checkpoint "shard-%s.ckpt"`, shard),
-		fmt.Sprintf(`--format json --output "shard-%s.json"`, shard))
+	return r.script([]string{array}, "shard-%a.log",
+		fmt.Sprintf(`solve %s --shard "%s/%d"`, gameFile, taskNumber, r.Shards),
+		fmt.Sprintf(`--checkpoint "shard-%s.ckpt"`, taskNumber),
+		fmt.Sprintf(`--format json --output "shard-%s.json"`, taskNumber))
 }
 
 // MergeScript returns the job that joins the shards' results.
 func (r *Run) MergeScript() string {
-	return r.script([]string{"--output=merge.log"},
+	return r.script(nil, "merge.log",
 		"merge shard-*.json",
 		fmt.Sprintf("--format %s --output %s", quote(r.Format), quote(r.Result)))
 }
 
 // script returns a job that runs exnash in the folder. The process replaces the
 // shell, so that Slurm's SIGTERM reaches it and it saves its checkpoint.
-func (r *Run) script(options []string, arguments ...string) string {
+func (r *Run) script(options []string, log string, arguments ...string) string {
+	arguments = append(arguments, fmt.Sprintf("--digits %d --max-degree %d --workers %d", r.Digits, r.MaxDegree, r.Workers))
+	if strings.ContainsAny(r.Dir, `%\`) {
+		// Slurm would read the folder's name as part of the log's pattern, and fail
+		// the job. The shell keeps the log then, without Slurm's own messages.
+		arguments = append(arguments, fmt.Sprintf(`>>"%s" 2>&1`, strings.Replace(log, "%a", taskNumber, 1)))
+		log = "/dev/null"
+	}
 	var b strings.Builder
 	b.WriteString("#!/bin/sh\n")
 	options = append([]string{"--job-name=" + r.jobName()}, options...)
-	options = append(options, "--open-mode=append", "--requeue", "--ntasks=1", "--cpus-per-task="+strconv.Itoa(r.Workers))
+	options = append(options, "--output="+log, "--open-mode=append", "--requeue", "--ntasks=1", "--cpus-per-task="+strconv.Itoa(r.Workers))
 	for _, option := range append(options, r.Options...) {
 		if strings.ContainsAny(option, " '#") {
 			option = `"` + option + `"`
 		}
 		fmt.Fprintf(&b, "#SBATCH %s\n", option)
 	}
-	arguments = append(arguments, fmt.Sprintf("--digits %d --max-degree %d --workers %d", r.Digits, r.MaxDegree, r.Workers))
 	fmt.Fprintf(&b, "cd %s || exit 1\n", quote(r.Dir))
 	fmt.Fprintf(&b, "exec %s %s\n", quote(r.Program), strings.Join(arguments, " \\\n  "))
 	return b.String()

@@ -43,6 +43,9 @@ func TestScriptsTakeAnyFileName(t *testing.T) {
 		cmd := exec.Command("sh", "-c", script)
 		cmd.Env = append(os.Environ(), "SLURM_ARRAY_TASK_ID=3")
 		out, err := cmd.CombinedOutput()
+		if log, err := os.ReadFile(filepath.Join(dir, "shard-3.log")); err == nil {
+			out = log
+		}
 		if want := "a game <solve> <game.nfg> <--shard> <3/6> <--checkpoint> <shard-3.ckpt>"; err != nil || !strings.HasPrefix(string(out), want) {
 			t.Errorf("folder %q: got %q, %v", name, out, err)
 		}
