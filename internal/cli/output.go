@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -32,10 +33,14 @@ func addOutputFlag(cmd *cobra.Command) *outputFlag {
 func (o *outputFlag) isFile() bool { return o.path != "" && o.path != "-" }
 
 // check refuses a path that plainly cannot be written, so that a long
-// computation is not lost to a typing error.
+// computation is not lost to a typing error. It also refuses to replace one of
+// the command's input files.
 func (o *outputFlag) check() error {
 	if !o.isFile() {
 		return nil
+	}
+	if slices.ContainsFunc(o.cmd.Flags().Args(), func(input string) bool { return samePath(input, o.path) }) {
+		return usageErrorf("--output would replace the input file %s", o.path)
 	}
 	if info, err := os.Stat(o.path); err == nil && info.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a folder", o.path)

@@ -50,6 +50,9 @@ func solve(cmd *cobra.Command, name string, in *inputFlags, compute *computeFlag
 	if err != nil {
 		return err
 	}
+	if opts.Shard.Count > 0 && out.format().Name != "json" {
+		notef(cmd, "warning: merge needs --format json")
+	}
 	var result *exnash.Result
 	err = compute.run(out.tune(opts), func(ctx context.Context, opts exnash.Options) (err error) {
 		if opts.StopAfter == 0 && opts.Shard.Count == 0 && exnash.Hopeless(ctx, g) {

@@ -108,7 +108,7 @@ func monomial(coefficient string, power int) string {
 // Limits on the exact values that text shows. Longer ones bury the decimals.
 const (
 	maxPolynomialText = 72
-	maxExactText      = 160
+	maxExactText      = 120
 )
 
 // Description says in one short line which number this is: its closed form, its

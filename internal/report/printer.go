@@ -10,8 +10,12 @@ import (
 	"github.com/exnash/exnash/game"
 )
 
-// lineWidth is where sentences are wrapped.
-const lineWidth = 80
+const (
+	// lineWidth is where sentences are wrapped.
+	lineWidth = 80
+	// maxColumn keeps one long cell from pushing a table's other rows apart.
+	maxColumn = 48
+)
 
 // A printer writes plain text in paragraphs. It keeps the first error for flush.
 type printer struct {
@@ -59,7 +63,9 @@ func (p *printer) table(indent string, rows [][]string) {
 			if c == len(widths) {
 				widths = append(widths, 0)
 			}
-			widths[c] = max(widths[c], displayWidth(row[c]))
+			if width := displayWidth(row[c]); width <= maxColumn {
+				widths[c] = max(widths[c], width)
+			}
 		}
 	}
 	for _, row := range rows {
@@ -67,7 +73,7 @@ func (p *printer) table(indent string, rows [][]string) {
 		for c, cell := range row {
 			line += cell
 			if c < len(row)-1 {
-				line += strings.Repeat(" ", widths[c]-displayWidth(cell)+2)
+				line += strings.Repeat(" ", max(0, widths[c]-displayWidth(cell))+2)
 			}
 		}
 		p.linef("%s", line)
