@@ -27,10 +27,8 @@ func (r *exact) reduce(meter *effort.Meter, m *matrix) ([][]int32, error) {
 		r.skipped = r.skipped || len(useful) < len(m.rows)
 		m = m.only(useful)
 	}
-	if len(r.dense) < len(m.monos) {
-		r.dense = append(r.dense, make([]big.Int, len(m.monos)-len(r.dense))...)
-	}
-	results, _, err := eliminate(m, r.coeffs, func(row sparse[*big.Int], keep int, pivots []sparse[*big.Int]) (sparse[*big.Int], error) {
+	r.dense = zeroed(r.dense, len(m.monos))
+	results, _, err := eliminate(m.goal, fill(m.rows, r.coeffs), fill(m.pivots, r.coeffs), func(row sparse[*big.Int], keep int, pivots []sparse[*big.Int]) (sparse[*big.Int], error) {
 		return r.reduceRow(meter, row, keep, pivots)
 	})
 	return store(&r.coeffs, results), err
@@ -51,7 +49,7 @@ func (r *exact) updateGuide() bool {
 // reduceRow cancels each term that has a pivot by scaling the row just enough
 // to subtract a whole multiple of the pivot.
 func (r *exact) reduceRow(meter *effort.Meter, row sparse[*big.Int], keep int, pivots []sparse[*big.Int]) (sparse[*big.Int], error) {
-	dense := r.dense[:len(pivots)]
+	dense := r.dense
 	for k, c := range row.cols {
 		dense[c].Set(row.coeffs[k])
 	}

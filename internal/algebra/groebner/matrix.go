@@ -128,34 +128,43 @@ type sparse[T any] struct {
 	coeffs []T
 }
 
-// eliminate is [reducer.reduce] for any arithmetic. reduceRow cancels all that
-// the pivots can in a row, from its term number keep on. It also returns the
-// positions of the rows that gave a result.
-func eliminate[T any](m *matrix, coeffs [][]T, reduceRow func(r sparse[T], keep int, pivots []sparse[T]) (sparse[T], error)) (results []sparse[T], useful []int, err error) {
-	pivots := make([]sparse[T], len(m.pivots))
-	for c, p := range m.pivots {
-		if p.cols != nil {
-			pivots[c] = sparse[T]{p.cols, coeffs[p.poly]}
+// fill returns the rows with their coefficients.
+func fill[T any](rows []row, coeffs [][]T) []sparse[T] {
+	filled := make([]sparse[T], len(rows))
+	for k, r := range rows {
+		if r.cols != nil {
+			filled[k] = sparse[T]{r.cols, coeffs[r.poly]}
 		}
 	}
+	return filled
+}
+
+// A rowReducer cancels all that the pivots can in a row that is not zero, from
+// its term number keep on.
+type rowReducer[T any] func(r sparse[T], keep int, pivots []sparse[T]) (sparse[T], error)
+
+// eliminate is [reducer.reduce] for any arithmetic. It also returns the
+// positions of the rows that gave a result.
+func eliminate[T any](g goal, rows, pivots []sparse[T], reduceRow rowReducer[T]) (results []sparse[T], useful []int, err error) {
 	keep := 0
-	if m.goal == tails {
+	if g == tails {
 		keep = 1
 	}
-	for k, r := range m.rows {
-		result, err := reduceRow(sparse[T]{r.cols, coeffs[r.poly]}, keep, pivots)
-		if err != nil {
-			return nil, nil, err
+	for k, result := range rows {
+		if len(result.cols) > 0 {
+			if result, err = reduceRow(result, keep, pivots); err != nil {
+				return nil, nil, err
+			}
 		}
-		if m.goal == echelon && len(result.cols) == 0 {
+		if g == echelon && len(result.cols) == 0 {
 			continue
 		}
 		results, useful = append(results, result), append(useful, k)
-		if m.goal != normalForms {
+		if g != normalForms {
 			pivots[result.cols[0]] = result
 		}
 	}
-	if m.goal != echelon {
+	if g != echelon {
 		return results, useful, nil
 	}
 	slices.SortFunc(results, func(a, b sparse[T]) int { return int(a.cols[0] - b.cols[0]) })
@@ -185,4 +194,10 @@ func (m *matrix) only(positions []int) *matrix {
 		fewer.rows[k] = m.rows[at]
 	}
 	return &fewer
+}
+
+// zeroed returns n zeros, in the memory of a slice that holds only zeros if that
+// is large enough.
+func zeroed[T any](zeros []T, n int) []T {
+	return slices.Grow(zeros[:0], n)[:n]
 }

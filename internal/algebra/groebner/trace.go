@@ -40,8 +40,12 @@ func (r *recorder) reduce(meter *effort.Meter, m *matrix) ([][]int32, error) {
 	before := r.spent
 	results, useful, err := r.eliminate(meter, m)
 	cols := store(&r.coeffs, results)
-	if len(useful) > 0 {
-		r.steps = append(r.steps, traceStep{m.only(useful), cols, (r.spent - before) / int64(len(m.rows)) * int64(len(useful))})
+	if len(results) > 0 {
+		cost := (r.spent - before) / int64(len(m.rows)) * int64(len(results))
+		if m.goal == echelon {
+			m = m.only(useful)
+		}
+		r.steps = append(r.steps, traceStep{m, cols, cost})
 	}
 	return cols, err
 }

@@ -145,6 +145,9 @@ func (o *Found) prove(meter *effort.Meter, eqs []mpoly.Poly) error {
 	if !solves || !o.isParameter(o.form) {
 		return groebner.ErrUnlucky
 	}
+	if v, ok := variable(o.form); ok {
+		o.coordPolys.known.Store(v, o.minPoly)
+	}
 	if len(eqs) != o.NumVars() {
 		return nil
 	}

@@ -2,10 +2,8 @@ package zerodim
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
@@ -33,70 +31,6 @@ func newImage(field zp.Field, modulus zp.Poly, nums []zp.Poly, den zp.Poly) (*im
 
 func (m *image) degree() int { return m.modulus.Degree() }
 
-// A program evaluates polynomials with one product for each monomial that
-// occurs in any of them. Monomial 0 is 1.
-type program struct {
-	steps []step
-	sums  [][]summand
-}
-
-// A step makes a monomial from an earlier one.
-type step struct{ parent, variable int }
-
-type summand struct {
-	coeff    *big.Int
-	monomial int
-}
-
-func compile(ps ...mpoly.Poly) program {
-	prog := program{steps: []step{{}}}
-	known := map[step]int{}
-	for _, p := range ps {
-		var sum []summand
-		for _, t := range p.Terms() {
-			monomial := 0
-			for v, e := range t.Exp {
-				for range e {
-					s := step{monomial, v}
-					if known[s] == 0 {
-						known[s] = len(prog.steps)
-						prog.steps = append(prog.steps, s)
-					}
-					monomial = known[s]
-				}
-			}
-			sum = append(sum, summand{t.Coeff, monomial})
-		}
-		prog.sums = append(prog.sums, sum)
-	}
-	return prog
-}
-
-// cost estimates the operations of one run in an algebra of the given degree.
-func (prog program) cost(degree int) int64 {
-	return int64(len(prog.steps)) * 3 * int64(degree+8) * int64(degree+8)
-}
-
-// run returns the values of the program's polynomials at the coordinates.
-func (m *image) run(prog program) []zp.Poly {
-	monomials := make([]zp.Poly, len(prog.steps))
-	monomials[0] = zp.Poly{1}
-	for k, s := range prog.steps[1:] {
-		if monomials[k+1] = m.coords[s.variable]; s.parent > 0 {
-			monomials[k+1] = m.ring.Mul(monomials[s.parent], m.coords[s.variable])
-		}
-	}
-	values := make([]zp.Poly, len(prog.sums))
-	for k, sum := range prog.sums {
-		value := make(zp.Poly, m.degree())
-		for _, s := range sum {
-			m.field.AddMul(value, monomials[s.monomial], m.field.FromBig(s.coeff))
-		}
-		values[k] = value.Trim()
-	}
-	return values
-}
-
 // solves reports whether all of the program's polynomials vanish.
 func (m *image) solves(prog program) bool {
 	return !slices.ContainsFunc(m.run(prog), func(a zp.Poly) bool { return len(a) > 0 })
@@ -109,13 +43,14 @@ func (m *image) solves(prog program) bool {
 func (m *image) charPoly(a zp.Poly) zp.Poly {
 	f, n := m.field, m.degree()
 	stride := int(math.Sqrt(float64(n))) + 1
-	byA := transpose(m.multiples(a))
+	byA := m.multiples(a, newMatrix(n))
 	powers := [][]uint64{make([]uint64, n)}
 	powers[0][0] = 1
+	transpose(byA)
 	for k := range stride {
 		powers = append(powers, apply(f, byA, powers[k]))
 	}
-	byStride := m.multiples(powers[stride])
+	byStride := m.multiples(powers[stride], byA)
 	traces := make([]uint64, n+1)
 	form := powerSums(f, m.modulus)
 	for k := range traces {
@@ -137,12 +72,12 @@ func charPolyCost(degree int) int64 {
 	return int64(degree+8) * int64(degree+8) * int64(2*math.Sqrt(float64(degree))+8)
 }
 
-// multiples returns the coefficients of a, t·a, t²·a, …, degree many.
-func (m *image) multiples(a []uint64) [][]uint64 {
+// multiples fills a square matrix with the coefficients of a, t·a, t²·a, ….
+func (m *image) multiples(a []uint64, rows [][]uint64) [][]uint64 {
 	n := m.degree()
-	rows := newMatrix(n)
-	copy(rows[0], a)
+	clear(rows[0][copy(rows[0], a):])
 	for k := 1; k < n; k++ {
+		rows[k][0] = 0
 		copy(rows[k][1:], rows[k-1])
 		m.field.AddMul(rows[k], m.modulus[:n], m.field.Neg(rows[k-1][n-1]))
 	}
@@ -165,13 +100,12 @@ func newMatrix(n int) [][]uint64 {
 	return slices.Collect(slices.Chunk(make([]uint64, n*n), n))
 }
 
-func transpose(rows [][]uint64) [][]uint64 {
+func transpose(rows [][]uint64) {
 	for i, row := range rows {
 		for j := range i {
 			row[j], rows[j][i] = rows[j][i], row[j]
 		}
 	}
-	return rows
 }
 
 func apply(f zp.Field, rows [][]uint64, x []uint64) []uint64 {
