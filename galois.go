@@ -65,10 +65,11 @@ func (gr *GaloisResult) addOrbit(ctx context.Context, e Equilibrium, known close
 	if err != nil {
 		return err
 	}
-	// A number that generates a field with no solvable group has no closed form.
-	hopeless := 0
+	finder := formFinder{known: known}
 	if group.Solvability == galois.NotSolvable {
-		hopeless = e.Degree
+		finder.hopeless = e.Degree
+	} else if e.Degree <= galois.MaxSubfieldDegree {
+		finder.hints = []*big.Int{o.field.Poly.Discriminant()}
 	}
 	for self, c := range conjugates {
 		if c.Equilibrium < 0 {
@@ -78,7 +79,7 @@ func (gr *GaloisResult) addOrbit(ctx context.Context, e Equilibrium, known close
 			Polynomial: leadingFirst(o.field.Poly), Group: newGaloisGroup(o.field, group), Conjugates: conjugates, Self: self,
 		}
 		point := gr.Equilibria[c.Equilibrium].point
-		forms, err := known.ofNumbers(ctx, append(slices.Clone(point.Probabilities), point.Payoffs), hopeless)
+		forms, err := finder.ofNumbers(ctx, append(slices.Clone(point.Probabilities), point.Payoffs))
 		if err != nil {
 			return err
 		}
@@ -150,7 +151,7 @@ func newPolynomialFactor(ctx context.Context, f factor.Factor) (PolynomialFactor
 
 // firstBits is the accuracy of the first enclosures. It covers the digits that
 // are usually asked for, so that they come while the context still counts.
-const firstBits = 128
+const firstBits = 192
 
 // newComplex returns the enclosed root of an irreducible polynomial.
 func newComplex(minPoly poly.Poly, enclose func(bits uint) interval.Complex, isReal bool) Complex {
@@ -184,9 +185,9 @@ func newGaloisGroup(f *galois.Field, g *galois.Group) GaloisGroup {
 }
 
 // newClosedForms returns an entry for each root, empty if there is no formula.
-func newClosedForms(ctx context.Context, f *galois.Field) ([]ClosedForm, error) {
+func newClosedForms(ctx context.Context, f *galois.Field, hints ...*big.Int) ([]ClosedForm, error) {
 	forms := make([]ClosedForm, f.Degree())
-	radicals, err := radical.Roots(ctx, f)
+	radicals, err := radical.Roots(ctx, f, hints...)
 	for k, e := range radicals {
 		forms[k].Radicals = e.String()
 	}
@@ -205,16 +206,25 @@ type solvedField struct {
 	forms []ClosedForm
 }
 
-// ofNumbers returns the numbers' closed forms, skipping those of one degree.
-func (known closedForms) ofNumbers(ctx context.Context, rows [][]qbar.Real, skip int) (forms [][]ClosedForm, err error) {
+// A formFinder finds closed forms for the numbers of one field.
+type formFinder struct {
+	known closedForms
+	// hopeless is the field's degree if its group is not solvable: a number of that
+	// degree generates the field, and has no closed form.
+	hopeless int
+	// hints holds the field's discriminant times a square.
+	hints []*big.Int
+}
+
+func (f formFinder) ofNumbers(ctx context.Context, rows [][]qbar.Real) (forms [][]ClosedForm, err error) {
 	forms = make([][]ClosedForm, len(rows))
 	for i, row := range rows {
 		forms[i] = make([]ClosedForm, len(row))
 		for s, x := range row {
 			if x.Degree() <= 2 {
 				forms[i][s].Radicals, _ = x.ClosedForm()
-			} else if x.Degree() != skip {
-				if forms[i][s], err = known.of(ctx, x); err != nil {
+			} else if x.Degree() != f.hopeless {
+				if forms[i][s], err = f.of(ctx, x); err != nil {
 					return nil, err
 				}
 			}
@@ -223,17 +233,17 @@ func (known closedForms) ofNumbers(ctx context.Context, rows [][]qbar.Real, skip
 	return forms, nil
 }
 
-func (known closedForms) of(ctx context.Context, x qbar.Real) (ClosedForm, error) {
+func (f formFinder) of(ctx context.Context, x qbar.Real) (ClosedForm, error) {
 	p, _ := x.MinPoly()
-	solved, ok := known[p.String()]
+	solved, ok := f.known[p.String()]
 	if !ok {
 		field := galois.NewField(p)
-		forms, err := newClosedForms(ctx, field)
+		forms, err := newClosedForms(ctx, field, f.hints...)
 		if err != nil {
 			return ClosedForm{}, err
 		}
 		solved = solvedField{field.Roots, forms}
-		known[p.String()] = solved
+		f.known[p.String()] = solved
 	}
 	k, err := solved.roots.Locate(ctx, func(bits uint) (interval.Complex, error) {
 		return interval.Complex{Re: x.Enclose(bits)}, nil

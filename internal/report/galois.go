@@ -13,6 +13,7 @@ var GaloisFormats = Formats[*GaloisDocument]{
 	{"text", ".txt", WriteGaloisText},
 	{"json", ".json", WriteJSON[*GaloisDocument]},
 	{"latex", ".tex", WriteGaloisLaTeX},
+	{"html", ".html", WriteGaloisHTML},
 }
 
 // PolynomialFormats are the formats of galois for a polynomial.
@@ -20,6 +21,7 @@ var PolynomialFormats = Formats[*PolynomialDocument]{
 	{"text", ".txt", WritePolynomialText},
 	{"json", ".json", WriteJSON[*PolynomialDocument]},
 	{"latex", ".tex", WritePolynomialLaTeX},
+	{"html", ".html", WritePolynomialHTML},
 }
 
 // A GaloisDocument is the answer of galois for a game: that of solve, with more

@@ -87,8 +87,8 @@ func newFormulaSet(forms []string) *formulaSet {
 		size += len(set.short[texts[k]])
 	}
 	for _, d := range definitions {
-		row := []phrase{formula(d.Name).and(words(" =")), formula(d.Value.String())}
-		set.definitions, size = append(set.definitions, row), size+len(row[1].String())
+		row := []phrase{formula(d.Name).and(words(" = "), formula(d.Value.String()))}
+		set.definitions, size = append(set.definitions, row), size+len(row[0].String())
 	}
 	if size > maxFormulaText {
 		return &formulaSet{tooLong: true}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/exnash/exnash"
@@ -59,7 +58,16 @@ func (t textPage) gap()                 { t.p.paragraph() }
 
 func (t textPage) list(sentences []string) {
 	for k, s := range sentences {
-		t.p.wrap("    ", strconv.Itoa(k+1)+". "+s)
+		label := fmt.Sprintf("%5d.", k+1)
+		line := label
+		for word := range strings.FieldsSeq(s) {
+			if len(line)+1+len(word) > lineWidth {
+				t.p.linef("%s", line)
+				line = strings.Repeat(" ", len(label))
+			}
+			line += " " + word
+		}
+		t.p.linef("%s", line)
 	}
 }
 
@@ -114,11 +122,20 @@ func (d *GaloisDocument) writeEquilibria(pg page) {
 		}
 		pg.say(words("%s %s", e.Group.Summary(), e.Group.Meaning("this equilibrium", e.hasClosedForms())))
 		writeConjugates(pg, d.Result.Game, e, number)
-		if e.Degree > 2 {
-			pg.say(words("The conjugates correspond to the roots of ").and(polynomialPhrase(e.Polynomial), words(".")))
+		if e.Degree <= 2 {
+			continue
+		}
+		pg.say(words("The conjugates correspond to the roots of ").and(polynomialPhrase(e.Polynomial), words(".")))
+		if first := slices.IndexFunc(d.Equilibria, e.sharesPolynomial); first < k {
+			pg.say(words("The generators and the evidence are those of equilibrium %d.", number(first)))
+		} else {
 			e.Group.writeDetails(pg, "conjugates")
 		}
 	}
+}
+
+func (e GaloisEquilibrium) sharesPolynomial(other GaloisEquilibrium) bool {
+	return slices.Equal(e.Polynomial, other.Polynomial)
 }
 
 func (e GaloisEquilibrium) hasClosedForms() bool {

@@ -34,7 +34,8 @@ func NewField(irreducible poly.Poly) *Field {
 				return nil, err
 			}
 		}
-		return set.Enclose(ctx, bits)
+		// The surplus serves the slightly higher demands that tend to follow.
+		return set.Enclose(ctx, bits+bits/8+guardBits)
 	})}
 }
 

@@ -84,19 +84,29 @@ func (f invariant) images(n int, generators []perm.Perm) []invariant {
 	return list
 }
 
-func (f invariant) at(z []interval.Complex, prec uint) interval.Complex {
-	var sum interval.Complex
-	for _, m := range f {
-		product := z[m.roots[0]]
-		for _, i := range m.roots[1:] {
-			product = product.Mul(z[i], prec)
+// valuesAt returns the invariants' values. Monomials that start alike share their
+// partial products.
+func valuesAt(list []invariant, z []interval.Complex, prec uint) []interval.Complex {
+	products := map[string]interval.Complex{}
+	var product func(roots []int) interval.Complex
+	product = func(roots []int) interval.Complex {
+		last := len(roots) - 1
+		if last == 0 {
+			return z[roots[0]]
 		}
-		if m.weight != 1 {
-			product = product.Scale(interval.FromInt(int64(m.weight)), prec)
+		key := invariant{{1, roots}}.key()
+		if _, ok := products[key]; !ok {
+			products[key] = product(roots[:last]).Mul(z[roots[last]], prec)
 		}
-		sum = sum.Add(product, prec)
+		return products[key]
 	}
-	return sum
+	values := make([]interval.Complex, len(list))
+	for k, f := range list {
+		for _, m := range f {
+			values[k] = values[k].Add(product(m.roots).Scale(interval.FromInt(int64(m.weight)), prec), prec)
+		}
+	}
+	return values
 }
 
 // separate returns distinct values of distinct invariants, taken at a polynomial
@@ -112,11 +122,7 @@ func (f *Field) separate(ctx context.Context, list []invariant) (*Values, error)
 			for k := range y {
 				y[k] = t.EvalComplex(y[k], prec)
 			}
-			values := make([]interval.Complex, len(list))
-			for k, g := range list {
-				values[k] = g.at(y, prec)
-			}
-			return values
+			return valuesAt(list, y, prec)
 		})
 		// Roots can be as close as the coefficients are long.
 		z, err := v.Enclose(ctx, uint((attempt+1)*(guardBits+centered.Poly.BitLen()/f.Degree())))

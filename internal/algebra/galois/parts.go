@@ -50,9 +50,8 @@ func partPolynomial(ctx context.Context, p poly.Poly, imaginary bool) (poly.Poly
 // Entry returns a function that encloses the k-th number and cannot be cancelled.
 // It suits numbers that have been enclosed once, which are only refined.
 func (v *Values) Entry(k int) func(bits uint) interval.Complex {
-	one := v.pick([]int{k})
 	return func(bits uint) interval.Complex {
-		z, _ := one.Enclose(context.Background(), bits) // only a context can make it fail
-		return z[0]
+		z, _ := v.Enclose(context.Background(), bits) // only a context can make it fail
+		return z[k]
 	}
 }

@@ -39,13 +39,11 @@ func (v *Values) Enclose(ctx context.Context, bits uint) ([]interval.Complex, er
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	if v.bits < bits+2 {
-		// The surplus serves the slightly higher demands that tend to follow.
-		more := bits + bits/8 + guardBits
-		best, err := v.compute(ctx, more)
+		best, err := v.compute(ctx, bits+2)
 		if err != nil {
 			return nil, err
 		}
-		v.bits, v.best = more, best
+		v.bits, v.best = uint(accuracy(best)), best
 	}
 	boxes := make([]interval.Complex, len(v.best))
 	for k, z := range v.best {
@@ -65,14 +63,11 @@ func (v *Values) Derive(formula func(z []interval.Complex, prec uint) []interval
 				return nil, err
 			}
 			w := formula(z, bits+loss+magnitude(z))
-			accuracy := interval.Unbounded
-			for _, box := range w {
-				accuracy = min(accuracy, box.Accuracy())
-			}
-			if accuracy >= int(bits) {
+			lack := int(bits) - accuracy(w)
+			if lack <= 0 {
 				return w, nil
 			}
-			loss += uint(int(bits)-accuracy) + guardBits
+			loss += uint(lack) + guardBits
 		}
 	})
 }
@@ -104,6 +99,15 @@ func (v *Values) Until(ctx context.Context, bits uint, settle func(z []interval.
 			return nil
 		}
 	}
+}
+
+// accuracy returns the largest k such that no side is longer than 2^−k.
+func accuracy(z []interval.Complex) int {
+	least := interval.Unbounded
+	for _, box := range z {
+		least = min(least, box.Accuracy())
+	}
+	return least
 }
 
 // magnitude bounds the length in bits of the numbers' integer parts.

@@ -33,7 +33,7 @@ func (s solver) branches(ctx context.Context, v *galois.Values, powers []form, n
 	forms := make([]form, len(powers))
 	for k, power := range powers {
 		if forms[k] = power; len(power) > 0 {
-			forms[k] = power.turned(new(big.Rat).Neg(before[k])).root(n, s.hint).turned(after[k])
+			forms[k] = power.turned(new(big.Rat).Neg(before[k])).root(n, s.hints...).turned(after[k])
 		}
 	}
 	return forms, nil

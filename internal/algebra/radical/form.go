@@ -136,15 +136,15 @@ func newSurd(base form, index int) *surd {
 // root returns the principal root of a nonzero form whose real part is not
 // negative beyond rounding. A single term must be positive and have no phase.
 // Powers are pulled out of the root as far as factors can be found.
-func (f form) root(index int, hint *big.Int) form {
+func (f form) root(index int, hints ...*big.Int) form {
 	if s := f[0].surd; len(f) == 1 && s != nil {
 		c := f[0].coef
 		power := new(big.Rat).SetFrac(bigint.Pow(c.Num(), s.index), bigint.Pow(c.Denom(), s.index))
-		return s.base.times(power).root(index*s.index, hint)
+		return s.base.times(power).root(index*s.index, hints...)
 	}
 	content := f.content()
-	powers := bigint.Split(content.Num(), hint)
-	for _, p := range bigint.Split(content.Denom(), hint) {
+	powers := bigint.Split(content.Num(), hints...)
+	for _, p := range bigint.Split(content.Denom(), hints...) {
 		powers = append(powers, bigint.Power{Base: p.Base, Exp: -p.Exp})
 	}
 	outside := make([]bigint.Power, len(powers))

@@ -35,8 +35,11 @@ import (
 // Roots returns each root of the field's polynomial in radicals, or nil if it
 // finds no formula. It finds one for every solvable group up to degree 7, and up
 // to [galois.MaxSubfieldDegree] for every solvable tower of such steps.
-func Roots(ctx context.Context, f *galois.Field) ([]*expr.Expr, error) {
-	s := solver{hint: f.Poly.Lead()}
+//
+// The hints are numbers that may share large factors with the radicands, which
+// helps to pull out powers.
+func Roots(ctx context.Context, f *galois.Field, hints ...*big.Int) ([]*expr.Expr, error) {
+	s := solver{append([]*big.Int{f.Poly.Lead()}, hints...)}
 	forms, err := s.solve(ctx, f)
 	if forms == nil {
 		return nil, err

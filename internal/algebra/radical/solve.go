@@ -26,8 +26,8 @@ const (
 // A solver writes the roots of fields as forms. Its methods return no forms and
 // no error where they do not apply.
 type solver struct {
-	// hint is likely to share large factors with the radicands.
-	hint *big.Int
+	// hints are likely to share large factors with the radicands.
+	hints []*big.Int
 }
 
 // solve returns the shortest forms that it finds for the roots of f.

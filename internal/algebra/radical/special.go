@@ -65,7 +65,7 @@ func (s solver) byReciprocal(ctx context.Context, f *galois.Field) ([]form, erro
 	if galois.Period(inverse.Center().Field.Poly) < f.Degree() {
 		return nil, nil
 	}
-	forms, err := solver{inverse.Poly.Lead()}.solve(ctx, inverse)
+	forms, err := solver{[]*big.Int{inverse.Poly.Lead()}}.solve(ctx, inverse)
 	for k, x := range forms {
 		forms[k] = x.inverse()
 	}
