@@ -10,10 +10,8 @@ package degenerate
 import (
 	"context"
 	"errors"
-	"math/big"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/semialg"
@@ -47,7 +45,7 @@ func Decide(ctx context.Context, g *game.Game, support game.Support) (*Outcome, 
 }
 
 func decide(m *effort.Meter, sys *system.System) (*Outcome, error) {
-	set := semialg.Set{Vars: len(sys.Vars), Domain: simplices(sys), Constraints: incentives(sys)}
+	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain(), Constraints: incentives(sys)}
 	found, err := semialg.Solve(m, set, outputs(sys))
 	outcome := &Outcome{Points: make([]*solution.Point, len(found.Points)), Families: make([]*Family, len(found.Pieces))}
 	for k := 0; k < len(found.Points) && err == nil; k++ {
@@ -63,18 +61,6 @@ func decide(m *effort.Meter, sys *system.System) (*Outcome, error) {
 		return nil, err
 	}
 	return outcome, nil
-}
-
-// simplices returns the domain in which every support strategy is played.
-func simplices(sys *system.System) bernstein.Domain {
-	var domain bernstein.Domain
-	for v, x := range sys.Vars {
-		if v == 0 || x.Player != sys.Vars[v-1].Player {
-			domain = append(domain, nil)
-		}
-		domain[len(domain)-1] = append(domain[len(domain)-1], v)
-	}
-	return domain
 }
 
 // incentives returns the constraints that say that no player gains by a change.
@@ -107,11 +93,5 @@ func newPoint(ctx context.Context, sys *system.System, x semialg.Point) (*soluti
 	if x.Root != nil {
 		return solution.FromRealPoint(ctx, sys, *x.Root)
 	}
-	mixed := make([][]*big.Rat, len(sys.Support))
-	for i := range mixed {
-		for s := range sys.Game.NumStrategies(i) {
-			mixed[i] = append(mixed[i], sys.Probability(i, s).EvalRat(x.Rats))
-		}
-	}
-	return solution.FromRats(sys.Game, mixed), nil
+	return solution.FromRats(sys.Game, sys.Profile(x.Rats)), nil
 }

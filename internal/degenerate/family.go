@@ -107,7 +107,7 @@ func (f *Family) writeFormulas(w writer) {
 // with the system's support or a smaller one.
 func equilibriumConstraints(sys *system.System) []semialg.Constraint {
 	constraints := incentives(sys)
-	for _, wall := range simplices(sys).Walls(len(sys.Vars)) {
+	for _, wall := range sys.Domain().Walls(len(sys.Vars)) {
 		constraints = append(constraints, semialg.Constraint{Poly: wall, Signs: semialg.NonNegative})
 	}
 	return constraints

@@ -131,6 +131,11 @@ func (d Domain) Basis(polys []mpoly.Poly, limit int) (b Basis, ok bool) {
 // Size returns the number of members.
 func (b Basis) Size() int { return b.size }
 
+// IsMultilinear reports whether the degree is at most 1 for every simplex.
+func (b Basis) IsMultilinear() bool {
+	return !slices.ContainsFunc(b.simplices, func(s simplex) bool { return s.degree > 1 })
+}
+
 func groupDegree(p mpoly.Poly, group []int) int {
 	degree := 0
 	for _, t := range p.Terms() {

@@ -24,18 +24,23 @@ func New(ctx context.Context, limit int64) *Meter { return &Meter{ctx: ctx, left
 
 // Share returns a meter that allows at most limit of m's operations. Its
 // running out does not stop m.
-func (m *Meter) Share(limit int64) *Meter { return &Meter{m.ctx, min(limit, m.left), m} }
+func (m *Meter) Share(limit int64) *Meter { return &Meter{m.ctx, limit, m} }
 
 // Context returns the context of the computation.
 func (m *Meter) Context() context.Context { return m.ctx }
 
 // Left returns the number of operations still allowed.
-func (m *Meter) Left() int64 { return m.left }
+func (m *Meter) Left() int64 {
+	if m.parent == nil {
+		return m.left
+	}
+	return min(m.left, m.parent.Left())
+}
 
 // Spend books n operations that are about to be done. It fails, and books
 // nothing, if they are more than is left or the context has ended.
 func (m *Meter) Spend(n int64) error {
-	if n > m.left {
+	if n > m.Left() {
 		return ErrSpent
 	}
 	for at := m; at != nil; at = at.parent {

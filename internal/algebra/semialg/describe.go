@@ -190,9 +190,21 @@ func (s *solver) simplerCases(c chart) (cases []problem, err error) {
 		cases = append(cases, tight)
 	}
 	if len(c.equations()) > 0 {
-		return nil, nil
+		return s.simplerTwinCase(c.problem)
 	}
 	return cases, nil // c has no interior, so one inequality or another is tight
+}
+
+// simplerTwinCase returns the case of [solver.twinCases] that holds all of p, if
+// one does.
+func (s *solver) simplerTwinCase(p problem) ([]problem, error) {
+	cases, err := s.twinCases(p)
+	for k, other := range cases {
+		if empty, err := s.isEmpty(other, questionLimit); empty || err != nil {
+			return cases[1-k : 2-k], err
+		}
+	}
+	return nil, err
 }
 
 // pivotCharts solves an equation of c for a variable, if possible one whose
@@ -204,9 +216,13 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		return []chart{c}, err
 	}
 	var best []chart
-	trial := s
+	trial, asking := s, s.limited(2*questionLimit)
 	for _, pv := range pivots {
-		charts, err := trial.cleanCharts(c, pv)
+		var charts []chart
+		clean, err := asking.isClean(c.problem, pv)
+		if clean {
+			charts, err = trial.chartsAfter(c, pv.k, pv.step)
+		}
 		switch {
 		case err != nil && best != nil:
 			return best, forgive(err)
@@ -231,17 +247,16 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	return append(solved, rest...), err
 }
 
-// cleanCharts returns the charts after a pivot, or nil if its coefficient may
-// vanish in c.
-func (s *solver) cleanCharts(c chart, pv pivot) ([]chart, error) {
-	special, err := s.vanishing(c.problem, pv)
+// isClean reports whether the pivot's coefficient was proved not to vanish in p.
+func (s *solver) isClean(p problem, pv pivot) (bool, error) {
+	if pv.safe {
+		return true, nil
+	}
+	special, err := s.vanishing(p, pv)
 	if err != nil {
-		return nil, err
+		return false, forgive(err)
 	}
-	if empty, err := s.isEmpty(special, questionLimit); !empty || err != nil {
-		return nil, err
-	}
-	return s.chartsAfter(c, pv.k, pv.step)
+	return s.isEmpty(special, questionLimit)
 }
 
 // isImplicit reports whether an equation ties several variables of c together.

@@ -55,6 +55,16 @@ func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
 	} else if changed {
 		return s.search(q, g)
 	}
+	if cases, err := s.twinCases(p); err != nil {
+		return nil, err
+	} else if cases != nil {
+		return union(g, s.branch(cases[0]), s.branch(cases[1]))
+	}
+	return s.searchIrreducible(p, g)
+}
+
+// searchIrreducible eliminates from equations that do not split.
+func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 	pivots, err := s.pivots(p)
 	if err != nil {
 		return nil, err
@@ -72,72 +82,6 @@ func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
 		return s.searchSurface(p, g)
 	}
 	return s.searchEuclid(p, g)
-}
-
-// combine looks for two equations of which a sum or difference falls into
-// factors of lower degree, as happens where they are images under a symmetry.
-// That combination replaces one of them. All equations must be irreducible.
-func (s *solver) combine(p problem) (q problem, changed bool, err error) {
-	equations := p.equations()
-	for at, k := range equations {
-		for _, j := range equations[:at] {
-			f, g := p.conds[j].atoms[0], p.conds[k].atoms[0]
-			if f.degree != g.degree || len(f.poly.Terms())+len(g.poly.Terms()) > maxCombinedTerms {
-				continue
-			}
-			for _, h := range combinations(f.poly, g.poly) {
-				factors, err := s.factor(h)
-				if err != nil {
-					return p, false, err
-				}
-				if !slices.ContainsFunc(factors.atoms, func(a *atom) bool { return a.degree >= g.degree && a.sign == 0 }) {
-					if r, ok := p.without(k).with(factors.is(Zero)).simplify(); !ok || r.weight() < p.weight() {
-						return p.without(k).with(factors.is(Zero)), true, nil
-					}
-				}
-			}
-		}
-	}
-	return p, false, nil
-}
-
-// maxCombinedTerms keeps combine from factoring long polynomials, which come
-// from elimination and have lost their symmetry.
-const maxCombinedTerms = 300
-
-// weight returns the sum, over the equations, of the highest degree of a factor.
-func (p problem) weight() int {
-	weight := 0
-	for _, k := range p.equations() {
-		weight += slices.MaxFunc(p.conds[k].atoms, func(a, b *atom) int { return a.degree - b.degree }).degree
-	}
-	return weight
-}
-
-// combinations returns the combination of f and g that cancels most of the terms
-// that they share, if it cancels several or one of the highest degree.
-func combinations(f, g mpoly.Poly) []mpoly.Poly {
-	var ratios []*big.Rat
-	var scores []int
-	for _, t := range f.Terms() {
-		j, shared := slices.BinarySearchFunc(g.Terms(), t, func(a, b mpoly.Term) int { return slices.Compare(b.Exp, a.Exp) })
-		if !shared {
-			continue
-		}
-		ratio := new(big.Rat).SetFrac(t.Coeff, g.Terms()[j].Coeff)
-		k := slices.IndexFunc(ratios, func(r *big.Rat) bool { return r.Cmp(ratio) == 0 })
-		if k < 0 {
-			k, ratios, scores = len(ratios), append(ratios, ratio), append(scores, 0)
-		}
-		scores[k]++
-	}
-	var found []mpoly.Poly
-	for k, r := range ratios {
-		if len(ratios) <= 4 || scores[k] == slices.Max(scores) && scores[k] > 1 {
-			found = append(found, f.Scale(r.Denom()).Sub(g.Scale(r.Num())))
-		}
-	}
-	return found
 }
 
 // A pivot is an equation, condition number k, solved for a variable that occurs

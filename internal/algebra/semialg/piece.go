@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -14,7 +16,8 @@ import (
 // functions of some parameters. Any number of goroutines may use it.
 type Piece struct {
 	Dimension int
-	Sample    Point
+	// Sample has a rational coordinate if the dimension is positive.
+	Sample Point
 	// Parameters are variables of the set, in rising order.
 	Parameters []int
 	// Values and Outputs give the set's variables, and the polynomials that
@@ -54,7 +57,7 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	pa.steps = slices.Concat(pa.steps, back)
 	piece := &Piece{Dimension: pa.dimension(), Parameters: c.vars, domain: s.domain, patch: &pa}
 	var err error
-	if piece.Sample, err = pa.point(s.meter); err != nil {
+	if piece.Sample, err = s.sample(c, back); err != nil {
 		return nil, err
 	}
 	variables := make([]mpoly.Poly, s.n)
@@ -79,6 +82,46 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	}
 	piece.Region, err = s.regionOf(c.vars, conds)
 	return piece, err
+}
+
+// sample returns a point of the chart, taken back through the steps. If the chart
+// is infinite, the point has a rational coordinate. A patch's free variables are
+// such unless they are sheared; then hyperplanes ever nearer to its point are
+// tried, of which some must meet it.
+func (s *solver) sample(c chart, back []step) (Point, error) {
+	x, err := c.patch.point(s.meter)
+	sheared := c.patch.dimension() > 0 && slices.ContainsFunc(c.patch.steps, step.isShear)
+	for bits := uint(1); err == nil && sheared && x.Root != nil; bits++ {
+		var slice *patch
+		if slice, err = s.sliceNear(c.problem, x.Root.Enclose(bits+1), bits); slice != nil {
+			x, err = slice.point(s.meter)
+			sheared = false
+		}
+	}
+	if err != nil {
+		return x, err
+	}
+	return (&patch{steps: back}).lift(s.meter.Context(), x)
+}
+
+// sliceNear returns a patch of p on which one variable is a multiple of 2^−bits
+// beside its interval in the box, or nil.
+func (s *solver) sliceNear(p problem, box []interval.Real, bits uint) (*patch, error) {
+	for _, v := range p.vars {
+		lo, hi := box[v].Scaled(int(bits))
+		for _, end := range []*big.Int{lo, hi} {
+			fixed, err := s.conditions(s.fixing([]int{v}, []*big.Rat{bigint.Dyadic(end, -int(bits))})...)
+			if err != nil {
+				return nil, err
+			}
+			if patches, err := s.search(p.with(fixed...), goal{first: true}); err != nil {
+				return nil, err
+			} else if len(patches) > 0 {
+				return patches[0], nil
+			}
+		}
+	}
+	return nil, nil
 }
 
 // regionOf returns the region that the conditions define, without redundant ones.
@@ -202,9 +245,9 @@ const (
 	drawsPerScale = 16
 )
 
-// Draw returns a random point of the piece, with as many rational coordinates as
-// its dimension. It proposes points from the whole unit cube, and after failures
-// from ever smaller neighborhoods of the sample.
+// Draw returns a random point of the piece's patch. It proposes values of the
+// free variables from the whole unit cube, and after failures from ever smaller
+// neighborhoods of the patch's own.
 func (p *Piece) Draw(m *effort.Meter, random *rand.Rand) (Point, error) {
 	pa := p.patch
 	for try := 0; ; try++ {

@@ -1,7 +1,9 @@
 package semialg
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
@@ -21,6 +23,8 @@ type problem struct {
 	// euclid lists the variables on which Euclid's algorithm has worked since a
 	// variable was last replaced, the current one last.
 	euclid []int
+	// twins lists, by their first variables, the pairs of groups already split on.
+	twins [][2]int
 	// shears counts the changes of coordinates so far.
 	shears int
 }
@@ -38,6 +42,20 @@ func (p problem) with(conds ...condition) problem {
 func (p problem) without(k int) problem {
 	p.conds = slices.Concat(p.conds[:k], p.conds[k+1:])
 	return p
+}
+
+// key returns a text that differs for different sets.
+func (p problem) key() string {
+	conds := make([]string, len(p.conds))
+	for k, c := range p.conds {
+		text := []byte{'a' + byte(c.signs)}
+		for _, a := range c.atoms {
+			text = append(strconv.AppendInt(text, int64(a.id), 10), ',')
+		}
+		conds[k] = string(text)
+	}
+	slices.Sort(conds)
+	return fmt.Sprint(p.vars, p.domain, conds)
 }
 
 // strict returns p with no inequality allowed to be tight.
@@ -113,8 +131,10 @@ type step struct {
 	num, den mpoly.Poly
 }
 
-// substitute returns the problem that p becomes by the step. The variable stays,
-// with a new meaning, if it occurs in num.
+// isShear reports whether the step keeps its variable, with a new meaning.
+func (st step) isShear() bool { return st.num.Degree(st.v) > 0 }
+
+// substitute returns the problem that p becomes by the step.
 func (s *solver) substitute(p problem, st step) (problem, error) {
 	conds := p.conds
 	if group := p.domain.Group(st.v); group != nil {
@@ -137,7 +157,7 @@ func (s *solver) substitute(p problem, st step) (problem, error) {
 		p.conds = append(p.conds, image.is(c.signs))
 	}
 	p.domain = p.domain.Within(func(v int) bool { return v != st.v })
-	if st.num.Degree(st.v) <= 0 {
+	if !st.isShear() {
 		p.vars, p.euclid = remove(p.vars, st.v), nil
 	}
 	return p, nil

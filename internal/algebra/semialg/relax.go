@@ -46,7 +46,10 @@ func (lp *program) solve(s *solver) (z []*big.Int, implied []condition, err erro
 const (
 	maxRelaxationColumns = 1024
 	maxRelaxationEntries = 60_000
-	relaxationLimit      = 4_000_000
+	// maxCurvedEntries applies once elimination has raised a degree above 1, and
+	// equations are left that will raise it further.
+	maxCurvedEntries = 2000
+	relaxationLimit  = 4_000_000
 )
 
 // tighten adds to p what its linear relaxation implies, if anything.
@@ -70,10 +73,14 @@ func (s *solver) tighten(p problem) (q problem, changed bool, err error) {
 		return p, false, nil
 	}
 	lp := &program{columns: basis.Size()}
+	limit := maxRelaxationEntries
+	if !basis.IsMultilinear() && len(p.equations()) > 0 {
+		limit = maxCurvedEntries
+	}
 	for k, f := range polys {
 		for _, multiplier := range basis.Multipliers(f) {
-			if len(lp.rows)*lp.columns > maxRelaxationEntries {
-				return p, false, s.meter.Spend(maxRelaxationEntries)
+			if len(lp.rows)*lp.columns > limit {
+				return p, false, s.meter.Spend(int64(limit))
 			}
 			lp.add(basis.Coefficients(f.Mul(multiplier)), conds[k])
 		}

@@ -30,11 +30,12 @@ type solver struct {
 	n        int
 	domain   bernstein.Domain
 	factored map[string][]*atom
+	searched map[string]memo
 }
 
 // newSolver returns a solver and the set as a problem for it.
 func newSolver(m *effort.Meter, set Set) (*solver, problem, error) {
-	s := &solver{m, set.Vars, set.Domain, map[string][]*atom{}}
+	s := &solver{m, set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}}
 	p := problem{domain: set.Domain}
 	for v := range set.Vars {
 		p.vars = append(p.vars, v)
@@ -74,8 +75,7 @@ func (s *solver) search(p problem, g goal) ([]*patch, error) {
 		return nil, err
 	}
 	p, ok := p.simplify()
-	equations := p.equations()
-	if !ok || len(p.vars)-min(len(equations), 1) < g.least {
+	if !ok || len(p.vars)-min(len(p.equations()), 1) < g.least {
 		return nil, nil
 	}
 	if len(p.vars) == 0 {
@@ -87,10 +87,42 @@ func (s *solver) search(p problem, g goal) ([]*patch, error) {
 	if blocks := p.blocks(); len(blocks) > 1 {
 		return s.searchProduct(blocks, g)
 	}
-	if len(equations) == 0 {
-		return s.searchOpen(p, g)
+	return s.searchBlock(p, g)
+}
+
+// A memo is the answer of an earlier search.
+type memo struct {
+	goal    goal
+	patches []*patch
+}
+
+// serves reports whether the memo answers the goal too.
+func (m memo) serves(g goal) bool {
+	return max(m.goal.least, 0) <= max(g.least, 0) && (g.first || !m.goal.first || len(m.patches) == 0)
+}
+
+// searchBlock searches a simplified problem that is no product. It remembers the
+// answer, since different cases and questions often lead to the same block.
+func (s *solver) searchBlock(p problem, g goal) ([]*patch, error) {
+	name := p.key()
+	m, ok := s.searched[name]
+	if !ok || !m.serves(g) {
+		search := s.searchEquations
+		if len(p.equations()) == 0 {
+			search = s.searchOpen
+		}
+		patches, err := search(p, g)
+		if err != nil {
+			return nil, err
+		}
+		m = memo{g, patches}
+		s.searched[name] = m
 	}
-	return s.searchEquations(p, g)
+	patches := make([]*patch, len(m.patches))
+	for k, pa := range m.patches {
+		patches[k] = new(*pa) // callers add steps
+	}
+	return patches, nil
 }
 
 // stepCost is the charge for one condition's passage through one step.
@@ -104,7 +136,7 @@ func (s *solver) searchAfter(p problem, st step, g goal) ([]*patch, error) {
 	}
 	patches, err := s.search(p, g)
 	for _, pa := range patches {
-		pa.steps = append(pa.steps, st)
+		pa.steps = append(slices.Clip(pa.steps), st)
 	}
 	return patches, err
 }

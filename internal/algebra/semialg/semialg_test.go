@@ -54,8 +54,20 @@ func mustSolve(t *testing.T, set Set) Solution {
 		}
 		check(drawn, slices.Concat(all, piece.Constraints()))
 		check(piece.Sample, slices.Concat(all, piece.Constraints()))
+		if piece.Dimension > 0 && !hasRationalCoordinate(t, piece.Sample) {
+			t.Errorf("%v: the sample has no rational coordinate", set)
+		}
 	}
 	return found
+}
+
+func hasRationalCoordinate(t *testing.T, x Point) bool {
+	for v := 0; x.Root != nil && v < x.Root.Orbit.NumVars(); v++ {
+		if value, err := x.Root.Value(t.Context(), mpoly.Var(x.Root.Orbit.NumVars(), v), big.NewInt(1)); err == nil && value.Degree() == 1 {
+			return true
+		}
+	}
+	return x.Root == nil
 }
 
 func summary(found Solution) string {
