@@ -28,6 +28,10 @@ func List() []Example {
 		{"nau.nfg", "Three players, one irrational equilibrium"},
 		{"volunteers.csv", "Volunteer's dilemma for three"},
 		{"continuum.nfg", "Three players, a curve of equilibria"},
+		{"ipie-3.nfg", "Three players, only irrational probabilities"},
+		{"ipie-4.nfg", "Four players, only irrational probabilities"},
+		{"ipie-5.nfg", "Five players, only irrational probabilities"},
+		{"ipie-6.nfg", "Six players, only irrational probabilities"},
 	}
 }
 

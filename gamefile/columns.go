@@ -195,7 +195,10 @@ func (c columns) namesPayoffs(t table) bool {
 // the header where that is clear, and else takes the first half for strategies.
 func (c columns) roles(t table) (strategies, payoffs []int, ok bool) {
 	payoffs, strategies = c.split()
-	if len(payoffs) == 0 || len(payoffs) > len(strategies) || !c.narrow(t, &strategies, payoffs) {
+	half := c.used[len(c.used)/2:]
+	// A header may call only some of the payoffs so.
+	byPosition := len(payoffs) == 0 || len(payoffs) > len(strategies) || len(c.used)%2 == 0 && payoffs[0] >= half[0] && c.allNumeric(half)
+	if byPosition || !c.narrow(t, &strategies, payoffs) {
 		used := c.withoutExtras(t, c.used)
 		n := len(used) / 2
 		strategies, payoffs = used[:n], used[n:]

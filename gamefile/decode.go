@@ -40,17 +40,17 @@ func (p *parser) decode(data []byte) error {
 			return p.errorf(nowhere, "the text cannot be decoded: %v", err)
 		}
 	}
-	if bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0) >= 0 {
-		return p.errorf(nowhere, "this is binary data, not a game in a known format")
-	}
 	// DOS programs end a file with Ctrl-Z, and some pad it with zeros.
 	text := strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), "\x1a\x00")
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	p.text, p.place = withoutFence(text), p.placeInText
+	if at := strings.IndexByte(p.text, 0); at >= 0 {
+		return p.errorf(at, "there is a zero byte here: the file is binary data or damaged text")
+	}
 	if guessed {
-		at := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+		at := strings.IndexFunc(p.text, func(r rune) bool { return r >= utf8.RuneSelf })
 		p.warnf(at, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --encoding")
 	}
 	return nil

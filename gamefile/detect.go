@@ -89,12 +89,14 @@ func (p *parser) detect(s scanner) Format {
 		return GBT
 	case first == '{':
 		return JSON
+	case strings.Contains(s.text, "] :\t["):
+		return GAMUT
 	case first == '[' || first == '(':
 		return detectBrackets(s)
 	}
 	word, next := strings.ToUpper(s.word(nfgStops).text), s.word(nfgStops).text
 	switch {
-	case (word == "NFG" || word == "EFG") && isDigits(next):
+	case (word == "NFG" || word == "EFG") && isDigits(next) && len(s.word(nfgStops).text) <= 1:
 		return NFG
 	case isDigits(word) && isDigits(next) && p.opts.Matrix == "":
 		// A grid may start with numbered columns, after an empty corner.

@@ -277,9 +277,9 @@ func looksNumeric(text string) bool {
 	return !errors.Is(err, errNotNumber)
 }
 
-// formatNumber spells r exactly: as a decimal if it is a short one, and else as
-// a fraction.
-func formatNumber(r *big.Rat) string {
+// FormatNumber spells a payoff exactly, so that [ParseNumber] reads it back: as
+// a decimal if it is a short one, and else as a fraction.
+func FormatNumber(r *big.Rat) string {
 	const mostPlaces = 15
 	if !r.IsInt() {
 		// A decimal that looks like a rounded fraction would draw a warning.

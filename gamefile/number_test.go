@@ -80,7 +80,7 @@ func FuzzParseNumber(f *testing.F) {
 		if want, ok := new(big.Rat).SetString(text); ok && want.Cmp(got) != 0 && !strings.Contains(text, "/") {
 			t.Fatalf("%q is read as %s, but package big reads %s", text, got, want)
 		}
-		if spelled := formatNumber(got); len(spelled) <= MaxDigits {
+		if spelled := FormatNumber(got); len(spelled) <= MaxDigits {
 			if again, err := ParseNumber(spelled); err != nil || again.Cmp(got) != 0 {
 				t.Fatalf("%s is written as %q and read as %v, %v", got, spelled, again, err)
 			}

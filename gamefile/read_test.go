@@ -58,6 +58,7 @@ var samples = []struct {
 	{"tabs", TSV, named, strings.ReplaceAll(sampleTable, ",", "\t")},
 	{"German", CSV, named, "sep=;\nSpiel, 2024;;;\n;;;\nZoé;Bob;Zoé;Bob\nU;L;1,0;11\nU;M;2,00;12\nU;R;3,000;13\nD;L;4;14\nD;M;5;15\nD;R;6;16\n;;;\nQuelle: wir"},
 	{"typed", CSV, named, "Zoé , Bob , Payoff Zoé , Payoff Bob\n\nu , L , 1 , 11\nD , m , 5 , 15\nU , M , 2 , 12\nU , R , 3 , 13\nD , L , 4 , 14\n D , M , 5.0 , 15\nD , R , 6 , 16"},
+	{"one payoff named", CSV, "[{Zoé [1 2]} {Bob [1 2 3]}]", "Zoé,Bob,x,Payoff\n1,1,1,11\n1,2,2,12\n1,3,3,13\n2,1,4,14\n2,2,5,15\n2,3,6,16\n"},
 	{"payoffs swapped", CSV, named, "Zoé,Bob,Bob's payoff,Zoé's payoff\nU,L,11,1\nU,M,12,2\nU,R,13,3\nD,L,14,4\nD,M,15,5\nD,R,16,6\n"},
 	{"interleaved", CSV, named, "Zoé,Payoff Zoé,Bob,Payoff Bob\nU,1,L,11\nU,2,M,12\nU,3,R,13\nD,4,L,14\nD,5,M,15\nD,6,R,16\n"},
 	{"pandas index", CSV, named, ",Zoé,Bob,a,b\n0,U,L,1,11\n1,U,M,2,12\n2,U,R,3,13\n3,D,L,4,14\n4,D,M,5,15\n5,D,R,6,16\n"},

@@ -129,18 +129,23 @@ func splitAtCommas(words []token, want int) []token {
 // checkCount reports too few or too many numbers, of which whose needs want.
 // The list ended at position end.
 func (p *parser) checkCount(numbers []token, want, end int, whose, what string) error {
+	if len(numbers) == want {
+		return nil
+	}
+	for _, t := range numbers {
+		if _, err := splitNumber(t.text); err != nil {
+			return p.errorf(t.at, "%v", err)
+		}
+	}
 	if len(numbers) > want {
 		extra := numbers[want]
 		return p.errorf(extra.at, "too many %s: %s needs %d, and %s comes after the last", what, whose, want, quote(extra.text))
 	}
-	if len(numbers) < want {
-		if len(numbers) > 0 {
-			last := numbers[len(numbers)-1]
-			end = last.at + len(last.text)
-		}
-		return p.errorf(end, "too few %s: %s needs %d, but there are only %d", what, whose, want, len(numbers))
+	if len(numbers) > 0 {
+		last := numbers[len(numbers)-1]
+		end = last.at + len(last.text)
 	}
-	return nil
+	return p.errorf(end, "too few %s: %s needs %d, but there are only %d", what, whose, want, len(numbers))
 }
 
 // finalList reads the numbers that end the file.

@@ -184,7 +184,7 @@ func TestGambitReadsWhatWeWrite(t *testing.T) {
 		for k := range g.NumProfiles() {
 			var payoffs []string
 			for i := range g.NumPlayers() {
-				payoffs = append(payoffs, formatNumber(g.Payoff(i, k)))
+				payoffs = append(payoffs, FormatNumber(g.Payoff(i, k)))
 			}
 			if cell := ">" + strings.Join(payoffs, ",") + "<"; !strings.Contains(table, cell) {
 				t.Fatalf("seed %d: Gambit's table lacks %s:\n%s", seed, cell, table)

@@ -54,7 +54,7 @@ func (w *writer) nfg() {
 	}
 	w.print(" }\n", quoted(g.Comment()), "\n\n")
 	for k := range g.NumProfiles() {
-		w.join(len(players), " ", func(i int) string { return formatNumber(g.Payoff(i, k)) })
+		w.join(len(players), " ", func(i int) string { return FormatNumber(g.Payoff(i, k)) })
 		w.print("\n")
 	}
 }
@@ -120,7 +120,7 @@ func jsonString(s string) string {
 
 // jsonNumber writes as a string what other programs would round.
 func jsonNumber(u *big.Rat) string {
-	number := formatNumber(u)
+	number := FormatNumber(u)
 	if isShortDecimal(number) {
 		return number
 	}
@@ -180,7 +180,7 @@ func (w *writer) tableRows(write func(cells []string, firstPayoff int)) {
 	for k := range g.NumProfiles() {
 		profile := lastFastest(backward, k)
 		for i, s := range g.Profile(profile) {
-			cells[i], cells[n+i] = players[i].Strategies[s], formatNumber(g.Payoff(i, profile))
+			cells[i], cells[n+i] = players[i].Strategies[s], FormatNumber(g.Payoff(i, profile))
 		}
 		write(cells, n)
 	}

@@ -14,31 +14,25 @@ import (
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "convert GAME [OUTPUT]",
+		Use:   "convert GAME",
 		Short: "Write a game in another format",
 		Long: `Write GAME in another format: the one that --to names, or else the one that the
 output file's extension suggests, or else Gambit's .nfg.
 
 Payoffs stay exact. A warning names anything else that the format cannot hold.`,
-		Example: `  exnash convert payoffs.xlsx game.nfg
+		Example: `  exnash convert payoffs.xlsx --output game.nfg
   exnash convert examples/nau.nfg --to json
   exnash convert matrix.csv --zero-sum --output game.gam`,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) < 2 {
-				return positional("GAME")(cmd, args)
+			if len(args) == 2 {
+				return usageErrorf("to write a file, give --output %s", args[1])
 			}
-			return positional("GAME", "OUTPUT")(cmd, args)
+			return positional("GAME")(cmd, args)
 		},
 	}
 	out := addGameOutputFlags(cmd)
 	in := addInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) == 2 {
-			if out.path != "" {
-				return usageErrorf("name the output file only once")
-			}
-			out.path = args[1]
-		}
 		if err := out.check(); err != nil {
 			return err
 		}

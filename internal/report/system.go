@@ -2,9 +2,7 @@ package report
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"strconv"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
@@ -124,15 +122,10 @@ func newSystemDocument(sys *system.System) (*SystemDocument, func(mpoly.Poly) st
 		Format: FormatVersion, Game: NewLabels(sys.Game), game: sys.Game,
 		Variables: []SystemVariable{}, Equations: []string{}, Positive: []string{}, Nonnegative: []string{},
 	}
-	const letters = "xyz"
-	for _, v := range sys.Vars {
-		name := fmt.Sprintf("p%ds%d", v.Player+1, v.Strategy+1)
-		if sys.Game.NumPlayers() <= len(letters) {
-			name = letters[v.Player:v.Player+1] + strconv.Itoa(v.Strategy+1)
-		}
-		d.Variables = append(d.Variables, SystemVariable{name, v.Player, v.Strategy})
+	names := sys.Names()
+	for k, v := range sys.Vars {
+		d.Variables = append(d.Variables, SystemVariable{names[k], v.Player, v.Strategy})
 	}
-	names := d.names()
 	return d, func(p mpoly.Poly) string { return p.Primitive().Format(names) }
 }
 
