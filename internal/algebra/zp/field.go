@@ -106,6 +106,9 @@ func (f Field) FromRat(r *big.Rat) (a uint64, ok bool) {
 
 // Dot returns the sum of a[i]·b[i] over the length of a. It reduces only once.
 func (f Field) Dot(a, b []uint64) uint64 {
+	if f.vectors(len(a)) {
+		return f.dotByVectors(a, b)
+	}
 	b = b[:len(a)]
 	var top, hi, lo uint64
 	if 2*(64-int(f.shift))+bits.Len(uint(len(a))) <= 64 {
@@ -126,6 +129,10 @@ func (f Field) Dot(a, b []uint64) uint64 {
 
 // AddMul adds c·src[i] to dst[i] over the length of src.
 func (f Field) AddMul(dst, src []uint64, c uint64) {
+	if f.vectors(len(src)) {
+		f.addMulByVectors(dst, src, c)
+		return
+	}
 	// With ⌊2⁶⁴c/P⌋ known, each quotient takes one multiplication (Shoup).
 	ratio, _ := bits.Div64(c, 0, f.P)
 	p := f.P

@@ -98,11 +98,15 @@ func (f Field) MulPoly(a, b Poly) Poly {
 	return f.mulSchoolbook(a, b)
 }
 
-func (f Field) mulSchoolbook(a, b Poly) Poly {
-	r, back := make(Poly, len(a)+len(b)-1), reversed(b)
-	for k := range r {
+func (f Field) mulSchoolbook(a, b Poly) Poly { return f.mulRange(a, b, 0, len(a)+len(b)-1) }
+
+// mulRange returns the coefficients of a·b from number first up to end.
+func (f Field) mulRange(a, b Poly, first, end int) Poly {
+	r, back := make(Poly, max(min(end, len(a)+len(b)-1)-first, 0)), reversed(b)
+	for i := range r {
+		k := first + i
 		from, to := max(0, k-len(b)+1), min(k+1, len(a))
-		r[k] = f.Dot(a[from:to], back[len(b)-1-k+from:])
+		r[i] = f.Dot(a[from:to], back[len(b)-1-k+from:])
 	}
 	return r.Trim()
 }
@@ -203,6 +207,11 @@ func (r *Ring) Mul(a, b Poly) Poly {
 	product := f.MulPoly(a, b)
 	if len(product) <= n+packedTerms {
 		return f.Rem(product, r.modulus)
+	}
+	if 2*bits.Len64(f.P) > bits.UintSize {
+		// No product is packed, so only the half that is needed is computed.
+		quotient := f.mulRange(product[n:], r.reciprocal, n, 2*n)
+		return f.SubPoly(product[:n], f.mulRange(quotient, r.modulus, 0, n))
 	}
 	multiple := f.MulPoly(f.MulPoly(product[n:], r.reciprocal)[n:], r.modulus)
 	return f.SubPoly(product[:n], multiple[:n])
