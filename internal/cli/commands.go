@@ -8,6 +8,7 @@ func commands() []*cobra.Command {
 		newSolveCommand(),
 		newGaloisCommand(),
 		newClassifyCommand(),
+		newVerifyCommand(),
 		newMergeCommand(),
 		newSubmitCommand(),
 		newSystemCommand(),

@@ -1,0 +1,188 @@
+package regret
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+	"sync/atomic"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/system"
+)
+
+const (
+	// firstBits is the precision at which polynomials are first seen to vanish.
+	firstBits = 512
+	// A minimal polynomial above lowDegree joins the equations only if they have
+	// infinitely many solutions without it. It would slow a Gröbner basis down.
+	lowDegree = 16
+)
+
+// ErrTooHard says that an exact tie could not be settled.
+var ErrTooHard = errors.New("two payoffs agree to hundreds of digits, and proving them equal or unequal needs too much work")
+
+// A point is a profile in the variables of its support's system.
+type point struct {
+	sys    *system.System
+	mixed  [][]qbar.Real
+	coords []qbar.Real
+	// located is the point in a common field, once that was needed.
+	located atomic.Pointer[zerodim.RealPoint]
+}
+
+func newPoint(g *game.Game, support game.Support, mixed [][]qbar.Real) *point {
+	p := &point{sys: system.New(g, support), mixed: mixed}
+	for _, v := range p.sys.Vars {
+		p.coords = append(p.coords, mixed[v.Player][v.Strategy])
+	}
+	return p
+}
+
+func (p *point) box(bits uint) []interval.Real {
+	box := make([]interval.Real, len(p.coords))
+	for v, x := range p.coords {
+		box[v] = x.Enclose(bits)
+	}
+	return box
+}
+
+// value returns num/den at the point.
+func (p *point) value(num mpoly.Poly, den *big.Int) qbar.Real {
+	if c, ok := num.Constant(); ok {
+		return qbar.FromRat(new(big.Rat).SetFrac(c, den))
+	}
+	return qbar.Lazy(func(bits uint) interval.Real {
+		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
+			return num.EvalInterval(p.box(prec), prec).Quo(interval.FromBig(den), prec)
+		})
+	}, func(ctx context.Context) (qbar.Real, error) {
+		x, err := p.locate(ctx)
+		if err != nil {
+			return qbar.Real{}, err
+		}
+		if zero, err := x.Orbit.Vanishes(ctx, num); zero || err != nil {
+			return qbar.Real{}, err
+		}
+		return x.Value(ctx, num, den)
+	})
+}
+
+// degreeBound bounds the degree of the coordinates' field, up to shownDegree+1.
+func (p *point) degreeBound() int {
+	if x := p.located.Load(); x != nil {
+		return x.Orbit.Degree()
+	}
+	bound := 1
+	for _, x := range p.coords {
+		if bound *= x.Degree(); bound == 0 || bound > shownDegree {
+			return shownDegree + 1
+		}
+	}
+	return bound
+}
+
+// locate returns the point as a real point of an orbit.
+func (p *point) locate(ctx context.Context) (zerodim.RealPoint, error) {
+	for bits := uint(firstBits); p.located.Load() == nil; bits *= 4 {
+		orbits, err := p.candidates(ctx, bits)
+		if errors.Is(err, zerodim.ErrTooHard) {
+			err = ErrTooHard
+		}
+		if err == nil {
+			err = p.pick(ctx, orbits)
+		}
+		if err != nil {
+			return zerodim.RealPoint{}, err
+		}
+	}
+	return *p.located.Load(), nil
+}
+
+// candidates solves the ties that hold to so many bits, together with what is
+// known of the coordinates.
+func (p *point) candidates(ctx context.Context, bits uint) ([]*zerodim.Orbit, error) {
+	ties, box := slices.Clone(p.sys.Equations), p.box(bits)
+	for _, d := range p.sys.Deviations() {
+		ties = append(ties, d.Slack)
+	}
+	ties = slices.DeleteFunc(ties, func(f mpoly.Poly) bool { return f.IsZero() || !f.EvalInterval(box, bits).ContainsZero() })
+	low, high, err := p.definitions(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for equations := append(ties, low...); ; equations, high = append(equations, high[0]), high[1:] {
+		if len(equations) < len(p.coords) {
+			continue
+		}
+		if orbits, err := zerodim.Solve(ctx, equations, nil); !errors.Is(err, zerodim.ErrInfinite) {
+			return orbits, err
+		}
+	}
+}
+
+// definitions returns one polynomial for each coordinate, of low or of high
+// degree. Together they have finitely many solutions, the point among them.
+func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err error) {
+	n := len(p.coords)
+	exact := make([]qbar.Real, n)
+	for v, x := range p.coords {
+		if exact[v], err = x.Resolve(ctx); err != nil {
+			return nil, nil, err
+		}
+		twin := slices.IndexFunc(exact[:v], func(y qbar.Real) bool {
+			order, err := exact[v].Cmp(ctx, y)
+			return err == nil && order == 0
+		})
+		switch f, _ := exact[v].MinPoly(); {
+		case twin >= 0:
+			low = append(low, mpoly.Var(n, v).Sub(mpoly.Var(n, twin)))
+		case f.Degree() <= lowDegree:
+			low = append(low, mpoly.FromUnivariate(n, v, f))
+		default:
+			high = append(high, mpoly.FromUnivariate(n, v, f))
+		}
+	}
+	return low, high, nil
+}
+
+// pick notes the real point of the orbits that has exactly p's coordinates, if
+// there is one.
+func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
+	const bits = 64
+	for _, o := range orbits {
+		points, err := o.RealPoints(ctx)
+		if err != nil {
+			return err
+		}
+		for _, x := range points {
+			if !slices.EqualFunc(x.Enclose(bits), p.box(bits), interval.Real.Overlaps) {
+				continue
+			}
+			if same, err := p.equals(ctx, x); same || err != nil {
+				if err == nil {
+					p.located.Store(&x)
+				}
+				return err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func (p *point) equals(ctx context.Context, x zerodim.RealPoint) (bool, error) {
+	for v, given := range p.coords {
+		found, err := x.Value(ctx, mpoly.Var(len(p.coords), v), big.NewInt(1))
+		if err != nil {
+			return false, err
+		}
+		if order, err := found.Cmp(ctx, given); order != 0 || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}

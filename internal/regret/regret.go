@@ -1,0 +1,137 @@
+// Package regret computes exactly what each player can gain by leaving a mixed
+// profile of real algebraic numbers. It shares nothing with the search, so it can
+// check the search's answers.
+//
+// Payoffs and gains are polynomials in the probabilities. Intervals show the sign
+// of one that is not zero. To show that one is zero, the probabilities, which come
+// one by one, are put into a common field: the profile is looked up among the
+// finitely many solutions of their minimal polynomials and of the indifference
+// conditions that seem to hold. If it is not there, one of those does not hold,
+// and narrower intervals show which.
+package regret
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+)
+
+// A Deviation is a pure strategy that pays its player Gain more than the profile.
+type Deviation struct {
+	Player, Strategy int
+	Gain             qbar.Real
+}
+
+// A Report holds each player's payoff, and the best deviation of each player who
+// has one that gains. The largest gain comes first, and the first player or
+// strategy among equals.
+type Report struct {
+	Payoffs    []qbar.Real
+	Deviations []Deviation
+}
+
+// Of reports on a profile, or says why it is none.
+func Of(ctx context.Context, g *game.Game, mixed [][]qbar.Real) (*Report, error) {
+	support, err := supportOf(ctx, g, mixed)
+	if err != nil {
+		return nil, err
+	}
+	if rats, ok := rational(mixed); ok {
+		return ofRationals(ctx, g, rats)
+	}
+	return newPoint(g, support, mixed).report(ctx)
+}
+
+// CheckShape says why a table does not have one entry for each strategy of g.
+func CheckShape[T any](g *game.Game, table [][]T) error {
+	if len(table) != g.NumPlayers() {
+		return fmt.Errorf("the profile is for %d players, but the game has %d", len(table), g.NumPlayers())
+	}
+	for i, own := range table {
+		if len(own) != g.NumStrategies(i) {
+			return fmt.Errorf("player %d has %d strategies, but the profile gives probabilities for %d", i+1, g.NumStrategies(i), len(own))
+		}
+	}
+	return nil
+}
+
+func supportOf(ctx context.Context, g *game.Game, mixed [][]qbar.Real) (game.Support, error) {
+	if err := CheckShape(g, mixed); err != nil {
+		return nil, err
+	}
+	support := make(game.Support, len(mixed))
+	for i, own := range mixed {
+		for s, p := range own {
+			switch sign, err := p.Sign(ctx); {
+			case err != nil:
+				return nil, err
+			case sign < 0:
+				return nil, fmt.Errorf("the probability of player %d's strategy %d is negative", i+1, s+1)
+			case sign > 0:
+				support[i] = append(support[i], s)
+			}
+		}
+		if support[i] == nil {
+			return nil, sumError(i, "0")
+		}
+	}
+	return support, nil
+}
+
+func sumError(player int, sum string) error {
+	return fmt.Errorf("player %d's probabilities sum to %s, not to 1", player+1, sum)
+}
+
+func rational(mixed [][]qbar.Real) (rats [][]*big.Rat, ok bool) {
+	rats = make([][]*big.Rat, len(mixed))
+	for i, own := range mixed {
+		for _, p := range own {
+			r, ok := p.Rat()
+			if !ok {
+				return nil, false
+			}
+			rats[i] = append(rats[i], r)
+		}
+	}
+	return rats, true
+}
+
+func ofRationals(ctx context.Context, g *game.Game, mixed [][]*big.Rat) (*Report, error) {
+	r := new(Report)
+	for i, own := range mixed {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		values := g.StrategyValues(i, mixed)
+		sum, payoff, best := new(big.Rat), new(big.Rat), 0
+		for s, p := range own {
+			sum.Add(sum, p)
+			payoff.Add(payoff, new(big.Rat).Mul(p, values[s]))
+			if values[s].Cmp(values[best]) > 0 {
+				best = s
+			}
+		}
+		if sum.Cmp(big.NewRat(1, 1)) != 0 {
+			return nil, sumError(i, fmt.Sprintf("%.60s", sum.RatString()))
+		}
+		r.Payoffs = append(r.Payoffs, qbar.FromRat(payoff))
+		if gain := new(big.Rat).Sub(values[best], payoff); gain.Sign() > 0 {
+			r.Deviations = append(r.Deviations, Deviation{i, best, qbar.FromRat(gain)})
+		}
+	}
+	return r, r.sort(ctx)
+}
+
+func (r *Report) sort(ctx context.Context) (err error) {
+	slices.SortStableFunc(r.Deviations, func(a, b Deviation) (order int) {
+		if err == nil {
+			order, err = b.Gain.Cmp(ctx, a.Gain)
+		}
+		return order
+	})
+	return err
+}

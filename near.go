@@ -1,0 +1,134 @@
+package exnash
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/degenerate"
+	"github.com/exnash/exnash/internal/newton"
+	"github.com/exnash/exnash/internal/regret"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/system"
+	"github.com/exnash/exnash/internal/tensor"
+)
+
+// [EquilibriumNear] tries at most nearSupports supports, and allows nearEffort
+// operations of exact algebra for all of them and a quarter of that for each.
+const nearSupports, nearEffort = 4096, 400_000_000
+
+// EquilibriumNear returns a proved equilibrium whose every probability is within
+// radius of the centre's, or nil if it has proved that there is none. That
+// recovers an equilibrium from rounded decimals, which need not sum to 1. Of
+// several it returns one with the smallest support that it can settle.
+//
+// Only [Options.MaxDegree] and [Options.Workers] apply. The error is the
+// context's, or wraps [ErrUndecided], or is for bad arguments.
+func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*Equilibrium, error) {
+	if g == nil || radius == nil || radius.Sign() < 0 || slices.Contains(slices.Concat(centre...), nil) {
+		return nil, errors.New("a game, a number for each strategy and a radius that is not negative are needed")
+	}
+	if err := errors.Join(opts.check(), regret.CheckShape(g, centre)); err != nil {
+		return nil, err
+	}
+	ctx = work.WithWorkers(ctx, opts.workers())
+	n := neighbourhood{newSolver(g, opts, nil), centre, radius, tensor.NewTable(g), effort.New(ctx, nearEffort)}
+	var undecided error
+	tried := 0
+	for support := range regret.Supports(g, centre, radius) {
+		if tried++; tried > nearSupports {
+			return nil, fmt.Errorf("%w: more than %d supports are that near", ErrUndecided, nearSupports)
+		}
+		switch p, err := n.on(ctx, support); {
+		case errors.Is(err, effort.ErrSpent):
+			undecided = fmt.Errorf("%w: exact algebra reached its work limit", ErrUndecided)
+		case err != nil:
+			return nil, err
+		case p != nil:
+			return new(n.publish(p)), nil
+		}
+	}
+	return nil, undecided
+}
+
+// A neighbourhood is the box in which [EquilibriumNear] looks.
+type neighbourhood struct {
+	*solver
+	centre [][]*big.Rat
+	radius *big.Rat
+	table  *tensor.Table
+	meter  *effort.Meter
+}
+
+// on returns an equilibrium in the box with exactly this support, if there is
+// one. Newton's method settles a regular root, and exact algebra the rest.
+func (n neighbourhood) on(ctx context.Context, support game.Support) (*solution.Point, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	sys := system.New(n.game, support)
+	if root, alone := n.regularRoot(sys); root != nil {
+		switch standing := root.Settle(); {
+		case standing == newton.Rejected && alone:
+			return nil, nil
+		case standing == newton.Strict:
+			inside, err := n.holds(ctx, lazyPoint(n.game, root))
+			if err != nil || !inside && alone {
+				return nil, err
+			}
+			if inside {
+				t := settlement{support: support, roots: []*newton.Root{root}}
+				n.identify(ctx, &t)
+				return t.points[0], t.err
+			}
+		}
+	}
+	return degenerate.Within(n.meter.Share(nearEffort/4), sys, n.centre, n.radius)
+}
+
+// regularRoot returns the root that Newton's method proves from the centre, if
+// any, and whether it is proved that the box holds no other.
+func (n neighbourhood) regularRoot(sys *system.System) (root *newton.Root, alone bool) {
+	if len(sys.Vars) == 0 {
+		return nil, false
+	}
+	const bits = 64
+	x, box := make([]float64, len(sys.Vars)), make([]interval.Real, len(sys.Vars))
+	for k, v := range sys.Vars {
+		c := n.centre[v.Player][v.Strategy]
+		x[k], _ = c.Float64()
+		box[k] = interval.FromRat(c, bits).Widen(interval.FromRat(n.radius, bits), bits)
+	}
+	var block tensor.Block
+	var prover newton.Prover
+	if block.Load(n.table, sys.Support); !prover.Approach(&block, x, 1) {
+		return nil, false
+	}
+	ball := prover.Prove(&block, x)
+	if ball == nil {
+		return nil, false
+	}
+	root = newton.NewRoot(&block, ball)
+	return root, root.Isolates(box)
+}
+
+// holds reports whether a point lies in the box.
+func (n neighbourhood) holds(ctx context.Context, p *solution.Point) (bool, error) {
+	for i, own := range p.Probabilities {
+		for s, x := range own {
+			low, errLow := x.Cmp(ctx, qbar.FromRat(new(big.Rat).Sub(n.centre[i][s], n.radius)))
+			high, errHigh := x.Cmp(ctx, qbar.FromRat(new(big.Rat).Add(n.centre[i][s], n.radius)))
+			if err := errors.Join(errLow, errHigh); err != nil || low < 0 || high > 0 {
+				return false, err
+			}
+		}
+	}
+	return true, nil
+}
