@@ -18,7 +18,7 @@ func mathNotation() *expr.Notation {
 		Imag:      "<mi>i</mi>",
 		Pi:        "<mi>π</mi>",
 		Int:       expr.Mark{Before: "<mn>", After: "</mn>"},
-		Group:     expr.Mark{Before: "<mrow><mo>(</mo>", After: "<mo>)</mo></mrow>"},
+		Group:     expr.Mark{Before: `<mrow><mo form="prefix" stretchy="false">(</mo>`, After: `<mo form="postfix" stretchy="false">)</mo></mrow>`},
 		Neg:       expr.Mark{Before: `<mo form="prefix">−</mo>`},
 		Add:       expr.Mark{Between: "<mo>+</mo>"},
 		Sub:       expr.Mark{Between: "<mo>−</mo>"},

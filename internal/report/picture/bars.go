@@ -81,7 +81,7 @@ func newPayoffRow(name string, points []Point) payoffRow {
 }
 
 // payoffs draws each player's payoffs in the equilibria side by side. It
-// reports false if there is none, or one is past the range of floating point.
+// reports false if there is none, or a payoff is past the range of floating point.
 func (s *Scene) payoffs() (Picture, bool) {
 	var rows []payoffRow
 	for k := range s.Points {
@@ -98,7 +98,7 @@ func (s *Scene) payoffs() (Picture, bool) {
 	for i, player := range s.Players {
 		c.bold(vec{margin, c.height}, start, colour(i), shorten(player.Name, 340))
 		c.height += lineHeight
-		if !c.payoffBars(rows, i) {
+		if !c.payoffBars(rows, i, s.Game) {
 			return Picture{}, false
 		}
 		c.height += 10
@@ -106,18 +106,19 @@ func (s *Scene) payoffs() (Picture, bool) {
 	if len(rows) < total {
 		c.note(fmt.Sprintf("The first %d of %d are drawn.", len(rows), total))
 	}
-	caption := "Each player’s expected payoff, on a scale of that player’s own. The upright line is zero."
+	caption := "Expected payoffs. The grey track covers all of that player’s payoffs in the game, and the upright line is zero."
 	if len(s.Sets) > 0 {
 		caption += " An outlined bar spans the payoffs within a set of equilibria."
 	}
 	return c.finish("payoffs", "Payoffs side by side", caption), len(rows) > 0
 }
 
-func (c *canvas) payoffBars(rows []payoffRow, player int) bool {
+func (c *canvas) payoffBars(rows []payoffRow, player int, g *game.Game) bool {
 	const left, right = 124.0, width - margin - 104
 	var lo, hi float64
-	for _, row := range rows {
-		lo, hi = min(lo, row.least[player]), max(hi, row.most[player])
+	for k := range g.NumProfiles() {
+		u := float(g.Payoff(player, k))
+		lo, hi = min(lo, u), max(hi, u)
 	}
 	if !isFinite(hi - lo) {
 		return false

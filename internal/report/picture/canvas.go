@@ -32,6 +32,9 @@ func colour(k int) string {
 	return colours[k%len(colours)]
 }
 
+// bandWidth is the width beyond which a line is a pale band, to be drawn over.
+const bandWidth = 6
+
 // A pen draws lines.
 type pen struct {
 	colour string
@@ -40,7 +43,10 @@ type pen struct {
 }
 
 func (p pen) attributes() markup.Markup {
-	if p.dashes == "" {
+	switch {
+	case p.width > bandWidth:
+		return markup.Fill(`stroke="{}" stroke-width="{}" stroke-opacity="0.35"`, p.colour, p.width)
+	case p.dashes == "":
 		return markup.Fill(`stroke="{}" stroke-width="{}"`, p.colour, p.width)
 	}
 	return markup.Fill(`stroke="{}" stroke-width="{}" stroke-dasharray="{}" stroke-linecap="butt"`, p.colour, p.width, p.dashes)
@@ -63,6 +69,8 @@ type canvas struct {
 	// taken and crossed are what labels must, and should, keep clear of.
 	taken   []box
 	crossed []vec
+	// setSymbols draws, for each set so far, its symbol in the legend.
+	setSymbols []func(at vec)
 }
 
 // finish returns the picture with the given words.

@@ -12,7 +12,7 @@ import (
 // How finely families are sampled.
 const (
 	curveSteps = 96  // steps along a curve
-	meshLines  = 8   // gaps between the lines on a surface
+	meshGaps   = 8   // gaps between the lines on a surface
 	patchSteps = 16  // patches across a surface
 	dotTrials  = 400 // attempts to find a member of any other family
 	// inset keeps parameters off the ends of their ranges, where a formula may
@@ -31,11 +31,11 @@ func Trace(f exnash.Family) Set {
 			t.scatter(b)
 		case len(free) == 3:
 			for _, k := range free {
-				t.surface(b.fix(k, b.lo[k]))
-				t.surface(b.fix(k, b.hi[k]))
+				t.surface(b.fix(k, b.lo[k]), meshGaps/4)
+				t.surface(b.fix(k, b.hi[k]), meshGaps/4)
 			}
 		case len(free) == 2:
-			t.surface(b)
+			t.surface(b, meshGaps)
 		case len(free) == 1:
 			t.curve(b.lo, b.hi, curveSteps)
 		case t.admits(b.lo):
@@ -223,12 +223,12 @@ func (t *tracer) curve(from, to []float64, steps int) {
 	}
 }
 
-// surface adds the members in a box with two free parameters.
-func (t *tracer) surface(b parameterBox) {
+// surface adds the members in a box with two free parameters, under a mesh.
+func (t *tracer) surface(b parameterBox, gaps int) {
 	free := b.free()
 	for _, k := range free {
-		for n := range meshLines + 1 {
-			line := b.slice(k, n, meshLines)
+		for n := range gaps + 1 {
+			line := b.slice(k, n, gaps)
 			t.curve(line.lo, line.hi, 2*patchSteps)
 		}
 	}

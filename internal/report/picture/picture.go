@@ -8,6 +8,7 @@ package picture
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/report/markup"
@@ -36,12 +37,12 @@ type Scene struct {
 	Game *game.Game
 	// Players holds the names to show, which need not be the game's own.
 	Players []game.Player
-	// Points are labelled 1, 2 and so on.
+	// Points are labelled E1, E2 and so on.
 	Points []Point
 	Sets   []Set
 }
 
-// A Set is infinitely many equilibria, given by some of them.
+// A Set is infinitely many equilibria, given by at least one of them.
 type Set struct {
 	// Tag marks it in a drawing, as "F1" does, and Name in a legend.
 	Tag, Name string
@@ -88,8 +89,16 @@ func (s *Scene) Overview() []Picture {
 	return pictures
 }
 
+// strategyTitle names a strategy where a bare number would be a riddle.
+func (s *Scene) strategyTitle(player, strategy int) string {
+	name := s.Players[player].Strategies[strategy]
+	if name == strconv.Itoa(strategy+1) {
+		return "strategy " + name
+	}
+	return name
+}
+
 // axisTitle names the probability of a player's first strategy.
 func (s *Scene) axisTitle(player int) string {
-	p := s.Players[player]
-	return shorten(p.Name, 90) + " plays " + shorten(p.Strategies[0], 90)
+	return shorten(s.Players[player].Name, 85) + " plays " + shorten(s.strategyTitle(player, 0), 85)
 }

@@ -49,17 +49,22 @@ func (p Plane) Draw() Picture {
 	c.bold(vec{margin, 20}, start, ink, shorten(p.Quantity, 350))
 	c.planeAxes(frame, centre, scale)
 	if p.Probabilities {
-		unit := pen{"#a9d3ee", 8, ""}
+		unit := pen{colour(2), 9, ""}
 		c.line(unit, at(0, 0), at(1, 0))
-		c.legend("Real numbers from 0 to 1", func(at vec) { c.sample(pen{unit.colour, 6, ""}, at) })
+		c.legend("Real numbers from 0 to 1", func(at vec) { c.sample(unit, at) })
 	}
 	var shown []int
 	for k, r := range p.Roots {
 		if frame.meets(box{centre: at(r.Re, r.Im)}) {
 			shown = append(shown, k)
-			c.symbol(r.Symbol, at(r.Re, r.Im))
 		}
 	}
+	// The symbols that matter most go on top.
+	slices.SortStableFunc(shown, func(j, k int) int { return int(p.Roots[k].Symbol - p.Roots[j].Symbol) })
+	for _, k := range shown {
+		c.symbol(p.Roots[k].Symbol, at(p.Roots[k].Re, p.Roots[k].Im))
+	}
+	slices.Reverse(shown)
 	for _, k := range shown {
 		if r := p.Roots[k]; len(p.Roots) <= maxRootLabels || r.Symbol <= Disc {
 			c.label([]vec{at(r.Re, r.Im)}, ink, strconv.Itoa(k+1))
@@ -89,9 +94,12 @@ func (p Plane) window(reach vec) (centre, scale float64) {
 	}
 	slices.Sort(sizes)
 	limit := 5 * sizes[len(sizes)*3/4]
+	if len(p.Roots) > maxRootLabels {
+		limit = 4 * sizes[len(sizes)/2]
+	}
 	var lo, hi, top float64
 	if p.Probabilities {
-		hi, limit = 1, min(max(limit, 5), 60)
+		hi, limit = 1, min(max(limit, 3), 60)
 	}
 	for _, r := range p.Roots {
 		if size(r) <= limit {
@@ -106,7 +114,7 @@ func (p Plane) window(reach vec) (centre, scale float64) {
 
 // planeAxes draws a frame with a grid at round numbers.
 func (c *canvas) planeAxes(frame box, centre, scale float64) {
-	const leastGap = 52
+	const leastGap = 42
 	step := math.Pow10(int(math.Floor(math.Log10(leastGap/scale) + 1e-9)))
 	for _, factor := range []float64{2, 2.5, 2} {
 		if step*scale < leastGap {
@@ -137,7 +145,7 @@ func (c *canvas) symbol(s Symbol, at vec) {
 	b := box{at, vec{4.5, 4.5}}
 	switch corners := b.corners(); s {
 	case Bullseye:
-		c.circle(at, 8.5, paper, pen{ink, 1.5, ""})
+		c.circle(at, 8.5, "none", pen{ink, 1.5, ""})
 		c.dot(at)
 	case Disc:
 		c.dot(at)

@@ -15,6 +15,10 @@ func (s *Scene) bestResponses() Picture {
 	c.along(at(0.5, 0).plus(vec{0, 44}), vec{1, 0}, ink, "Probability that "+s.axisTitle(0))
 	c.along(at(0, 0.5).minus(vec{60, 0}), vec{0, -1}, ink, "Probability that "+s.axisTitle(1))
 
+	// Sets are broad bands, so that the curves show on top of them.
+	project := func(p Profile) vec { return at(p[0][0], p[1][0]) }
+	c.drawSets(s, project, 13)
+
 	for i := range 2 {
 		// own is the player's probability, and other the opponent's.
 		place := at
@@ -40,7 +44,7 @@ func (s *Scene) bestResponses() Picture {
 		}
 		c.legend(s.Players[i].Name+"’s best response", func(at vec) { c.sample(p, at) })
 	}
-	c.drawEquilibria(s, func(p Profile) vec { return at(p[0][0], p[1][0]) })
+	c.drawPoints(s, project)
 	return c.finish("best-responses", "Best responses",
 		"Each curve shows one player’s best response to every mixture of the other’s. The equilibria are where the curves meet.")
 }

@@ -13,12 +13,12 @@ func (s *Scene) triangle(player int) Picture {
 	at := func(mixed []float64) vec {
 		return corners[0].times(mixed[0]).plus(corners[1].times(mixed[1])).plus(corners[2].times(mixed[2]))
 	}
-	c := &canvas{height: 392}
-	names := s.Players[player]
-	c.bold(vec{margin, 20}, start, ink, shorten(names.Name, 120))
-	c.text(corners[0].minus(vec{0, 24}), middle, ink, shorten(names.Strategies[0], 140))
-	c.text(corners[1].plus(vec{-24, 26}), start, ink, shorten(names.Strategies[1], 170))
-	c.text(corners[2].plus(vec{24, 26}), end, ink, shorten(names.Strategies[2], 170))
+	c := &canvas{height: 398}
+	name := s.Players[player].Name
+	c.bold(vec{margin, 20}, start, ink, shorten(name, 120))
+	c.text(corners[0].minus(vec{0, 30}), middle, ink, shorten(s.strategyTitle(player, 0), 140))
+	c.text(corners[1].plus(vec{-24, 32}), start, ink, shorten(s.strategyTitle(player, 1), 170))
+	c.text(corners[2].plus(vec{24, 32}), end, ink, shorten(s.strategyTitle(player, 2), 170))
 
 	caption := "A corner is a pure strategy; the nearer a point is to it, the more that strategy is played."
 	var regions []region
@@ -36,11 +36,13 @@ func (s *Scene) triangle(player int) Picture {
 	for _, r := range regions {
 		c.nameRegion(r)
 	}
-	c.drawEquilibria(s, func(p Profile) vec { return at(p[player]) })
+	project := func(p Profile) vec { return at(p[player]) }
+	c.drawSets(s, project, setWidth)
+	c.drawPoints(s, project)
 	if len(regions) > 0 {
 		c.note("In italics: " + shorten(s.Players[1-player].Name, 160) + "’s best response")
 	}
-	return c.finish("triangle-"+strconv.Itoa(player+1), names.Name+"’s mixed strategies", caption)
+	return c.finish("triangle-"+strconv.Itoa(player+1), name+"’s mixed strategies", caption)
 }
 
 // triangleGrid draws the lines on which a probability is a multiple of 1/4.

@@ -73,7 +73,7 @@ function reshape(next, focus) {
   byId(focus).focus();
 }
 
-const playerName = i => sheet.players[i].name.trim() || `Player ${i + 1}`;
+const playerName = i => ['', `${i + 1}`].includes(sheet.players[i].name.trim()) ? `Player ${i + 1}` : sheet.players[i].name;
 const strategyName = (i, s) => sheet.players[i].strategies[s].trim() || `#${s + 1}`;
 const playerClass = i => `player${i % 6}`;
 

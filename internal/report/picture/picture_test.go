@@ -1,0 +1,132 @@
+package picture
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/gametest"
+)
+
+// regret returns the most that any player gains by leaving a profile.
+func regret(g *game.Game, p Profile) float64 {
+	mixed := make([][]*big.Rat, len(p))
+	for i, own := range p {
+		for _, probability := range own {
+			mixed[i] = append(mixed[i], new(big.Rat).SetFloat64(probability))
+		}
+	}
+	most := 0.0
+	for i, own := range p {
+		values, expected := g.StrategyValues(i, mixed), 0.0
+		for s, probability := range own {
+			expected += probability * float(values[s])
+		}
+		most = max(most, float(slices.MaxFunc(values, (*big.Rat).Cmp))-expected)
+	}
+	return most
+}
+
+func TestTracedPointsAreEquilibria(t *testing.T) {
+	curves, surfaces := 0, 0
+	for seed := range uint64(25) {
+		g := gametest.Random(seed, 1+int64(seed%2), 2, 2, 2)
+		result, err := exnash.Solve(t.Context(), g, exnash.Options{Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, f := range result.Families {
+			set := Trace(f)
+			switch {
+			case f.Dimension == 1 && len(set.Curves) > 0:
+				curves++
+			case f.Dimension == 2 && len(set.Patches) > 0:
+				surfaces++
+			case f.Dimension > 0 && len(set.members()) < 20:
+				t.Errorf("seed %d: only %d points of %+v", seed, len(set.members()), f.Description)
+			}
+			members := slices.Concat(append(set.Patches, set.members())...)
+			for k := 0; k < len(members); k += 17 {
+				if r := regret(g, members[k].Profile); r > 1e-4 {
+					t.Fatalf("seed %d: %v has regret %g", seed, members[k].Profile, r)
+				}
+			}
+		}
+	}
+	if curves == 0 || surfaces == 0 {
+		t.Errorf("the games have %d curves and %d surfaces", curves, surfaces)
+	}
+}
+
+func TestTraceOfAnImplicitFamily(t *testing.T) {
+	half := algebraic.FromRat(big.NewRat(1, 2))
+	family := func(radius string) exnash.Family {
+		return exnash.Family{Sample: [][]algebraic.Number{{half, half}, {half, half}}, Description: exnash.Description{
+			Parameters:    []exnash.Parameter{{Name: "p"}, {Name: "q", Player: 1}},
+			Probabilities: [][]string{{"p", "1 - p"}, {"q", "1 - q"}},
+			Conditions: []exnash.Condition{
+				{Left: "p^2 + q^2", Relation: exnash.Equal, Right: radius},
+				{Left: "p", Relation: exnash.LessOrEqual, Right: "q"},
+			},
+		}}
+	}
+	dots := Trace(family("1/2")).Dots
+	if len(dots) < 100 {
+		t.Errorf("only %d members", len(dots))
+	}
+	for _, dot := range dots {
+		if p, q := dot.Profile[0][0], dot.Profile[1][0]; math.Abs(p*p+q*q-0.5) > 1e-5 || p > q {
+			t.Fatalf("(%g, %g) is not on the arc", p, q)
+		}
+	}
+	// Where floating point finds nothing, the known member stands for all.
+	if dots := Trace(family("10^400/(2*10^400)")).Dots; len(dots) != 1 || dots[0].Profile[0][0] != 0.5 {
+		t.Errorf("got %v, want the sample", dots)
+	}
+}
+
+func TestResponseCurves(t *testing.T) {
+	place := func(own, other float64) vec { return vec{own, other} }
+	for _, c := range []struct {
+		first, last int64
+		want        []vec
+	}{
+		{1, 2, []vec{{1, 0}, {1, 1}}},
+		{-1, -2, []vec{{0, 0}, {0, 1}}},
+		{-1, 3, []vec{{0, 0}, {0, 0.25}, {1, 0.25}, {1, 1}}},
+		{3, -1, []vec{{1, 0}, {1, 0.75}, {0, 0.75}, {0, 1}}},
+		{0, 1, []vec{{0, 0}, {1, 0}, {1, 1}}},
+		{0, -1, []vec{{1, 0}, {0, 0}, {0, 1}}},
+		{1, 0, []vec{{1, 0}, {1, 1}, {0, 1}}},
+		{-1, 0, []vec{{0, 0}, {0, 1}, {1, 1}}},
+	} {
+		first, last := big.NewRat(c.first, 1), big.NewRat(c.last, 1)
+		if got := responseCurve(first, last, turningPoint(first, last), place); !slices.Equal(got, c.want) {
+			t.Errorf("advantages %d and %d give %v, want %v", c.first, c.last, got, c.want)
+		}
+	}
+}
+
+func TestRegionsTileTheTriangle(t *testing.T) {
+	for seed := range uint64(50) {
+		g := gametest.Random(seed, 3, 5, 3)
+		s := &Scene{Game: g, Players: g.Players()}
+		total := 0.0
+		for _, r := range s.regions(1, func(p []float64) vec { return vec{p[0], p[1]}.times(1000) }) {
+			total += area(r.outline)
+			centre := mean(r.outline).times(0.001)
+			mixed := []*big.Rat{new(big.Rat).SetFloat64(centre.x), new(big.Rat).SetFloat64(centre.y), new(big.Rat).SetFloat64(1 - centre.x - centre.y)}
+			values := g.StrategyValues(0, [][]*big.Rat{nil, mixed})
+			if best := slices.Index(values, slices.MaxFunc(values, (*big.Rat).Cmp)); r.replies[0] != g.StrategyName(0, best) {
+				t.Errorf("seed %d: the region of %v is strategy %d's", seed, r.replies, best+1)
+			}
+		}
+		if math.Abs(total-500_000) > 1e-3 {
+			t.Errorf("seed %d: the regions cover %g of 500000", seed, total)
+		}
+	}
+}
