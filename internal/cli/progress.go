@@ -35,7 +35,7 @@ type progressBar struct {
 // startProgressBar returns nil unless w is a terminal.
 func startProgressBar(w io.Writer) *progressBar {
 	tty, ok := w.(*os.File)
-	if !ok || !term.IsTerminal(int(tty.Fd())) {
+	if !ok || !isTerminal(tty) {
 		return nil
 	}
 	b := &progressBar{quit: make(chan struct{}), done: make(chan struct{})}

@@ -107,7 +107,7 @@ func monomial(coefficient string, power int) string {
 
 // Limits on the exact values that text shows. Longer ones bury the decimals.
 const (
-	maxPolynomialText = 72
+	maxPolynomialText = 100
 	maxExactText      = 120
 )
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // WriteText writes the answer for a reader who knows games but no algebra. It
@@ -38,14 +39,10 @@ func (d *Document) PointNoun() string {
 
 // Size describes the shape of a game, as in "3 players, 2x2x2".
 func Size(g *game.Game) string {
-	counts := make([]string, g.NumPlayers())
-	for i, n := range g.Shape() {
-		counts[i] = strconv.Itoa(n)
-	}
-	if len(counts) == 1 {
+	if g.NumPlayers() == 1 {
 		return "1 player, " + Count(g.NumStrategies(0), "strategy", "strategies")
 	}
-	return fmt.Sprintf("%d players, %s", len(counts), strings.Join(counts, "x"))
+	return fmt.Sprintf("%d players, %s", g.NumPlayers(), shapes.Name(g.Shape()))
 }
 
 // heading prints the game's title and size.

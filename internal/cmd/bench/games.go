@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/exnash/exnash/internal/shapes"
 )
 
 // games returns the paths of the games that the arguments name.
@@ -16,10 +18,11 @@ func (b *bench) games(ctx context.Context, names []string) ([]string, error) {
 	for _, name := range names {
 		paths := []string{name}
 		info, err := os.Stat(name)
+		_, isShape := shapes.Parse(name)
 		switch {
 		case err == nil && info.IsDir():
 			paths, err = gamesIn(name)
-		case err != nil && strings.Trim(name, "0123456789x") == "":
+		case err != nil && isShape:
 			paths, err = b.generate(ctx, name)
 		}
 		if err != nil {
