@@ -52,13 +52,9 @@ func lastConvergent(x *big.Rat, bits int) *big.Rat {
 	return new(big.Rat).SetFrac(p1, q1)
 }
 
-// relationBits is the precision at which the search for a relation ends. It
-// allows the relation's coefficients about that many bits together.
-const relationBits = 256
-
 // linearRelations guesses independent polynomials of degree 1 that vanish at
-// the root.
-func linearRelations(ctx context.Context, root Root, vars int) ([]mpoly.Poly, error) {
+// the root. The coefficients of each may have about maxBits together.
+func linearRelations(ctx context.Context, root Root, vars, maxBits int) ([]mpoly.Poly, error) {
 	free := make([]int, vars) // the variables that no relation has yet determined
 	for v := range free {
 		free[v] = v
@@ -72,7 +68,7 @@ func linearRelations(ctx context.Context, root Root, vars int) ([]mpoly.Poly, er
 	}
 	var relations []mpoly.Poly
 	for len(free) > 0 {
-		weights, err := lll.Relation(ctx, numbers, relationBits, func([]*big.Int) bool { return true })
+		weights, err := lll.Relation(ctx, numbers, maxBits, func([]*big.Int) bool { return true })
 		if weights == nil {
 			return relations, err
 		}

@@ -44,9 +44,12 @@ const (
 	// for the whole system still to be tried.
 	hopefulRatio = 8
 	// effortPerDegree, times the cube of the wanted degree, limits a try that may
-	// fail. For degree 16 that is about ten times what 56 generic solutions need.
+	// fail.
 	effortPerDegree = 1 << 12
-	// maxEffortDegree is the degree at which that limit stops growing.
+	// relationBitsPerDegree likewise limits the length of a linear relation. For
+	// degree 16 one round of lattice reduction suffices.
+	relationBitsPerDegree = 10
+	// maxEffortDegree is the degree at which these limits stop growing.
 	maxEffortDegree = 128
 	// maxExpandedVars is the size up to which such a try expands the Jacobian
 	// determinant.
@@ -124,7 +127,7 @@ func (id *identifier) byRelations() error {
 		if id.points[k] != nil {
 			continue
 		}
-		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars))
+		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars), relationBitsPerDegree*id.ambition())
 		if err == nil && len(relations) > 0 {
 			err = id.try(append(relations, id.sys.Equations...))
 		}
@@ -135,9 +138,12 @@ func (id *identifier) byRelations() error {
 	return nil
 }
 
+// ambition returns the degree by which limited work is measured.
+func (id *identifier) ambition() int { return min(max(id.maxDegree, smallBound), maxEffortDegree) }
+
 // try is [identifier.solve] with limited work.
 func (id *identifier) try(narrowed []mpoly.Poly) error {
-	degree := int64(min(max(id.maxDegree, smallBound), maxEffortDegree))
+	degree := int64(id.ambition())
 	meter := effort.New(id.ctx, effortPerDegree*degree*degree*degree)
 	err := id.solve(meter, narrowed, 0, len(id.sys.Vars) <= maxExpandedVars)
 	if errors.Is(err, effort.ErrSpent) {

@@ -12,11 +12,10 @@ import (
 
 var errNotFinite = errors.New("the ideal has infinitely many solutions")
 
-// A relation pairs a polynomial with its normal form. The polynomial may be
-// written in other symbols.
+// A relation pairs a normal form with a record of what it is the normal form of.
+// Both are always scaled alike.
 type relation struct {
-	form  mpoly.Poly // a normal form
-	value mpoly.Poly // congruent to it
+	form, value mpoly.Poly
 }
 
 // A span finds linear dependencies among polynomials modulo an ideal.
@@ -155,21 +154,34 @@ func (o Order) normal(p mpoly.Poly) mpoly.Poly {
 // Radical returns the basis of the ideal that has the same, finitely many
 // solutions, each once. By Seidenberg's lemma it suffices to add each
 // eliminant's square-free part.
-func (b *Basis) Radical(meter *effort.Meter) (*Basis, error) {
-	for v := range b.vars {
-		eliminant, err := b.Eliminant(meter, mpoly.Var(b.vars, v))
-		if err != nil {
+func (b *Basis) Radical(meter *effort.Meter) (_ *Basis, err error) {
+	for v := b.vars - 1; v >= 0 && err == nil; v-- {
+		b, err = b.SquareFreeIn(meter, v)
+	}
+	return b, err
+}
+
+// SquareFreeIn is the step of [Basis.Radical] for variable v. It returns b itself
+// if that variable's eliminant is square-free.
+func (b *Basis) SquareFreeIn(meter *effort.Meter, v int) (*Basis, error) {
+	x := mpoly.Var(b.vars, v)
+	eliminant, err := b.Eliminant(meter, x)
+	if err != nil {
+		return nil, err
+	}
+	simple := eliminant.SquareFree()
+	if simple.Degree() == eliminant.Degree() {
+		return b, nil
+	}
+	// Horner's rule keeps the degree low, where a high power would make a huge
+	// matrix. The value is the factor by which the form has been scaled.
+	s, one := b.newSpan(meter), mpoly.Int(b.vars, 1)
+	sum := relation{mpoly.Zero(b.vars), one}
+	for _, c := range slices.Backward(simple) {
+		if sum, err = s.times(sum, relation{x, one}); err != nil {
 			return nil, err
 		}
-		if simple := eliminant.SquareFree(); simple.Degree() < eliminant.Degree() {
-			extra, err := b.Reduce(meter, mpoly.FromUnivariate(b.vars, v, simple))
-			if err != nil {
-				return nil, err
-			}
-			if b, err = Compute(meter, b.vars, append(extra, b.Polys...), b.Order); err != nil {
-				return nil, err
-			}
-		}
+		sum.form = sum.form.Add(sum.value.Scale(c))
 	}
-	return b, nil
+	return Compute(meter, b.vars, append(slices.Clip(b.Polys), sum.form.Primitive()), b.Order)
 }

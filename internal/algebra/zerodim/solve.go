@@ -139,15 +139,19 @@ func solveByBasis(meter *effort.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 	if err != nil {
 		return nil, err
 	}
-	if len(units) > 0 {
-		if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
-			return orbits, err
+	for v, tried := vars-1, draft.Finite(); v >= 0; v-- {
+		if !tried {
+			if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
+				return orbits, err
+			}
 		}
+		smaller, err := basis.SquareFreeIn(meter, v)
+		if err != nil {
+			return nil, err
+		}
+		basis, tried = smaller, smaller == basis
 	}
-	if basis, err = basis.Radical(meter); err != nil {
-		return nil, err
-	}
-	// Now the bound is the truth, and only finitely many primes miss it.
+	// Now the ideal is radical, so the bound is the truth, and only finitely many primes miss it.
 	for prime := 0; ; prime++ {
 		if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
 			return orbits, err
