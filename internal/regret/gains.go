@@ -3,6 +3,7 @@ package regret
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -36,7 +37,7 @@ func (p *point) report(ctx context.Context) (*Report, error) {
 	if err := p.checkSums(ctx, cheap || len(r.Deviations) == 0); err != nil || !cheap {
 		return r, err
 	}
-	return r, r.resolve(ctx)
+	return r, r.resolve(ctx, p.coords)
 }
 
 // advantages returns how much more than the reference strategy each of the
@@ -99,19 +100,22 @@ func (p *point) checkSums(ctx context.Context, exactly bool) error {
 	return nil
 }
 
-// resolve gives all numbers their minimal polynomials.
-func (r *Report) resolve(ctx context.Context) (err error) {
-	var numbers []*qbar.Real
-	for i := range r.Payoffs {
-		numbers = append(numbers, &r.Payoffs[i])
+// resolve gives all numbers their minimal polynomials, and the square roots that
+// the coordinates have.
+func (r *Report) resolve(ctx context.Context, coords []qbar.Real) (err error) {
+	numbers := slices.Clone(r.Payoffs)
+	for _, d := range r.Deviations {
+		numbers = append(numbers, d.Gain)
 	}
-	for k := range r.Deviations {
-		numbers = append(numbers, &r.Deviations[k].Gain)
-	}
-	for _, x := range numbers {
-		if *x, err = x.Resolve(ctx); err != nil {
+	for k, x := range numbers {
+		if numbers[k], err = x.Resolve(ctx); err != nil {
 			return err
 		}
+	}
+	qbar.ShareRadicands(numbers, slices.Clone(coords))
+	gains := numbers[copy(r.Payoffs, numbers):]
+	for k, gain := range gains {
+		r.Deviations[k].Gain = gain
 	}
 	return nil
 }

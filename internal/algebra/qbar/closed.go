@@ -1,8 +1,10 @@
 package qbar
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -18,15 +20,41 @@ func (x Real) ClosedForm() (text string, ok bool) {
 	case 1:
 		return x.value().RatString(), true
 	case 2:
-		return x.src.quadraticForm(), true
+		return x.quadraticForm(), true
 	}
 	return x.src.binomialForm()
 }
 
-func (s *source) quadraticForm() string {
-	p := s.minpoly
-	outside, inside := splitPower(p.Discriminant(), 2)
-	outside.Mul(outside, big.NewInt(int64(branch(p, s.narrow))))
+// ShareRadicands replaces the numbers by equal ones whose closed forms have the
+// same square root wherever they lie in the same quadratic field. That removes
+// square factors which are too large to be found by factoring.
+func ShareRadicands(lists ...[]Real) {
+	var radicands []*big.Int
+	for _, list := range lists {
+		for k, x := range list {
+			if x.Degree() != 2 {
+				continue
+			}
+			d := x.src.minpoly.Discriminant()
+			field := slices.IndexFunc(radicands, func(r *big.Int) bool {
+				_, square := bigint.ExactRoot(bigint.Mul(r, d), 2)
+				return square
+			})
+			if field < 0 {
+				field, radicands = len(radicands), append(radicands, d)
+			}
+			// The gcd is taken in place, so earlier numbers of the field get it too.
+			list[k].radicand = radicands[field].GCD(nil, nil, radicands[field], d)
+		}
+	}
+}
+
+func (x Real) quadraticForm() string {
+	p := x.src.minpoly
+	d := p.Discriminant()
+	outside, inside := splitPower(cmp.Or(x.radicand, d), 2)
+	outside.Sqrt(d.Quo(d, inside))
+	outside.Mul(outside, big.NewInt(int64(branch(p, x.src.narrow))))
 	den := new(big.Int).Lsh(p[2], 1)
 	a, b := new(big.Rat).SetFrac(new(big.Int).Neg(p[1]), den), new(big.Rat).SetFrac(outside, den)
 	return linearForm(a, b, fmt.Sprintf("sqrt(%v)", inside))

@@ -151,3 +151,18 @@ func TestLazyNumbersResolveOnlyOnTies(t *testing.T) {
 		t.Errorf("error %v, want the context's", err)
 	}
 }
+
+func TestShareRadicands(t *testing.T) {
+	// The product of two primes is too long to be factored.
+	root := must(qbar.FromInt(1000000007*998244353).Root(t.Context(), 2))
+	prime := new(big.Rat).SetUint64(1<<61 - 1)
+	numbers := []qbar.Real{root.Affine(prime, prime), must(qbar.FromInt(8).Root(t.Context(), 2)), root.Neg()}
+	qbar.ShareRadicands(numbers[:1], numbers[1:])
+	for k, want := range []string{
+		"2305843009213693951 + 2305843009213693951*sqrt(998244359987710471)", "2*sqrt(2)", "-sqrt(998244359987710471)",
+	} {
+		if got, _ := numbers[k].ClosedForm(); got != want {
+			t.Errorf("closed form %s, want %s", got, want)
+		}
+	}
+}

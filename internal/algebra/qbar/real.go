@@ -22,6 +22,8 @@ type Real struct {
 	rat    *big.Rat // the value if src is nil; nil stands for 0
 	src    *source
 	veiled bool
+	// radicand, if known, is a quadratic's discriminant divided by a square.
+	radicand *big.Int
 }
 
 // A source yields enclosures of a number, and keeps the best so far. Either

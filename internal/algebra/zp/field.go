@@ -89,11 +89,46 @@ func (f Field) FromInt(n int64) uint64 {
 func (f Field) FromBig(n *big.Int) uint64 {
 	var r uint64
 	words := n.Bits()
+	if len(words) >= 3*blockWords {
+		odd := len(words) % blockWords
+		r, words = f.fromBlocks(words[odd:]), words[:odd]
+	}
 	for i := len(words) - 1; i >= 0; i-- {
-		r = f.reduce(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(words[i]))
+		r = f.shiftIn(r, words[i])
 	}
 	if n.Sign() < 0 {
 		return f.Neg(r)
+	}
+	return r
+}
+
+// shiftIn returns r times the word base, plus w.
+func (f Field) shiftIn(r uint64, w big.Word) uint64 {
+	return f.reduce(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(w))
+}
+
+// blockWords is the number of words of a long integer that share one reduction.
+const blockWords = 32
+
+// fromBlocks reduces a whole number of blocks, each as a dot product with the
+// powers of the word base.
+func (f Field) fromBlocks(words []big.Word) (r uint64) {
+	var powers [blockWords + 1]uint64
+	powers[0] = 1
+	for i := range blockWords {
+		powers[i+1] = f.shiftIn(powers[i], 0)
+	}
+	for end := len(words); end > 0; end -= blockWords {
+		var top uint64
+		hi, lo := bits.Mul64(r, powers[blockWords])
+		for i, w := range (*[blockWords]big.Word)(words[end-blockWords:]) {
+			h, l := bits.Mul64(uint64(w), powers[i])
+			var carry uint64
+			lo, carry = bits.Add64(lo, l, 0)
+			hi, carry = bits.Add64(hi, h, carry)
+			top, _ = bits.Add64(top, 0, carry)
+		}
+		r = f.reduce(f.reduce(top, hi), lo)
 	}
 	return r
 }

@@ -20,7 +20,7 @@ func TestFieldAgreesWithBigInt(t *testing.T) {
 	for seed := range uint64(700) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		f := zp.NewField(primes[int(seed)%len(primes)])
-		x, y := polytest.Int(r, r.IntN(300)), polytest.Int(r, r.IntN(300))
+		x, y := polytest.Int(r, r.IntN(20000)), polytest.Int(r, r.IntN(300))
 		mod := func(n *big.Int) uint64 { return n.Mod(n, new(big.Int).SetUint64(f.P)).Uint64() }
 		a, b := f.FromBig(x), f.FromBig(y)
 		p, q := polytest.Random(r, r.IntN(80), 70), polytest.Random(r, r.IntN(80), 70)
