@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/kernel"
 	"github.com/exnash/exnash/internal/algebra/lp"
 	"github.com/exnash/exnash/internal/newton"
@@ -15,7 +16,8 @@ import (
 type space struct {
 	block tensor.Block
 	axes  []axis
-	// gains lists the block's rows that can be positive or must be zero.
+	// gains lists the block's rows that are worth a constraint: those that must
+	// be zero, and those of undominated strategies that can be positive.
 	gains       []int
 	constraints int
 	coordinates int
@@ -32,7 +34,7 @@ type axis struct {
 }
 
 // load prepares the space of the support that is in s.block.
-func (s *space) load() {
+func (s *space) load(alive game.Support) {
 	b := &s.block
 	s.axes = slices.Grow(s.axes[:0], len(b.Support))[:len(b.Support)]
 	s.gains, s.constraints, s.coordinates = s.gains[:0], 0, 0
@@ -41,7 +43,7 @@ func (s *space) load() {
 		x := &s.axes[i]
 		x.size, x.firstGain, x.firstConstraint, x.firstCoordinate = len(own), len(s.gains), s.constraints, s.coordinates
 		for ; g < len(b.Gains) && b.Gains[g].Player == i; g++ {
-			if b.Gains[g].Played || slices.ContainsFunc(b.Row(g), func(v float64) bool { return v > 0 }) {
+			if gain := b.Gains[g]; gain.Played || alive.Has(i, gain.Strategy) && slices.ContainsFunc(b.Row(g), func(v float64) bool { return v > 0 }) {
 				s.gains = append(s.gains, g)
 			}
 		}
@@ -84,7 +86,7 @@ type cell struct {
 	// values holds the space's gains at the points, each at most 1 in size and
 	// within (depth+1)·Unit of the truth.
 	values  []float64
-	tableau lp.Tableau
+	tableau lp.Tableau[float32]
 	warm    bool // whether the tableau belongs to this cell
 	// balls are the roots found from this cell and those that contain it.
 	balls []*newton.Ball
@@ -133,7 +135,7 @@ func (c *cell) halve(s *space, parent *cell, e edge) {
 	}
 	points := lp.Move{Columns: x.points[e.b], Offset: (e.a - e.b) * s.block.Steps[e.player]}
 	c.values = kernel.Resize(c.values, len(parent.values))
-	kernel.Average64(c.values, parent.values, len(s.gains), width, points.Columns, points.Offset)
+	kernel.Average(c.values, parent.values, len(s.gains), width, points.Columns, points.Offset)
 	if c.warm {
 		c.tableau.Bisect(&parent.tableau, points, lp.Move{Columns: x.slacksOfPlace[e.b], Offset: (e.a - e.b) * x.gains})
 	}

@@ -14,7 +14,7 @@ const staleAge = 30
 // refute solves a relaxation and reports whether check accepted its multipliers.
 // If a warm tableau fails it, it tries once more from a cold start. Afterwards
 // warm says whether the tableau holds a solution.
-func refute(t *lp.Tableau, warm *bool, coldStart func(), check func() bool) bool {
+func refute(t *lp.Tableau[float32], warm *bool, coldStart func(), check func() bool) bool {
 	for {
 		fresh := !*warm || t.Age() > staleAge*t.Rows()
 		if fresh {
@@ -33,11 +33,13 @@ func refute(t *lp.Tableau, warm *bool, coldStart func(), check func() bool) bool
 	}
 }
 
+// underflow is far more than an operation can lose to it.
+const underflow = 0x1p-900
+
 // exceeds reports whether every sum is provably positive. Each is a sum of
 // multipliers, of the given total size, times data of size at most 1; roundings
 // counts its terms and the units of error in the data.
 func exceeds(sums []float64, total float64, roundings int) bool {
-	const underflow = 0x1p-1000
 	margin := float64(total*float64(roundings)*tensor.Unit) + underflow
 	for _, v := range sums {
 		if !(v > margin) { // NaN too
@@ -49,7 +51,7 @@ func exceeds(sums []float64, total float64, roundings int) bool {
 
 // marginals returns the probability that a solved relaxation gives to each place
 // of each axis, or zeros if it is not solved.
-func (w *worker) marginals(t *lp.Tableau, solved bool, axes game.Support) []float64 {
+func (w *worker) marginals(t *lp.Tableau[float32], solved bool, axes game.Support) []float64 {
 	w.mass = kernel.Resize(w.mass, axes.Size())
 	clear(w.mass)
 	for r := 0; solved && r < t.Rows(); r++ {

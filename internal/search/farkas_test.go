@@ -114,7 +114,7 @@ func TestCellCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		w := testWorker(g)
 		s, c := &w.space, new(cell)
 		s.block.Load(w.crew.search.table, game.Support{{0, 1, 2}, {0, 1, 3}, {0, 1}})
-		s.load()
+		s.load(g.FullSupport())
 		for c.whole(s); !w.cellIsEmpty(s, c); {
 			cut, _ := w.bestCut(s, c)
 			child := new(cell)

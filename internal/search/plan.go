@@ -52,11 +52,7 @@ func (s *Search) Plan(shards int) *Plan {
 			}
 		}
 	}
-	supports := 1.0
-	for _, own := range s.alive {
-		supports *= math.Ldexp(1, len(own)) - 1
-	}
-	root := math.Sqrt(supports)
+	root := math.Sqrt(weighSupports(s.Shape(), func(int) float64 { return 1 }))
 	target := min(max(root*math.Sqrt(root)/32, 4, float64(tasksPerShard*(shards-1))), mostTasks)
 	p.divide(planTask{last: -1}, 0, s.Shape(), target)
 	// Small supports come first, and tasks of a kind stand together, so that
@@ -122,29 +118,34 @@ func (p *Plan) run(w *worker, t planTask) {
 			path = path[1:]
 		}
 	}
-	if len(path) > 0 {
-		w.searchSupport(n.allowed, path)
-	} else {
+	if len(path) == 0 {
 		w.branch(0)
+	} else if !w.beliefsFail(n) {
+		w.searchSupport(n.allowed, path)
 	}
 }
 
-// Effort estimates the work of a full search on a random game of a shape. It
-// weighs each support by about its number of profiles squared, and ignores
-// those in which one player has more free probabilities than the others could.
+// Effort estimates the work of a full search on a random game of a shape.
 func Effort(shape []int) float64 {
+	return weighSupports(shape, func(k int) float64 { return math.Pow(float64(k), 2.4) })
+}
+
+// weighSupports sums, over the supports, the product of a weight for each player's
+// number of strategies. It ignores supports in which one player has more free
+// probabilities than the others could, which are soon found empty.
+func weighSupports(shape []int, weight func(size int) float64) float64 {
 	free := 0
 	for _, size := range shape {
 		free += size - 1
 	}
-	effort := 1.0
+	total := 1.0
 	for _, size := range shape {
 		sum, subsets := 0.0, 1.0
 		for k := 1; k <= min(size, free-size+2); k++ {
 			subsets = subsets * float64(size-k+1) / float64(k)
-			sum += subsets * math.Pow(float64(k), 2.4)
+			sum += float64(subsets * weight(k))
 		}
-		effort *= sum
+		total *= sum
 	}
-	return effort
+	return total
 }

@@ -2,39 +2,42 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/kernel"
+	"github.com/exnash/exnash/internal/algebra/lp"
 )
 
-// coldStart writes the cell's relaxation into its tableau.
-func (c *cell) coldStart(s *space) {
+// relax starts a tableau on a cell's relaxation: a distribution on its points under
+// which, for each vertex of a player's simplex, each of that player's gains sums
+// to zero, or if unplayed to no more. It returns its scratch space.
+func relax[T kernel.Float](tableau *lp.Tableau[T], s *space, c *cell, scales []float64) []float64 {
 	b := &s.block
-	c.tableau.Reset(b.Points, s.constraints)
+	scales = scales[:0]
+	for row := range slices.Chunk(c.values, b.Width) {
+		largest := math.Float64bits(0x1p-60)
+		for _, v := range row[:b.Points] {
+			largest = max(largest, math.Float64bits(math.Abs(v)))
+		}
+		scales = append(scales, 1/math.Float64frombits(largest))
+	}
+	tableau.Reset(b.Points, s.constraints)
 	for i := range s.axes {
 		x, step := &s.axes[i], b.Steps[i]
-		var scales [16]float32
-		scale := scales[:0]
-		for t := range x.gains {
-			largest := math.Float64bits(0x1p-40)
-			for _, v := range c.values[(x.firstGain+t)*b.Width:][:b.Points] {
-				largest = max(largest, math.Float64bits(math.Abs(v)))
-			}
-			scale = append(scale, float32(1/math.Float64frombits(largest)))
-		}
 		for a := range x.size {
-			for t, factor := range scale {
-				values := c.values[(x.firstGain+t)*b.Width:]
-				row := c.tableau.Constrain(x.firstConstraint+a*x.gains+t, t < x.size-1, factor)
+			for t, scale := range scales[x.firstGain:][:x.gains] {
+				gain := c.values[(x.firstGain+t)*b.Width:]
+				row := tableau.Constrain(x.firstConstraint+a*x.gains+t, t < x.size-1, scale)
 				for start := a * step; start < b.Points; start += x.size * step {
-					for k := start; k < start+step; k++ {
-						row[k] = float32(values[k]) * factor
+					for p := start; p < start+step; p++ {
+						row[p] = T(gain[p] * scale)
 					}
 				}
 			}
 		}
 	}
-	c.tableau.Start()
-	c.warm = true
+	tableau.Start()
+	return scales
 }
 
 // excludedBy reports whether the multipliers mu prove that the cell holds no
@@ -49,7 +52,6 @@ func (c *cell) excludedBy(s *space, mu, sum []float64) bool {
 	total := 0.0
 	for i := range s.axes {
 		x := &s.axes[i]
-		rows := c.values[x.firstGain*len(sum):]
 		for a := range x.size {
 			own := mu[x.firstConstraint+a*x.gains:][:x.gains]
 			for t, m := range own {
@@ -58,17 +60,22 @@ func (c *cell) excludedBy(s *space, mu, sum []float64) bool {
 				}
 				total += math.Abs(own[t])
 			}
-			kernel.Accumulate(sum, rows, own, x.points[a])
+			kernel.Accumulate(sum, c.values[x.firstGain*len(sum):], own, x.points[a])
 		}
 	}
 	return exceeds(sum[:s.block.Points], total, c.depth+2+len(s.gains))
 }
 
+// certifies reports whether the multipliers of a cell's tableau pass their check.
+func certifies[T kernel.Float](w *worker, tableau *lp.Tableau[T], s *space, c *cell) bool {
+	w.mu, w.sum = kernel.Resize(w.mu, s.constraints), kernel.Resize(w.sum, s.block.Width)
+	tableau.Multipliers(w.mu)
+	return c.excludedBy(s, w.mu, w.sum)
+}
+
 // cellIsEmpty reports whether the cell is proved to hold no equilibrium.
 func (w *worker) cellIsEmpty(s *space, c *cell) bool {
-	return refute(&c.tableau, &c.warm, func() { c.coldStart(s) }, func() bool {
-		w.mu, w.sum = kernel.Resize(w.mu, s.constraints), kernel.Resize(w.sum, s.block.Width)
-		c.tableau.Multipliers(w.mu)
-		return c.excludedBy(s, w.mu, w.sum)
-	})
+	return refute(&c.tableau, &c.warm,
+		func() { w.scales, c.warm = relax(&c.tableau, s, c, w.scales), true },
+		func() bool { return certifies(w, &c.tableau, s, c) })
 }

@@ -123,6 +123,8 @@ type worker struct {
 	nodes     []*node
 	cells     []*cell
 
+	belief               lp.Tableau[float32]
+	scales               []float64
 	mu, sum, mass, point []float64
 	profiles, candidates []int
 	fates                []lp.Fate

@@ -3,7 +3,9 @@ package search
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -30,13 +32,17 @@ func collect(exactly bool, run func(found func(Finding))) (lines []string) {
 	return slices.Compact(lines)
 }
 
-func findings(g *game.Game, shards, workers int, exactly bool) []string {
-	plan := New(context.Background(), g).Plan(shards)
+func allTasks(plan *Plan) []int {
 	tasks := make([]int, plan.Tasks())
 	for k := range tasks {
 		tasks[k] = k
 	}
-	return collect(exactly, func(found func(Finding)) { plan.Run(context.Background(), tasks, workers, found, func(int) {}) })
+	return tasks
+}
+
+func findings(g *game.Game, shards, workers int, exactly bool) []string {
+	plan := New(context.Background(), g).Plan(shards)
+	return collect(exactly, func(found func(Finding)) { plan.Run(context.Background(), allTasks(plan), workers, found, func(int) {}) })
 }
 
 func TestFindingsHaveTheSameBitsOnAnyKernelAndWorkers(t *testing.T) {
@@ -77,6 +83,48 @@ func TestAContinuumIsHard(t *testing.T) {
 	g := gametest.Random(0, 0, 2, 2, 2)
 	if got := findings(g, 1, 2, false); len(got) != 27 || !slices.Contains(got, fmt.Sprint(Hard, g.FullSupport())) {
 		t.Errorf("the zero game has the findings %v", got)
+	}
+}
+
+func TestHugePenaltiesLeaveFewSupportsHard(t *testing.T) {
+	base, rare := gametest.Random(1, 1000, 3, 3, 3), gametest.Random(2, 9, 3, 3, 3)
+	g := gametest.Build(base.Shape(), func(i int, p []int) *big.Rat {
+		u := base.Payoff(i, base.Index(p))
+		if rare.Payoff(i, rare.Index(p)).Sign() == 0 {
+			u.Mul(u, big.NewRat(-1e6, 1))
+		}
+		return u
+	})
+	hard := slices.DeleteFunc(findings(g, 1, 2, false), func(line string) bool { return !strings.HasPrefix(line, fmt.Sprint(Hard)) })
+	if len(hard) > 3 {
+		t.Errorf("hard supports: %v", hard)
+	}
+}
+
+// A player with many strategies makes the nodes too large for their relaxation.
+func TestALongGameIsSettledByBeliefs(t *testing.T) {
+	g := gametest.Random(1, 1e6, 300, 2, 2)
+	var mu sync.Mutex
+	indices := map[string]int{}
+	plan := New(context.Background(), g).Plan(1)
+	plan.Run(context.Background(), allTasks(plan), 2, func(f Finding) {
+		mu.Lock()
+		defer mu.Unlock()
+		switch f.Kind {
+		case Pure:
+			indices[fmt.Sprint(f.Support)] = 1
+		case Isolated:
+			indices[fmt.Sprintf("%v %.5f", f.Support, f.Root.Ball.Centre)] = f.Root.Index()
+		default:
+			t.Errorf("%v is of kind %d", f.Support, f.Kind)
+		}
+	}, func(int) {})
+	sum := 0
+	for _, index := range indices {
+		sum += index
+	}
+	if sum != 1 || len(indices) < 3 {
+		t.Errorf("the indices are %v", indices)
 	}
 }
 

@@ -50,7 +50,7 @@ func (w *worker) searchSupport(support game.Support, halves []bool) {
 	}
 	points, constraints := 1, 0
 	for i, own := range support {
-		points, constraints = points*len(own), constraints+len(own)*(w.crew.search.table.Shape[i]-1)
+		points, constraints = points*len(own), constraints+len(own)*(len(w.crew.search.alive[i])-1)
 	}
 	if lp.Size(points, constraints) > largestCellTableau {
 		w.crew.found(Finding{Kind: TooLarge, Support: support.Clone()})
@@ -58,7 +58,7 @@ func (w *worker) searchSupport(support game.Support, halves []bool) {
 	}
 	s := &w.space
 	s.block.Load(w.crew.search.table, support)
-	s.load()
+	s.load(w.crew.search.alive)
 	at(&w.cells, 0).whole(s)
 	for _, second := range halves {
 		cut, _ := w.bestCut(s, w.cells[0])
@@ -73,7 +73,7 @@ func (w *worker) searchSupport(support game.Support, halves []bool) {
 	w.crew.idle.Add(1)
 	d.helpers.Wait()
 	w.crew.idle.Add(-1)
-	if d.hard.Load() {
+	if d.hard.Load() && !w.settlesCarefully(s) {
 		w.crew.found(Finding{Kind: Hard, Support: support.Clone()})
 	}
 }

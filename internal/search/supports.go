@@ -21,7 +21,7 @@ type node struct {
 	allowed game.Support
 	played  [][]bool // by player and place in allowed
 
-	tableau lp.Tableau
+	tableau lp.Tableau[float32]
 	warm    bool
 	// switches names the tableau's constraints. It is the named of the nearest
 	// ancestor that had a cold start.
@@ -34,9 +34,12 @@ type strategySwitch struct{ player, from, to int }
 // A choice is a place in a player's allowed strategies.
 type choice struct{ player, place int }
 
-// largestNodeTableau limits the numbers in a node's tableau. Larger nodes are
-// split by dominance alone.
-const largestNodeTableau = 1 << 20
+// Sizes of a node's tableau, in numbers, beyond which its players' beliefs are
+// tested first, and beyond which only they are.
+const (
+	costlyNodeTableau  = 1 << 17
+	largestNodeTableau = 1 << 19
+)
 
 // assign makes n the node in which the given strategies are allowed and those
 // marked in played, unless that is nil, are played. A player's only strategy is
@@ -85,9 +88,12 @@ func (n *node) step(player int) int {
 
 func (n *node) points() int { return n.step(len(n.allowed)) }
 
-func (n *node) constraints(t *tensor.Table) (count int) {
+// size returns about how many numbers the node's tableau has.
+func (n *node) size(alive game.Support) int { return lp.Size(n.points(), n.constraints(alive)) }
+
+func (n *node) constraints(alive game.Support) (count int) {
 	for i, own := range n.allowed {
-		count += len(own) * (t.Shape[i] - 1)
+		count += len(own) * (len(alive[i]) - 1)
 	}
 	return count
 }
@@ -105,13 +111,13 @@ func addGains[T kernel.Float](sum []T, t *tensor.Table, n *node, profiles []int,
 }
 
 func (w *worker) coldStart(n *node) {
-	t := w.crew.search.table
+	t, alive := w.crew.search.table, w.crew.search.alive
 	w.profiles = t.Profiles(w.profiles, n.allowed, -1)
-	n.tableau.Reset(len(w.profiles), n.constraints(t))
+	n.tableau.Reset(len(w.profiles), n.constraints(alive))
 	n.named = n.named[:0]
 	for i, own := range n.allowed {
 		for place, from := range own {
-			for to := range t.Shape[i] {
+			for _, to := range alive[i] {
 				if to != from {
 					_, _, played := n.state(i, to)
 					s := strategySwitch{i, from, to}
@@ -149,8 +155,11 @@ func (w *worker) excluded(n *node, mu []float64) bool {
 
 // nodeIsEmpty reports whether the node is proved to hold no equilibrium.
 func (w *worker) nodeIsEmpty(n *node) bool {
-	if !n.warm && lp.Size(n.points(), n.constraints(w.crew.search.table)) > largestNodeTableau {
-		return w.playsDominated(n)
+	if w.beliefsFail(n) {
+		return true
+	}
+	if n.size(w.crew.search.alive) > largestNodeTableau {
+		return false
 	}
 	return refute(&n.tableau, &n.warm, func() { w.coldStart(n) }, func() bool {
 		w.mu = kernel.Resize(w.mu, len(n.switches))
@@ -158,18 +167,6 @@ func (w *worker) nodeIsEmpty(n *node) bool {
 		n.tableau.Multipliers(w.mu)
 		return w.excluded(n, w.mu)
 	})
-}
-
-func (w *worker) playsDominated(n *node) bool {
-	for i, own := range n.allowed {
-		w.dominance.against(n.allowed, i)
-		for place, s := range own {
-			if n.played[i][place] && w.dominance.beaten(s, false) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // heaviestChoice returns the open choice that has the most probability in the

@@ -39,6 +39,12 @@ func Use(l Level) Level {
 // Float is an element of a matrix.
 type Float interface{ float32 | float64 }
 
+// Single reports whether T is float32. The compiler folds it to a constant.
+func Single[T Float]() bool { return unsafe.Sizeof(T(0)) == 4 }
+
+// as tells the compiler that T is U, which the caller has checked.
+func as[U, T Float](s []T) []U { return *(*[]U)(unsafe.Pointer(&s)) }
+
 // Pad rounds n up to a multiple of [Lanes].
 func Pad(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
 
@@ -72,46 +78,51 @@ func (m Mask) Has(c int) bool { return m[uint(c)/Lanes]>>(uint(c)%Lanes)&1 != 0 
 // len(open) columns. The pivot is in the given row, and column is a copy of the
 // pivot column, which Pivot overwrites. It returns what [Price] would for the
 // new last row.
-func Pivot(t []float32, row int, column, open []float32) int {
+func Pivot[T Float](t []T, row int, column, open []T) int {
 	inverse := 1 / column[row]
 	column[row] = -1
 	stride := len(open)
 	t = t[:len(column)*stride]
-	return chosen(pivot(t, t[row*stride:][:stride], inverse, column, open, indexMask(stride)), stride)
+	own, mask := t[row*stride:][:stride], indexMask(stride)
+	if !Single[T]() {
+		return chosen(pivotPortable(t, own, inverse, column, open, mask), mask)
+	}
+	return chosen(pivot(as[float32](t), as[float32](own), float32(inverse), as[float32](column), as[float32](open), mask), mask)
 }
 
 // Price sets the row of t that follows the first len(cost) to their sum,
 // weighted by cost. It returns the steepest column: the one for which open·d·|d|,
 // with d the entry in that row, is about largest against the column's squared
 // length. It returns −1 if no such value is positive.
-func Price(t, cost, open []float32) int {
-	stride := len(open)
-	return chosen(price(t[:(len(cost)+1)*stride], cost, open, indexMask(stride)), stride)
+func Price[T Float](t, cost, open []T) int {
+	t, mask := t[:(len(cost)+1)*len(open)], indexMask(len(open))
+	if !Single[T]() {
+		return chosen(pricePortable(t, cost, open, mask), mask)
+	}
+	return chosen(price(as[float32](t), as[float32](cost), as[float32](open), mask), mask)
 }
 
 // indexMask covers the low bits of a score, in which its column is kept, so
 // that one integer maximum finds both.
 func indexMask(stride int) int32 { return 1<<bits.Len(uint(stride-1)) - 1 }
 
-func chosen(best int32, stride int) int {
-	if best <= indexMask(stride) {
+func chosen(best, mask int32) int {
+	if best <= mask {
 		return -1
 	}
-	return int(best & indexMask(stride))
+	return int(best & mask)
 }
 
-// Average32 copies the columns that mask spans, in the given number of rows,
-// from src to dst. Each column c in mask becomes the mean of columns c and
-// c+offset, and the latter must lie in the same row.
-func Average32(dst, src []float32, rows, stride int, mask Mask, offset int) {
+// Average copies the columns that mask spans, in the given number of rows, from
+// src to dst. Each column c in mask becomes the mean of columns c and c+offset,
+// and the latter must lie in the same row.
+func Average[T Float](dst, src []T, rows, stride int, mask Mask, offset int) {
 	n := (rows-1)*stride + len(mask)*Lanes
-	average32(dst[:n], src[:n], rows, stride, mask, offset)
-}
-
-// Average64 is [Average32] for float64.
-func Average64(dst, src []float64, rows, stride int, mask Mask, offset int) {
-	n := (rows-1)*stride + len(mask)*Lanes
-	average64(dst[:n], src[:n], rows, stride, mask, offset)
+	if Single[T]() {
+		average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset)
+	} else {
+		average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset)
+	}
 }
 
 // Accumulate adds weights[r] times row r of src to sum, for each r in turn, in
@@ -125,7 +136,10 @@ func Accumulate(sum, src, weights []float64, mask Mask) {
 // Compress writes the entries of the row src that are in keep to the start of
 // dst, and zeros after them. Past its length, dst needs room for [Lanes] more
 // elements, which may be overwritten.
-func Compress(dst, src []float32, keep Mask) {
-	n := compress(dst[:len(dst)+Lanes], src[:len(keep)*Lanes], keep)
-	clear(dst[n:])
+func Compress[T Float](dst, src []T, keep Mask) {
+	if !Single[T]() {
+		clear(dst[compressPortable(dst, src, keep):])
+		return
+	}
+	clear(dst[compress(as[float32](dst[:len(dst)+Lanes]), as[float32](src[:len(keep)*Lanes]), keep):])
 }

@@ -8,23 +8,22 @@ import (
 // The conversions around products below forbid the compiler to fuse them with
 // the sums that follow.
 
-func score(d, open, norm float32, column int, mask int32) int32 {
-	size := math.Float32frombits(math.Float32bits(d) &^ (1 << 31))
-	return int32(math.Float32bits(d*size*open/norm))&^mask | int32(column)
+func score[T Float](d, open, norm T, column int, mask int32) int32 {
+	return int32(math.Float32bits(float32(d*T(math.Abs(float64(d)))*open/norm)))&^mask | int32(column)
 }
 
-func pivotPortable(t, row []float32, inverse float32, column, open []float32, mask int32) (best int32) {
+func pivotPortable[T Float](t, row []T, inverse T, column, open []T, mask int32) (best int32) {
 	stride := len(open)
 	for c := 0; c < stride; c += Lanes {
-		var scaled, norm [Lanes]float32
+		var scaled, norm [Lanes]T
 		for k := range scaled {
 			scaled[k], row[c+k], norm[k] = row[c+k]*inverse, 0, 1
 		}
 		for r, f := range column {
-			z := (*[Lanes]float32)(t[r*stride+c:])
+			z := (*[Lanes]T)(t[r*stride+c:])
 			for k := range z {
-				z[k] -= float32(f * scaled[k])
-				norm[k] += float32(z[k] * z[k])
+				z[k] -= T(f * scaled[k])
+				norm[k] += T(z[k] * z[k])
 			}
 		}
 		for k, d := range t[len(t)-stride+c:][:Lanes] {
@@ -34,14 +33,14 @@ func pivotPortable(t, row []float32, inverse float32, column, open []float32, ma
 	return best
 }
 
-func pricePortable(t, cost, open []float32, mask int32) (best int32) {
+func pricePortable[T Float](t, cost, open []T, mask int32) (best int32) {
 	stride := len(open)
 	for c := range stride {
-		d, norm := float32(0), float32(1)
+		d, norm := T(0), T(1)
 		for r, f := range cost {
 			z := t[r*stride+c]
-			d += float32(f * z)
-			norm += float32(z * z)
+			d += T(f * z)
+			norm += T(z * z)
 		}
 		t[len(cost)*stride+c] = d
 		best = max(best, score(d, open[c], norm, c, mask))
@@ -75,7 +74,7 @@ func accumulatePortable(sum, src, weights []float64, mask Mask) {
 	}
 }
 
-func compressPortable(dst, src []float32, keep Mask) (n int) {
+func compressPortable[T Float](dst, src []T, keep Mask) (n int) {
 	for k, word := range keep {
 		for ; word != 0; word &= word - 1 {
 			dst[n] = src[k*Lanes+bits.TrailingZeros16(word)]

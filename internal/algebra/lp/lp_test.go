@@ -8,8 +8,8 @@ import (
 )
 
 // start loads the constraints a, of which the first are equations.
-func start(a [][]float32, equations int) *Tableau {
-	var t Tableau
+func start(a [][]float32, equations int) *Tableau[float32] {
+	var t Tableau[float32]
 	t.Reset(len(a[0]), len(a))
 	for k, row := range a {
 		copy(t.Constrain(k, k < equations, 1), row)
@@ -19,7 +19,7 @@ func start(a [][]float32, equations int) *Tableau {
 }
 
 // audit solves a tableau, and checks the answer against its definition.
-func audit(t *testing.T, tableau *Tableau, a [][]float32, equations int) Outcome {
+func audit(t *testing.T, tableau *Tableau[float32], a [][]float32, equations int) Outcome {
 	t.Helper()
 	outcome := tableau.Solve()
 	mu, p := make([]float64, len(a)), make([]float32, len(a[0]))
@@ -73,7 +73,7 @@ func TestAnswersHoldAfterColdAndWarmStarts(t *testing.T) {
 		if audit(t, parent, a, equations) != Feasible {
 			continue
 		}
-		var child Tableau
+		var child Tableau[float32]
 		child.Bisect(parent, Move{first, 6}, Move{kernel.Mask{0}, 0})
 		if got, want := audit(t, &child, halved, equations), start(halved, equations).Solve(); got != want {
 			t.Fatalf("seed %d: bisecting gave %d, and a cold start %d", seed, got, want)

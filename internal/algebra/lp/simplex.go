@@ -18,16 +18,22 @@ const (
 	Stalled
 )
 
-// These thresholds steer the proposals and decide nothing.
-const (
-	negligible    = 2e-5 // a sum of dead variables that counts as zero
-	smallestPivot = 1e-4
-	leeway        = 1e-6 // added to each value in the ratio test, to favour large pivots in a tie
-	usableShare   = 0.9  // of the objective, that the remaining columns may still be able to remove
-)
+// thresholds steer the proposals and decide nothing. A sum of dead variables that
+// is negligible counts as zero, and the leeway is added to each value in the
+// ratio test, to favour large pivots in a tie.
+func thresholds[T kernel.Float]() (negligible, smallestPivot, leeway T) {
+	if kernel.Single[T]() {
+		return 2e-5, 1e-4, 1e-6
+	}
+	return 1e-13, 1e-12, 1e-14
+}
+
+// usableShare is the part of the objective that the remaining columns may still
+// be able to remove when the method ends.
+const usableShare = 0.9
 
 // Solve runs the simplex method from the present basis.
-func (t *Tableau) Solve() Outcome {
+func (t *Tableau[T]) Solve() Outcome {
 	rows := len(t.basis)
 	for r, c := range t.basis {
 		t.column[r] = 0
@@ -37,6 +43,7 @@ func (t *Tableau) Solve() Outcome {
 	}
 	entering := kernel.Price(t.data, t.column[:rows], t.open)
 	objective, rhs := t.row(rows), t.rhs()
+	negligible, _, _ := thresholds[T]()
 	for range 8*rows + 20 {
 		sum := objective[rhs]
 		if sum < negligible {
@@ -59,7 +66,7 @@ func (t *Tableau) Solve() Outcome {
 // gainsLessThan reports whether all columns together can lower the objective by
 // less than limit. Points and slacks are at most about 1, and the points sum to
 // 1, so this often ends the method well before its optimum.
-func (t *Tableau) gainsLessThan(limit float32) bool {
+func (t *Tableau[T]) gainsLessThan(limit T) bool {
 	objective := t.row(len(t.basis))
 	for c := t.slack0; c < t.rhs(); c++ {
 		limit -= positive(objective[c] * t.open[c])
@@ -72,29 +79,31 @@ func (t *Tableau) gainsLessThan(limit float32) bool {
 	return true
 }
 
-// positive is max(x, 0) without a branch or care for NaN.
-func positive(x float32) float32 {
-	return math.Float32frombits(uint32(max(int32(math.Float32bits(x)), 0)))
+// positive is max(x, 0), for float32 without a branch or care for NaN.
+func positive[T kernel.Float](x T) T {
+	if kernel.Single[T]() {
+		return T(math.Float32frombits(uint32(max(int32(math.Float32bits(float32(x))), 0))))
+	}
+	return max(x, 0)
 }
 
 // ratioTest copies the entering column and returns the row that leaves, or −1.
-func (t *Tableau) ratioTest(entering int) int {
+func (t *Tableau[T]) ratioTest(entering int) int {
+	_, smallestPivot, leeway := thresholds[T]()
 	rows := len(t.basis)
 	column := t.column[:rows+1]
 	entries, values := t.data[entering:], t.data[t.rhs():]
-	var best int64
-	at := 0
+	best, leaving, at := int64(0), -1, 0
 	for r := range column[:rows] {
 		a := entries[at]
 		column[r] = a
-		// Positive floats order as their bits do, so this loop needs no branch.
-		speed := (a - smallestPivot) / (positive(values[at]) + leeway)
-		best = max(best, int64(int32(math.Float32bits(speed)))<<32|int64(r))
+		// Positive floats order as their bits do, and integers compare without a branch.
+		speed := int64(math.Float64bits(float64((a - smallestPivot) / (positive(values[at]) + leeway))))
+		if speed > best {
+			best, leaving = speed, r
+		}
 		at += t.stride
 	}
 	column[rows] = entries[at]
-	if best>>32 == 0 {
-		return -1
-	}
-	return int(int32(best))
+	return leaving
 }

@@ -1,5 +1,5 @@
 // Package lp looks for proofs that a set of linear constraints excludes every
-// probability distribution. It only proposes: it works in float32, and callers
+// probability distribution. It only proposes: it works in floating point, and callers
 // check its multipliers with a rigorous error bound.
 //
 // The problem is to find p ≥ 0 with Σp = 1 and A_k·p + w_k = 0 for each
@@ -28,38 +28,38 @@ const (
 // are the points, padding, the slacks, the right-hand side and more padding.
 // The zero value is ready for [Tableau.Reset], [Tableau.Bisect] or
 // [Tableau.Restrict], which reuse its memory.
-type Tableau struct {
-	data           []float32 // one row for each basic variable, then the objective
+type Tableau[T kernel.Float] struct {
+	data           []T // one row for each basic variable, then the objective
 	stride         int
-	points, slack0 int       // slack0 is the column of the first slack
-	slacks         []slack   // in column order
-	open           []float32 // 1 for a column that may enter, else 0
-	basis          []int32   // by row, a column or a mark
+	points, slack0 int     // slack0 is the column of the first slack
+	slacks         []slack // in column order
+	open           []T     // 1 for a column that may enter, else 0
+	basis          []int32 // by row, a column or a mark
 	age            int
-	column         []float32
+	column         []T
 	mask           kernel.Mask
 	moved          []int32
 }
 
 type slack struct {
 	id    int32   // the caller's name for the constraint
-	scale float32 // the factor that the caller applied to it
+	scale float64 // the factor that the caller applied to it
 }
 
-func (t *Tableau) row(r int) []float32 { return t.data[r*t.stride:][:t.stride] }
-func (t *Tableau) rhs() int            { return t.slack0 + len(t.slacks) }
+func (t *Tableau[T]) row(r int) []T { return t.data[r*t.stride:][:t.stride] }
+func (t *Tableau[T]) rhs() int      { return t.slack0 + len(t.slacks) }
 
 // Age returns the number of pivots since the last cold start. Rounding errors
 // grow with it.
-func (t *Tableau) Age() int { return t.age }
+func (t *Tableau[T]) Age() int { return t.age }
 
 // Rows returns the number of basic variables.
-func (t *Tableau) Rows() int { return len(t.basis) }
+func (t *Tableau[T]) Rows() int { return len(t.basis) }
 
 // Size returns about how many numbers the tableau of a problem holds.
 func Size(points, constraints int) int { return (constraints + 2) * (points + constraints) }
 
-func (t *Tableau) shape(rows, points, slack0, slacks int) {
+func (t *Tableau[T]) shape(rows, points, slack0, slacks int) {
 	t.points, t.slack0, t.stride = points, slack0, kernel.Pad(slack0+slacks+1)
 	t.data = kernel.Resize(t.data, (rows+1)*t.stride)
 	t.open = kernel.Resize(t.open, t.stride+kernel.Lanes)[:t.stride]
@@ -69,7 +69,7 @@ func (t *Tableau) shape(rows, points, slack0, slacks int) {
 
 // Reset begins a problem. Exactly so many calls of [Tableau.Constrain] must
 // follow, and then [Tableau.Start].
-func (t *Tableau) Reset(points, constraints int) {
+func (t *Tableau[T]) Reset(points, constraints int) {
 	t.shape(constraints+1, points, kernel.Pad(points), constraints)
 	t.age = 0
 	clear(t.data)
@@ -79,7 +79,7 @@ func (t *Tableau) Reset(points, constraints int) {
 // Constrain adds the constraint A·p ≤ 0, or = 0, under the name id. The caller
 // writes scale·A into the returned row of zeros, and should choose scale to make
 // its largest entries near 1.
-func (t *Tableau) Constrain(id int, equation bool, scale float32) []float32 {
+func (t *Tableau[T]) Constrain(id int, equation bool, scale float64) []T {
 	k := len(t.slacks)
 	t.slacks = append(t.slacks, slack{int32(id), scale})
 	if !equation {
@@ -89,16 +89,16 @@ func (t *Tableau) Constrain(id int, equation bool, scale float32) []float32 {
 }
 
 // Start takes the uniform distribution as the first basis.
-func (t *Tableau) Start() {
+func (t *Tableau[T]) Start() {
 	rhs := t.rhs()
 	for k := range t.slacks {
 		row := t.row(k)
-		var mean float32
+		var mean T
 		for _, a := range row[:t.points] {
 			mean += a
 		}
-		mean /= float32(t.points)
-		sign, basic := float32(1), int32(t.slack0+k)
+		mean /= T(t.points)
+		sign, basic := T(1), int32(t.slack0+k)
 		if mean > 0 {
 			sign = -1
 		}
@@ -121,16 +121,16 @@ func (t *Tableau) Start() {
 
 // Multipliers writes the proposed μ_k to mu[id], after [Tableau.Solve] has
 // returned [Infeasible]. It leaves the other elements alone.
-func (t *Tableau) Multipliers(mu []float64) {
+func (t *Tableau[T]) Multipliers(mu []float64) {
 	objective := t.row(len(t.basis))[t.slack0:]
 	for k, s := range t.slacks {
-		mu[s.id] = float64(-objective[k]) * float64(s.scale)
+		mu[s.id] = float64(-objective[k]) * s.scale
 	}
 }
 
 // Basic returns the point that is basic in row r and its probability, or a
 // negative point if another variable is.
-func (t *Tableau) Basic(r int) (point int, value float32) {
+func (t *Tableau[T]) Basic(r int) (point int, value T) {
 	if c := int(t.basis[r]); c < t.points {
 		return c, positive(t.data[r*t.stride+t.rhs()])
 	}

@@ -11,14 +11,14 @@ type Move struct {
 // Bisect makes t the subproblem of parent in which some points, and some slacks
 // (counted in the order of their constraints), have moved. The parent must
 // descend from [Tableau.Start] by Bisect alone.
-func (t *Tableau) Bisect(parent *Tableau, points, slacks Move) {
+func (t *Tableau[T]) Bisect(parent *Tableau[T], points, slacks Move) {
 	rows := len(parent.basis)
 	t.shape(rows, parent.points, parent.slack0, len(parent.slacks))
 	t.age = parent.age
 	t.slacks = append(t.slacks, parent.slacks...)
 	copy(t.open, parent.open)
-	kernel.Average32(t.data, parent.data, rows, t.stride, points.Columns, points.Offset)
-	kernel.Average32(t.data[t.slack0:], parent.data[t.slack0:], rows, t.stride,
+	kernel.Average(t.data, parent.data, rows, t.stride, points.Columns, points.Offset)
+	kernel.Average(t.data[t.slack0:], parent.data[t.slack0:], rows, t.stride,
 		slacks.Columns[:(t.stride-t.slack0)/kernel.Lanes], slacks.Offset)
 	for _, basic := range parent.basis {
 		c := int(basic)
@@ -42,7 +42,7 @@ const (
 // Restrict makes t the subproblem of parent without the points in drop, and in
 // which the constraint id has the fate fates[id]. The other points keep their
 // order.
-func (t *Tableau) Restrict(parent *Tableau, drop kernel.Mask, fates []Fate) {
+func (t *Tableau[T]) Restrict(parent *Tableau[T], drop kernel.Mask, fates []Fate) {
 	points, slacks := t.renumber(parent, drop, fates)
 	t.shape(len(parent.basis), points, points, slacks)
 	t.age = parent.age
@@ -76,7 +76,7 @@ func (t *Tableau) Restrict(parent *Tableau, drop kernel.Mask, fates []Fate) {
 
 // renumber sets t.mask to the columns of parent that remain, and t.moved to
 // their new places, with dead for the others.
-func (t *Tableau) renumber(parent *Tableau, drop kernel.Mask, fates []Fate) (points, slacks int) {
+func (t *Tableau[T]) renumber(parent *Tableau[T], drop kernel.Mask, fates []Fate) (points, slacks int) {
 	t.mask = t.mask.Reset(parent.stride)
 	t.moved = append(t.moved[:0], make([]int32, parent.stride)...)
 	for c := range parent.points {
@@ -102,7 +102,7 @@ func (t *Tableau) renumber(parent *Tableau, drop kernel.Mask, fates []Fate) (poi
 
 // isNoise reports whether a row is left over from dropped constraints.
 // Discarding a row only relaxes the problem.
-func isNoise(row []float32) bool {
+func isNoise[T kernel.Float](row []T) bool {
 	const noise = 2e-3
 	for _, a := range row {
 		if a > noise || a < -noise {
