@@ -10,9 +10,9 @@ import (
 
 // Limits on the work that only makes a description easier to read.
 const (
-	// describeLimit bounds the splitting and solving for one set. Beyond it the
-	// set's own constraints are the description.
-	describeLimit = 60_000_000
+	// describeLimit bounds the solving of one set's equations, and again the
+	// tidying of the result. What is left unsolved stays in the description.
+	describeLimit = 30_000_000
 	// questionLimit bounds one question, such as whether an inequality is
 	// redundant. Without an answer, the description stays as it is.
 	questionLimit = 1_500_000
@@ -54,11 +54,10 @@ type chart struct {
 
 // pieces describes the infinite set p, in which a largest patch is given.
 func (s *solver) pieces(p problem, largest *patch, outputs []mpoly.Poly) ([]*Piece, error) {
-	d := s.limited(min(describeLimit, s.meter.Left()/2))
-	charts, err := d.charts(chart{problem: p})
+	charts, err := s.limited(min(describeLimit, s.meter.Left()/3)).charts(chart{problem: p})
 	var pieces []*Piece
 	if err == nil {
-		pieces, err = d.finishAll(charts, outputs)
+		pieces, err = s.limited(min(describeLimit, s.meter.Left()/2)).finishAll(charts, outputs)
 	}
 	if err == nil || forgive(err) != nil {
 		return pieces, err
@@ -112,6 +111,15 @@ func (s *solver) charts(c chart) ([]chart, error) {
 	if len(c.equations()) == 0 && c.patch.dimension() == len(c.vars) {
 		return []chart{c}, nil
 	}
+	charts, err := s.refine(c, patches)
+	if err != nil {
+		return []chart{c}, forgive(err)
+	}
+	return charts, nil
+}
+
+// refine is charts for a nonempty chart whose patches are known.
+func (s *solver) refine(c chart, patches []*patch) ([]chart, error) {
 	cases, err := s.rationalCases(c.problem, patches)
 	if cases == nil && err == nil {
 		cases, err = s.simplerCases(c)
@@ -209,7 +217,8 @@ func (s *solver) simplerTwinCase(p problem) ([]problem, error) {
 
 // pivotCharts solves an equation of c for a variable, if possible one whose
 // coefficient does not vanish in c. Where that leaves equations that cannot be
-// solved, it tries the other variables.
+// solved, it tries the other variables, and in the end takes the shortest way to
+// say it, which may be c itself.
 func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	pivots, err := s.pivots(c.problem)
 	if len(pivots) == 0 || err != nil {
@@ -224,25 +233,54 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 			charts, err = trial.chartsAfter(c, pv.k, pv.step)
 		}
 		switch {
-		case err != nil && best != nil:
-			return best, forgive(err)
-		case err != nil:
+		case forgive(err) != nil:
 			return nil, err
-		case charts == nil:
+		case !clean || err != nil:
 		case !slices.ContainsFunc(charts, chart.isImplicit):
 			return charts, nil
 		case best == nil:
-			best, trial = charts, s.limited(min(questionLimit, s.meter.Left()/4))
+			best, trial = charts, s.limited(questionLimit)
+		case length(charts...) < length(best...):
+			best = charts
 		}
 	}
-	if best != nil {
-		return best, nil
+	if best == nil {
+		if best, err = s.splitCharts(c, pivots[0]); err != nil {
+			return nil, err
+		}
 	}
-	solved, err := s.chartsAfter(c, pivots[0].k, pivots[0].step)
+	if slices.ContainsFunc(best, chart.isImplicit) && length(best...) > length(c)+spareTerms {
+		return []chart{c}, nil
+	}
+	return best, nil
+}
+
+// spareTerms is how many more terms one parameter fewer is worth.
+const spareTerms = 12
+
+// length returns the number of terms in the charts' conditions and steps.
+func length(charts ...chart) (terms int) {
+	for _, c := range charts {
+		for _, cond := range c.conds {
+			for _, a := range cond.atoms {
+				terms += len(a.poly.Terms())
+			}
+		}
+		for _, st := range c.steps {
+			terms += len(st.num.Terms()) + len(st.den.Terms())
+		}
+	}
+	return terms
+}
+
+// splitCharts returns the charts after a pivot, and those where its coefficient
+// vanishes.
+func (s *solver) splitCharts(c chart, pv pivot) ([]chart, error) {
+	solved, err := s.chartsAfter(c, pv.k, pv.step)
 	if err != nil {
 		return nil, err
 	}
-	special, err := s.vanishing(c.problem, pivots[0])
+	special, err := s.vanishing(c.problem, pv)
 	rest, err := s.chartsOfAll(c, []problem{special}, err)
 	return append(solved, rest...), err
 }
