@@ -139,3 +139,14 @@ func TestWrongOrbitIsRefused(t *testing.T) {
 		t.Errorf("another game's orbit gives error %v", err)
 	}
 }
+
+func BenchmarkSolve(b *testing.B) {
+	for _, shape := range [][]int{{3, 3, 3}, {2, 2, 2, 2, 2}} {
+		g := gametest.Cycle(1, 40, 9, shape...)
+		b.Run(fmt.Sprint(shape), func(b *testing.B) {
+			for b.Loop() {
+				solve(b, g)
+			}
+		})
+	}
+}
