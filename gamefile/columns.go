@@ -188,7 +188,10 @@ func (c columns) split() (payoffs, others []int) {
 // a grid do not count, whatever their strategies are called.
 func (c columns) namesPayoffs(t table) bool {
 	payoffs, _ := c.split()
-	return len(payoffs) > 0 && !isPlainTuple(t.rows[c.firstRow].cell(payoffs[len(payoffs)-1]))
+	if len(payoffs) == 0 || len(payoffs) == 1 && len(c.used) > 2 || !isFilled(c.header.cell(c.used[0])) && !c.labelsRepeat(t) {
+		return false
+	}
+	return !isPlainTuple(t.rows[c.firstRow].cell(payoffs[len(payoffs)-1]))
 }
 
 // roles returns each player's column of strategies and of payoffs. It goes by

@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -25,7 +26,7 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 	} else {
 		separator = guessSeparator(s)
 	}
-	t := table{usual: Point, unaligned: separator == ' '}
+	t := table{usual: Point}
 	if separator == ';' {
 		t.usual = Comma
 	}
@@ -69,7 +70,11 @@ func guessSeparator(s scanner) byte {
 	for k := range separators {
 		sample := s
 		for n := 0; n < sampleRows && sample.at < len(sample.text); n++ {
-			if r, _ = splitRow(&sample, separators[k], r[:0]); !s.isRuleOrComment(r) {
+			r, _ = splitRow(&sample, separators[k], r[:0])
+			if n == 0 && separators[k] != ' ' && isPlainHeader(r) {
+				return separators[k]
+			}
+			if !s.isRuleOrComment(r) {
 				scores[k] += scoreRow(r, strings.TrimSuffix(separators[:k], ","))
 			}
 		}
@@ -82,6 +87,12 @@ func guessSeparator(s scanner) byte {
 		}
 	}
 	return ','
+}
+
+// isPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
+func isPlainHeader(r row) bool {
+	n := len(r) / 2
+	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(name, payoff token) bool { return payoff.text == payoffPrefix+name.text })
 }
 
 // scoreRow gives a point to a row of several cells that holds a payoff, and

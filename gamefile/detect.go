@@ -143,8 +143,8 @@ func (p *parser) detectBareNumbers(s scanner) Format {
 		total, even = total+words, even && words == firstLine
 	}
 	switch {
-	case even && lines > 1 && firstLine > 2:
-		return CSV
+	case even && lines > 1 && (firstLine > 2 || firstLine == 2 && lines <= 4 && !strings.Contains(strings.TrimSpace(s.text[start:]), "\n\n")):
+		return CSV // a matrix
 	case len(sizes) > 1 && sizes[0] < len(sizes) && fitsCount(sizes[1:sizes[0]+1], total-1-sizes[0]):
 		if firstLine == 2 && !even {
 			p.warnf(start, misfit, GAM, LRS)
@@ -157,7 +157,7 @@ func (p *parser) detectBareNumbers(s scanner) Format {
 		return LRS
 	case firstLine == 1:
 		return GAM
-	case firstLine == 2 && !(even && total <= 8): // a short even list is a matrix
+	case firstLine == 2:
 		return LRS
 	}
 	return CSV

@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -17,35 +18,43 @@ type grid struct {
 	left, right int // the payoffs' first column, and the one after their last
 }
 
-// readGrid reads a grid that has so many payoffs in each cell: 2, or 1 for a
-// single matrix.
-func (p *parser) readGrid(t table, size int) (*game.Game, error) {
-	isPayoff := isTuple
-	if size == 1 {
-		isPayoff = isNumber
-	}
-	g := findGrid(t, isPayoff)
-	start := g.body[0].cell(g.left).at
+// readPairs reads a grid with a pair of payoffs in each cell.
+func (p *parser) readPairs(t table) (*game.Game, error) {
+	g := findGrid(t, isTuple)
 	shape := []int{len(g.body), g.right - g.left}
-	if err := p.checkShape(start, shape); err != nil {
-		return nil, err
-	}
-	tokens, err := p.gridPayoffs(g, size)
+	values, err := p.gridPayoffs(g, shape, 2, t.usual)
 	if err != nil {
 		return nil, err
 	}
-	values, err := p.payoffs(tokens, t.usual)
+	return p.build("", g.players(shape), byProfile(shape, values))
+}
+
+// readMatrix reads a grid with one number in each cell: a single matrix, or pairs
+// side by side under one label for every two columns.
+func (p *parser) readMatrix(t table) (*game.Game, error) {
+	g := findGrid(t, isNumber)
+	start := g.body[0].cell(g.left).at
+	shape := []int{len(g.body), g.right - g.left}
+	paired := p.opts.Matrix == "" && g.left > 0 && shape[1]%2 == 0 && shape[1] > 2 && g.columnLabels(shape[1]/2) != nil
+	if paired {
+		shape[1] /= 2
+	} else if p.opts.Matrix == "" {
+		return nil, p.errorf(start, "%s, or give a pair in each cell, or a row for each profile", singleMatrix)
+	}
+	values, err := p.gridPayoffs(g, shape, 1, t.usual)
 	if err != nil {
 		return nil, err
 	}
 	payoff := byProfile(shape, values)
-	if size == 1 {
+	if !paired {
 		if payoff, err = p.fromMatrix(start, shape, values); err != nil {
 			return nil, err
 		}
 	}
-	names, labels := g.labels(t.unaligned)
-	return p.build("", namePlayers(shape, names, labels), payoff)
+	if g.left > 0 && isFilled(g.body[0][g.left-1]) && g.columnLabels(shape[1]) == nil {
+		p.warnf(start, "this row is read as payoffs; if it holds the columns' labels, leave its first cell empty")
+	}
+	return p.build("", g.players(shape), payoff)
 }
 
 // findGrid finds the block of payoffs in a table that has at least one. It errs
@@ -62,7 +71,7 @@ func findGrid(t table, isPayoff func(token) bool) grid {
 		first, second := t.rows[top], t.rows[top+1]
 		if k := slices.IndexFunc(first, isPayoff) - 1; k >= 0 && isCorner(first[k]) && isFilled(second.cell(k)) && hasPayoff(second) {
 			top, labelled = top+1, k
-		} else if t.unaligned && first.filled() == second.filled()-1 && first.filled() > 1 && !isPayoff(second[0]) && isPayoff(first[0]) {
+		} else if first.filled() == second.filled()-1 && first.filled() > 1 && !isPayoff(second[0]) && isPayoff(first[0]) {
 			top++
 		}
 	}
@@ -86,7 +95,11 @@ func findGrid(t table, isPayoff func(token) bool) grid {
 // isCorner reports whether c can only be the cell above the row labels.
 func isCorner(c token) bool { return c.text == "" || strings.Contains(c.text, `\`) }
 
-func (p *parser) gridPayoffs(g grid, size int) ([]token, error) {
+// gridPayoffs reads the payoffs row by row, so many from each cell.
+func (p *parser) gridPayoffs(g grid, shape []int, size int, usual DecimalMark) ([]big.Rat, error) {
+	if err := p.checkShape(g.body[0][0].at, shape); err != nil {
+		return nil, err
+	}
 	var tokens []token
 	for _, r := range g.body {
 		for k := g.left; k < g.right; k++ {
@@ -106,44 +119,56 @@ func (p *parser) gridPayoffs(g grid, size int) ([]token, error) {
 			tokens = append(tokens, numbers...)
 		}
 	}
-	return tokens, nil
+	return p.payoffs(tokens, usual)
 }
 
-// labels returns what names the players and their strategies around the payoffs.
-func (g grid) labels(unaligned bool) (names []string, labels [][]string) {
-	names, labels = make([]string, 2), make([][]string, 2)
-	text := func(c token) string { return norm.NFC.String(c.text) }
-	for _, r := range g.body {
-		if g.left > 0 {
-			labels[0] = append(labels[0], text(r.cell(g.left-1)))
+// columnLabels returns the n labels in the row above the payoffs, or nil if it
+// does not have so many. They may start in the first column, with no corner.
+func (g grid) columnLabels(n int) []string {
+	if len(g.above) == 0 {
+		return nil
+	}
+	header := g.above[len(g.above)-1]
+	if n == 1 || header.filled() != n {
+		header = header[min(g.left, len(header)):min(g.right, len(header))]
+	}
+	if header.filled() != n {
+		return nil
+	}
+	var labels []string
+	for _, c := range header {
+		if isFilled(c) {
+			labels = append(labels, norm.NFC.String(c.text))
 		}
+	}
+	return labels
+}
+
+// players returns the names that stand around the payoffs: a player's is left of
+// or above the strategies, or in the corner as in "Worker \ Boss".
+func (g grid) players(shape []int) []game.Player {
+	names, labels := make([]string, 2), [][]string{nil, g.columnLabels(shape[1])}
+	text := func(c token) string { return norm.NFC.String(c.text) }
+	if g.left == 0 {
+		return namePlayers(shape, nil, labels)
+	}
+	for _, r := range g.body {
+		labels[0] = append(labels[0], text(r.cell(g.left-1)))
 		if g.left > 1 && isFilled(r.cell(g.left-2)) {
 			names[0] = text(r.cell(g.left - 2))
 		}
 	}
-	if len(g.above) == 0 {
-		return names, labels
-	}
-	header, width := g.above[len(g.above)-1], g.right-g.left
-	if unaligned && header.filled() == width {
-		header = slices.Concat(make(row, g.left), header)
-	}
-	if len(header) < g.right || header[g.left:g.right].filled() < width {
-		return names, labels
-	}
-	for _, c := range header[g.left:g.right] {
-		labels[1] = append(labels[1], text(c))
-	}
-	if g.left == 0 {
-		return names, labels
+	if labels[1] == nil {
+		return namePlayers(shape, names, labels)
 	}
 	if len(g.above) > 1 {
-		if r := g.above[len(g.above)-2]; r.filled() == 1 && slices.IndexFunc(r, isFilled) >= g.left {
-			names[1] = text(r[slices.IndexFunc(r, isFilled)])
+		r := g.above[len(g.above)-2]
+		if k := slices.IndexFunc(r, isFilled); r.filled() == 1 && k >= g.left {
+			names[1] = text(r[k])
 		}
 	}
-	if first, second, both := strings.Cut(text(header[g.left-1]), `\`); both {
+	if first, second, both := strings.Cut(text(g.above[len(g.above)-1].cell(g.left-1)), `\`); both {
 		names = []string{strings.TrimSpace(first), strings.TrimSpace(second)}
 	}
-	return names, labels
+	return namePlayers(shape, names, labels)
 }

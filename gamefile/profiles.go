@@ -169,7 +169,7 @@ func (p *parser) fromProfiles(t profileTable, usual DecimalMark) (*game.Game, er
 	n := t.number(norm.NFC.String)
 	rowOf := n.firstRows()
 	if rowOf == nil || slices.Contains(rowOf, -1) {
-		n = t.number(fold)
+		n = t.number(foldStrategy)
 		rowOf = n.firstRows()
 	}
 	if rowOf == nil {
@@ -188,6 +188,16 @@ func (p *parser) fromProfiles(t profileTable, usual DecimalMark) (*game.Game, er
 	return p.build("", namePlayers(n.shape, t.names, n.labels), func(player, profile int) *big.Rat {
 		return &values[rowOf[profile]*t.players+player]
 	})
+}
+
+// foldStrategy is [fold] that also takes 2 and 2.0 for one strategy.
+func foldStrategy(label string) string {
+	if isNumeral(label) {
+		if value, err := ParseNumber(label); err == nil {
+			return value.RatString()
+		}
+	}
+	return fold(label)
 }
 
 func (n numbering) describe(profile int) string {

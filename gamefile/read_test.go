@@ -66,6 +66,10 @@ var samples = []struct {
 	{"numbered strategies", CSV, numbered, "1 1 1 11\n1 2 2 12\n1 3 3 13\n2 1 4 14\n2 2 5 15\n2 3 6 16\n"},
 	{"grid", CSV, labelled, ",L,M,R\nU,\"1, 11\",\"2, 12\",\"3,13\"\nD,\"4, 14\",\"5, 15\",\"6, 16\"\n"},
 	{"grid in brackets", CSV, labelled, "A game\n,L,M,R\nU,(1,11),(2, 12),(3 13)\nD,[4, 14],(5;15),(6, 16)\n"},
+	{"grid without corner", TSV, labelled, "L\tM\tR\nU\t1, 11\t2, 12\t3, 13\nD\t4, 14\t5, 15\t6, 16\n"},
+	{"pairs side by side", CSV, labelled, ",L,,M,,R,\nU,1,11,2,12,3,13\nD,4,14,5,15,6,16\n"},
+	{"pairs in one column", CSV, named, "Zoé;Bob;Outcome\nU;L;1,11\nU;M;(2, 12)\nU;R;3, 13\nD;L;4, 14\nD;M;5, 15\nD;R;6, 16\n"},
+	{"numbers as labels", CSV, numbered, "1,1,1,11\n1,2,2,12\n1.0,3,3,13\n2,1,4,14\n2,2.00,5,15\n2,3,6,16\n"},
 	{"grid with names", CSV, named, ";;Bob;;\n;;L;M;R\nZoé;U;1,0, 11,0;2, 12;3, 13\n;D;4, 14;5, 15;6, 16\n"},
 	{"grid aligned", CSV, labelled, "    L      M      R\nU   1, 11  2, 12  3, 13\nD   4, 14  5, 15  6, 16\n"},
 	{"Markdown", CSV, named, "| Zoé \\ Bob | L | M | R |\n|---|:-:|---|---|\n| U | 1, 11 | 2, 12 | 3, 13 |\n| D | 4, 14 | 5, 15 | 6, 16 |\n"},
@@ -130,7 +134,7 @@ func TestSamplesHoweverTheyAreSaved(t *testing.T) {
 
 func TestOptionsAndWarnings(t *testing.T) {
 	const square = "[[[1,2],[3,4]],[[5,6],[7,8]]]"
-	const thirds = "1 2\n0.3333333 2.6666667\n0.30000000000000004 1.0000000000000000000000001"
+	const thirds = "1 2\n\n0.3333333 2.6666667\n0.30000000000000004 1.0000000000000000000000001"
 	for _, c := range []struct {
 		text          string
 		opts          Options
@@ -149,6 +153,8 @@ func TestOptionsAndWarnings(t *testing.T) {
 		{",10,20\n10,1,2\n20,3,4", Options{Matrix: Symmetric}, "[2 2] 1 1 3 2 2 3 4 4", ""},
 		{"Title\nx;a;b\nc;0,5;1,5\nd;2,5;3,5", Options{Matrix: ZeroSum}, "[2 2] 1/2 -1/2 5/2 -5/2 3/2 -3/2 7/2 -7/2", ""},
 		{"x;a;b\nc;0,5;1,5\nd;2,5;3,5", Options{}, "[2 2] 0 5 2 5 1 5 3 5", "read as two payoffs"},
+		{",Max profit,Fair\nHigh,\"3,3\",\"0,5\"\nLow,\"5,0\",\"1,1\"", Options{Decimal: Point}, "[2 2] 3 3 5 0 0 5 1 1", ""},
+		{"Row,1,2\nU,5,6", Options{Matrix: Symmetric}, "[2 2] 1 1 5 2 2 5 6 6", "leave its first cell empty"},
 		{"1,2 3,4\n5,6 7,8", Options{Decimal: Point}, "[2 2] 1 2 5 6 3 4 7 8", ""},
 		{"a;b;1,234;1.234", Options{Decimal: Comma}, "[1 1] 617/500 1234", ""},
 		{"a;b;1,234;1.234", Options{Decimal: Point}, "[1 1] 1234 617/500", ""},
@@ -160,7 +166,7 @@ func TestOptionsAndWarnings(t *testing.T) {
 		{"A,B,Payoff A,Payoff B,Sum\na,b,1,2,3", Options{}, "[1 1] 1 2", `"Sum" holds neither`},
 		{`NFG 1 R "" { "" } { 2 } { { "" 5 } } 0 1`, Options{}, "[2] 0 5", ""},
 		{thirds, Options{}, "[1 2] 3333333/10000000 7500000000000001/25000000000000000 26666667/10000000 10000000000000000000000001/10000000000000000000000000",
-			`line 2, column 1: "0.3333333" (and 2 more like it) looks like 1/3`},
+			`line 3, column 1: "0.3333333" (and 2 more like it) looks like 1/3`},
 		{thirds, Options{Fractions: true}, "[1 2] 1/3 3/10 8/3 10000000000000000000000001/10000000000000000000000000", ""},
 	} {
 		g, warnings := mustRead(t, c.text, c.opts)
@@ -232,6 +238,7 @@ var refusals = []struct {
 	{`{"players": [{"strategies": ["a", "b"]}], "payoffs": [[1, 2, 3]]}`, Options{}, "call for 1x2"},
 	{`{"players": ["a"], "payoffs": [[1, null]]}`, Options{}, `"null" is not a number`},
 	{"1,2\n3,4", Options{}, "--zero-sum or --symmetric"},
+	{"1 2\n3 4\n", Options{}, "--zero-sum or --symmetric"},
 	{"0,1,2,3\n0,2,5,6", Options{}, "--zero-sum or --symmetric"},
 	{",a,b,c\nx,1,2,3\ny,1,5,6", Options{}, "--zero-sum or --symmetric"},
 	{sampleTable, Options{Matrix: ZeroSum}, "--zero-sum is for a single matrix"},

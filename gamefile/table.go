@@ -9,9 +9,8 @@ import (
 
 // A table is the rows of a text table or a sheet that are not empty.
 type table struct {
-	rows      []row
-	usual     DecimalMark // the decimal mark that goes with its separator
-	unaligned bool        // spaces separate, so there are no empty cells
+	rows  []row
+	usual DecimalMark // the decimal mark that goes with its separator
 
 	filled, empty int // counts of cells
 }
@@ -25,6 +24,8 @@ const (
 	maxCells = 3 * MaxPayoffs
 	// spareCells bounds how far empty cells may outnumber the others.
 	spareCells = 500_000
+	// maxTitleRows is how many rows may differ before a layout is given up.
+	maxTitleRows = 10
 )
 
 func (p *parser) tooManyCells(at int) error {
@@ -123,22 +124,23 @@ func (p *parser) readTable(t table) (*game.Game, error) {
 	if !slices.ContainsFunc(t.rows, func(r row) bool { return r.count(isNumber)+r.count(isTuple) > 0 }) {
 		return nil, p.errorf(nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
 	}
+	t.spreadTuples()
 	c := surveyColumns(t)
 	switch {
 	case c.namesPayoffs(t):
 		return p.readProfiles(t, c)
 	case t.mostRowsEndIn(isPlainTuple), c.plainTuples && t.mostRowsEndIn(isTuple):
-		return p.readGrid(t, 2)
+		return p.readPairs(t)
 	case c.labelsRepeat(t):
 		return p.readProfiles(t, c)
 	case p.opts.Matrix != "":
-		return p.readGrid(t, 1)
+		return p.readMatrix(t)
 	}
 	// Left are numbers with one column of labels at most: numbered strategies,
 	// pairs written as 3,4, or a matrix that lacks its flag.
 	warnings := p.warnings
 	g, err := p.readProfiles(t, c)
-	if err == nil && (!slices.Contains(g.Shape(), 1) && g.NumPlayers() > 1) {
+	if err == nil && !slices.Contains(g.Shape(), 1) && g.NumPlayers() > 1 {
 		return g, nil
 	}
 	p.warnings = warnings
@@ -147,12 +149,39 @@ func (p *parser) readTable(t table) (*game.Game, error) {
 		if k := slices.IndexFunc(first, isTuple); p.opts.Decimal == "" && k >= 0 {
 			p.warnf(first[k].at, "%s is read as two payoffs; if it is one, with a decimal comma, add --zero-sum or --symmetric", quote(first[k].text))
 		}
-		return p.readGrid(t, 2)
+		return p.readPairs(t)
 	}
 	if err != nil && c.numberedStrategies(t) {
 		return nil, err
 	}
-	return nil, p.errorf(first[0].at, "%s, or give a pair in each cell, or a row for each profile", singleMatrix)
+	return p.readMatrix(t)
+}
+
+// spreadTuples gives each payoff a column of its own, if most rows are the
+// players' strategies and then one cell such as "3, 4".
+func (t table) spreadTuples() {
+	at, players, votes := 0, 0, 0
+	for _, r := range t.rows {
+		k := slices.IndexFunc(r, isTuple)
+		if k < 0 {
+			continue
+		}
+		if n := len(splitTuple(r[k])); r[:k].filled() == n && r[k:].filled() == 1 && (isPlainTuple(r[k]) || r[:k].count(isNumber) == 0) {
+			at, players, votes = k, n, votes+1
+		} else if votes--; votes < -maxTitleRows {
+			return
+		}
+	}
+	if votes <= 0 || players > MaxPlayers {
+		return
+	}
+	for k, r := range t.rows {
+		if payoffs := splitTuple(r.cell(at)); payoffs != nil {
+			t.rows[k] = slices.Concat(r[:at], payoffs, r[at+1:])
+		} else if isFilled(r.cell(at)) && !isNumber(r[at]) {
+			t.rows[k] = slices.Concat(r[:at], slices.Repeat(r[at:at+1], players))
+		}
+	}
 }
 
 // mostRowsEndIn reports whether the test holds for the last payoff in at least

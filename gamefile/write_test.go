@@ -20,7 +20,7 @@ import (
 // awkward are names that every format with names must keep.
 var awkward = []string{
 	"a", "A", "1", "2", "07", "1.5", "1,234", "1/2", "=1+1", "-x", "'quoted", "'=x", `say "no"`, "a,b", "a;b", "a|b", "(1, 2)", "3, 4",
-	"Payoff", "Payoff a", "u1", "é", "日本", "R&D <b>", "{", `back\slash`, "# c", "// c", "---", "TRUE", "Mar 1", "_x0041_", "NFG 1", "sep=;",
+	"Payoff", "Payoff a", "u1", "é", "日本", "R&D <b>", "{", `back\slash`, "# c", "// c", "---", "TRUE", "Mar 1", "_x0041_", "NFG 1", "sep=;", "0 0",
 }
 
 // hostile are names that only JSON keeps.

@@ -165,6 +165,9 @@ func (w *writer) jsonArray(player, depth, profile int) {
 	w.print("]")
 }
 
+// payoffPrefix and a player's name head the column of that player's payoffs.
+const payoffPrefix = "Payoff "
+
 // tableRows calls write with the header and then each profile's row, the last
 // player's strategy moving fastest. Cells from firstPayoff on are numbers.
 func (w *writer) tableRows(write func(cells []string, firstPayoff int)) {
@@ -172,7 +175,7 @@ func (w *writer) tableRows(write func(cells []string, firstPayoff int)) {
 	n := len(players)
 	cells := make([]string, 2*n)
 	for i, p := range players {
-		cells[i], cells[n+i] = p.Name, "Payoff "+p.Name
+		cells[i], cells[n+i] = p.Name, payoffPrefix+p.Name
 	}
 	write(cells, 2*n)
 	backward := g.Shape()
