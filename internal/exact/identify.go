@@ -51,9 +51,6 @@ const (
 	relationBitsPerDegree = 10
 	// maxEffortDegree is the degree at which these limits stop growing.
 	maxEffortDegree = 128
-	// maxExpandedVars is the size up to which such a try expands the Jacobian
-	// determinant.
-	maxExpandedVars = 6
 )
 
 // An identifier holds the state of one call to [Identify].
@@ -108,7 +105,7 @@ func (id *identifier) irrational() error {
 		if prime == maxPrimes {
 			return errors.New("internal error: a proved root is no solution of its equations")
 		}
-		if err := id.solve(effort.Unlimited(id.ctx), id.sys.Equations, prime, true); err != nil {
+		if err := id.solve(effort.Unlimited(id.ctx), id.sys.Equations, prime); err != nil {
 			return err
 		}
 	}
@@ -145,7 +142,7 @@ func (id *identifier) ambition() int { return min(max(id.maxDegree, smallBound),
 func (id *identifier) try(narrowed []mpoly.Poly) error {
 	degree := int64(id.ambition())
 	meter := effort.New(id.ctx, effortPerDegree*degree*degree*degree)
-	err := id.solve(meter, narrowed, 0, len(id.sys.Vars) <= maxExpandedVars)
+	err := id.solve(meter, narrowed, 0)
 	if errors.Is(err, effort.ErrSpent) {
 		return nil
 	}
@@ -154,16 +151,18 @@ func (id *identifier) try(narrowed []mpoly.Poly) error {
 
 // solve describes the roots that it finds among the solutions of a system that
 // implies the support's equations.
-func (id *identifier) solve(meter *effort.Meter, narrowed []mpoly.Poly, prime int, expand bool) error {
+func (id *identifier) solve(meter *effort.Meter, narrowed []mpoly.Poly, prime int) error {
 	eqs := id.sys.Equations
 	found, err := zerodim.Find(meter, eqs, narrowed, id.maxDegree, prime)
 	if errors.Is(err, zerodim.ErrInfinite) {
 		narrowed = groebner.WithInverses(narrowed, id.supportProducts()...)
 		found, err = zerodim.Find(meter, eqs, narrowed, id.maxDegree, prime)
 	}
-	if errors.Is(err, zerodim.ErrInfinite) && expand {
-		narrowed = groebner.WithInverses(narrowed, mpoly.Determinant(id.sys.Jacobian()))
-		found, err = zerodim.Find(meter, eqs, narrowed, id.maxDegree, prime)
+	if errors.Is(err, zerodim.ErrInfinite) {
+		var det mpoly.Poly
+		if det, err = mpoly.DeterminantWithin(meter, id.sys.Jacobian()); err == nil {
+			found, err = zerodim.Find(meter, eqs, groebner.WithInverses(narrowed, det), id.maxDegree, prime)
+		}
 	}
 	if err != nil && !errors.Is(err, zerodim.ErrInfinite) {
 		return err

@@ -5,6 +5,7 @@ package solution
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -52,6 +53,7 @@ func FromRealPoint(ctx context.Context, sys *system.System, x zerodim.RealPoint)
 		}
 		p.Probabilities, p.Payoffs = append(p.Probabilities, probabilities), append(p.Payoffs, payoff)
 	}
+	qbar.ShareRadicands(append(slices.Clone(p.Probabilities), p.Payoffs)...)
 	if p.Index, err = index(ctx, sys, x); err != nil {
 		return nil, err
 	}

@@ -175,3 +175,23 @@ func TestWorkIsLimited(t *testing.T) {
 		t.Errorf("got %v, want Canceled", err)
 	}
 }
+
+// Every pivot adds to the last column, more often than a block can sum.
+func TestBlocksAgreeWithSingleRows(t *testing.T) {
+	const last = 5 * zp.MaxSummands
+	r, random := &modular{field: zp.Nth(0)}, rand.New(rand.NewPCG(1, 0))
+	draw := func() uint64 { return 1 + random.Uint64N(r.field.P-1) }
+	pivots := make([]sparse[uint64], last+1)
+	for c := range int32(last - 1) {
+		pivots[c] = sparse[uint64]{[]int32{c, c + 1, last}, []uint64{1, draw(), draw()}}
+	}
+	var rows, want []sparse[uint64]
+	r.dense = zeroed(r.dense, len(pivots))
+	for _, c := range []int32{7, 0, last - 1} {
+		rows, want = append(rows, sparse[uint64]{[]int32{c}, []uint64{draw()}}), append(want, sparse[uint64]{})
+		r.reduceRow(&want[len(want)-1], rows[len(rows)-1], 0, pivots)
+	}
+	if r.reduceBlock(rows, pivots); fmt.Sprint(rows) != fmt.Sprint(want) {
+		t.Errorf("got %v, want %v", rows, want)
+	}
+}

@@ -15,12 +15,12 @@ import (
 // MinPolyOf returns the minimal polynomial of the value of num/den on the
 // orbit, for den ≠ 0.
 func (o *Orbit) MinPolyOf(ctx context.Context, num mpoly.Poly, den *big.Int) (poly.Poly, error) {
-	chi, err := o.CharPoly(ctx, num)
+	chi, err := o.charPoly(ctx, num)
 	if err != nil {
 		return nil, err
 	}
 	// The characteristic polynomial is a power of the minimal one.
-	if !o.squareFree(chi) {
+	if !provedSquareFree(chi) {
 		chi = chi.SquareFree()
 	}
 	if den.IsInt64() && den.Int64() == 1 {
@@ -29,15 +29,15 @@ func (o *Orbit) MinPolyOf(ctx context.Context, num mpoly.Poly, den *big.Int) (po
 	return chi.Compose(poly.New(new(big.Int), den)).Primitive(), nil
 }
 
-// squareFree reports whether one prime shows that p has no repeated factor.
-func (o *Orbit) squareFree(p poly.Poly) bool {
+// provedSquareFree reports whether one prime shows that p has no repeated factor.
+func provedSquareFree(p poly.Poly) bool {
 	f := zp.Nth(0)
 	return f.FromBig(p.Lead()) != 0 && f.IsSquareFree(f.Reduce(p))
 }
 
-// CharPoly returns the primitive polynomial whose roots are the values of p at
+// charPoly returns the primitive polynomial whose roots are the values of p at
 // the points of the orbit.
-func (o *Orbit) CharPoly(ctx context.Context, p mpoly.Poly) (poly.Poly, error) {
+func (o *Orbit) charPoly(ctx context.Context, p mpoly.Poly) (poly.Poly, error) {
 	if o.rational != nil {
 		return poly.Linear(p.EvalRat(o.rational)), nil
 	}

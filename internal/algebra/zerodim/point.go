@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -128,7 +129,7 @@ func (p RealPoint) Sign(ctx context.Context, q mpoly.Poly) (int, error) {
 	}
 	return p.sign(ctx, func(box []interval.Real, prec uint) (int, bool) {
 		return q.EvalInterval(box, prec).Sign()
-	}, firstBits, func() mpoly.Poly { return q })
+	}, firstBits, func() (mpoly.Poly, error) { return q, nil })
 }
 
 // expandBits is the precision at which a determinant that still may be zero is
@@ -145,20 +146,25 @@ func (p RealPoint) DetSign(ctx context.Context, matrix [][]mpoly.Poly) (int, err
 			}
 		}
 		return interval.DetSign(rows, prec)
-	}, expandBits, func() mpoly.Poly { return mpoly.Determinant(matrix) })
+	}, expandBits, func() (mpoly.Poly, error) { return mpoly.DeterminantWithin(effort.Unlimited(ctx), matrix) })
 }
 
 // sign narrows the point's box until try knows a sign. On reaching exactBits it
 // asks whether the polynomial, whose sign that is, vanishes.
-func (p RealPoint) sign(ctx context.Context, try func(box []interval.Real, prec uint) (int, bool), exactBits uint, exact func() mpoly.Poly) (int, error) {
+func (p RealPoint) sign(ctx context.Context, try func(box []interval.Real, prec uint) (int, bool), exactBits uint, exact func() (mpoly.Poly, error)) (int, error) {
 	for bits := uint(firstBits); ctx.Err() == nil; bits *= 2 {
 		if sign, known := try(p.Enclose(bits), bits+guardBits); known {
 			return sign, nil
 		}
-		if bits == exactBits {
-			if zero, err := p.Orbit.Vanishes(ctx, exact()); zero || err != nil {
-				return 0, err
-			}
+		if bits != exactBits {
+			continue
+		}
+		q, err := exact()
+		if err != nil {
+			return 0, err
+		}
+		if zero, err := p.Orbit.Vanishes(ctx, q); zero || err != nil {
+			return 0, err
 		}
 	}
 	return 0, ctx.Err()
