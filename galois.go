@@ -245,8 +245,11 @@ func (f formFinder) of(ctx context.Context, x qbar.Real) (ClosedForm, error) {
 		solved = solvedField{field.Roots, forms}
 		f.known[p.String()] = solved
 	}
-	k, err := solved.roots.Locate(ctx, func(bits uint) (interval.Complex, error) {
-		return interval.Complex{Re: x.Enclose(bits)}, nil
-	})
-	return solved.forms[k], err
+	k, err := solved.roots.Locate(ctx, galois.NewValues(func(_ context.Context, bits uint) ([]interval.Complex, error) {
+		return []interval.Complex{{Re: x.Enclose(bits)}}, nil
+	}))
+	if err != nil {
+		return ClosedForm{}, err
+	}
+	return solved.forms[k[0]], nil
 }

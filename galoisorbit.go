@@ -86,17 +86,11 @@ func (o *conjugation) conjugates(ctx context.Context, listed []Equilibrium) ([]C
 		} else {
 			values = o.valuesAt(t)
 		}
-		k, err := o.field.Roots.Locate(ctx, func(bits uint) (interval.Complex, error) {
-			z, err := values.Enclose(ctx, max(bits, firstBits))
-			if err != nil {
-				return interval.Complex{}, err
-			}
-			return z[len(z)-1], nil
-		})
+		k, err := o.field.Roots.Locate(ctx, values.Pick([]int{o.point.Support.Size()}))
 		if err != nil {
 			return nil, err
 		}
-		c := &conjugates[k]
+		c := &conjugates[k[0]]
 		*c = Conjugate{Probabilities: o.profile(values, box.IsReal()), Fate: NotReal, Equilibrium: -1}
 		if box.IsReal() {
 			if err := o.judge(ctx, c, t, listed); err != nil {
@@ -121,6 +115,7 @@ func mirrored(v *galois.Values) *galois.Values {
 // the support and then the generator.
 func (o *conjugation) valuesAt(t int) *galois.Values {
 	return galois.NewValues(func(ctx context.Context, bits uint) ([]interval.Complex, error) {
+		bits = max(bits, firstBits)
 		for loss := uint(o.loss.Load()); ; loss += loss/2 + firstBits {
 			parameters, err := o.parameters.Enclose(ctx, bits+loss)
 			if err != nil {

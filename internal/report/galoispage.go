@@ -66,6 +66,8 @@ type formulaSet struct {
 	definitions [][]phrase
 	// tooLong says that some are left out.
 	tooLong bool
+	// unity says that some hold a root of −1.
+	unity bool
 }
 
 // newFormulaSet abbreviates the closed forms, ignoring empty ones.
@@ -76,6 +78,7 @@ func newFormulaSet(forms []string) *formulaSet {
 	for _, text := range forms {
 		if tree, err := expr.Parse(text); err == nil {
 			texts, trees = append(texts, text), append(trees, tree)
+			set.unity = set.unity || strings.Contains(text, "(-1)^")
 		} else if text != "" {
 			set.tooLong = true
 		}
@@ -101,6 +104,9 @@ func (s *formulaSet) define(pg page) {
 	if len(s.definitions) > 0 {
 		pg.say(words("where"))
 		pg.rows(s.definitions, -1)
+	}
+	if s.unity {
+		pg.say(words("Roots are principal: ").and(formula("(-1)^(1/3)"), words(", for example, is "), formula("(1 + I*sqrt(3))/2"), words(".")))
 	}
 	if s.tooLong {
 		pg.say(words("The closed forms are too long to show here; --format json has them."))

@@ -93,8 +93,10 @@ func (d *GaloisDocument) Note() string {
 		return "The run ended before all Galois groups were computed."
 	case slices.ContainsFunc(d.Equilibria, func(e GaloisEquilibrium) bool { return e.Degree == 0 }):
 		return "An equilibrium whose degree was not computed has no Galois group here."
+	case len(d.Families) > 0:
+		return "Galois groups are given for single irrational equilibria, not for families."
 	case len(d.Equilibria) > 0 && !slices.ContainsFunc(d.Equilibria, func(e GaloisEquilibrium) bool { return e.Degree > 1 }):
-		return "Every single equilibrium listed is rational, so its Galois group is trivial."
+		return "Every equilibrium listed is rational, so its Galois group is trivial."
 	}
 	return ""
 }

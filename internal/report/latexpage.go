@@ -19,7 +19,7 @@ const (
 	// latexRows is the most rows of a table that are kept on one page.
 	latexRows = 24
 	// latexRun is how often a long number or word may be broken.
-	latexRun = 20
+	latexRun = 30
 )
 
 const latexPreamble = `\documentclass{article}
@@ -48,7 +48,9 @@ func (l *latexPage) finish() error {
 
 func (l *latexPage) printf(format string, args ...any) { fmt.Fprintf(l.w, format, args...) }
 
-func (l *latexPage) title(p phrase)   { l.printf("\n\\section*{%s}\n", p.latex()) }
+// title is no \section, which could not run over a page as a user's title may.
+func (l *latexPage) title(p phrase) { l.printf("\n{\\Large\\bfseries %s\\par}\n", p.latex()) }
+
 func (l *latexPage) section(p phrase) { l.printf("\n\\subsection*{%s}\n", p.latex()) }
 func (l *latexPage) say(p phrase)     { l.printf("\n%s\n", p.latex()) }
 func (l *latexPage) gap()             { l.printf("\n\\smallskip\n") }
@@ -189,6 +191,7 @@ func latexNotation() *expr.Notation {
 			}
 			return expr.Mark{Before: fmt.Sprintf(`\sqrt[%d]{`, n), After: "}"}
 		},
+		Unity:   func(num, den int) string { return fmt.Sprintf("(-1)^{%d/%d}", num, den) },
 		Stacked: true,
 	}
 }

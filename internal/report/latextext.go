@@ -17,11 +17,12 @@ func latexText(text string) string {
 	run, line := 0, 0
 	runes := []rune(norm.NFC.String(Label(text)))
 	for k, r := range runes {
-		if run++; r == ' ' {
+		if run += latexTextWidth(string(r)); r == ' ' {
 			run = 0
 		}
-		if run > 2*latexRun && run%latexRun == 0 {
+		if run > latexRun {
 			b.WriteString(`\allowbreak{}`)
+			run = 0
 		}
 		if b.Len()-line > 10*lineWidth && r != ' ' { // TeX limits the length of a line
 			b.WriteString("%\n")

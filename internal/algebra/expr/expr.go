@@ -105,3 +105,8 @@ func Root(x *Expr, n int) *Expr {
 	}
 	return &Expr{Op: OpRoot, X: x, N: n}
 }
+
+// IsRootOfMinusOne reports whether e is written (-1)^(1/n).
+func (e *Expr) IsRootOfMinusOne() bool {
+	return e.Op == OpRoot && e.X.Op == OpNeg && e.X.X.Op == OpInt && e.X.X.Value.BitLen() == 1
+}

@@ -26,6 +26,9 @@ type Notation struct {
 	Cos, Acos Mark
 	// Pow and Root surround their operand.
 	Pow, Root func(n int) Mark
+	// Unity, if not nil, spells (−1)^(num/den). A root sign would mislead: readers
+	// take the cube root of −1 to be −1.
+	Unity func(num, den int) string
 	// Stacked says that fraction bars and root signs group their operands, as in
 	// typeset mathematics.
 	Stacked bool
@@ -177,7 +180,7 @@ func (w *writer) afterSign(e *Expr) level {
 func (w *writer) product(e *Expr) {
 	mark := w.Juxtapose
 	// A raised root index could be taken for an exponent of the first factor.
-	if y := w.first(e.Y); y.Op == OpInt || y.Op == OpDiv || y.Op == OpRoot && y.N > 2 {
+	if y := w.first(e.Y); y.Op == OpInt || y.Op == OpDiv || y.Op == OpRoot && y.N > 2 && !y.IsRootOfMinusOne() {
 		mark = w.Mul
 	}
 	w.binary(mark, e, productLevel, w.afterSign(e.Y))
@@ -192,6 +195,10 @@ func (w *writer) quotient(e *Expr) {
 }
 
 func (w *writer) power(e *Expr) {
+	if w.Unity != nil && e.X.IsRootOfMinusOne() {
+		w.text.WriteString(w.Unity(e.N, e.X.N))
+		return
+	}
 	if e.X.Op == OpRoot && !w.Stacked {
 		w.unary(plainExponent(e.N, e.X.N), e.X.X, atomLevel)
 		return
@@ -200,6 +207,10 @@ func (w *writer) power(e *Expr) {
 }
 
 func (w *writer) root(e *Expr) {
+	if w.Unity != nil && e.IsRootOfMinusOne() {
+		w.text.WriteString(w.Unity(1, e.N))
+		return
+	}
 	if w.Stacked || e.N == 2 {
 		w.unary(w.Root(e.N), e.X, sumLevel)
 		return

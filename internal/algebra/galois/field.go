@@ -143,8 +143,8 @@ func Period(p poly.Poly) int {
 	return m
 }
 
-// deflate returns q such that p(x) = q(x^m).
-func deflate(p poly.Poly, m int) poly.Poly {
+// Deflate returns q such that p(x) = q(x^m).
+func Deflate(p poly.Poly, m int) poly.Poly {
 	var c []*big.Int
 	for k := 0; k < len(p); k += m {
 		c = append(c, p[k])

@@ -125,7 +125,7 @@ func (f *Field) descend(ctx context.Context, g *Group) error {
 	if m == 1 || g.Solvability != Unknown {
 		return nil
 	}
-	base, err := NewField(deflate(p, m)).Group(ctx)
+	base, err := NewField(Deflate(p, m)).Group(ctx)
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ import (
 // if its coefficients would together be longer than this many bits. Factoring it
 // would take more than seconds.
 const (
-	maxResolventDegree = 192
+	maxResolventDegree = 240
 	maxResolventBits   = 1 << 20
 )
 

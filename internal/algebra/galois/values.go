@@ -72,8 +72,8 @@ func (v *Values) Derive(formula func(z []interval.Complex, prec uint) []interval
 	})
 }
 
-// pick returns the numbers at the given positions.
-func (v *Values) pick(positions []int) *Values {
+// Pick returns the numbers at the given positions.
+func (v *Values) Pick(positions []int) *Values {
 	return NewValues(func(ctx context.Context, bits uint) ([]interval.Complex, error) {
 		z, err := v.Enclose(ctx, bits)
 		if err != nil {
@@ -186,14 +186,14 @@ func (v *Values) Identify(ctx context.Context) ([]Place, error) {
 	for k, f := range factors {
 		members := positionsOf(owner, k)
 		var distinct, root []int
-		err := v.pick(members).Until(ctx, guardBits, func(z []interval.Complex, _ uint) bool {
+		err := v.Pick(members).Until(ctx, guardBits, func(z []interval.Complex, _ uint) bool {
 			distinct, root = cluster(z)
 			return len(distinct) == f.Poly.Degree()
 		})
 		if err != nil {
 			return nil, err
 		}
-		field := &Field{Poly: f.Poly, Roots: v.pick(members).pick(distinct)}
+		field := &Field{Poly: f.Poly, Roots: v.Pick(members).Pick(distinct)}
 		for j, member := range members {
 			places[member] = Place{field, root[j]}
 		}
@@ -245,20 +245,24 @@ func cluster(z []interval.Complex) (distinct, class []int) {
 	return distinct, class
 }
 
-// Locate returns the position in v of a number that is known to be there just
-// once, and that enclose encloses.
-func (v *Values) Locate(ctx context.Context, enclose func(bits uint) (interval.Complex, error)) (int, error) {
+// Locate returns the position in v of each of the numbers, which must be known to
+// be there just once.
+func (v *Values) Locate(ctx context.Context, numbers *Values) ([]int, error) {
 	for bits := uint(guardBits); ; bits *= 2 {
 		z, err := v.Enclose(ctx, bits)
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
-		box, err := enclose(bits)
+		boxes, err := numbers.Enclose(ctx, bits)
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
-		if k := only(z, box.Overlaps); k >= 0 {
-			return k, nil
+		positions := make([]int, len(boxes))
+		for k, box := range boxes {
+			positions[k] = only(z, box.Overlaps)
+		}
+		if !slices.Contains(positions, -1) {
+			return positions, nil
 		}
 	}
 }

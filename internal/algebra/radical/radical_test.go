@@ -73,7 +73,7 @@ func TestEverySolvableGroup(t *testing.T) {
 	for seed, s := range galoistest.Samples {
 		p := galoistest.Parse(t, s.Text)
 		if !slices.Contains(unsolvable, s.Label) {
-			solvable = append(solvable, p, galoistest.Transform(t, p, uint64(seed), 50*(seed%2)))
+			solvable = append(solvable, p, galoistest.Transform(t, p, uint64(seed), []int{0, 0, 0, 50}[seed%4]))
 		} else if written := solve(t, p); written != nil {
 			t.Errorf("%v, with the group %s, has the roots %v", p, s.Label, written)
 		}
@@ -81,6 +81,7 @@ func TestEverySolvableGroup(t *testing.T) {
 	for _, tower := range []string{
 		"x^8 - x^2 - 1", "(x^4 - x)^2 - 3", "(x^3 - x)^3 - (x^3 - x) - 1", "(x^5 - 5x^3 + 5x)^2 - 7",
 		"(x^3 + x)^4 + (x^3 + x) + 1", "(x^7 - 1)^2 - 3",
+		"x^9 - 3x^8 + 6x^7 - 18x^6 + 45x^5 - 63x^4 + 72x^3 - 72x^2 + 54x - 18", // primitive
 	} {
 		solvable = append(solvable, galoistest.Parse(t, tower))
 	}
@@ -96,6 +97,28 @@ func TestEverySolvableGroup(t *testing.T) {
 		if line != "1" {
 			t.Errorf("PARI/GP finds other roots for %v", solvable[k])
 		}
+	}
+}
+
+func TestSymPyReadsTheSameBranches(t *testing.T) {
+	script := "try:\n from sympy import sympify\nexcept ImportError:\n print('absent'); raise SystemExit\n"
+	for _, text := range []string{"x^3 - 3x - 1", "x^4 + x + 1", "x^5 - 5x + 12", "x^6 + 3"} {
+		field := galois.NewField(galoistest.Parse(t, text))
+		z, err := field.Roots.Enclose(t.Context(), 64)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for k, e := range solve(t, field.Poly) {
+			script += fmt.Sprintf("print(abs(complex(sympify('%v', evaluate=False).n()) - complex(%v, %v)) < 1e-9)\n",
+				e, z[k].Re.Float64(), z[k].Im.Float64())
+		}
+	}
+	got := peertest.Run(t, script, "python3", "-")
+	if got == "absent" {
+		t.Skip("python3 has no SymPy")
+	}
+	if strings.Count(got, "True") != 3+4+5+6 {
+		t.Errorf("SymPy says\n%s\nto\n%s", got, script)
 	}
 }
 

@@ -45,8 +45,8 @@ func (s solver) solve(ctx context.Context, f *galois.Field) ([]form, error) {
 			forms[k] = rational(c.Shift).plus(y.times(c.Scale))
 		}
 	}
-	if n := rationalPower(f); n > 0 {
-		forms, err := s.extract(ctx, f.Roots, n)
+	if n, power := rationalPower(f); n > 0 {
+		forms, err := s.byPower(ctx, f, poly.Linear(new(big.Rat).SetInt(power)), n)
 		if err != nil {
 			return nil, err
 		}
@@ -64,7 +64,7 @@ func (s solver) candidates(ctx context.Context, f *galois.Field) (found [][]form
 		return err
 	}
 	if m := galois.Period(f.Poly); m > 1 {
-		if err := add(s.extract(ctx, f.Roots, m)); err != nil || m == f.Degree() {
+		if err := add(s.byPower(ctx, f, galois.Deflate(f.Poly, m), m)); err != nil || m == f.Degree() {
 			return found, err
 		}
 	}
@@ -140,22 +140,42 @@ func choose(ctx context.Context, centered *galois.Field, candidates [][]form) ([
 }
 
 // rationalPower returns a small N such that the roots of a monic polynomial of
-// degree above 2 have a rational N-th power, as roots of unity do; or 0. It is
-// found modulo one prime and confirmed exactly.
-func rationalPower(f *galois.Field) int {
+// degree above 2 have a rational N-th power, as roots of unity do, and that
+// power; or 0. It is found modulo one prime and confirmed exactly.
+func rationalPower(f *galois.Field) (int, *big.Int) {
 	n := f.Degree()
 	if n <= 2 || f.Poly.Lead().BitLen() > 1 {
-		return 0
+		return 0, nil
 	}
 	field := zp.NewField(1<<61 - 1)
 	modulus, power := field.Reduce(f.Poly), zp.Poly{1}
 	for k := 1; k <= maxUnityRatio*n; k++ {
-		if power = field.Rem(slices.Insert(slices.Clone(power), 0, 0), modulus); power.Degree() == 0 &&
-			poly.FromInts(0, 1).Pow(k).PseudoRem(f.Poly).Degree() == 0 {
-			return k
+		if power = field.Rem(slices.Insert(slices.Clone(power), 0, 0), modulus); power.Degree() != 0 {
+			continue
+		}
+		if exact := poly.FromInts(0, 1).Pow(k).PseudoRem(f.Poly); exact.Degree() == 0 {
+			return k, exact[0]
 		}
 	}
-	return 0
+	return 0, nil
+}
+
+// byPower solves a field whose roots' n-th powers are roots of the irreducible q.
+func (s solver) byPower(ctx context.Context, f *galois.Field, q poly.Poly, n int) ([]form, error) {
+	base := galois.NewField(q)
+	forms, err := s.solve(ctx, base)
+	if forms == nil {
+		return nil, err
+	}
+	positions, err := base.Roots.Locate(ctx, powersOf(f.Roots, n))
+	if err != nil {
+		return nil, err
+	}
+	powers := make([]form, len(positions))
+	for k, position := range positions {
+		powers[k] = forms[position]
+	}
+	return s.branches(ctx, f.Roots, powers, n)
 }
 
 // express returns forms for algebraic integers that automorphisms permute.

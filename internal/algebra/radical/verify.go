@@ -125,7 +125,7 @@ func (ev *evaluator) binary(e *expr.Expr) (interval.Complex, bool) {
 
 // root refuses a radicand near the negative real axis, unless it is written −1.
 func (ev *evaluator) root(e *expr.Expr) (interval.Complex, bool) {
-	if x := e.X; x.Op == expr.OpNeg && x.X.Op == expr.OpInt && x.X.Value.BitLen() == 1 {
+	if e.IsRootOfMinusOne() {
 		return unity(ratio(1, e.N), ev.prec), true
 	}
 	z, ok := ev.value(e.X)
