@@ -8,8 +8,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
-// BitLen returns the length of the longest coefficient of p.
-func BitLen(p mpoly.Poly) int {
+// bitLen returns the length of the longest coefficient of p.
+func bitLen(p mpoly.Poly) int {
 	bits := 0
 	for _, t := range p.Terms() {
 		bits = max(bits, t.Coeff.BitLen())
@@ -41,15 +41,25 @@ type calculator struct {
 	err   error
 }
 
+// maxStep is the most that one operation may cost. It cannot be interrupted, and
+// its result takes memory in proportion.
+const maxStep = 10_000_000
+
 func (c *calculator) spend(n int64) bool {
-	if c.err == nil {
+	if c.err == nil && n > maxStep {
+		c.err = effort.ErrSpent
+	} else if c.err == nil {
 		c.err = c.meter.Spend(n)
 	}
 	return c.err == nil
 }
 
+func productCost(p, q mpoly.Poly) int64 {
+	return 1 + int64(len(p.Terms()))*int64(len(q.Terms()))*effort.Product(bitLen(p), bitLen(q))
+}
+
 func (c *calculator) mul(p, q mpoly.Poly) mpoly.Poly {
-	if !c.spend(1 + int64(len(p.Terms()))*int64(len(q.Terms()))*effort.Product(BitLen(p), BitLen(q))) {
+	if !c.spend(productCost(p, q)) {
 		return mpoly.Zero(p.NumVars())
 	}
 	return p.Mul(q)
@@ -65,7 +75,8 @@ func (c *calculator) pow(p mpoly.Poly, e int) mpoly.Poly {
 
 // quo returns p/q if that is a polynomial.
 func (c *calculator) quo(p, q mpoly.Poly) (quotient mpoly.Poly, ok bool) {
-	if !c.spend(1 + int64(len(p.Terms()))*int64(len(q.Terms()))*effort.Product(BitLen(p), BitLen(q))) {
+	// Each term of the quotient also copies what is left of p.
+	if size := int64(len(p.Terms())); !c.spend(productCost(p, q) + effort.Words(size*size)) {
 		return mpoly.Zero(p.NumVars()), false
 	}
 	return p.DivExact(q)
@@ -105,40 +116,42 @@ func Restrict(p mpoly.Poly, v int, at []*big.Rat) poly.Poly {
 	for k := range coeffs {
 		coeffs[k] = new(big.Int)
 	}
-	weights := powerTable(p, v, at)
+	powers := newPowerTable(p, v, at)
 	var term big.Int
 	for _, t := range p.Terms() {
-		term.Set(t.Coeff)
-		for w, row := range weights {
-			if row != nil {
-				term.Mul(&term, row[t.Exp[w]])
-			}
-		}
-		coeffs[t.Exp[v]].Add(coeffs[t.Exp[v]], &term)
+		coeffs[t.Exp[v]].Add(coeffs[t.Exp[v]], powers.eval(&term, t))
 	}
 	return poly.New(coeffs...)
 }
 
 // SignAt returns the sign of p when each variable v that occurs is at[v].
 func SignAt(p mpoly.Poly, at []*big.Rat) int {
-	weights := powerTable(p, -1, at)
+	powers := newPowerTable(p, -1, at)
 	var sum, term big.Int
 	for _, t := range p.Terms() {
-		term.Set(t.Coeff)
-		for w, row := range weights {
-			if row != nil {
-				term.Mul(&term, row[t.Exp[w]])
-			}
-		}
-		sum.Add(&sum, &term)
+		sum.Add(&sum, powers.eval(&term, t))
 	}
 	return sum.Sign()
 }
 
-// powerTable returns, for each variable w of p but skip, the numerators of the
-// powers of at[w] over their common denominator.
-func powerTable(p mpoly.Poly, skip int, at []*big.Rat) [][]*big.Int {
-	table := make([][]*big.Int, p.NumVars())
+// A powerTable holds, for some variables, the numerators of the powers of their
+// values over a common denominator.
+type powerTable [][]*big.Int
+
+// eval sets z to the term with the table's variables replaced, and returns z.
+func (table powerTable) eval(z *big.Int, t mpoly.Term) *big.Int {
+	z.Set(t.Coeff)
+	for w, row := range table {
+		if row != nil {
+			z.Mul(z, row[t.Exp[w]])
+		}
+	}
+	return z
+}
+
+// newPowerTable returns the table for all variables of p but skip.
+func newPowerTable(p mpoly.Poly, skip int, at []*big.Rat) powerTable {
+	table := make(powerTable, p.NumVars())
 	for w := range table {
 		degree := p.Degree(w)
 		if w == skip || degree <= 0 {

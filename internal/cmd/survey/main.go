@@ -6,7 +6,8 @@
 //	go run ./internal/cmd/survey [flags] [SHAPE:MOST...]
 //
 // 3x3x3:2 stands for 3x3x3 games with payoffs from 0 to 2. Each game that is not
-// complete is named on standard error.
+// complete is named on standard error by its seed, with which exnash generate
+// writes the same game.
 package main
 
 import (
@@ -22,7 +23,7 @@ import (
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/gamefile"
-	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/generate"
 )
 
 // A kind is a shape and the largest payoff.
@@ -106,7 +107,10 @@ func (s survey) row(out io.Writer, k kind) error {
 	times := make([]time.Duration, s.games)
 	for n := range times {
 		seed := s.first + uint64(n)
-		g := gametest.Random(seed, k.most, k.shape...)
+		g, err := generate.Random(k.shape, seed, 0, k.most)
+		if err != nil {
+			return err
+		}
 		ctx, cancel := context.WithTimeout(context.Background(), s.timeout)
 		start := time.Now()
 		r, err := exnash.Solve(ctx, g, exnash.Options{Workers: s.workers})
@@ -121,7 +125,8 @@ func (s survey) row(out io.Writer, k kind) error {
 		if r.Complete {
 			complete++
 		} else {
-			fmt.Fprintf(s.log, "%s, seed %d: not complete after %v; undecided: %v\n", k.name, seed, times[n], r.Undecided)
+			fmt.Fprintf(s.log, "%s, seed %d: not complete after %v, with %d supports undecided\n",
+				k.name, seed, times[n].Round(time.Millisecond), len(r.Undecided))
 		}
 	}
 	slices.Sort(times)
