@@ -140,7 +140,6 @@ func (s *solver) settleAll(ctx context.Context, enough bool) (settled []settleme
 	if !enough {
 		settled = make([]settlement, len(entries))
 		s.each(Deciding, len(entries), func(k int) {
-			k = len(entries) - 1 - k
 			settled[k] = s.settle(ctx, entries[k])
 			s.count(entries[k].Support, settled[k].size())
 		})

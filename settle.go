@@ -42,37 +42,23 @@ type decision struct {
 }
 
 // evident counts the equilibria in an entry that need no further proof.
-func evident(e ledger.Entry) (n int) {
+func evident(e ledger.Entry) int {
 	if e.Kind == search.Pure {
 		return 1
 	}
-	for _, root := range e.Roots {
-		if root.Ball.Standing == newton.Strict {
-			n++
-		}
-	}
-	return n
+	return len(e.Roots)
 }
 
 // settle turns the findings on a support into equilibria.
 func (s *solver) settle(ctx context.Context, e ledger.Entry) settlement {
-	t := settlement{support: e.Support}
-	hard := e.Kind == search.Hard
-	for _, root := range e.Roots {
-		switch root.Settle() {
-		case newton.Strict:
-			t.roots = append(t.roots, root)
-		case newton.Doubtful:
-			hard = true
-		case newton.Rejected:
-		}
-	}
-	switch {
-	case e.Kind == search.Pure:
+	t := settlement{support: e.Support, roots: e.Roots}
+	switch e.Kind {
+	case search.Isolated:
+	case search.Pure:
 		t.points = append(t.points, purePoint(s.game, e.Support))
-	case e.Kind == search.TooLarge:
+	case search.TooLarge:
 		t.undecided = "it has too many profiles to be searched"
-	case hard:
+	case search.Hard:
 		d := s.decide(ctx, e.Support)
 		if limit, ok := errors.AsType[*degenerate.UndecidedError](d.err); ok {
 			t.undecided = limit.Reason

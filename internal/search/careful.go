@@ -60,7 +60,9 @@ func (k *careful) settles(level int) bool {
 	}
 	if size := change * change; size <= c.trial && !close {
 		c.trial = size / 4
-		k.tryNewton(s, c, 1)
+		if tie := k.tryNewton(s, c, 1); tie {
+			return false
+		}
 	}
 	for _, e := range [...]edge{cut, cut.reversed()} {
 		if at(&k.cells, level+1).halve(s, c, e); !k.settles(level + 1) {

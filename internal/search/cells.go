@@ -103,6 +103,16 @@ type edge struct{ player, a, b int }
 
 func (e edge) reversed() edge { return edge{e.player, e.b, e.a} }
 
+// share says how far from b towards a the edge is cut. That is a little off its
+// middle, or the simple fractions that are equilibria of symmetric games would
+// be corners of very many cells.
+func (e edge) share() float64 {
+	if e.a < e.b {
+		return 15.0 / 32
+	}
+	return 17.0 / 32
+}
+
 func (c *cell) vertex(x *axis, a int) []float64 {
 	return c.vertices[x.firstCoordinate+a*(x.size-1):][:x.size-1]
 }
@@ -123,21 +133,20 @@ func (c *cell) whole(s *space) {
 	}
 }
 
-// halve makes c the half of parent in which vertex e.b has moved to the middle
-// of the edge.
+// halve makes c the half of parent in which vertex e.b has moved to the cut.
 func (c *cell) halve(s *space, parent *cell, e edge) {
-	x, width := &s.axes[e.player], s.block.Width
+	x, width, share := &s.axes[e.player], s.block.Width, e.share()
 	c.depth, c.warm, c.balls, c.trial = parent.depth+1, parent.warm, parent.balls, parent.trial
 	c.vertices = append(c.vertices[:0], parent.vertices...)
 	moved := c.vertex(x, e.b)
 	for k, v := range c.vertex(x, e.a) {
-		moved[k] = (moved[k] + v) / 2
+		moved[k] = float64(moved[k]*(1-share)) + float64(v*share)
 	}
 	points := lp.Move{Columns: x.points[e.b], Offset: (e.a - e.b) * s.block.Steps[e.player]}
 	c.values = kernel.Resize(c.values, len(parent.values))
-	kernel.Average(c.values, parent.values, len(s.gains), width, points.Columns, points.Offset)
+	kernel.Average(c.values, parent.values, len(s.gains), width, points.Columns, points.Offset, share)
 	if c.warm {
-		c.tableau.Bisect(&parent.tableau, points, lp.Move{Columns: x.slacksOfPlace[e.b], Offset: (e.a - e.b) * x.gains})
+		c.tableau.Bisect(&parent.tableau, points, lp.Move{Columns: x.slacksOfPlace[e.b], Offset: (e.a - e.b) * x.gains}, float32(share))
 	}
 }
 

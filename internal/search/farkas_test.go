@@ -20,19 +20,25 @@ func testWorker(g *game.Game) *worker {
 func rat(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
 // cellSums returns the exact combined gain at each point of a cell. The payoffs
-// must be integers, and the cell shallow enough for its vertices to be exact.
-func cellSums(g *game.Game, s *space, c *cell, mu []float64) (sums []*big.Rat) {
+// must be integers, and the cell is the one that the cuts lead to.
+func cellSums(g *game.Game, s *space, cuts []edge, mu []float64) (sums []*big.Rat) {
 	support := s.block.Support
 	for point := range s.block.Points {
 		mixed, places := make([][]*big.Rat, len(support)), make([]int, len(support))
 		for i, own := range support {
 			places[i] = point / s.block.Steps[i] % len(own)
-			mixed[i] = slices.Repeat([]*big.Rat{new(big.Rat)}, g.NumStrategies(i))
-			last := 1.0
-			for k, p := range c.vertex(&s.axes[i], places[i]) {
-				mixed[i][own[k]], last = rat(p), last-p
+			for range g.NumStrategies(i) {
+				mixed[i] = append(mixed[i], new(big.Rat))
 			}
-			mixed[i][own[len(own)-1]] = rat(last)
+			mixed[i][own[places[i]]].SetInt64(1)
+			for _, e := range slices.Backward(cuts) {
+				if e.player == i {
+					a, b := mixed[i][own[e.a]], mixed[i][own[e.b]]
+					moved := new(big.Rat).Mul(b, rat(e.share()))
+					a.Add(a, moved)
+					b.Sub(b, moved)
+				}
+			}
 		}
 		sum := new(big.Rat)
 		for i, x := range s.axes {
@@ -115,15 +121,17 @@ func TestCellCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		s, c := &w.space, new(cell)
 		s.block.Load(w.crew.search.table, game.Support{{0, 1, 2}, {0, 1, 3}, {0, 1}})
 		s.load(g.FullSupport())
+		var cuts []edge
 		for c.whole(s); !w.cellIsEmpty(s, c); {
 			cut, _ := w.bestCut(s, c)
 			child := new(cell)
+			cut = cut.reversed() // away from roots
 			child.halve(s, c, cut)
-			c = child
+			c, cuts = child, append(cuts, cut)
 		}
 		auditCheck(t, r, slices.Clone(w.mu),
 			func(mu []float64) bool { return c.excludedBy(s, mu, w.sum) },
-			func(mu []float64) []*big.Rat { return cellSums(g, s, c, mu) })
+			func(mu []float64) []*big.Rat { return cellSums(g, s, cuts, mu) })
 	}
 }
 
@@ -133,7 +141,7 @@ func TestNodeCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		g := gametest.Random(seed, 1e15, 4, 3, 3)
 		w, n := testWorker(g), new(node)
-		n.assign(g.FullSupport(), nil)
+		n.assign(w.crew.search.alive, nil)
 		for !w.nodeIsEmpty(n) {
 			c, open := w.heaviestChoice(n)
 			if !open {

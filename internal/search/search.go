@@ -33,8 +33,7 @@ type Kind int
 const (
 	// Pure is a pure equilibrium.
 	Pure Kind = iota
-	// Isolated is a regular root that is an equilibrium or, if its standing is
-	// doubtful, may be one. The same root can be reported several times.
+	// Isolated is a regular equilibrium. It can be reported several times.
 	Isolated
 	// Hard is a support that the search could not settle.
 	Hard
@@ -93,10 +92,12 @@ func (s *Search) Recheck(kind Kind, support game.Support, centre []float64) (Fin
 		if block.Load(s.table, support); block.Dim > 0 && len(centre) == block.Dim {
 			ball = new(newton.Prover).Prove(&block, centre)
 		}
-		if ball == nil || ball.Standing == newton.Rejected {
+		if ball != nil {
+			f.Root = newton.NewRoot(&block, ball)
+		}
+		if ball == nil || f.Root.Settle() != newton.Strict {
 			return Finding{}, fmt.Errorf("the point given for the support %v is no equilibrium", support)
 		}
-		f.Root = newton.NewRoot(&block, ball)
 	}
 	return f, nil
 }

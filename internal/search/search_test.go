@@ -87,11 +87,11 @@ func TestAContinuumIsHard(t *testing.T) {
 }
 
 func TestHugePenaltiesLeaveFewSupportsHard(t *testing.T) {
-	base, rare := gametest.Random(1, 1000, 3, 3, 3), gametest.Random(2, 9, 3, 3, 3)
+	base, rare := gametest.Random(1, 1000, 4, 3, 3), gametest.Random(2, 12, 4, 3, 3)
 	g := gametest.Build(base.Shape(), func(i int, p []int) *big.Rat {
 		u := base.Payoff(i, base.Index(p))
 		if rare.Payoff(i, rare.Index(p)).Sign() == 0 {
-			u.Mul(u, big.NewRat(-1e6, 1))
+			u.Mul(u, big.NewRat(-1e7, 1))
 		}
 		return u
 	})

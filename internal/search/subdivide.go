@@ -96,7 +96,10 @@ func (w *worker) explore(d *subdivision, level int) {
 	}
 	if size <= c.trial && !close {
 		c.trial = size / 4
-		w.tryNewton(s, c, math.Sqrt(size))
+		if tie := w.tryNewton(s, c, math.Sqrt(size)); tie {
+			d.hard.Store(true)
+			return
+		}
 		if covered, _ := c.nearBalls(s); covered {
 			return
 		}
@@ -125,27 +128,31 @@ func (c *cell) nearBalls(s *space) (covered, close bool) {
 	return covered, close
 }
 
-// tryNewton looks for a root from the cell's centre, and reports it unless it is
-// proved to be no equilibrium.
-func (w *worker) tryNewton(s *space, c *cell, diameter float64) {
+// tryNewton looks for a root from the cell's centre, and reports it if it is
+// an equilibrium. It says whether the root seems to tie with the
+// boundary or an unplayed strategy, which only exact algebra can settle.
+func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 	w.point = c.centre(s, w.point)
 	if !w.prover.Approach(&s.block, w.point, 2*diameter) {
-		return
+		return false
 	}
 	ball := w.prover.Prove(&s.block, w.point)
 	if ball == nil || slices.ContainsFunc(c.balls, ball.SameRoot) {
-		return
+		return false
 	}
 	c.balls = append(slices.Clip(c.balls), ball)
-	if ball.Standing != newton.Rejected {
-		root := newton.NewRoot(&s.block, ball)
+	root := newton.NewRoot(&s.block, ball)
+	standing := root.Settle()
+	if standing == newton.Strict {
 		w.crew.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
 	}
+	return standing == newton.Doubtful
 }
 
 // bestCut returns the edge to halve, and the cell's size. It prefers long edges
 // over which the relaxation's solution is spread, since halving one of those
-// is likely to cut that solution off.
+// is likely to cut that solution off. The half that holds more of it comes first,
+// so that a singular root is met soon.
 func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
 	const floor = 0.02 // keeps cells from growing thin
 	mass, best := w.marginals(&c.tableau, c.warm, s.block.Support), -1.0
@@ -163,6 +170,9 @@ func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
 				}
 				size = max(size, length)
 			}
+		}
+		if cut.player == i && mass[cut.b] > mass[cut.a] {
+			cut = cut.reversed()
 		}
 		mass = mass[x.size:]
 	}

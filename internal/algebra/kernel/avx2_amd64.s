@@ -148,7 +148,7 @@ rows:
 	VPAND bit64<>(SB), Y9, Y8; VPCMPEQQ bit64<>(SB), Y8, Y8; \
 	VPAND bit64<>+32(SB), Y9, Y9; VPCMPEQQ bit64<>+32(SB), Y9, Y9
 
-TEXT ·average32AVX2(SB), NOSPLIT, $0-96
+TEXT ·average32AVX2(SB), NOSPLIT, $0-100
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), SI
 	MOVQ rows+48(FP), R10
@@ -159,8 +159,10 @@ TEXT ·average32AVX2(SB), NOSPLIT, $0-96
 	LEAQ (SI)(R9*4), R9
 	SHLQ $2, DX
 	SHLQ $1, CX
-	MOVL $0x3f000000, AX
+	MOVL $0x3f800000, AX
 	SPLAT(Y7)
+	VBROADCASTSS share+96(FP), Y6
+	VSUBPS Y6, Y7, Y7
 
 block:
 	VPBROADCASTB (R8), Y8
@@ -172,8 +174,9 @@ block:
 rows:
 	VMOVUPS    (SI)(BX*1), Y0
 	VMASKMOVPS (R9)(BX*1), Y8, Y1
-	VADDPS     Y1, Y0, Y1
-	VMULPS     Y7, Y1, Y1
+	VMULPS     Y6, Y1, Y1
+	VMULPS     Y7, Y0, Y2
+	VADDPS     Y1, Y2, Y1
 	VBLENDVPS  Y8, Y1, Y0, Y0
 	VMOVUPS    Y0, (DI)(BX*1)
 	ADDQ       DX, BX
@@ -191,12 +194,13 @@ rows:
 #define AVERAGE64(off, lanes) \
 	VMOVUPD off(SI)(BX*1), Y0; \
 	VMASKMOVPD off(R9)(BX*1), lanes, Y1; \
-	VADDPD Y1, Y0, Y1; \
-	VMULPD Y7, Y1, Y1; \
+	VMULPD Y6, Y1, Y1; \
+	VMULPD Y7, Y0, Y2; \
+	VADDPD Y1, Y2, Y1; \
 	VBLENDVPD lanes, Y1, Y0, Y0; \
 	VMOVUPD Y0, off(DI)(BX*1)
 
-TEXT ·average64AVX2(SB), NOSPLIT, $0-96
+TEXT ·average64AVX2(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), SI
 	MOVQ rows+48(FP), R10
@@ -207,9 +211,11 @@ TEXT ·average64AVX2(SB), NOSPLIT, $0-96
 	LEAQ (SI)(R9*8), R9
 	SHLQ $3, DX
 	SHLQ $1, CX
-	MOVQ $0x3fe0000000000000, AX
+	MOVQ $0x3ff0000000000000, AX
 	VMOVQ AX, X0
 	VPBROADCASTQ X0, Y7
+	VBROADCASTSD share+96(FP), Y6
+	VSUBPD Y6, Y7, Y7
 
 block:
 	SPREAD64

@@ -166,7 +166,7 @@ rows:
 
 // The averages go row by row. Masked-off lanes are not read, so the shifted
 // load stays inside the row.
-TEXT ·average32AVX512(SB), NOSPLIT, $0-96
+TEXT ·average32AVX512(SB), NOSPLIT, $0-100
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), SI
 	MOVQ rows+48(FP), R10
@@ -176,8 +176,10 @@ TEXT ·average32AVX512(SB), NOSPLIT, $0-96
 	MOVQ offset+88(FP), R9
 	LEAQ (SI)(R9*4), R9
 	SHLQ $2, DX
-	MOVL $0x3f000000, AX
+	MOVL $0x3f800000, AX
 	VPBROADCASTD AX, Z1
+	VBROADCASTSS share+96(FP), Z2
+	VSUBPS Z2, Z1, Z1
 
 row:
 	XORL AX, AX
@@ -187,8 +189,9 @@ row:
 block:
 	KMOVW   (R8)(AX*2), K1
 	VMOVUPS (SI)(BX*1), Z0
-	VADDPS  (R9)(BX*1), Z0, K1, Z0
+	VMULPS.Z (R9)(BX*1), Z2, K1, Z3
 	VMULPS  Z1, Z0, K1, Z0
+	VADDPS  Z3, Z0, K1, Z0
 	VMOVUPS Z0, (DI)(BX*1)
 	ADDQ    $64, BX
 	INCQ    AX
@@ -202,7 +205,7 @@ block:
 	VZEROUPPER
 	RET
 
-TEXT ·average64AVX512(SB), NOSPLIT, $0-96
+TEXT ·average64AVX512(SB), NOSPLIT, $0-104
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), SI
 	MOVQ rows+48(FP), R10
@@ -213,8 +216,10 @@ TEXT ·average64AVX512(SB), NOSPLIT, $0-96
 	LEAQ (SI)(R9*8), R9
 	SHLQ $3, DX
 	SHLQ $1, CX
-	MOVQ $0x3fe0000000000000, AX
+	MOVQ $0x3ff0000000000000, AX
 	VPBROADCASTQ AX, Z1
+	VBROADCASTSD share+96(FP), Z2
+	VSUBPD Z2, Z1, Z1
 
 row:
 	XORL AX, AX
@@ -224,8 +229,9 @@ row:
 block:
 	KMOVB   (R8)(AX*1), K1
 	VMOVUPD (SI)(BX*1), Z0
-	VADDPD  (R9)(BX*1), Z0, K1, Z0
+	VMULPD.Z (R9)(BX*1), Z2, K1, Z3
 	VMULPD  Z1, Z0, K1, Z0
+	VADDPD  Z3, Z0, K1, Z0
 	VMOVUPD Z0, (DI)(BX*1)
 	ADDQ    $64, BX
 	INCQ    AX

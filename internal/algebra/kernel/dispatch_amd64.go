@@ -34,25 +34,25 @@ func price(t, cost, open []float32, mask int32) int32 {
 	}
 }
 
-func average32(dst, src []float32, rows, stride int, mask Mask, offset int) {
+func average32(dst, src []float32, rows, stride int, mask Mask, offset int, share float32) {
 	switch level {
 	case AVX512:
-		average32AVX512(dst, src, rows, stride, mask, offset)
+		average32AVX512(dst, src, rows, stride, mask, offset, share)
 	case AVX2:
-		average32AVX2(dst, src, rows, stride, mask, offset)
+		average32AVX2(dst, src, rows, stride, mask, offset, share)
 	default:
-		averagePortable(dst, src, rows, stride, mask, offset)
+		averagePortable(dst, src, rows, stride, mask, offset, share)
 	}
 }
 
-func average64(dst, src []float64, rows, stride int, mask Mask, offset int) {
+func average64(dst, src []float64, rows, stride int, mask Mask, offset int, share float64) {
 	switch level {
 	case AVX512:
-		average64AVX512(dst, src, rows, stride, mask, offset)
+		average64AVX512(dst, src, rows, stride, mask, offset, share)
 	case AVX2:
-		average64AVX2(dst, src, rows, stride, mask, offset)
+		average64AVX2(dst, src, rows, stride, mask, offset, share)
 	default:
-		averagePortable(dst, src, rows, stride, mask, offset)
+		averagePortable(dst, src, rows, stride, mask, offset, share)
 	}
 }
 
@@ -85,10 +85,10 @@ func pivotAVX512(t, row []float32, inverse float32, column, open []float32, mask
 func priceAVX512(t, cost, open []float32, mask int32) int32
 
 //go:noescape
-func average32AVX512(dst, src []float32, rows, stride int, mask Mask, offset int)
+func average32AVX512(dst, src []float32, rows, stride int, mask Mask, offset int, share float32)
 
 //go:noescape
-func average64AVX512(dst, src []float64, rows, stride int, mask Mask, offset int)
+func average64AVX512(dst, src []float64, rows, stride int, mask Mask, offset int, share float64)
 
 //go:noescape
 func accumulateAVX512(sum, src, weights []float64, mask Mask)
@@ -100,10 +100,10 @@ func pivotAVX2(t, row []float32, inverse float32, column, open []float32, mask i
 func priceAVX2(t, cost, open []float32, mask int32) int32
 
 //go:noescape
-func average32AVX2(dst, src []float32, rows, stride int, mask Mask, offset int)
+func average32AVX2(dst, src []float32, rows, stride int, mask Mask, offset int, share float32)
 
 //go:noescape
-func average64AVX2(dst, src []float64, rows, stride int, mask Mask, offset int)
+func average64AVX2(dst, src []float64, rows, stride int, mask Mask, offset int, share float64)
 
 //go:noescape
 func accumulateAVX2(sum, src, weights []float64, mask Mask)

@@ -114,14 +114,14 @@ func chosen(best, mask int32) int {
 }
 
 // Average copies the columns that mask spans, in the given number of rows, from
-// src to dst. Each column c in mask becomes the mean of columns c and c+offset,
-// and the latter must lie in the same row.
-func Average[T Float](dst, src []T, rows, stride int, mask Mask, offset int) {
+// src to dst. Each column c in mask moves the given share of the way to column
+// c+offset, which must lie in the same row.
+func Average[T Float](dst, src []T, rows, stride int, mask Mask, offset int, share T) {
 	n := (rows-1)*stride + len(mask)*Lanes
 	if Single[T]() {
-		average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset)
+		average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset, float32(share))
 	} else {
-		average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset)
+		average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset, float64(share))
 	}
 }
 

@@ -36,10 +36,10 @@ func exercise(seed uint64) (out []float64) {
 	out = append(out, float64(Price(t, fill[float32](r, rows-1), open)))
 	out = append(out, float64(Pivot(t, r.IntN(rows-1), fill[float32](r, rows), open)))
 	narrow, packed := fill[float32](r, len(t)), fill[float32](r, stride)
-	Average(narrow, t, rows, stride, mask, offset)
+	Average(narrow, t, rows, stride, mask, offset, 0.4)
 	Compress(packed, t, mask)
 	wide, sum := fill[float64](r, len(t)), fill[float64](r, stride)
-	Average(wide, fill[float64](r, len(t)), rows, stride, mask, offset)
+	Average(wide, fill[float64](r, len(t)), rows, stride, mask, offset, 0.4)
 	Accumulate(sum, wide, fill[float64](r, rows), mask)
 	return slices.Concat(out, widen(t), widen(narrow), widen(packed), wide, sum)
 }

@@ -74,7 +74,7 @@ func TestAnswersHoldAfterColdAndWarmStarts(t *testing.T) {
 			continue
 		}
 		var child Tableau[float32]
-		child.Bisect(parent, Move{first, 6}, Move{kernel.Mask{0}, 0})
+		child.Bisect(parent, Move{first, 6}, Move{kernel.Mask{0}, 0}, 0.5)
 		if got, want := audit(t, &child, halved, equations), start(halved, equations).Solve(); got != want {
 			t.Fatalf("seed %d: bisecting gave %d, and a cold start %d", seed, got, want)
 		}

@@ -12,7 +12,7 @@
 // variable that must become zero is called dead. The simplex method, with
 // steepest-edge pricing, lowers the sum of the dead variables; if the sum stays
 // positive, its row holds μ. A subproblem that drops points, closes slacks or
-// moves points halfway to others keeps its parent's tableau, in which the basic
+// moves points towards others keeps its parent's tableau, in which the basic
 // variables that it lost are dead.
 package lp
 

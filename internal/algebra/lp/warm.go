@@ -2,24 +2,24 @@ package lp
 
 import "github.com/exnash/exnash/internal/algebra/kernel"
 
-// A Move takes each column in a set halfway to the column Offset further on.
+// A Move takes each column in a set towards the column Offset further on.
 type Move struct {
 	Columns kernel.Mask
 	Offset  int
 }
 
 // Bisect makes t the subproblem of parent in which some points, and some slacks
-// (counted in the order of their constraints), have moved. The parent must
-// descend from [Tableau.Start] by Bisect alone.
-func (t *Tableau[T]) Bisect(parent *Tableau[T], points, slacks Move) {
+// (counted in the order of their constraints), have moved a share of their way.
+// The parent must descend from [Tableau.Start] by Bisect alone.
+func (t *Tableau[T]) Bisect(parent *Tableau[T], points, slacks Move, share T) {
 	rows := len(parent.basis)
 	t.shape(rows, parent.points, parent.slack0, len(parent.slacks))
 	t.age = parent.age
 	t.slacks = append(t.slacks, parent.slacks...)
 	copy(t.open, parent.open)
-	kernel.Average(t.data, parent.data, rows, t.stride, points.Columns, points.Offset)
+	kernel.Average(t.data, parent.data, rows, t.stride, points.Columns, points.Offset, share)
 	kernel.Average(t.data[t.slack0:], parent.data[t.slack0:], rows, t.stride,
-		slacks.Columns[:(t.stride-t.slack0)/kernel.Lanes], slacks.Offset)
+		slacks.Columns[:(t.stride-t.slack0)/kernel.Lanes], slacks.Offset, share)
 	for _, basic := range parent.basis {
 		c := int(basic)
 		if c < 0 || c < t.slack0 && points.Columns.Has(c) || c >= t.slack0 && slacks.Columns.Has(c-t.slack0) {
