@@ -79,14 +79,12 @@ func TestPredicatesAgreeWithTheEnds(t *testing.T) {
 		}
 		x, y := small(), small()
 		_, known := x.Sign()
-		_, meet := x.Intersect(y)
 		for name, agrees := range map[string]bool{
-			"Sign":      known == (x.Lo().Sign() == x.Hi().Sign()),
-			"Less":      x.Less(y) == (x.Hi().Cmp(y.Lo()) < 0),
-			"Overlaps":  x.Overlaps(y) == (!x.Less(y) && !y.Less(x)) && meet == x.Overlaps(y),
-			"Encloses":  x.Encloses(y) == (x.Contains(y.Lo()) && x.Contains(y.Hi())),
-			"Surrounds": x.Surrounds(y) == (x.Lo().Cmp(y.Lo()) < 0 && y.Hi().Cmp(x.Hi()) < 0),
-			"Narrow":    x.Narrow(0) == (x.Width().Cmp(big.NewRat(1, 1)) <= 0),
+			"Sign":     known == (x.Lo().Sign() == x.Hi().Sign()),
+			"Less":     x.Less(y) == (x.Hi().Cmp(y.Lo()) < 0),
+			"Overlaps": x.Overlaps(y) == (!x.Less(y) && !y.Less(x)),
+			"Encloses": x.Encloses(y) == (x.Contains(y.Lo()) && x.Contains(y.Hi())),
+			"Narrow":   x.Narrow(0) == (x.Width().Cmp(big.NewRat(1, 1)) <= 0),
 		} {
 			if !agrees {
 				t.Fatalf("%s is wrong for %v and %v", name, x, y)

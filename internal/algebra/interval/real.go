@@ -229,26 +229,10 @@ func (x Real) Encloses(y Real) bool {
 	return xlo.Cmp(ylo) <= 0 && yhi.Cmp(xhi) <= 0
 }
 
-// Surrounds reports whether y lies in the interior of x.
-func (x Real) Surrounds(y Real) bool {
-	xlo, xhi, ylo, yhi, _ := align(x, y)
-	return xlo.Cmp(ylo) < 0 && yhi.Cmp(xhi) < 0
-}
-
 // Hull returns the least interval that holds x and y.
 func (x Real) Hull(y Real) Real {
 	xlo, xhi, ylo, yhi, exp := align(x, y)
 	return FromDyadic(least(xlo, ylo), greatest(xhi, yhi), exp)
-}
-
-// Intersect returns the points that x and y share, if there are any.
-func (x Real) Intersect(y Real) (both Real, ok bool) {
-	xlo, xhi, ylo, yhi, exp := align(x, y)
-	lo, hi := greatest(xlo, ylo), least(xhi, yhi)
-	if lo.Cmp(hi) > 0 {
-		return Real{}, false
-	}
-	return FromDyadic(lo, hi, exp), true
 }
 
 // Integer returns the integer in x, if there is exactly one.

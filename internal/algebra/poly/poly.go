@@ -195,15 +195,6 @@ func (p Poly) Reverse() Poly {
 	return New(r...)
 }
 
-// Mirror returns p(−x).
-func (p Poly) Mirror() Poly {
-	r := slices.Clone(p)
-	for i := 1; i < len(r); i += 2 {
-		r[i] = new(big.Int).Neg(r[i])
-	}
-	return r
-}
-
 // Content returns the greatest common divisor of the coefficients, which is
 // positive unless p is zero.
 func (p Poly) Content() *big.Int {
@@ -227,15 +218,6 @@ func (p Poly) Primitive() Poly {
 		return p
 	}
 	return p.QuoInt(c)
-}
-
-// EvalInt returns p(x).
-func (p Poly) EvalInt(x *big.Int) *big.Int {
-	v, t := new(big.Int), new(big.Int)
-	for i := len(p) - 1; i >= 0; i-- {
-		v.Add(t.Mul(v, x), p[i])
-	}
-	return v
 }
 
 // EvalFrac returns denⁿ·p(num/den), where n is the degree of p.

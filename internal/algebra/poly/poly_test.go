@@ -25,8 +25,7 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 		for name, agrees := range map[string]bool{
 			"Mul":          p.Mul(q).EvalRat(x).Cmp(new(big.Rat).Mul(a, b)) == 0,
 			"Sub":          p.Sub(q).EvalRat(x).Cmp(new(big.Rat).Sub(a, b)) == 0,
-			"Mirror":       p.Mirror().EvalRat(new(big.Rat).Neg(x)).Cmp(a) == 0,
-			"Compose":      p.Compose(poly.FromInts(0, -1)).Equal(p.Mirror()),
+			"Compose":      p.Compose(poly.FromInts(0, -1)).EvalRat(new(big.Rat).Neg(x)).Cmp(a) == 0,
 			"DivExact":     exact && quotient.Equal(p),
 			"Divides":      q.Degree() == 0 || !q.Divides(p.Mul(q).Add(poly.FromInts(0, 1).Pow(q.Degree()-1))),
 			"EvalInterval": p.EvalInterval(interval.FromRat(x, 8), 8).Contains(a),

@@ -88,8 +88,8 @@ func horner(p poly.Poly, z point, prec int) interval.Complex {
 		return bigint.Shift(z, x, n)
 	}
 	for k := len(p) - 1; k >= 0; k-- {
-		a.Sub(a.Mul(&re, z.re), b.Mul(&im, z.im))
-		c.Add(c.Mul(&re, z.im), d.Mul(&im, z.re))
+		a.Sub(mul(&a, &re, z.re), mul(&b, &im, z.im))
+		c.Add(mul(&c, &re, z.im), mul(&d, &im, z.re))
 		re.Add(shift(&re, &a, -length), shift(&b, p[k], k*scale-unit))
 		shift(&im, &c, -length)
 	}
@@ -102,6 +102,15 @@ func horner(p poly.Poly, z point, prec int) interval.Complex {
 		v.Im = interval.FromDyadic(a.Sub(&im, radius), b.Add(&im, radius), unit)
 	}
 	return v
+}
+
+// mul returns x·y, in scratch unless the numbers are long enough for an FFT.
+func mul(scratch, x, y *big.Int) *big.Int {
+	const longWords = 1024
+	if len(y.Bits()) < longWords {
+		return scratch.Mul(x, y)
+	}
+	return bigint.Mul(x, y)
 }
 
 // boundBits returns a k such that every root of p is below 2^k in size

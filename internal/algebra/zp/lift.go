@@ -59,16 +59,9 @@ func (c *CRT) Values() []*big.Int {
 	return values
 }
 
-// Reconstruct returns the fraction that is congruent to a modulo m and whose
-// numerator and denominator are shorter than half of m, if there is one. There
-// is at most one.
-func Reconstruct(a, m *big.Int) (r *big.Rat, ok bool) {
-	half := (m.BitLen() - 2) / 2
-	return ReconstructWithin(a, m, half, half)
-}
-
-// ReconstructWithin is [Reconstruct] for a numerator of at most numBits and a
-// denominator of at most denBits, where numBits + denBits ≤ m.BitLen() − 2.
+// ReconstructWithin returns the fraction that is congruent to a modulo m and has
+// a numerator of at most numBits and a denominator of at most denBits, if there is
+// one. There is at most one if numBits + denBits ≤ m.BitLen() − 2.
 func ReconstructWithin(a, m *big.Int, numBits, denBits int) (r *big.Rat, ok bool) {
 	// Euclid's algorithm on m and a keeps rₖ ≡ tₖ·a.
 	r0, r1 := new(big.Int).Set(m), new(big.Int).Mod(a, m)
