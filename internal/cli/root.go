@@ -25,6 +25,7 @@ var version string
 // The first Ctrl-C or SIGTERM ends the computation, so that what is proved so
 // far gets printed. A second one ends the process.
 func Main() int {
+	relaxCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)
 	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
