@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -93,7 +94,7 @@ func readShard(stdin io.Reader, name string) (report.ShardData, error) {
 	if name != "-" {
 		file, err := os.Open(name)
 		if err != nil {
-			return report.ShardData{}, err
+			return report.ShardData{}, fmt.Errorf("cannot read %s: %w", name, errors.Unwrap(err))
 		}
 		defer file.Close()
 		stdin = file

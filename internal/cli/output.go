@@ -95,6 +95,17 @@ func (f *reportFlags[D]) format() report.Format[D] {
 	return f.formats[f.choice.index]
 }
 
+// check is [outputFlag.check], and warns if the file's name may promise a format
+// that it will not have.
+func (f *reportFlags[D]) check() error {
+	err := f.outputFlag.check()
+	_, known := f.formats.ForFile(f.path)
+	if extension := filepath.Ext(f.path); err == nil && extension != "" && !known && !f.cmd.Flags().Changed("format") {
+		notef(f.cmd, "warning: %s names no output format, so the file gets %s; --format chooses another", extension, f.format().Name)
+	}
+	return err
+}
+
 // print writes the document.
 func (f *reportFlags[D]) print(doc D) error {
 	return f.write(func(w io.Writer) error { return f.format().Write(w, doc) })

@@ -21,7 +21,11 @@ func WriteText(w io.Writer, d *Document) error {
 	p.steps(d.Steps)
 	shown := d.standalone()
 	for n, k := range shown {
-		p.equilibrium(d, fmt.Sprintf("%s %d of %d", d.PointNoun(), n+1, len(shown)), d.Equilibria[k])
+		title := fmt.Sprintf("%s %d", d.PointNoun(), n+1)
+		if d.Complete {
+			title += fmt.Sprintf(" of %d", len(shown))
+		}
+		p.equilibrium(d, title, d.Equilibria[k])
 	}
 	p.components(d)
 	p.families(d)

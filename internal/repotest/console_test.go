@@ -160,7 +160,8 @@ func runPage(t *testing.T, page string) {
 			t.Fatal(err)
 		}
 	}
-	output, status := "", 0
+	var output string
+	var status int
 	for _, e := range consoleExamples(readPage(t, page)) {
 		if name := absentProgram(e.command); name != "" {
 			t.Logf("%s:%d: not run, for lack of %s", page, e.line, name)
