@@ -293,6 +293,7 @@ func (c columns) matchNames(candidates, payoffs []int) []int {
 	}
 	players, owners := c.distinctWords(candidates), c.distinctWords(payoffs)
 	for _, names := range []func(owner, player []string) bool{slices.Equal[[]string], holdsAll} {
+		claims := make([][]int, len(players))
 		for j, owner := range owners {
 			var found []int
 			for i, player := range players {
@@ -301,7 +302,12 @@ func (c columns) matchNames(candidates, payoffs []int) []int {
 				}
 			}
 			if len(found) == 1 && !slices.Contains(matches, payoffs[j]) {
-				matches[found[0]] = payoffs[j]
+				claims[found[0]] = append(claims[found[0]], payoffs[j])
+			}
+		}
+		for i, own := range claims {
+			if len(own) == 1 {
+				matches[i] = own[0]
 			}
 		}
 	}

@@ -66,13 +66,10 @@ func findGrid(t table, isPayoff func(token) bool) grid {
 		bottom-- // a footnote
 	}
 	g := grid{left: maxCells}
-	labelled := -1 // the column of labels, if they look like payoffs
-	if bottom > top+1 {
-		first, second := t.rows[top], t.rows[top+1]
-		if k := slices.IndexFunc(first, isPayoff) - 1; k >= 0 && isCorner(first[k]) && isFilled(second.cell(k)) && hasPayoff(second) {
-			top, labelled = top+1, k
-		} else if first.filled() == second.filled()-1 && first.filled() > 1 && !isPayoff(second[0]) && isPayoff(first[0]) {
-			top++
+	labelled := -1 // the column of labels, if the header looks like payoffs
+	if bottom > top+1 && (top == 0 || t.rows[top-1].filled() < max(2, t.rows[top].count(isPayoff))) {
+		if corner, ok := findCorner(t.rows[top], t.rows[top+1], isPayoff); ok {
+			top, labelled = top+1, corner
 		}
 	}
 	g.above, g.body = t.rows[:top], t.rows[top:bottom]
@@ -92,8 +89,17 @@ func findGrid(t table, isPayoff func(token) bool) grid {
 	return g
 }
 
-// isCorner reports whether c can only be the cell above the row labels.
-func isCorner(c token) bool { return c.text == "" || strings.Contains(c.text, `\`) }
+// findCorner reports whether the first row with payoffs is really a header of
+// labels such as 10 or (1,0). It returns the column of the rows' labels.
+func findCorner(first, second row, isPayoff func(token) bool) (corner int, ok bool) {
+	corner = slices.IndexFunc(first, isPayoff) - 1
+	if corner < 0 {
+		return 0, first.filled() > 1 && first.filled() == second.filled()-1 && !isPayoff(second[0])
+	}
+	below := second.cell(corner)
+	namesPlayers := strings.Contains(first[corner].text, `\`) && isPayoff(below)
+	return corner, slices.ContainsFunc(second, isPayoff) && (namesPlayers || !isFilled(first[corner]) && isFilled(below))
+}
 
 // gridPayoffs reads the payoffs row by row, so many from each cell.
 func (p *parser) gridPayoffs(g grid, shape []int, size int, usual DecimalMark) ([]big.Rat, error) {

@@ -70,6 +70,7 @@ func TestAnswersFitTheirSchema(t *testing.T) {
 		"solve @entry.nfg", "solve @continuum.nfg", "solve @volunteers.csv --stop-after 1", "solve @ipie-6.nfg --timeout 1ns",
 		"classify @nau.nfg", "classify @nau.nfg --explain", "classify @volunteers.csv", "classify @entry.nfg",
 		"galois @nau.nfg", "galois @ipie-4.nfg", "galois @entry.nfg", "galois --poly x^3-3*x+1", "galois --poly x^4-2", "galois --poly x^4-1",
+		"verify @nau.nfg 0.619;0.480;0.379", "verify @nau.nfg 1/2;1/2;1/2", "verify @entry.nfg 1;1",
 		"system @nau.nfg", "system @nau.nfg --all", "system @nau.nfg --support 1/1/1",
 	} {
 		if err := validate(schema, outputOf(t, "", line+" --format json")); err != nil {
