@@ -35,10 +35,10 @@ func NewPlan(g *game.Game) *Plan {
 	if !p.constantSum {
 		// The search of a random game has about as many nodes as the square root
 		// of the number of balanced supports, over 32. Each task retraces its way
-		// from the root, so it should have some 50 nodes of its own.
+		// from the root, so it should have some 30 nodes of its own.
 		m, n := int64(g.NumStrategies(0)), int64(g.NumStrategies(1))
 		supports := new(big.Int).Binomial(m+n, min(m, n))
-		p.levels = min(max(0, supports.BitLen()/2-11), maxLevels)
+		p.levels = min(max(0, supports.BitLen()/2-10), maxLevels)
 	}
 	return p
 }

@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/bits"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/peertest"
 )
 
 // referee tries every pair of candidates.
@@ -98,9 +98,6 @@ func eliminate(rows [][]*big.Rat) []*big.Rat {
 }
 
 func TestAgreesWithLrsnash(t *testing.T) {
-	if _, err := exec.LookPath("lrsnash"); err != nil {
-		t.Skip("lrsnash is not on PATH")
-	}
 	games := []*game.Game{gametest.Random(1, 999, 11, 11), gametest.Random(2, 1<<30, 9, 10)}
 	for seed := range uint64(100) {
 		games = append(games, gametest.Random(seed, 1+int64(seed%4), 2+int(seed%7), 2+int(seed/7%7)))
@@ -122,14 +119,11 @@ func lrsnash(t *testing.T, g *game.Game) []Pair {
 	if err := os.WriteFile(path, input, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	output, err := exec.CommandContext(t.Context(), "lrsnash", path).Output()
-	if err != nil {
-		t.Fatal(err)
-	}
+	output := peertest.Run(t, "", "lrsnash", path)
 	// Each line of player 1 follows all the lines of player 2 that go with it.
 	var pairs []Pair
 	var ys [][]*big.Rat
-	for line := range strings.Lines(string(output)) {
+	for line := range strings.Lines(output) {
 		fields := strings.Fields(line)
 		if len(fields) < 3 || fields[0] != "1" && fields[0] != "2" {
 			continue

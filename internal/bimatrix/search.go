@@ -59,7 +59,8 @@ func (s *search) explore(ctx context.Context, depth int, way route) {
 			side = 1
 		}
 		if way.length > 0 {
-			side, way = way.choices&1, route{way.choices >> 1, way.length - 1}
+			// Side 1 tends to hold more, and large tasks are best begun first.
+			side, way = 1-way.choices&1, route{way.choices >> 1, way.length - 1}
 		} else {
 			s.descend(ctx, depth, 1-side, label)
 		}
