@@ -154,7 +154,11 @@ func (h *htmlWriter) steps(steps []Step) {
 	for _, s := range steps {
 		h.Add("<article class=\"step\"><h3>{}</h3>\n", Label(s.Title))
 		for _, line := range s.Lines {
-			h.Add("<p>{}</p>\n", Label(line))
+			if equation, ok := typesetEquation(line); ok {
+				h.Add("<p class=\"equation scroll\">{}</p>\n", equation)
+			} else {
+				h.Add("<p>{}</p>\n", Label(line))
+			}
 		}
 		h.Add("</article>\n")
 	}
@@ -200,10 +204,17 @@ func (h *htmlWriter) openEntry(title, kind string) {
 	h.Add("<article class=\"entry\"><h3>{} <span class=\"kind\">{}</span></h3>\n", title, kind)
 }
 
+// maxUnbrokenDecimal is the most characters of a decimal that stay on one line.
+const maxUnbrokenDecimal = 24
+
 // numberTable adds the probabilities on a support, and the payoffs if there are any.
 func (h *htmlWriter) numberTable(support game.Support, probabilities [][]Number, payoffs []Number) {
 	profileTable(h, `<th scope="col">Decimal</th><th scope="col">Exact</th>`, support, probabilities, payoffs, func(n Number) markup.Markup {
-		return markup.Fill(`<td class="decimal">{}</td><td class="exact">{}</td>`, trueMinus(n.Decimal), n.exactHTML())
+		class := "decimal"
+		if len(n.Decimal) > maxUnbrokenDecimal {
+			class = "decimal long"
+		}
+		return markup.Fill(`<td class="{}">{}</td><td class="exact">{}</td>`, class, trueMinus(n.Decimal), n.exactHTML())
 	})
 }
 

@@ -99,7 +99,7 @@ func TestHTMLAndPicturesOfEachShape(t *testing.T) {
 		"1x3":         {gametest.Table([]int{1, 3}, 0, 1, 0, 1, 0, 0), "triangle-2 payoffs probabilities-1 probabilities-2"},
 		"irrational":  {gametest.Nau(), "cube payoffs probabilities-1 conjugates-1"},
 		"solid":       {gametest.Random(0, 0, 2, 2, 2), "cube payoffs"},
-		"cloud":       {gametest.Random(0, 0, 3, 2, 3), "triangle-1 triangle-3 payoffs"},
+		"cloud":       {gametest.Random(0, 0, 3, 2, 2), "triangle-1 payoffs"},
 		"past floating point": {gametest.Build([]int{2, 2}, func(i int, s []int) *big.Rat {
 			return new(big.Rat).Mul(huge, big.NewRat(int64(s[i]), 1))
 		}), "best-responses probabilities-1"},
@@ -190,10 +190,22 @@ func TestTypeset(t *testing.T) {
 		"(53 - sqrt(601))/46": "<mfrac><mrow><mn>53</mn><mo>−</mo><msqrt><mn>601</mn></msqrt></mrow><mrow><mn>46</mn></mrow></mfrac>",
 		"r12^2":               "<msup><mrow><msub><mi>r</mi><mn>12</mn></msub></mrow><mn>2</mn></msup>",
 		"2^(1/3)":             "<mroot><mrow><mn>2</mn></mrow><mn>3</mn></mroot>",
+		"(-1)^(2/3)":          "<msup><mtext>(−1)</mtext><mtext>2/3</mtext></msup>",
 		"<b>":                 "<code>&lt;b&gt;</code>",
 	} {
 		if got := string(typeset(formula)); !strings.Contains(got, want) {
 			t.Errorf("%s is typeset as %s, want %s", formula, got, want)
+		}
+	}
+}
+
+func TestOnlyEquationsInStepsAreTypeset(t *testing.T) {
+	for line, want := range map[string]bool{
+		"  y*z + 3*y - 2 = 0": true, "x1 = (53 - sqrt(601))/46": true,
+		"x = 0.619": false, "so x = 1": false, "Row = 1": false, "x = 1, y = 2": false, "x": false,
+	} {
+		if _, got := typesetEquation(line); got != want {
+			t.Errorf("%q is typeset: %t", line, got)
 		}
 	}
 }

@@ -1,8 +1,10 @@
 package report
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/report/markup"
@@ -36,6 +38,9 @@ func mathNotation() *expr.Notation {
 			}
 			return expr.Mark{Before: "<mroot><mrow>", After: "</mrow><mn>" + strconv.Itoa(n) + "</mn></mroot>"}
 		},
+		Unity: func(num, den int) string {
+			return string(markup.Fill(`<msup><mtext>(−1)</mtext><mtext>{}/{}</mtext></msup>`, trueMinus(strconv.Itoa(num)), den))
+		},
 		Stacked: true,
 	}
 }
@@ -67,6 +72,24 @@ func typeset(formula string) markup.Markup {
 // relate joins typeset formulas by a sign such as = or ≤.
 func relate(left markup.Markup, sign string, right markup.Markup) markup.Markup {
 	return markup.Fill("{}<math><mo form=\"infix\">{}</mo></math>{}", left, sign, right)
+}
+
+// typesetEquation typesets a line that is one exact equation and nothing else.
+// The parser would take words for products and decimals for fractions, so a line
+// with either is left alone.
+func typesetEquation(line string) (markup.Markup, bool) {
+	sides := strings.Split(strings.TrimSpace(line), " = ")
+	if len(sides) != 2 || len(line) > maxTypeset {
+		return "", false
+	}
+	for _, side := range sides {
+		names := strings.FieldsFunc(side, func(r rune) bool { return !unicode.IsLetter(r) })
+		isWord := func(name string) bool { return len(name) > 1 && name != "sqrt" }
+		if e, err := expr.Parse(side); err != nil || e.String() != side || slices.ContainsFunc(names, isWord) {
+			return "", false
+		}
+	}
+	return relate(typeset(sides[0]), "=", typeset(sides[1])), true
 }
 
 // exactHTML says which number n is, or nothing if only its digits are known.

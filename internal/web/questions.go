@@ -35,40 +35,35 @@ type document interface {
 	HTML(most int) markup.Markup
 }
 
-// newAnswer offers the document as files with the given name.
-func newAnswer[D document](name string, doc D, formats report.Formats[D]) (*answer, error) {
-	a := &answer{HTML: doc.HTML(maxEntries)}
-	for _, format := range formats {
-		var content bytes.Buffer
-		if err := format.Write(&content, doc); err != nil {
+// writeUpOf returns the write-up that builds a document from a result, and
+// offers it in each format as a file with the given name.
+func writeUpOf[R any, D document](result R, build func(context.Context, R, int) (D, error), name string, formats report.Formats[D]) writeUp {
+	return func(ctx context.Context, digits int) (*answer, error) {
+		doc, err := build(ctx, result, digits)
+		if err != nil {
 			return nil, err
 		}
-		a.Files = append(a.Files, file{format.Name, name + format.Extension, content.Bytes()})
+		a := &answer{HTML: doc.HTML(maxEntries)}
+		for _, format := range formats {
+			var content bytes.Buffer
+			if err := format.Write(&content, doc); err != nil {
+				return nil, err
+			}
+			a.Files = append(a.Files, file{format.Name, name + format.Extension, content.Bytes()})
+		}
+		return a, nil
 	}
-	return a, nil
 }
 
 func solve(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
 	result, err := exnash.Solve(ctx, g, opts)
-	return func(ctx context.Context, digits int) (*answer, error) {
-		doc, err := report.NewDocument(ctx, result, digits)
-		if err != nil {
-			return nil, err
-		}
-		return newAnswer("equilibria", doc, report.SolveFormats)
-	}, err
+	return writeUpOf(result, report.NewDocument, "equilibria", report.SolveFormats), err
 }
 
 func classify(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
 	opts.StopAfter = 0
 	result, err := exnash.Classify(ctx, g, opts)
-	return func(ctx context.Context, digits int) (*answer, error) {
-		doc, err := report.NewClassification(ctx, result, digits)
-		if err != nil {
-			return nil, err
-		}
-		return newAnswer("classification", doc, report.ClassifyFormats)
-	}, err
+	return writeUpOf(result, report.NewClassification, "classification", report.ClassifyFormats), err
 }
 
 // explain follows the paper's method of solving. Where that does not apply, it
@@ -84,11 +79,5 @@ func explain(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, e
 
 func galois(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
 	result, err := exnash.Galois(ctx, g, opts)
-	return func(ctx context.Context, digits int) (*answer, error) {
-		doc, err := report.NewGaloisDocument(ctx, result, digits)
-		if err != nil {
-			return nil, err
-		}
-		return newAnswer("galois", doc, report.GaloisFormats)
-	}, err
+	return writeUpOf(result, report.NewGaloisDocument, "galois", report.GaloisFormats), err
 }

@@ -97,7 +97,7 @@ func (s *site) fetch(path string, body []byte, headers ...string) (int, string) 
 
 // start begins a job, and returns its name and the rest of its events.
 func (s *site) start(ctx context.Context, g *game.Game) (string, *json.Decoder) {
-	response, err := s.open(ctx, "/api/solve", asking(s.t, g)) //nolint:bodyclose // closed by Cleanup
+	response, err := s.open(ctx, "/api/solve", asking(s.t, g))
 	if err != nil {
 		s.t.Fatal(err)
 	}

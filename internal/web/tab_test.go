@@ -7,7 +7,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,6 +14,8 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
+
+	"github.com/exnash/exnash/internal/peertest"
 )
 
 var screenshots = flag.String("screenshots", "", "save screenshots in this `folder`")
@@ -29,10 +30,7 @@ type tab struct {
 // openTab starts a server and Chromium, and fails the test on any exception or
 // breach of the content security policy.
 func openTab(t *testing.T) *tab {
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		t.Skip("chromium is not on PATH")
-	}
+	path := peertest.Need(t, "chromium")
 	s := startSite(t, DefaultLimits())
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1200, 900),

@@ -7,7 +7,7 @@ const storageKey = 'exnash.game';
 const mostUndos = 50;
 
 let sheet = sheets.blank();
-const history = [];
+const earlier = []; // the sheets that Undo brings back
 let fields = []; // the payoffs' inputs, laid out as sheet.payoffs
 let listeners;
 
@@ -55,16 +55,16 @@ function edit(change) {
 
 // replace shows another sheet. Undo brings back the present one.
 export function replace(next) {
-  history.push(sheet);
-  history.splice(0, history.length - mostUndos);
+  earlier.push(sheet);
+  earlier.splice(0, earlier.length - mostUndos);
   edit(() => sheet = next);
   render();
 }
 
 function undo() {
-  edit(() => sheet = history.pop());
+  edit(() => sheet = earlier.pop());
   render();
-  if (history.length === 0) byId('title').focus();
+  if (earlier.length === 0) byId('title').focus();
 }
 
 // reshape replaces the sheet, and moves the focus to the element with an id.
@@ -80,7 +80,7 @@ const playerClass = i => `player${i % 6}`;
 function render() {
   byId('title').value = sheet.title;
   byId('comment').textContent = sheet.comment;
-  byId('undo').disabled = history.length === 0;
+  byId('undo').disabled = earlier.length === 0;
   byId('add-player').disabled = !sheets.fits([...sheets.shapeOf(sheet), 2]);
   byId('players').replaceChildren(...sheet.players.map(playerRow));
   renderPayoffs();
