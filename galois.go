@@ -221,7 +221,7 @@ func (f formFinder) ofNumbers(ctx context.Context, rows [][]qbar.Real) (forms []
 	for i, row := range rows {
 		forms[i] = make([]ClosedForm, len(row))
 		for s, x := range row {
-			if x.Degree() <= 2 {
+			if x.Degree() <= 1 {
 				forms[i][s].Radicals, _ = x.ClosedForm()
 			} else if x.Degree() != f.hopeless {
 				if forms[i][s], err = f.of(ctx, x); err != nil {
