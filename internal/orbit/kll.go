@@ -18,7 +18,7 @@ import (
 )
 
 // MaxDegree is the largest orbit that lattice reduction is asked to recover. Its
-// work grows with about the sixth power of the degree.
+// work grows steeply with the degree.
 const MaxDegree = 64
 
 // errTooLarge says that a sample's degree seems to exceed MaxDegree.
