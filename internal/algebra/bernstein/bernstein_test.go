@@ -1,9 +1,13 @@
 package bernstein
 
 import (
+	"math"
+	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 )
@@ -43,5 +47,65 @@ func TestSign(t *testing.T) {
 		if got := domain.Sign(mpolytest.Parse(4, text)[0]); got != want {
 			t.Errorf("%s: got %d, want %d", text, got, want)
 		}
+	}
+}
+
+// noCommonZero reports whether Cover proves that the polynomials have none.
+func noCommonZero(t *testing.T, d Domain, polys []mpoly.Poly) bool {
+	t.Helper()
+	ok, err := d.Cover(effort.New(t.Context(), math.MaxInt64), polys, func(values []Values) bool {
+		return slices.ContainsFunc(values, func(v Values) bool { return !v.Zero })
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return ok
+}
+
+func TestCover(t *testing.T) {
+	square, triangle := Domain{{0}, {1}}, Domain{{0, 1}}
+	for _, c := range []struct {
+		name   string
+		domain Domain
+		polys  []string
+		want   bool
+	}{
+		{"a near miss", square, []string{"x0 + x1 - 1", "100*x0*x1 - 28"}, true},
+		{"a touch at a corner of the boxes", square, []string{"4*x0^2 - 4*x0 + 4*x1^2 - 4*x1 + 2"}, false},
+		{"a touch along a cut", square, []string{"4*x0^2 - 4*x0 + 1"}, false},
+		{"a touch on a wall", square, []string{"4*x0^2 - 4*x0 + 1 + x1"}, true},
+		{"a crossing in the square", square, []string{"x0 - x1", "3*x0 - 2"}, false},
+		{"the same beyond the triangle", triangle, []string{"x0 - x1", "3*x0 - 2"}, true},
+	} {
+		if got := noCommonZero(t, c.domain, mpolytest.Parse(2, c.polys...)); got != c.want {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+func TestCoverNeverLosesAPlantedZero(t *testing.T) {
+	for seed := range uint64(200) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		at := make([]*big.Rat, 3)
+		for v := range at {
+			at[v] = big.NewRat(1+r.Int64N(2), 7+r.Int64N(2))
+		}
+		polys := make([]mpoly.Poly, 4)
+		for k := range polys {
+			p := mpolytest.Random(r, 3, 5, 3)
+			value := p.EvalRat(at)
+			polys[k] = p.Scale(value.Denom()).Sub(mpoly.Const(3, value.Num()))
+		}
+		if noCommonZero(t, []Domain{{{0, 1, 2}}, {{0, 2}, {1}}}[seed%2], polys) {
+			t.Fatalf("seed %d: %v vanish at %v", seed, polys, at)
+		}
+	}
+}
+
+func TestTheCubeFillsTheSimplexExactly(t *testing.T) {
+	group := []int{0, 1, 2}
+	want := Remainder(3, group[:1]).Mul(Remainder(3, group[1:2])).Mul(Remainder(3, group[2:]))
+	if got := (Domain{group}).onCube(Remainder(3, group)); !got.Equal(want) {
+		t.Errorf("the last wall becomes %v, want %v", got, want)
 	}
 }

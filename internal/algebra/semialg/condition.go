@@ -94,6 +94,15 @@ func (c condition) variables() []int {
 	return slices.Compact(vars)
 }
 
+// distinctAtoms returns the atoms that occur in the conditions.
+func distinctAtoms(conds []condition) []*atom {
+	var atoms []*atom
+	for _, c := range conds {
+		atoms = append(atoms, c.atoms...)
+	}
+	return slices.Compact(sortAtoms(atoms))
+}
+
 // constraint multiplies out a condition with at least one atom.
 func (c condition) constraint() Constraint {
 	p := c.atoms[0].poly

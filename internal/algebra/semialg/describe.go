@@ -239,7 +239,8 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		case !slices.ContainsFunc(charts, chart.isImplicit):
 			return charts, nil
 		case best == nil:
-			best, trial = charts, s.limited(questionLimit)
+			best, trial = charts, s.retrying()
+			asking = trial
 		case length(charts...) < length(best...):
 			best = charts
 		}
@@ -253,6 +254,13 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		return []chart{c}, nil
 	}
 	return best, nil
+}
+
+// retrying returns the solver on the meter for second tries.
+func (s *solver) retrying() *solver {
+	t := *s
+	t.meter = s.retries
+	return &t
 }
 
 // spareTerms is how many more terms one parameter fewer is worth.

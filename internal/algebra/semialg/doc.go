@@ -9,6 +9,7 @@
 //     equation with several factors gives a case for each.
 //   - Variables that share no condition are decided apart.
 //   - A linear relaxation proves the set empty, or an inequality tight.
+//     Subdivision may prove it empty too.
 //   - Equations with finitely many complex solutions go to package zerodim.
 //   - An equation a·x + b = 0 gives the case a ≠ 0, in which x is replaced, and
 //     the case a = b = 0. Euclid's algorithm, with a case for each leading

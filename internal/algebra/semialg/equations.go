@@ -65,6 +65,9 @@ func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
 
 // searchIrreducible eliminates from equations that do not split.
 func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
+	if empty, err := s.isCovered(p); empty || err != nil {
+		return nil, err
+	}
 	pivots, err := s.pivots(p)
 	if err != nil {
 		return nil, err
@@ -80,6 +83,12 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		return s.searchPivot(p, pivots[0], g)
 	case len(p.equations()) == 1:
 		return s.searchSurface(p, g)
+	case len(p.equations()) == 2 && len(p.euclid) == 0:
+		if pa, err := s.guessIntersection(p); err != nil {
+			return nil, err
+		} else if pa != nil {
+			return []*patch{pa}, nil
+		}
 	}
 	return s.searchEuclid(p, g)
 }

@@ -7,15 +7,12 @@ import (
 
 	"github.com/exnash/exnash/internal/algebra/cad"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
-	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
 // Numbers of simple points that are tried before and after the relaxation.
 const (
 	firstGuesses = 12
 	laterGuesses = 60 // for each variable after the first
-	// surfaceGuesses is the number of fibers searched for a rational point.
-	surfaceGuesses = 16
 )
 
 // A guesser makes a fixed sequence of points of a domain: the center, and then
@@ -136,6 +133,9 @@ func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implie
 			return at, nil, err
 		}
 	}
+	if empty, err := s.isCovered(p.strict()); empty || err != nil {
+		return nil, nil, err
+	}
 	at, err = s.decompose(p)
 	return at, nil, err
 }
@@ -208,92 +208,4 @@ func (s *solver) round(vars []int, strict []Constraint, center []*big.Rat) ([]*b
 			den.Lsh(den, 1)
 		}
 	}
-}
-
-// searchSurface searches a block whose only equation, f = 0, is irreducible.
-func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
-	k := p.equations()[0]
-	f := p.conds[k].atoms[0]
-	y := slices.MinFunc(f.vars, func(v, w int) int { return f.poly.Degree(v) - f.poly.Degree(w) })
-	pa, err := s.regularPatch(p.without(k), f.poly, y)
-	if err != nil {
-		return nil, err
-	} else if pa != nil {
-		return []*patch{pa}, nil
-	}
-	var gradient []mpoly.Poly
-	for _, v := range f.vars {
-		gradient = append(gradient, f.poly.Derivative(v))
-	}
-	singular, err := s.conditions(each(Zero, gradient...)...)
-	if err != nil {
-		return nil, err
-	}
-	return union(g, append(s.tightCases(p), s.branch(p.strict().with(singular...)))...)
-}
-
-// regularPatch returns a patch of f = 0, as a graph of y over the other
-// variables, on which the inequalities p are strict. It returns nil if there is
-// none, and then f has no regular point at which they are strict.
-func (s *solver) regularPatch(p problem, f mpoly.Poly, y int) (*patch, error) {
-	conds, err := s.explicit(p.strict())
-	if err != nil {
-		return nil, err
-	}
-	_, strict := split(conds)
-	strict = append(strict, Constraint{f.Derivative(y), NonZero})
-	base := p.within(remove(p.vars, y))
-	var found *patch
-	// visit prefers a rational point, and stops at one.
-	visit := func(at []*big.Rat) (stop bool, err error) {
-		points, err := fiber(s.meter, []mpoly.Poly{f}, strict, []int{y}, fill(at))
-		for _, x := range points {
-			pa := &patch{at: at, free: base.vars, dependent: []int{y}, equations: []mpoly.Poly{f}, conditions: strict}
-			if values, ok := x.root.Orbit.Rational(); ok {
-				found, at[y] = pa, values[0]
-				return true, nil
-			} else if found == nil {
-				found, pa.chosen = pa, []fiberPoint{x}
-			}
-		}
-		return false, err
-	}
-	guesses := s.guesser(base)
-	for range surfaceGuesses {
-		if stop, err := visit(guesses.next()); stop || err != nil {
-			return found, err
-		}
-	}
-	if found != nil {
-		return found, nil
-	}
-	r := s.region(base)
-	if r.NonZero, err = s.silhouette(f, y, conds); err != nil {
-		return nil, err
-	}
-	err = cad.Samples(s.meter, r, func(at []*big.Rat) (bool, error) {
-		_, err := visit(at)
-		return found != nil, err
-	})
-	return found, err
-}
-
-// silhouette returns nonzero polynomials free of y, off whose zeros the real
-// roots in y of the irreducible f are simple, continuous, and no zeros of the
-// conditions' atoms.
-func (s *solver) silhouette(f mpoly.Poly, y int, conds []condition) ([]mpoly.Poly, error) {
-	discriminant, err := mfactor.Discriminant(s.meter, f, y)
-	borders := []mpoly.Poly{mfactor.Lead(f, y), discriminant}
-	var all []*atom
-	for _, c := range conds {
-		all = append(all, c.atoms...)
-	}
-	for _, a := range slices.Compact(sortAtoms(all)) {
-		border := a.poly
-		if err == nil && a.poly.Degree(y) > 0 {
-			border, err = mfactor.Resultant(s.meter, f, a.poly, y)
-		}
-		borders = append(borders, border)
-	}
-	return borders, err
 }

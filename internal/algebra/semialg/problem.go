@@ -80,6 +80,20 @@ func (p problem) equations() []int {
 	return positions
 }
 
+// room returns a bound on the dimension of a simplified problem. One equation
+// lowers it by one, and two without a common factor by two.
+func (p problem) room() int {
+	equations := p.equations()
+	for at, k := range equations {
+		for _, j := range equations[:at] {
+			if !slices.ContainsFunc(p.conds[k].atoms, func(a *atom) bool { return slices.Contains(p.conds[j].atoms, a) }) {
+				return len(p.vars) - 2
+			}
+		}
+	}
+	return len(p.vars) - min(len(equations), 1)
+}
+
 // within returns what p says of the given variables alone.
 func (p problem) within(vars []int) problem {
 	p.vars = vars

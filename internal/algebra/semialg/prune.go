@@ -9,13 +9,10 @@ import (
 // fixSigns returns the same set with each factor of an inequality that is
 // proved to keep its sign made a condition of its own.
 func (s *solver) fixSigns(p problem) (problem, error) {
-	var atoms []*atom
-	for _, c := range p.conds {
-		if !c.isEquation() && (len(c.atoms) > 1 || c.signs == NonZero) {
-			atoms = append(atoms, c.atoms...)
-		}
-	}
-	for _, a := range slices.Compact(sortAtoms(atoms)) {
+	unsigned := slices.DeleteFunc(slices.Clone(p.conds), func(c condition) bool {
+		return c.isEquation() || len(c.atoms) == 1 && c.signs != NonZero
+	})
+	for _, a := range distinctAtoms(unsigned) {
 		for _, signs := range []Signs{Positive, Negative} {
 			if kept, err := s.isEmpty(p.with(a.is(anySign&^signs)), questionLimit); err != nil {
 				return p, err

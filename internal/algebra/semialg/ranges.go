@@ -71,12 +71,8 @@ func (s *solver) ranges(v int, conds []condition) ([]Range, error) {
 // number before, between and after them.
 func (s *solver) crossings(v int, conds []condition) (crossings []crossing, gaps []*big.Rat, err error) {
 	ctx := s.meter.Context()
-	var atoms []*atom
-	for _, c := range conds {
-		atoms = append(atoms, c.atoms...)
-	}
 	var polys []poly.Poly
-	for _, a := range slices.Compact(sortAtoms(atoms)) {
+	for _, a := range distinctAtoms(conds) {
 		polys = append(polys, mfactor.Restrict(a.poly, v, nil))
 		values, err := qbar.RootsOfIrreducible(ctx, polys[len(polys)-1])
 		if err != nil {

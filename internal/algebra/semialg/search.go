@@ -26,7 +26,9 @@ type Solution struct {
 
 // A solver decides problems in n variables. It serves one goroutine.
 type solver struct {
-	meter    *effort.Meter
+	meter *effort.Meter
+	// retries is the share of it for all tries at a better description of a set.
+	retries  *effort.Meter
 	n        int
 	domain   bernstein.Domain
 	factored map[string][]*atom
@@ -35,7 +37,7 @@ type solver struct {
 
 // newSolver returns a solver and the set as a problem for it.
 func newSolver(m *effort.Meter, set Set) (*solver, problem, error) {
-	s := &solver{m, set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}}
+	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}}
 	p := problem{domain: set.Domain}
 	for v := range set.Vars {
 		p.vars = append(p.vars, v)
@@ -75,7 +77,7 @@ func (s *solver) search(p problem, g goal) ([]*patch, error) {
 		return nil, err
 	}
 	p, ok := p.simplify()
-	if !ok || len(p.vars)-min(len(p.equations()), 1) < g.least {
+	if !ok || p.room() < g.least {
 		return nil, nil
 	}
 	if len(p.vars) == 0 {

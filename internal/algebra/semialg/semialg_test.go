@@ -102,6 +102,7 @@ func TestKnownSets(t *testing.T) {
 		{"two quadrics", "dimensions [1]", parseSet(3, sphere, "x0^2 + 2*x1^2 - 3*x2^2 + x0*x1 - 1 =")},
 		{"two quadrics that miss", "0 points", parseSet(3, sphere, "2*x0^2 + 3*x1^2 + 5*x2^2 + x0*x1 - 1 =")},
 		{"a tower", "dimensions [1]", parseSet(3, "x0^2 + x1^2 - 3 =", "x2^2 + x0^2 - 2 =")},
+		{"a tower far from the guesses", "dimensions [1]", parseSet(3, "x0^2 + x1^2 - 300 =", "x2^2 + x0^2 - 200 =", "x0 - 3 >", "x1 - 3 >", "x2 - 3 >")},
 		{"a tower with only singular points", "4 points", parseSet(3, "x0^2 + x1^2 - 2 =", "x2^4 - 6*x2^2 + x0^2 + 9 =")},
 		{"a segment over a field", "dimensions [1]", parseSet(3, "x0^2 - 2 =", "x1^2 - 3 =", "x2 - x0 >", "x1 - x2 >")},
 		{"an empty one", "0 points", parseSet(3, "x0^2 - 2 =", "x1^2 - 3 =", "x2 - x1 >", "x0 - x2 >", "x1 >")},

@@ -1,0 +1,174 @@
+package semialg
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/cad"
+	"github.com/exnash/exnash/internal/algebra/mfactor"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
+)
+
+const (
+	// fiberGuesses is the number of simple fibers that are tried first.
+	fiberGuesses = 16
+	// guessLimit bounds those tries for two equations.
+	guessLimit = 10_000_000
+)
+
+// A graph looks for a point of a problem at which the equations are regular in
+// some dependent variables and all inequalities strict. By the implicit function
+// theorem the other variables are free around it.
+type graph struct {
+	solver *solver
+	// base is what the problem's inequalities say of the free variables.
+	base  problem
+	shape patch
+	// found is the best patch so far: a rational one, or else the first.
+	found *patch
+}
+
+// newGraph returns a graph with as many dependent variables as p has equations.
+func (s *solver) newGraph(p problem, dependent ...int) (*graph, error) {
+	conds, err := s.explicit(p.strict())
+	if err != nil {
+		return nil, err
+	}
+	equations, strict := split(conds)
+	jacobian := make([][]mpoly.Poly, len(equations))
+	for k, f := range equations {
+		for _, y := range dependent {
+			jacobian[k] = append(jacobian[k], f.Derivative(y))
+		}
+	}
+	strict = append(strict, Constraint{mpoly.Determinant(jacobian), NonZero})
+	free := slices.DeleteFunc(slices.Clone(p.vars), func(v int) bool { return slices.Contains(dependent, v) })
+	return &graph{
+		solver: s,
+		base:   p.within(free),
+		shape:  patch{free: free, dependent: dependent, equations: equations, conditions: strict},
+	}, nil
+}
+
+// visit looks above the given values of the free variables, and reports whether
+// it found a rational point.
+func (g *graph) visit(at []*big.Rat) (rational bool, err error) {
+	points, err := fiber(g.solver.meter, g.shape.equations, g.shape.conditions, g.shape.dependent, fill(at))
+	for _, x := range points {
+		pa := g.shape
+		pa.at = slices.Clone(at)
+		if values, ok := x.root.Orbit.Rational(); ok {
+			for k, y := range pa.dependent {
+				pa.at[y] = values[k]
+			}
+			g.found = &pa
+			return true, nil
+		} else if g.found == nil {
+			g.found, pa.chosen = &pa, []fiberPoint{x}
+		}
+	}
+	return false, err
+}
+
+// guess visits a few simple values.
+func (g *graph) guess() error {
+	guesses := g.solver.guesser(g.base)
+	for range fiberGuesses {
+		if rational, err := g.visit(guesses.next()); rational || err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// guessIntersection returns a patch of the largest dimension that two different
+// irreducible equations allow, or nil if a few tries find none.
+func (s *solver) guessIntersection(p problem) (*patch, error) {
+	equations := p.equations()
+	y := p.conds[equations[0]].atoms[0].simplestVar(-1)
+	z := p.conds[equations[1]].atoms[0].simplestVar(y)
+	if z < 0 || len(p.vars) == 2 {
+		return nil, nil
+	}
+	g, err := s.limited(min(guessLimit, s.meter.Left()/4)).newGraph(p, y, z)
+	if err != nil {
+		return nil, forgive(err)
+	}
+	if err = g.guess(); errors.Is(err, zerodim.ErrInfinite) {
+		err = nil
+	}
+	return g.found, forgive(err)
+}
+
+// simplestVar returns a variable of least degree other than the given one, or −1.
+func (a *atom) simplestVar(other int) int {
+	vars := remove(a.vars, other)
+	if len(vars) == 0 {
+		return -1
+	}
+	return slices.MinFunc(vars, func(v, w int) int { return a.poly.Degree(v) - a.poly.Degree(w) })
+}
+
+// searchSurface searches a block whose only equation, f = 0, is irreducible.
+func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
+	f := p.conds[p.equations()[0]].atoms[0]
+	pa, err := s.regularPatch(p, f.simplestVar(-1))
+	if err != nil {
+		return nil, err
+	} else if pa != nil {
+		return []*patch{pa}, nil
+	}
+	var gradient []mpoly.Poly
+	for _, v := range f.vars {
+		gradient = append(gradient, f.poly.Derivative(v))
+	}
+	singular, err := s.conditions(each(Zero, gradient...)...)
+	if err != nil {
+		return nil, err
+	}
+	return union(g, append(s.tightCases(p), s.branch(p.strict().with(singular...)))...)
+}
+
+// regularPatch returns a patch of p on which its one equation gives y as a function
+// of the other variables. It returns nil only if the equation has no regular point
+// at which the inequalities are strict.
+func (s *solver) regularPatch(p problem, y int) (*patch, error) {
+	g, err := s.newGraph(p, y)
+	if err != nil {
+		return nil, err
+	}
+	if err := g.guess(); g.found != nil || err != nil {
+		return g.found, err
+	}
+	inequalities, err := s.explicit(p.without(p.equations()[0]))
+	if err != nil {
+		return nil, err
+	}
+	r := s.region(g.base)
+	if r.NonZero, err = s.silhouette(g.shape.equations[0], y, inequalities); err != nil {
+		return nil, err
+	}
+	err = cad.Samples(s.meter, r, func(at []*big.Rat) (bool, error) {
+		_, err := g.visit(at)
+		return g.found != nil, err
+	})
+	return g.found, err
+}
+
+// silhouette returns nonzero polynomials free of y, off whose zeros the real
+// roots in y of the irreducible f are simple, continuous, and no zeros of the
+// conditions' atoms.
+func (s *solver) silhouette(f mpoly.Poly, y int, conds []condition) ([]mpoly.Poly, error) {
+	discriminant, err := mfactor.Discriminant(s.meter, f, y)
+	borders := []mpoly.Poly{mfactor.Lead(f, y), discriminant}
+	for _, a := range distinctAtoms(conds) {
+		border := a.poly
+		if err == nil && a.poly.Degree(y) > 0 {
+			border, err = mfactor.Resultant(s.meter, f, a.poly, y)
+		}
+		borders = append(borders, border)
+	}
+	return borders, err
+}
