@@ -26,6 +26,9 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 	} else {
 		separator = guessSeparator(s)
 	}
+	if err := p.checkTextTableSize(separator); err != nil {
+		return nil, err
+	}
 	t := table{usual: Point}
 	if separator == ';' {
 		t.usual = Comma
@@ -46,6 +49,19 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 		}
 	}
 	return p.readTable(t)
+}
+
+// checkTextTableSize refuses a table that is plainly too large, before any cell is
+// stored.
+func (p *parser) checkTextTableSize(separator byte) error {
+	lines := strings.Count(p.text, "\n")
+	if rows := lines - strings.Count(p.text, "\n\n"); rows > MaxProfiles+maxTitleRows {
+		return p.errorf(nowhere, "the table has more rows than the limit of %d", MaxProfiles)
+	}
+	if separator != ' ' && lines+strings.Count(p.text, string(rune(separator))) > maxCells {
+		return p.tooManyCells(nowhere)
+	}
+	return nil
 }
 
 // isRuleOrComment reports whether a row is empty or dashes, as in Markdown, or

@@ -2,6 +2,7 @@ package gamefile
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/shapes"
@@ -21,6 +22,9 @@ type jsonGame struct {
 
 // readJSON reads the named form, or a bare array of payoffs.
 func (p *parser) readJSON(s *scanner) (*game.Game, error) {
+	if strings.Count(p.text, ",") > MaxPayoffs+MaxProfiles { // one after each payoff and label
+		return nil, p.tooManyPayoffs(nowhere)
+	}
 	j := jsonParser{p, s}
 	var doc jsonGame
 	var err error

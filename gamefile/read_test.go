@@ -264,6 +264,20 @@ var refusals = []struct {
 	{"[1 1] : [1 2]\n[2 1] : [3]", Options{}, "line 2, column 1: expected 2 strategies and as many payoffs"},
 }
 
+func TestLongListsAreRefusedBeforeTheyAreStored(t *testing.T) {
+	for want, text := range map[string]string{
+		"more rows":    strings.Repeat("1,1\n", MaxProfiles+100),
+		"more cells":   strings.Repeat(strings.Repeat("1,", 99)+"1\n", maxCells/100+1),
+		"more payoffs": "[[" + strings.Repeat("1,", 2*MaxPayoffs),
+	} {
+		var err error
+		_, size := allocated(func() { _, err = (&parser{}).parse([]byte(text)) })
+		if err == nil || !strings.Contains(err.Error(), want) || size > 3*float64(len(text)) {
+			t.Errorf("got %v after allocating %.0f bytes, want %s", err, size, want)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for _, c := range refusals {
 		c.opts.Name = "f"

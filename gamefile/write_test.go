@@ -206,17 +206,24 @@ func largeFile(t testing.TB, form string, payoffs int) []byte {
 	return []byte(foreignText(t, gametest.Random(1, 999, payoffs/2/50, 50), form))
 }
 
+// allocated returns how many allocations f makes, and their bytes.
+func allocated(f func()) (count, size float64) {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return float64(after.Mallocs - before.Mallocs), float64(after.TotalAlloc - before.TotalAlloc)
+}
+
 func TestMemoryGrowsLinearly(t *testing.T) {
 	for _, form := range allForms() {
 		perPayoff := func(payoffs int) (allocations, size float64) {
 			data := largeFile(t, form, payoffs)
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
-			if _, _, err := Read(bytes.NewReader(data), Options{}); err != nil {
-				t.Fatal(err)
-			}
-			runtime.ReadMemStats(&after)
-			return float64(after.Mallocs-before.Mallocs) / float64(payoffs), float64(after.TotalAlloc-before.TotalAlloc) / float64(payoffs)
+			allocations, size = allocated(func() {
+				_, _, err := Read(bytes.NewReader(data), Options{})
+				must(t, err)
+			})
+			return allocations / float64(payoffs), size / float64(payoffs)
 		}
 		fewAllocations, fewBytes := perPayoff(2000)
 		allocations, size := perPayoff(20000)
