@@ -75,6 +75,9 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	if len(names) == 0 {
 		names = strings.Fields(modes[k].shapes)
 	}
+	if len(names) == 0 {
+		return fmt.Errorf("the mode %s needs games; make some with exnash generate --ipie", modes[k].name)
+	}
 	games, err := b.games(ctx, names)
 	if err != nil {
 		return err

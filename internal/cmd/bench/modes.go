@@ -25,7 +25,7 @@ var modes = []mode{
 		compare(decimals("exnash"), enumpoly)},
 	{"lrsnash", "against lrsnash, for two players", "8x8 12x12 16x16", compare(decimals("exnash"), lrsnash)},
 	{"msolve", "all minimal polynomials, against msolve on the full support", "3x3x3 2x2x2x2x2 4x4x4",
-		compare(exactly("exnash", "--max-degree", "300"), msolve)},
+		compare(exactly("exnash", "--max-degree", "300"), msolve(1), msolve(runtime.NumCPU()))},
 	{"methods", "the default method, the paper's, and Singular on the full support; for IPIE games", "",
 		compare(exactly("default", "--max-degree", "300"), exactly("paper", "--max-degree", "300", "--method", "paper"), singular)},
 	{"workers", "two workers against one", "6x6x6 4x4x4x4 16x16",
@@ -79,15 +79,18 @@ var lrsnash = contender{
 	},
 }
 
-// msolve gets all cores, as exnash does. With -P 2 it stops at the rational
-// parametrisation and isolates no root.
-var msolve = contender{
-	name: "msolve", peer: "msolve",
-	command: func(ctx context.Context, b *bench, game string) ([]string, error) {
-		input := filepath.Join(b.dir, "system.ms")
-		argv := []string{"msolve", "-P", "2", "-t", strconv.Itoa(runtime.NumCPU()), "-f", input}
-		return argv, b.write(ctx, input, "system", game, "--format", "msolve")
-	},
+// msolve is timed on one core and on all, since threads can slow it on a small
+// system. With -P 2 it stops at the rational parametrisation and isolates no root.
+func msolve(cores int) contender {
+	threads := strconv.Itoa(cores)
+	return contender{
+		name: "msolve -t " + threads, peer: "msolve",
+		command: func(ctx context.Context, b *bench, game string) ([]string, error) {
+			input := filepath.Join(b.dir, "system.ms")
+			argv := []string{"msolve", "-P", "2", "-t", threads, "-f", input}
+			return argv, b.write(ctx, input, "system", game, "--format", "msolve")
+		},
+	}
 }
 
 // lexBasis takes the ideal I of the exported system to a lexicographic Gröbner
