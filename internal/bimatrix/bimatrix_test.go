@@ -133,6 +133,10 @@ func TestCancellation(t *testing.T) {
 	if err := plan.Run(ctx, 0, func(Pair) { t.Error("found a pair after cancellation") }); !errors.Is(err, context.Canceled) {
 		t.Errorf("Run: %v", err)
 	}
+	// Callers may still hand thousands of tasks to a plan that was cancelled.
+	if n := testing.AllocsPerRun(5, func() { _ = plan.Run(ctx, 0, nil) }); n > 0 {
+		t.Errorf("a cancelled run still works: %g allocations", n)
+	}
 	count := 0
 	if err := plan.Run(t.Context(), 0, func(Pair) { count++ }); err != nil || count != 400 {
 		t.Errorf("a cancelled run spoilt the plan: %d pairs, %v", count, err)

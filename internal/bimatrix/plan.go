@@ -64,6 +64,9 @@ func (p *Plan) Run(ctx context.Context, task int, found func(Pair)) error {
 func (p *Plan) prepare(ctx context.Context) (*node, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if p.root == nil {
 		root := newRoot(p.game, p.constantSum)
 		if p.constantSum {
