@@ -199,6 +199,16 @@ func TestTypeset(t *testing.T) {
 	}
 }
 
+func TestTypesetPolynomialKeepsEveryTerm(t *testing.T) {
+	got := string(typesetPolynomial("2*x^3 - x + 7"))
+	for _, want := range []string{`alttext="2*x^3"`, ">−<", `alttext="x"`, ">+<", `alttext="7"`} {
+		var found bool
+		if _, got, found = strings.Cut(got, want); !found {
+			t.Fatalf("%s is missing or out of order", want)
+		}
+	}
+}
+
 func TestOnlyEquationsInStepsAreTypeset(t *testing.T) {
 	for line, want := range map[string]bool{
 		"  y*z + 3*y - 2 = 0": true, "x1 = (53 - sqrt(601))/46": true,

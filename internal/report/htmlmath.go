@@ -69,9 +69,19 @@ func typeset(formula string) markup.Markup {
 	return markup.Fill("<code>{}</code>", formula)
 }
 
-// relate joins typeset formulas by a sign such as = or ≤.
+// relate joins typeset formulas by a sign such as =, ≤ or +.
 func relate(left markup.Markup, sign string, right markup.Markup) markup.Markup {
 	return markup.Fill("{}<math><mo form=\"infix\">{}</mo></math>{}", left, sign, right)
+}
+
+// typesetPolynomial typesets each term alone, so that a line can break between two.
+func typesetPolynomial(polynomial string) markup.Markup {
+	fields := strings.Fields(polynomial) // terms and signs in turn
+	sum := typeset(fields[0])
+	for k := 1; k+1 < len(fields); k += 2 {
+		sum = relate(markup.Fill("{}<wbr/>", sum), trueMinus(fields[k]), typeset(fields[k+1]))
+	}
+	return sum
 }
 
 // typesetEquation typesets a line that is one exact equation and nothing else.
@@ -102,7 +112,7 @@ func (n Number) exactHTML() markup.Markup {
 	case text == n.Exact:
 		return typeset(n.Exact)
 	case !shortened:
-		return markup.Fill("root of {}", typeset(n.Polynomial()))
+		return markup.Fill("root of {}", typesetPolynomial(n.Polynomial()))
 	case n.Exact != "":
 		return markup.Fill("<details><summary>{}</summary><code>{}</code></details>", text, n.Exact)
 	}
