@@ -11,10 +11,7 @@ import (
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/algebra/semialg"
 	"github.com/exnash/exnash/internal/gametest"
-	"github.com/exnash/exnash/internal/system"
 )
 
 // tiedGames returns small seeded games that are full of ties.
@@ -141,19 +138,8 @@ func checkMember(t *testing.T, g *game.Game, f exnash.Family, e exnash.Equilibri
 	if member, err := f.Contains(t.Context(), e.Probabilities); !member {
 		t.Fatalf("%v is no member of %+v (%v)", e.Probabilities, f.Description, err)
 	}
-	sys := system.New(g, f.Support)
-	var point []qbar.Real
-	for _, x := range sys.Vars {
-		point = append(point, qbar.Real(e.Probabilities[x.Player][x.Strategy]))
-	}
-	gains := slices.Clone(sys.Equations)
-	for _, d := range sys.Deviations() {
-		gains = append(gains, d.Slack.Neg())
-	}
-	for k, gain := range gains {
-		if sign, err := semialg.SignAt(t.Context(), gain, point); err != nil || sign > 0 || sign < 0 && k < len(sys.Equations) {
-			t.Fatalf("%v is no equilibrium (%v)", e.Probabilities, err)
-		}
+	if v, err := exnash.Verify(t.Context(), g, e.Probabilities); err != nil || !v.IsEquilibrium() {
+		t.Fatalf("%v is no equilibrium (%v)", e.Probabilities, err)
 	}
 	for i, formula := range f.Payoffs {
 		if e.Degree <= 2 && valueAt(t, f.Description, formula, e.Probabilities).Cmp(e.Payoffs[i]) != 0 {
@@ -223,6 +209,28 @@ func TestAFamilyWithoutRationalPoints(t *testing.T) {
 	e.Probabilities[0] = []algebraic.Number{e.Probabilities[0][1], e.Probabilities[0][0]}
 	if member, err := families[0].Contains(t.Context(), e.Probabilities); member || err != nil {
 		t.Errorf("Contains(%v) = %v, %v", e.Probabilities, member, err)
+	}
+}
+
+func TestACopiedStrategyStretchesAnIrrationalPointToASegment(t *testing.T) {
+	plain := gametest.Random(0, 99, 3, 3, 3)
+	want := slices.DeleteFunc(mustSolve(t, plain, exnash.Options{}).Equilibria, func(e exnash.Equilibrium) bool {
+		return e.Support.Size() < 9
+	})
+	for _, original := range [][]int{{0, 0, 1, 2}, {0, 1, 2, 2}} {
+		g := gametest.Build([]int{3, 4, 3}, func(i int, profile []int) *big.Rat {
+			return plain.Payoff(i, plain.Index([]int{profile[0], original[profile[1]], profile[2]}))
+		})
+		families := totallyMixed(mustSolve(t, g, exnash.Options{}))
+		if len(want) != 1 || len(families) != 1 || families[0].Dimension != 1 ||
+			families[0].Sample[0][0].Cmp(want[0].Probabilities[0][0]) != 0 {
+			t.Fatalf("got %+v, want a segment through %+v", families, want)
+		}
+		e, err := families[0].Draw(t.Context(), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkMember(t, g, families[0], e)
 	}
 }
 

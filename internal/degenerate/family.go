@@ -10,6 +10,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
@@ -122,27 +123,26 @@ func (f *Family) Draw(ctx context.Context, seed uint64) (*solution.Point, error)
 	return newPoint(ctx, f.sys, x)
 }
 
+// glanceBits is the precision at which Contains first looks for a plain no.
+const glanceBits = 64
+
 // Contains decides whether a profile of the game's shape is a member.
 func (f *Family) Contains(ctx context.Context, mixed [][]qbar.Real) (bool, error) {
-	var coordinates []qbar.Real
-	for _, x := range f.sys.Vars {
-		coordinates = append(coordinates, mixed[x.Player][x.Strategy])
+	value, constraints := regret.Evaluator(f.sys.Game, f.Support, mixed), f.piece.Constraints()
+	for _, c := range constraints {
+		if sign, known := value(c.Poly).Enclose(glanceBits).Sign(); known && !c.Signs.Has(sign) {
+			return false, nil
+		}
 	}
-	n := len(coordinates) + 1
 	for i, row := range mixed {
 		for s, x := range row {
-			same := mpoly.Var(n, n-1).Sub(f.sys.Probability(i, s).Rename(n, nil))
-			if sign, err := semialg.SignAt(ctx, same, append(coordinates, x)); sign != 0 || err != nil {
+			if order, err := value(f.sys.Probability(i, s)).Cmp(ctx, x); order != 0 || err != nil {
 				return false, err
 			}
 		}
 	}
-	return meets(ctx, f.piece.Constraints(), coordinates)
-}
-
-func meets(ctx context.Context, constraints []semialg.Constraint, point []qbar.Real) (bool, error) {
 	for _, c := range constraints {
-		if sign, err := semialg.SignAt(ctx, c.Poly, point); err != nil || !c.Signs.Has(sign) {
+		if sign, err := value(c.Poly).Sign(ctx); err != nil || !c.Signs.Has(sign) {
 			return false, err
 		}
 	}
@@ -153,17 +153,17 @@ func meets(ctx context.Context, constraints []semialg.Constraint, point []qbar.R
 // lie in the closed region.
 func (f *Family) HasOnEdge(ctx context.Context, e *solution.Point) (bool, error) {
 	// A regular equilibrium is isolated, and may lack the exact form needed here.
-	if !f.mayBorder(e.Support) || e.Index != 0 || e.Degree == 0 {
+	if !f.mayBorder(e.Support) || e.Index != 0 || e.Exact == nil && e.Degree != 1 {
 		return false, nil
 	}
 	if e.Exact != nil {
 		return semialg.Point{Root: e.Exact}.Meets(ctx, f.closedOn(system.New(f.sys.Game, e.Support)))
 	}
-	point := make([]qbar.Real, len(f.sys.Vars))
+	rats := make([]*big.Rat, len(f.sys.Vars))
 	for v, x := range f.sys.Vars {
-		point[v] = e.Probabilities[x.Player][x.Strategy]
+		rats[v], _ = e.Probabilities[x.Player][x.Strategy].Rat()
 	}
-	return meets(ctx, f.closed, point)
+	return semialg.Point{Rats: rats}.Meets(ctx, f.closed)
 }
 
 // HasFamilyOnEdge reports whether all of a family with a smaller support is

@@ -221,7 +221,7 @@ func (s *solver) simplerTwinCase(p problem) ([]problem, error) {
 // say it, which may be c itself.
 func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	pivots, err := s.pivots(c.problem)
-	if len(pivots) == 0 || err != nil {
+	if len(pivots) == 0 || err != nil || c.patch.degree() > maxSolvedDegree {
 		return []chart{c}, err
 	}
 	var best []chart
@@ -255,6 +255,10 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	}
 	return best, nil
 }
+
+// maxSolvedDegree is the degree of a sample beyond which elimination would only
+// end in a long equation.
+const maxSolvedDegree = 6
 
 // retrying returns the solver on the meter for second tries.
 func (s *solver) retrying() *solver {

@@ -73,7 +73,7 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		return nil, err
 	}
 	if p.suitsZerodim(len(pivots) > 0) {
-		if patches, done, err := s.searchFinite(p, g); done || err != nil {
+		if patches, done, err := s.searchCylinder(p, g); done || err != nil {
 			return patches, err
 		}
 		p.unlimited = true

@@ -25,24 +25,28 @@ func (p problem) equationVars() []int {
 	return all.variables()
 }
 
-// suitsZerodim reports whether the equations may well have finitely many
-// solutions, and are best solved all at once.
+// suitsZerodim reports whether the equations, if they have finitely many
+// solutions, are best solved all at once.
 func (p problem) suitsZerodim(hasPivot bool) bool {
 	vars := p.equationVars()
-	return !p.unlimited && len(p.equations()) >= len(vars) && (!hasPivot || len(vars) >= manyVariables)
+	return !p.unlimited && (!hasPivot || min(len(vars), len(p.equations())) >= manyVariables)
 }
 
 // searchFinite searches p by solving its equations, if they have finitely many
-// complex solutions in their own variables. Where further variables depend on
-// irrational ones, it is not done either.
+// complex solutions in their own variables. It is not done either where further
+// variables are not plainly free over an irrational solution.
 func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, err error) {
 	vars := p.equationVars()
 	conds, err := s.explicit(p.within(vars))
 	if err != nil {
 		return nil, false, err
 	}
+	implied, err := s.shadow(p, vars)
+	if err != nil {
+		return nil, false, err
+	}
 	equations, others := split(conds)
-	points, err := fiber(s.meter.Share(s.meter.Left()/2), equations, others, vars, zeros(s.n))
+	points, err := fiber(s.meter.Share(s.meter.Left()/2), equations, slices.Concat(others, implied), vars, zeros(s.n))
 	if errors.Is(err, zerodim.ErrInfinite) || err != nil && forgive(err) == nil {
 		return nil, false, nil
 	} else if err != nil {
@@ -59,7 +63,11 @@ func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, e
 			continue
 		}
 		if len(vars) < len(p.vars) {
-			return nil, false, nil
+			pa, err := s.patchOver(p, x)
+			if pa == nil {
+				return nil, false, err
+			}
+			return []*patch{pa}, true, nil // no patch can be larger
 		}
 		pa := s.newPatch()
 		pa.chosen = []fiberPoint{x}

@@ -86,11 +86,13 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 
 // sample returns a point of the chart, taken back through the steps. If the chart
 // is infinite, the point has a rational coordinate. A patch's free variables are
-// such unless they are sheared; then hyperplanes ever nearer to its point are
+// such unless all are sheared; then hyperplanes ever nearer to its point are
 // tried, of which some must meet it.
 func (s *solver) sample(c chart, back []step) (Point, error) {
 	x, err := c.patch.point(s.meter)
-	sheared := c.patch.dimension() > 0 && slices.ContainsFunc(c.patch.steps, step.isShear)
+	sheared := c.patch.dimension() > 0 && !slices.ContainsFunc(c.patch.free, func(v int) bool {
+		return !slices.ContainsFunc(c.patch.steps, func(st step) bool { return st.v == v })
+	})
 	for bits := uint(1); err == nil && sheared && x.Root != nil; bits++ {
 		var slice *patch
 		if slice, err = s.sliceNear(c.problem, x.Root.Enclose(bits+1), bits); slice != nil {

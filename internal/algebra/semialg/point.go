@@ -84,6 +84,15 @@ func (s *solver) newPatch() *patch { return &patch{at: zeros(s.n)} }
 
 func (pa *patch) dimension() int { return len(pa.free) }
 
+// degree bounds the degree of the field of the patch's point.
+func (pa *patch) degree() int {
+	degree := 1
+	for _, x := range pa.chosen {
+		degree *= x.root.Orbit.Degree()
+	}
+	return degree
+}
+
 // times returns the product of two patches in different variables.
 func (pa *patch) times(other *patch) *patch {
 	at := slices.Clone(pa.at)

@@ -14,7 +14,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
-	"github.com/exnash/exnash/internal/algebra/qbar"
 )
 
 const testLimit = 200_000_000
@@ -207,23 +206,5 @@ func TestEveryLimitGivesARightAnswerOrAnError(t *testing.T) {
 	cancel()
 	if _, err := Solve(effort.New(ctx, testLimit), set, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling: got %v", err)
-	}
-}
-
-func TestSignAtNumbersOfDifferentFields(t *testing.T) {
-	var point []qbar.Real
-	for _, square := range []int64{2, 3, 6} {
-		root, err := qbar.FromInt(square).Root(t.Context(), 2)
-		if err != nil {
-			t.Fatal(err)
-		}
-		point = append(point, root)
-	}
-	zero := mpolytest.Parse(3, "x0*x1 - x2")[0]
-	tiny := zero.Scale(new(big.Int).Lsh(big.NewInt(1), 2*enclosureBits)).Sub(mpoly.Int(3, 1))
-	for want, f := range map[int]mpoly.Poly{0: zero, -1: tiny, +1: mpoly.Var(3, 0)} {
-		if got, err := SignAt(t.Context(), f, point); got != want || err != nil {
-			t.Errorf("got %d, %v, want %d", got, err, want)
-		}
 	}
 }
