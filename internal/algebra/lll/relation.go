@@ -119,19 +119,21 @@ func (s *search) holds() bool {
 }
 
 // feed gives the lattice more bits and reduces it. Rounds in floating point
-// change the sums only; the coefficients catch up when the transformation that
-// is due nears the limit of exact floats.
+// change only the leading bits of the sums. The rest catches up when those are
+// used up, or the transformation that is due nears the limit of exact floats.
 func (s *search) feed(ctx context.Context) error {
 	n, scale := len(s.coeffs), s.coeffs.bitLen()
 	start, due := s.coeffs.floats(scale), identity(n)
-	const flushAt = 1 << 24
-	for rounds := 0; s.room() > 0 && due.largest() < flushAt; rounds++ {
+	const flushAt, windowBits, spareBits = 1 << 24, 1024, 192
+	known := min(s.fed+windowBits, s.precision)
+	window, last := s.sums.shifted(s.precision-known), s.fed+windowBits-spareBits
+	for rounds := 0; s.room() > 0 && s.fed < last && due.largest() < flushAt; rounds++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		step := min(feedBits-s.spread, s.room())
 		rows := due.times(start, 2)
-		for i, sum := range s.sums.floats(scale + s.precision - s.fed - step) {
+		for i, sum := range window.floats(scale + known - s.fed - step) {
 			copy(rows[i][n:], sum)
 		}
 		r, ok := newReducer(rows)
@@ -141,10 +143,11 @@ func (s *search) feed(ctx context.Context) error {
 			}
 			break
 		}
-		s.sums.transform(r.u)
+		window.transform(r.u)
 		due, s.fed, s.spread = r.u.times(due, 0), s.fed+step, r.spread()
 	}
 	s.coeffs.transform(due)
+	s.sums.transform(due)
 	return nil
 }
 
@@ -154,12 +157,8 @@ func (s *search) feedExactly(ctx context.Context) error {
 	s.fed += min(exactFeed, s.room())
 	n := len(s.coeffs)
 	rows := make(Basis, n)
-	for i, sum := range s.sums {
-		leading := zeros(2)
-		for j, x := range sum {
-			leading[j].Rsh(x, uint(s.precision-s.fed))
-		}
-		rows[i] = slices.Concat(s.coeffs[i], leading, sum)
+	for i, leading := range s.sums.shifted(s.precision - s.fed) {
+		rows[i] = slices.Concat(s.coeffs[i], leading, s.sums[i])
 	}
 	if err := reduceExactly(ctx, rows, n+2); err != nil {
 		return err
@@ -172,4 +171,16 @@ func (s *search) feedExactly(ctx context.Context) error {
 		s.spread = r.spread()
 	}
 	return nil
+}
+
+// shifted returns a copy of b without the lowest bits.
+func (b Basis) shifted(bits int) Basis {
+	leading := make(Basis, len(b))
+	for i, row := range b {
+		leading[i] = zeros(len(row))
+		for j, x := range row {
+			leading[i][j].Rsh(x, uint(bits))
+		}
+	}
+	return leading
 }
