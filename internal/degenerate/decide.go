@@ -19,8 +19,9 @@ import (
 	"github.com/exnash/exnash/internal/system"
 )
 
-// workLimit is the number of operations allowed for one support.
-const workLimit = 400_000_000
+// workLimit is the number of operations allowed for one support. Half of it solves
+// six generic equations in two strategies each, which have 265 solutions.
+const workLimit = 1_200_000_000
 
 // An Outcome holds all equilibria that have exactly one support.
 type Outcome struct {

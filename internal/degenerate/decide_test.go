@@ -135,7 +135,7 @@ func TestTwinPlayersKeepASymmetricGameCheap(t *testing.T) {
 	// (1 − a)³ = (1 − b)³ − 3ac² = a³ + b³ for four.
 	for players, want := range map[int]float64{3: 0.4641, 4: 0.4485} {
 		g := lowestUniqueBid(players, 3)
-		outcome, err := decide(effort.New(t.Context(), workLimit/100), system.New(g, g.FullSupport()))
+		outcome, err := decide(effort.New(t.Context(), 4_000_000), system.New(g, g.FullSupport()))
 		if err != nil || len(outcome.Points) != 1 {
 			t.Fatalf("%d players: got %+v, %v", players, outcome, err)
 		}
