@@ -48,3 +48,7 @@ nfpms:
 
 changelog:
   disable: true
+
+# The project has no host to publish to.
+release:
+  disable: true
