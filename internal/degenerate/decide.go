@@ -10,6 +10,7 @@ package degenerate
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/effort"
@@ -42,15 +43,29 @@ func (e *UndecidedError) Error() string { return e.Reason }
 // on the game and the support alone. The error is an [*UndecidedError] or that of
 // the context.
 func Decide(ctx context.Context, g *game.Game, support game.Support) (*Outcome, error) {
-	return decide(effort.New(ctx, workLimit), system.New(g, support))
+	return DecideUpTo(ctx, g, support, math.MaxInt)
 }
 
-func decide(m *effort.Meter, sys *system.System) (*Outcome, error) {
+// cheapDegree is the degree up to which points are always given exactly, so that
+// they can be found on the edges of families.
+const cheapDegree = 16
+
+// DecideUpTo is [Decide], but may leave out the minimal polynomials of points
+// whose degree is above maxDegree. Samples always have them.
+func DecideUpTo(ctx context.Context, g *game.Game, support game.Support, maxDegree int) (*Outcome, error) {
+	return decide(effort.New(ctx, workLimit), system.New(g, support), max(maxDegree, cheapDegree))
+}
+
+func decide(m *effort.Meter, sys *system.System, maxDegree int) (*Outcome, error) {
 	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain(), Constraints: incentives(sys)}
 	found, err := semialg.Solve(m, set, outputs(sys))
 	outcome := &Outcome{Points: make([]*solution.Point, len(found.Points)), Families: make([]*Family, len(found.Pieces))}
 	for k := 0; k < len(found.Points) && err == nil; k++ {
-		outcome.Points[k], err = newPoint(m.Context(), sys, found.Points[k])
+		if x := found.Points[k]; x.Root != nil && x.Root.Orbit.Degree() > maxDegree {
+			outcome.Points[k], err = solution.LazyFromRealPoint(m.Context(), sys, *x.Root)
+		} else {
+			outcome.Points[k], err = newPoint(m.Context(), sys, x)
+		}
 	}
 	for k := 0; k < len(found.Pieces) && err == nil; k++ {
 		outcome.Families[k], err = newFamily(m, sys, found.Pieces[k])

@@ -15,6 +15,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/semialg"
 	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -135,7 +136,7 @@ func TestTwinPlayersKeepASymmetricGameCheap(t *testing.T) {
 	// (1 − a)³ = (1 − b)³ − 3ac² = a³ + b³ for four.
 	for players, want := range map[int]float64{3: 0.4641, 4: 0.4485} {
 		g := lowestUniqueBid(players, 3)
-		outcome, err := decide(effort.New(t.Context(), 4_000_000), system.New(g, g.FullSupport()))
+		outcome, err := decide(effort.New(t.Context(), 4_000_000), system.New(g, g.FullSupport()), cheapDegree)
 		if err != nil || len(outcome.Points) != 1 {
 			t.Fatalf("%d players: got %+v, %v", players, outcome, err)
 		}
@@ -147,7 +148,7 @@ func TestTwinPlayersKeepASymmetricGameCheap(t *testing.T) {
 
 func TestAnUnfinishedDecisionSaysWhy(t *testing.T) {
 	g := gametest.Nau()
-	_, err := decide(effort.New(t.Context(), 100), system.New(g, g.FullSupport()))
+	_, err := decide(effort.New(t.Context(), 100), system.New(g, g.FullSupport()), cheapDegree)
 	if _, ok := errors.AsType[*UndecidedError](err); !ok {
 		t.Errorf("at the work limit: got %v", err)
 	}
@@ -161,9 +162,29 @@ func TestAnUnfinishedDecisionSaysWhy(t *testing.T) {
 func TestEveryWorkLimitGivesTheSameDimensionOrUndecided(t *testing.T) {
 	sys := system.New(lowestUniqueBid(3, 3), game.Support{{0, 1, 2}, {0, 1}, {0, 2}})
 	for limit := int64(1); limit < workLimit; limit += 1 + limit/3 {
-		outcome, err := decide(effort.New(t.Context(), limit), sys)
+		outcome, err := decide(effort.New(t.Context(), limit), sys, cheapDegree)
 		if _, undecided := errors.AsType[*UndecidedError](err); !undecided && (err != nil || outcome.Families[0].Dimension != 1) {
 			t.Fatalf("limit %d: got %+v, %v", limit, outcome, err)
 		}
+	}
+}
+
+func TestAPointAboveTheDegreeHasTheSameValuesWithoutPolynomials(t *testing.T) {
+	g := gametest.Nau()
+	var points [2]*solution.Point
+	for k := range points {
+		outcome, err := decide(effort.New(t.Context(), workLimit), system.New(g, g.FullSupport()), 1+k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		points[k] = outcome.Points[0]
+	}
+	numbers := func(p *solution.Point) []qbar.Real { return append(slices.Concat(p.Probabilities...), p.Payoffs...) }
+	same := slices.EqualFunc(numbers(points[0]), numbers(points[1]), func(lazy, exact qbar.Real) bool {
+		order, err := lazy.Cmp(t.Context(), exact)
+		return err == nil && order == 0 && lazy.Degree() == 0
+	})
+	if !same || points[0].Degree != 0 || points[1].Degree != 2 || points[0].Index != points[1].Index {
+		t.Errorf("got %+v and %+v", points[0], points[1])
 	}
 }
