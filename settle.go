@@ -71,7 +71,7 @@ func (s *solver) settle(ctx context.Context, e ledger.Entry) settlement {
 	return t
 }
 
-// decide is [degenerate.Decide], run once for each support.
+// decide is [degenerate.DecideUpTo], run once for each support.
 func (s *solver) decide(ctx context.Context, support game.Support) decision {
 	key := ledger.Key(support)
 	s.mu.Lock()
@@ -79,7 +79,7 @@ func (s *solver) decide(ctx context.Context, support game.Support) decision {
 	if once == nil {
 		once = sync.OnceValue(func() (d decision) {
 			if d.err = ctx.Err(); d.err == nil {
-				d.outcome, d.err = degenerate.Decide(ctx, s.game, support)
+				d.outcome, d.err = degenerate.DecideUpTo(ctx, s.game, support, s.opts.MaxDegree)
 			}
 			return d
 		})

@@ -16,9 +16,15 @@ const (
 	// Strict means that the root is an equilibrium with exactly its support, at
 	// which every unplayed strategy pays less.
 	Strict
+	// Copied is Strict but for unplayed strategies that, on this support, pay
+	// exactly what a played one does.
+	Copied
 	// Rejected means that a probability is negative or a deviation pays.
 	Rejected
 )
+
+// Equilibrium reports whether the root is proved to be one.
+func (s Standing) Equilibrium() bool { return s == Strict || s == Copied }
 
 // A Ball is the proof that a support's equations have a regular root within
 // Inner of Centre, in the maximum norm, and no other root within Outer.

@@ -105,8 +105,15 @@ func TestOuterRadiusStopsShortOfTheNextRoot(t *testing.T) {
 	}
 }
 
-func TestHigherPrecisionSettlesTinyMarginsButNoTie(t *testing.T) {
-	for margin, want := range map[string]Standing{"-1e-40": Strict, "1e-40": Rejected, "0": Doubtful} {
+func TestARootOnTheBoundaryStaysDoubtful(t *testing.T) {
+	g := gametest.Table([]int{2, 2}, 1, 1, 0, 0, 0, 0, 1, 0) // Column is indifferent only where Row's first has probability 0
+	if got := prove(t, load(g, g.FullSupport()), .1, .4).Settle(); got != Doubtful {
+		t.Errorf("standing %d", got)
+	}
+}
+
+func TestHigherPrecisionSettlesTinyMargins(t *testing.T) {
+	for margin, want := range map[string]Standing{"-1e-40": Strict, "1e-40": Rejected, "0": Copied} {
 		nau := gametest.Nau()
 		g := gametest.Build([]int{3, 2, 2}, func(i int, p []int) *big.Rat {
 			u := nau.Payoff(i, nau.Index([]int{p[0] % 2, p[1], p[2]}))

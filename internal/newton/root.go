@@ -162,16 +162,25 @@ func (r *Root) Settle() Standing {
 		}
 	}
 	for _, gain := range r.gains {
-		if !gain.Played && negative(r.form(r.table.ExactGain(r.Support, gain), gain.Player, width).Neg()) {
+		switch {
+		case gain.Played:
+		case r.table.Copies(r.Support, gain.Player, gain.Strategy):
+			if standing == Strict {
+				standing = Copied
+			}
+		case negative(r.form(r.table.ExactGain(r.Support, gain), gain.Player, width).Neg()):
 			return Rejected
 		}
 	}
 	return standing
 }
 
-// Index returns the sign of det(−F′) at the root, which is the index of a
-// [Strict] equilibrium. Since ‖I − Y·F′‖ < 1, that is the sign of det(−Y).
+// Index returns the index of a [Strict] equilibrium, and otherwise 0. It is the
+// sign of det(−F′) at the root and so, since ‖I − Y·F′‖ < 1, that of det(−Y).
 func (r *Root) Index() int {
+	if r.Settle() != Strict {
+		return 0
+	}
 	n, lowest := len(r.Ball.Centre), 0
 	for _, y := range r.Ball.inverse {
 		_, exponent := math.Frexp(y)

@@ -33,7 +33,7 @@ type Kind int
 const (
 	// Pure is a pure equilibrium.
 	Pure Kind = iota
-	// Isolated is a regular equilibrium. It can be reported several times.
+	// Isolated is an equilibrium at a regular root. It can be reported several times.
 	Isolated
 	// Hard is a support that the search could not settle.
 	Hard
@@ -95,7 +95,7 @@ func (s *Search) Recheck(kind Kind, support game.Support, centre []float64) (Fin
 		if ball != nil {
 			f.Root = newton.NewRoot(&block, ball)
 		}
-		if ball == nil || f.Root.Settle() != newton.Strict {
+		if ball == nil || !f.Root.Settle().Equilibrium() {
 			return Finding{}, fmt.Errorf("the point given for the support %v is no equilibrium", support)
 		}
 	}

@@ -143,7 +143,7 @@ func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 	c.balls = append(slices.Clip(c.balls), ball)
 	root := newton.NewRoot(&s.block, ball)
 	standing := root.Settle()
-	if standing == newton.Strict {
+	if standing.Equilibrium() {
 		w.crew.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
 	}
 	return standing == newton.Doubtful

@@ -5,6 +5,7 @@ package tensor
 import (
 	"cmp"
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/game"
 )
@@ -96,6 +97,15 @@ func (t *Table) Compare(player, k, l int) int {
 		return cmp.Compare(x, y) // rounding keeps order
 	}
 	return t.exact[player][k].Cmp(t.exact[player][l])
+}
+
+// Copies reports whether a strategy pays exactly what one in the player's support
+// does, against every profile of the others' supports.
+func (t *Table) Copies(support game.Support, player, strategy int) bool {
+	profiles, stride := t.Profiles(nil, support, player), t.Strides[player]
+	return slices.ContainsFunc(support[player], func(played int) bool {
+		return !slices.ContainsFunc(profiles, func(k int) bool { return t.Compare(player, k+strategy*stride, k+played*stride) != 0 })
+	})
 }
 
 // Profiles returns, in out, the numbers of the profiles in a product of strategy
