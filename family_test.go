@@ -111,7 +111,7 @@ func TestEveryGridEquilibriumIsDescribedAndNothingElse(t *testing.T) {
 			t.Fatalf("game %d is undecided on %v", n, r.Undecided)
 		}
 		for _, mixed := range gridProfiles(g.Shape(), int64(3+n%3%2)) {
-			profile, want := exactProfile(mixed), gametest.IsEquilibrium(g, mixed)
+			profile, want := exactProfile(mixed), g.IsEquilibrium(mixed)
 			got := slices.ContainsFunc(r.Equilibria, func(e exnash.Equilibrium) bool {
 				return fmt.Sprint(e.Probabilities) == fmt.Sprint(profile)
 			})

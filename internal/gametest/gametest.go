@@ -57,21 +57,6 @@ func Nau() *game.Game {
 		1, 0, 0, 0, 3, 0, 0, 1, 0, 2, 0, 3)
 }
 
-// IsEquilibrium reports whether no player gains by leaving the mixed profile.
-func IsEquilibrium(g *game.Game, mixed [][]*big.Rat) bool {
-	for i, own := range mixed {
-		values := g.StrategyValues(i, mixed)
-		for s, p := range own {
-			for _, v := range values {
-				if p.Sign() > 0 && v.Cmp(values[s]) > 0 {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
 // Planted returns a seeded game with large payoffs, and a rational equilibrium of
 // it on a random support, at which every unplayed strategy pays less.
 func Planted(seed uint64, shape ...int) (*game.Game, [][]*big.Rat) {
