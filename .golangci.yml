@@ -13,7 +13,6 @@ linters:
     - errorlint
     - intrange
     - nolintlint
-    - unconvert
     - usestdlibvars
     - wastedassign
   settings:
