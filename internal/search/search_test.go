@@ -42,7 +42,9 @@ func allTasks(plan *Plan) []int {
 
 func findings(g *game.Game, shards, workers int, exactly bool) []string {
 	plan := New(context.Background(), g).Plan(shards)
-	return collect(exactly, func(found func(Finding)) { plan.Run(context.Background(), allTasks(plan), workers, found, func(int) {}) })
+	return collect(exactly, func(found func(Finding)) {
+		plan.Run(context.Background(), allTasks(plan), workers, found, func(int) {})
+	})
 }
 
 func TestFindingsHaveTheSameBitsOnAnyKernelAndWorkers(t *testing.T) {
