@@ -171,7 +171,7 @@ func take[T any](list []T, room *int) []T {
 func sortPoints(ctx context.Context, points []*solution.Point) []*solution.Point {
 	return slices.SortedFunc(slices.Values(points), func(a, b *solution.Point) int {
 		xs, ys := slices.Concat(a.Probabilities...), slices.Concat(b.Probabilities...)
-		for digits := 8; digits < 1<<20; digits *= 4 {
+		for digits := 6; digits < 1<<20; digits *= 4 {
 			for k := range xs {
 				x, errX := xs[k].Decimal(ctx, digits)
 				y, errY := ys[k].Decimal(ctx, digits)

@@ -152,3 +152,39 @@ func FuzzPart(f *testing.F) {
 		}
 	})
 }
+
+// Files that a release wrote must keep their meaning. These are half of a search
+// that is finished by today's code, which fails if its tasks are numbered otherwise.
+func TestStoredSearchesStillJoin(t *testing.T) {
+	paths, err := filepath.Glob("testdata/stored/*.shard")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no stored shards: %v", err)
+	}
+	for _, path := range paths {
+		var part exnash.Part
+		data, err := os.ReadFile(path)
+		if err == nil {
+			err = part.UnmarshalJSON(data)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		g := part.Game()
+		want := transcript(mustSolve(t, g, exnash.Options{MaxDegree: 2}))
+		other := mustSolve(t, g, exnash.Options{Shard: exnash.Shard{Index: 2, Count: 2}, MaxDegree: exnash.NoPolynomials})
+		merged, err := exnash.Merge(context.Background(), []*exnash.Part{&part, other.Part}, exnash.Options{MaxDegree: 2})
+		if err != nil || transcript(merged) != want {
+			t.Errorf("%s does not merge: %v", path, err)
+		}
+		checkpoint := filepath.Join(t.TempDir(), "saved")
+		if data, err = os.ReadFile(strings.TrimSuffix(path, "shard") + "checkpoint"); err == nil {
+			err = os.WriteFile(checkpoint, data, 0o600)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if transcript(mustSolve(t, g, exnash.Options{Checkpoint: checkpoint, MaxDegree: 2})) != want {
+			t.Errorf("the checkpoint beside %s does not resume", path)
+		}
+	}
+}

@@ -11,6 +11,8 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+
+	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
 // A Player is a name and the names of at least one strategy.
@@ -171,54 +173,47 @@ func (g *Game) Payoff(player, index int) *big.Rat {
 // least common denominator, and that denominator. Scaling a player's payoffs
 // changes no equilibrium.
 func (g *Game) ScaledPayoffs(player int) (scaled []*big.Int, scale *big.Int) {
-	own := g.payoffs[player]
-	scale = big.NewInt(1)
-	var t big.Int
+	own := make([]*big.Rat, g.NumProfiles())
 	for k := range own {
-		if !own[k].IsInt() {
-			d := own[k].Denom()
-			scale.Mul(scale, t.Quo(d, t.GCD(nil, nil, scale, d)))
-		}
+		own[k] = &g.payoffs[player][k]
 	}
-	values := make([]big.Int, len(own))
-	scaled = make([]*big.Int, len(own))
-	for k := range own {
-		factor := scale
-		if !own[k].IsInt() {
-			factor = t.Quo(scale, own[k].Denom())
-		}
-		scaled[k] = values[k].Mul(own[k].Num(), factor)
-	}
-	return scaled, scale
+	return bigint.OverCommonDenominator(own)
 }
 
 // StrategyValues returns the expected payoff of each of the player's pure
 // strategies when every other player j plays strategy s with probability
 // mixed[j][s].
 func (g *Game) StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat {
-	values := make([]*big.Rat, g.NumStrategies(player))
-	for s := range values {
-		values[s] = new(big.Rat)
-	}
-	var term big.Rat
-	var visit func(j, index int, weight *big.Rat)
-	visit = func(j, index int, weight *big.Rat) {
-		switch j {
-		case len(g.players):
-			for s, v := range values {
-				v.Add(v, term.Mul(weight, &g.payoffs[player][index+s*g.strides[player]]))
-			}
-		case player:
-			visit(j+1, index, weight)
-		default:
-			for s, p := range mixed[j] {
-				if p.Sign() != 0 {
-					visit(j+1, index+s*g.strides[j], new(big.Rat).Mul(weight, p))
-				}
+	// Sums of fractions would be reduced at every step, so these are of integers.
+	profiles, chances, scale := []int{0}, []*big.Int{big.NewInt(1)}, big.NewInt(1)
+	for j := range g.players {
+		if j == player {
+			continue
+		}
+		weights, denominator := bigint.OverCommonDenominator(mixed[j])
+		scale.Mul(scale, denominator)
+		earlier, earlierChances := profiles, chances
+		profiles, chances = nil, nil
+		for s, weight := range weights {
+			for c := 0; c < len(earlier) && weight.Sign() != 0; c++ {
+				profiles = append(profiles, earlier[c]+s*g.strides[j])
+				chances = append(chances, new(big.Int).Mul(earlierChances[c], weight))
 			}
 		}
 	}
-	visit(0, 0, big.NewRat(1, 1))
+	values, payoffs := make([]*big.Rat, g.NumStrategies(player)), make([]*big.Rat, len(profiles))
+	var sum, term big.Int
+	for s := range values {
+		for c, k := range profiles {
+			payoffs[c] = &g.payoffs[player][k+s*g.strides[player]]
+		}
+		scaled, denominator := bigint.OverCommonDenominator(payoffs)
+		sum.SetInt64(0)
+		for c, u := range scaled {
+			sum.Add(&sum, term.Mul(u, chances[c]))
+		}
+		values[s] = new(big.Rat).SetFrac(&sum, denominator.Mul(denominator, scale))
+	}
 	return values
 }
 

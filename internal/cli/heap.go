@@ -4,7 +4,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 )
 
 const (
@@ -27,8 +26,8 @@ func relaxCollector() {
 // that the next one frees.
 func restoreOnceLarge(usualGC int) {
 	runtime.AddCleanup(new(*byte), func(usualGC int) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		if metrics.Read(live); live[0].Value.Uint64() > smallHeap {
+		var heap runtime.MemStats // runtime/metrics would slow every start
+		if runtime.ReadMemStats(&heap); heap.NextGC > smallHeap*(1+relaxedGC/100) {
 			debug.SetGCPercent(usualGC)
 		} else {
 			restoreOnceLarge(usualGC)

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/tensor"
 )
@@ -53,15 +54,20 @@ func (r *Root) estimate(accuracy int) estimate {
 
 // weights returns the probabilities of each player's support at e, times 2^scale.
 func (e estimate) weights(support game.Support) [][]*big.Int {
-	weights, x := make([][]*big.Int, len(support)), e.x
-	for i, own := range support {
-		last := new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
-		for _, v := range x[:len(own)-1] {
-			last.Sub(last, v)
-		}
-		weights[i], x = append(slices.Clone(x[:len(own)-1]), last), x[len(own)-1:]
+	weights := make([][]*big.Int, len(support))
+	for i := range support {
+		weights[i] = e.playerWeights(support, i)
 	}
 	return weights
+}
+
+func (e estimate) playerWeights(support game.Support, player int) []*big.Int {
+	free := e.x[support[:player].Size()-player:][:len(support[player])-1]
+	last := new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
+	for _, v := range free {
+		last.Sub(last, v)
+	}
+	return append(slices.Clip(free), last)
 }
 
 // around returns value·2^-scale, give or take 2^-accuracy.
@@ -96,7 +102,7 @@ func (r *Root) Isolates(box []interval.Real) bool {
 func (r *Root) Probability(player, place int, width uint) interval.Real {
 	loss := bits.Len(uint(len(r.Support[player])))
 	e := r.estimate(int(width) + 1 + loss)
-	return around(e.weights(r.Support)[player][place], e.scale, e.accuracy-loss)
+	return around(e.playerWeights(r.Support, player)[place], e.scale, e.accuracy-loss)
 }
 
 // form encloses the multilinear form of the other players' probabilities that
@@ -120,18 +126,11 @@ func (r *Root) form(values []*big.Int, player int, width uint) interval.Real {
 func (r *Root) Payoff(player int, width uint) interval.Real {
 	g := r.table.Game
 	profiles := r.table.Profiles(nil, r.Support, player)
-	payoffs, scale := make([]*big.Rat, len(profiles)), big.NewInt(1)
+	payoffs := make([]*big.Rat, len(profiles))
 	for c, k := range profiles {
 		payoffs[c] = g.Payoff(player, k+r.Support[player][0]*g.Stride(player))
-		if !payoffs[c].IsInt() {
-			scale.Mul(scale, new(big.Rat).SetFrac(scale, payoffs[c].Denom()).Denom())
-		}
 	}
-	values := make([]*big.Int, len(payoffs))
-	for c, u := range payoffs {
-		values[c] = new(big.Int).Quo(scale, u.Denom())
-		values[c].Mul(values[c], u.Num())
-	}
+	values, scale := bigint.OverCommonDenominator(payoffs)
 	scaled := r.form(values, player, width+2)
 	quotient, _ := scaled.Quo(interval.FromBig(scale), width+8+uint(max(scaled.Magnitude(), 0)))
 	return quotient
@@ -190,7 +189,7 @@ func (r *Root) Index() int {
 	for k, y := range r.Ball.inverse {
 		a[k] = fixed(-y, 53-lowest)
 	}
-	return determinantSign(a, n)
+	return bigint.DeterminantSign(slices.Collect(slices.Chunk(a, n)))
 }
 
 // fixed returns x·2^scale, rounded towards zero.
@@ -198,33 +197,4 @@ func fixed(x float64, scale int) *big.Int {
 	f := big.NewFloat(x)
 	n, _ := f.SetMantExp(f, scale).Int(nil)
 	return n
-}
-
-// determinantSign runs Bareiss's elimination on a, a matrix of n rows.
-func determinantSign(a []*big.Int, n int) int {
-	sign, previous := 1, big.NewInt(1)
-	var s, t big.Int
-	for k := range n {
-		p := k
-		for p < n && a[p*n+k].Sign() == 0 {
-			p++
-		}
-		if p == n {
-			return 0
-		}
-		if p != k {
-			sign = -sign
-			for c := range n {
-				a[p*n+c], a[k*n+c] = a[k*n+c], a[p*n+c]
-			}
-		}
-		for e := k + 1; e < n; e++ {
-			for c := k + 1; c < n; c++ {
-				s.Sub(s.Mul(a[e*n+c], a[k*n+k]), t.Mul(a[e*n+k], a[k*n+c]))
-				a[e*n+c].Quo(&s, previous)
-			}
-		}
-		previous = a[k*n+k]
-	}
-	return sign * previous.Sign()
 }

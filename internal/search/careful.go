@@ -31,12 +31,12 @@ const (
 	flat = 1e-10
 )
 
-// settlesCarefully searches w.cells[0] again, if that is promising, and reports
+// settlesCarefully searches a space or its part again, if that is promising, and reports
 // whether every equilibrium in it is now a finding.
-func (w *worker) settlesCarefully(s *space) bool {
+func (w *worker) settlesCarefully(s *space, halves []bool) bool {
+	w.start(s, halves)
 	k := careful{worker: w, space: s, budget: carefulCells * s.block.Dim}
 	k.measure(w.cells[0])
-	w.cells[0].warm = false
 	return slices.Max(k.largest) > wideRange && k.settles(0)
 }
 

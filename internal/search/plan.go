@@ -36,7 +36,7 @@ type planTask struct {
 const (
 	// playedShare is the part of a node's cost that is expected to lie with the
 	// supports in which a given strategy is played, as measured on random games.
-	playedShare   = 0.8
+	playedShare   = 0.85
 	tasksPerShard = 24
 	mostTasks     = 1 << 16
 )

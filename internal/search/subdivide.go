@@ -59,6 +59,19 @@ func (w *worker) searchSupport(support game.Support, halves []bool) {
 	s := &w.space
 	s.block.Load(w.crew.search.table, support)
 	s.load(w.crew.search.alive)
+	w.start(s, halves)
+	d := &subdivision{space: s}
+	w.explore(d, 0)
+	w.crew.idle.Add(1)
+	d.helpers.Wait()
+	w.crew.idle.Add(-1)
+	if d.hard.Load() && !w.settlesCarefully(s, halves) {
+		w.crew.found(Finding{Kind: Hard, Support: support.Clone()})
+	}
+}
+
+// start puts on the stack the whole of a space, or the part that halves lead to.
+func (w *worker) start(s *space, halves []bool) {
 	at(&w.cells, 0).whole(s)
 	for _, second := range halves {
 		cut, _ := w.bestCut(s, w.cells[0])
@@ -68,54 +81,50 @@ func (w *worker) searchSupport(support game.Support, halves []bool) {
 		at(&w.cells, 1).halve(s, w.cells[0], cut)
 		w.cells[0], w.cells[1] = w.cells[1], w.cells[0]
 	}
-	d := &subdivision{space: s}
-	w.explore(d, 0)
-	w.crew.idle.Add(1)
-	d.helpers.Wait()
-	w.crew.idle.Add(-1)
-	if d.hard.Load() && !w.settlesCarefully(s) {
-		w.crew.found(Finding{Kind: Hard, Support: support.Clone()})
+}
+
+// explore searches the cell at a level of the worker's stack. The second half of
+// a cell takes its place, so the stack stays short and in the cache.
+func (w *worker) explore(d *subdivision, level int) {
+	for w.survives(d, w.cells[level]) {
+		c := w.cells[level]
+		c.waiting = true
+		if w.crew.idle.Load() > 0 {
+			w.handOver(d)
+		}
+		at(&w.cells, level+1).halve(d.space, c, c.cut)
+		w.explore(d, level+1)
+		if !c.waiting {
+			return
+		}
+		c.waiting = false
+		w.cells[level+1].halve(d.space, c, c.cut.reversed())
+		w.cells[level], w.cells[level+1] = w.cells[level+1], c
 	}
 }
 
-// explore searches the cell at a level of the worker's stack.
-func (w *worker) explore(d *subdivision, level int) {
-	s, c := d.space, w.cells[level]
+// survives examines a cell. If it must be halved, survives sets its cut.
+func (w *worker) survives(d *subdivision, c *cell) bool {
+	s := d.space
 	if d.hard.Load() || w.crew.stopped.Load() {
-		return
+		return false
 	}
 	covered, close := c.nearBalls(s)
 	if covered || w.cellIsEmpty(s, c) {
-		return
+		return false
 	}
 	var size float64
 	c.cut, size = w.bestCut(s, c)
-	if size < finestCell || size < fineCell && d.fine.Add(1) > fineCells(s.block.Points) {
-		d.hard.Store(true)
-		return
-	}
-	if size <= c.trial && !close {
+	hard := size < finestCell || size < fineCell && d.fine.Add(1) > fineCells(s.block.Points)
+	if !hard && size <= c.trial && !close {
 		c.trial = size / 4
-		if tie := w.tryNewton(s, c, math.Sqrt(size)); tie {
-			d.hard.Store(true)
-			return
-		}
-		if covered, _ := c.nearBalls(s); covered {
-			return
-		}
+		hard = w.tryNewton(s, c, math.Sqrt(size))
+		covered, _ = c.nearBalls(s)
 	}
-	c.waiting = true
-	if w.crew.idle.Load() > 0 {
-		w.handOver(d)
+	if hard {
+		d.hard.Store(true)
 	}
-	child := at(&w.cells, level+1)
-	child.halve(s, c, c.cut)
-	w.explore(d, level+1)
-	if c.waiting {
-		c.waiting = false
-		child.halve(s, c, c.cut.reversed())
-		w.explore(d, level+1)
-	}
+	return !hard && !covered
 }
 
 // nearBalls reports whether the cell lies in a ball whose only root is known, and
@@ -151,8 +160,8 @@ func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 
 // bestCut returns the edge to halve, and the cell's size. It prefers long edges
 // over which the relaxation's solution is spread, since halving one of those
-// is likely to cut that solution off. The half that holds more of it comes first,
-// so that a singular root is met soon.
+// is likely to cut that solution off. The half that holds less of it comes first,
+// as it is the sooner done with.
 func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
 	const floor = 0.02 // keeps cells from growing thin
 	mass, best := w.marginals(&c.tableau, c.warm, s.block.Support), -1.0
@@ -171,7 +180,7 @@ func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
 				size = max(size, length)
 			}
 		}
-		if cut.player == i && mass[cut.b] > mass[cut.a] {
+		if cut.player == i && mass[cut.b] < mass[cut.a] {
 			cut = cut.reversed()
 		}
 		mass = mass[x.size:]

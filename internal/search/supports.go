@@ -23,9 +23,8 @@ type node struct {
 
 	tableau lp.Tableau[float32]
 	warm    bool
-	// switches names the tableau's constraints. It is the named of the nearest
-	// ancestor that had a cold start.
-	switches, named []strategySwitch
+	// switches names the tableau's constraints, dropped ones too.
+	switches []strategySwitch
 }
 
 // A strategySwitch is a player's move from one strategy to another.
@@ -114,21 +113,21 @@ func (w *worker) coldStart(n *node) {
 	t, alive := w.crew.search.table, w.crew.search.alive
 	w.profiles = t.Profiles(w.profiles, n.allowed, -1)
 	n.tableau.Reset(len(w.profiles), n.constraints(alive))
-	n.named = n.named[:0]
+	n.switches = n.switches[:0]
 	for i, own := range n.allowed {
 		for place, from := range own {
 			for _, to := range alive[i] {
 				if to != from {
 					_, _, played := n.state(i, to)
 					s := strategySwitch{i, from, to}
-					addGains(n.tableau.Constrain(len(n.named), played, 1), t, n, w.profiles, s, place, 1)
-					n.named = append(n.named, s)
+					addGains(n.tableau.Constrain(len(n.switches), played, 1), t, n, w.profiles, s, place, 1)
+					n.switches = append(n.switches, s)
 				}
 			}
 		}
 	}
 	n.tableau.Start()
-	n.switches, n.warm = n.named, true
+	n.warm = true
 }
 
 // excluded reports whether the multipliers mu prove that no equilibrium has one
@@ -208,22 +207,21 @@ func (w *worker) narrow(child, n *node, c choice, played bool) {
 		w.drop = slab(w.drop, n.points(), n.step(c.player), len(n.allowed[c.player]), c.place)
 	}
 	child.tableau.Restrict(&n.tableau, w.drop, w.fates)
-	child.switches, child.warm = n.switches, true
+	child.switches, child.warm = append(child.switches[:0], n.switches...), true
 }
 
-// branch searches the supports of the node at a depth of the worker's stack.
+// branch searches the supports of the node at a depth of the worker's stack. As
+// in [worker.explore], the second part takes its parent's place.
 func (w *worker) branch(depth int) {
-	n := w.nodes[depth]
-	if w.crew.stopped.Load() || w.nodeIsEmpty(n) {
-		return
-	}
-	c, open := w.heaviestChoice(n)
-	if !open {
-		w.searchSupport(n.allowed, nil)
-		return
-	}
-	for _, played := range [...]bool{false, true} {
-		w.narrow(at(&w.nodes, depth+1), n, c, played)
+	for n := w.nodes[depth]; !w.crew.stopped.Load() && !w.nodeIsEmpty(n); n = w.nodes[depth] {
+		c, open := w.heaviestChoice(n)
+		if !open {
+			w.searchSupport(n.allowed, nil)
+			return
+		}
+		w.narrow(at(&w.nodes, depth+1), n, c, false)
 		w.branch(depth + 1)
+		w.narrow(w.nodes[depth+1], n, c, true)
+		w.nodes[depth], w.nodes[depth+1] = w.nodes[depth+1], n
 	}
 }

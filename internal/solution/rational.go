@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 )
 
@@ -30,7 +30,7 @@ func FromRats(g *game.Game, mixed [][]*big.Rat) *Point {
 		p.Probabilities, p.Payoffs = append(p.Probabilities, probabilities), append(p.Payoffs, qbar.FromRat(payoff))
 	}
 	if strict {
-		p.Index = detSign(negatedJacobian(g, p.Support, mixed))
+		p.Index = bigint.DeterminantSign(negatedJacobian(g, p.Support, mixed))
 	}
 	return p
 }
@@ -56,11 +56,7 @@ func negatedJacobian(g *game.Game, support game.Support, mixed [][]*big.Rat) [][
 			}
 		}
 		for _, entries := range block {
-			scaled, _ := poly.FromRats(entries)
-			row := scaled.Coefficients()
-			for len(row) < len(entries) {
-				row = append(row, new(big.Int))
-			}
+			row, _ := bigint.OverCommonDenominator(entries)
 			rows = append(rows, row)
 		}
 	}
@@ -86,28 +82,4 @@ func advantages(g *game.Game, mixed [][]*big.Rat, i int, own []int, j, t int) []
 		gain.Sub(values[own[k]], values[own[len(own)-1]])
 	}
 	return gains
-}
-
-// detSign returns the sign of a determinant by Bareiss's elimination, which
-// overwrites the rows.
-func detSign(rows [][]*big.Int) int {
-	sign, previous := 1, big.NewInt(1)
-	var a, b, rest big.Int
-	for k := range rows {
-		best := slices.IndexFunc(rows[k:], func(row []*big.Int) bool { return row[k].Sign() != 0 })
-		if best < 0 {
-			return 0
-		}
-		if best > 0 {
-			rows[k], rows[k+best], sign = rows[k+best], rows[k], -sign
-		}
-		pivot := rows[k]
-		for _, row := range rows[k+1:] {
-			for j := k + 1; j < len(row); j++ {
-				row[j].QuoRem(a.Sub(a.Mul(row[j], pivot[k]), b.Mul(row[k], pivot[j])), previous, &rest)
-			}
-		}
-		previous = pivot[k]
-	}
-	return sign * previous.Sign()
 }

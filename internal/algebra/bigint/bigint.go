@@ -88,3 +88,25 @@ func Symmetric(z, x, m *big.Int) *big.Int {
 	}
 	return z
 }
+
+// OverCommonDenominator returns the numerators of xs over their least common
+// denominator, and that denominator.
+func OverCommonDenominator(xs []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
+	denominator = big.NewInt(1)
+	for _, x := range xs {
+		if !x.IsInt() && x.Denom().Cmp(denominator) != 0 {
+			denominator = LCM(denominator, x.Denom())
+		}
+	}
+	values := make([]big.Int, len(xs))
+	numerators = make([]*big.Int, len(xs))
+	var quotient big.Int
+	for k, x := range xs {
+		factor := denominator
+		if !x.IsInt() {
+			factor = quotient.Quo(denominator, x.Denom())
+		}
+		numerators[k] = values[k].Mul(x.Num(), factor)
+	}
+	return numerators, denominator
+}

@@ -55,7 +55,7 @@ func Resize[T Float](buf []T, n int) []T {
 		return buf[:n]
 	}
 	const line = 64
-	buf = make([]T, n+n/4+Lanes)
+	buf = make([]T, 3*n+Lanes) // memory costs nothing until it is touched
 	skip := -uintptr(unsafe.Pointer(&buf[0])) % line / unsafe.Sizeof(buf[0])
 	return buf[skip:][:n]
 }

@@ -42,16 +42,7 @@ func FromInts(coeffs ...int64) Poly {
 // FromRats returns p and the least den > 0 such that p/den has the given
 // coefficients, the constant term first.
 func FromRats(coeffs []*big.Rat) (p Poly, den *big.Int) {
-	den = big.NewInt(1)
-	for _, c := range coeffs {
-		if !c.IsInt() {
-			den = bigint.LCM(den, c.Denom())
-		}
-	}
-	p = zeros(len(coeffs))
-	for i, c := range coeffs {
-		p[i].Mul(p[i].Quo(den, c.Denom()), c.Num())
-	}
+	p, den = bigint.OverCommonDenominator(coeffs)
 	return New(p...), den
 }
 

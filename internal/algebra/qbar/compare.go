@@ -81,13 +81,15 @@ func (x Real) Decimal(ctx context.Context, digits int) (string, error) {
 	digits = max(digits, 0)
 	scale := bigint.Pow(big.NewInt(10), digits)
 	if x.src == nil {
-		return formatScaled(roundScaled(x.value(), scale), digits), nil
+		return formatScaled(roundScaled(x.value().Num(), x.value().Denom(), scale), digits), nil
 	}
-	for guard := uint(12); ; guard *= 4 {
-		box := x.rough(uint(scale.BitLen()) + guard)
-		lo := roundScaled(box.Lo(), scale)
+	for guard := uint(6); ; guard *= 4 {
+		bits := uint(scale.BitLen()) + guard
+		low, high := x.rough(bits).Scaled(int(bits + guard))
+		unit := new(big.Int).Lsh(big.NewInt(1), bits+guard)
+		lo := roundScaled(low, unit, scale)
 		switch {
-		case lo.Cmp(roundScaled(box.Hi(), scale)) == 0:
+		case lo.Cmp(roundScaled(high, unit, scale)) == 0:
 			return formatScaled(lo, digits), nil
 		case ctx.Err() != nil:
 			return "", ctx.Err()
@@ -101,11 +103,11 @@ func (x Real) Decimal(ctx context.Context, digits int) (string, error) {
 	}
 }
 
-// roundScaled returns the integer nearest to r·scale, ties away from zero.
-func roundScaled(r *big.Rat, scale *big.Int) *big.Int {
-	n, rest := new(big.Int).QuoRem(bigint.Mul(r.Num(), scale), r.Denom(), new(big.Int))
-	if rest.Lsh(rest, 1).CmpAbs(r.Denom()) >= 0 {
-		n.Add(n, big.NewInt(int64(r.Sign())))
+// roundScaled returns the integer nearest to scale·num/den, ties away from zero.
+func roundScaled(num, den, scale *big.Int) *big.Int {
+	n, rest := new(big.Int).QuoRem(bigint.Mul(num, scale), den, new(big.Int))
+	if rest.Lsh(rest, 1).CmpAbs(den) >= 0 {
+		n.Add(n, big.NewInt(int64(num.Sign())))
 	}
 	return n
 }
