@@ -152,3 +152,21 @@ func TestRecheckRefusesFalseFindings(t *testing.T) {
 		}
 	}
 }
+
+// Rounding can leave a tableau that finds every cell feasible without a pivot.
+func TestASpoiltTableauDoesNotMakeASupportHard(t *testing.T) {
+	g := gametest.Nau()
+	w := testWorker(g)
+	var roots int
+	w.crew.found = func(Finding) { roots++ }
+	s := &w.space
+	s.block.Load(w.crew.search.table, g.FullSupport())
+	s.load(g.FullSupport())
+	w.start(s, nil)
+	relax(&w.cells[0].tableau, s, &cell{values: make([]float64, len(w.cells[0].values))}, nil)
+	w.cells[0].warm = true
+	d := &subdivision{space: s}
+	if w.explore(d, 0); d.hard.Load() || roots == 0 {
+		t.Errorf("hard: %t, after %d findings", d.hard.Load(), roots)
+	}
+}

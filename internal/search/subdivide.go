@@ -119,7 +119,9 @@ func (w *worker) survives(d *subdivision, c *cell) bool {
 	if !hard && size <= c.trial && !close {
 		c.trial = size / 4
 		hard = w.tryNewton(s, c, math.Sqrt(size))
-		covered, _ = c.nearBalls(s)
+		covered, close = c.nearBalls(s)
+		// With no root near, a spoilt tableau may be what keeps the cell alive.
+		c.warm = c.warm && close
 	}
 	if hard {
 		d.hard.Store(true)

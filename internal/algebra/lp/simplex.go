@@ -46,6 +46,9 @@ func (t *Tableau[T]) Solve() Outcome {
 	negligible, _, _ := thresholds[T]()
 	for range 8*rows + 20 {
 		sum := objective[rhs]
+		if sum < -100*negligible {
+			break // no sum of nonnegative variables
+		}
 		if sum < negligible {
 			return Feasible
 		}
