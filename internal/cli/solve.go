@@ -68,7 +68,7 @@ func solve(cmd *cobra.Command, name string, in *inputFlags, compute *computeFlag
 }
 
 const hopelessWarning = `a full search of a game this large is unlikely to finish.
-Games up to about 20x20, 7x7x7, 4x4x4x4 or ten players with two strategies do.
+Games up to about 30x30, 7x7x7, 4x4x4x4 or eleven players with two strategies take seconds.
 Use --stop-after 1 to find one equilibrium, or --timeout 1m to see what a minute proves.`
 
 // checkSolveOptions refuses flags that do not go together.

@@ -180,9 +180,6 @@ func (p *Plan) quotient(field zp.Field, coeffs [][]uint64) *Quotient {
 	return q
 }
 
-// Size returns the dimension of the quotient as a vector space.
-func (q *Quotient) Size() int { return q.plan.size }
-
 // At returns a linear form's value at variable v times monomial b of the
 // staircase. Unless v is one of the plan's multipliers, b must be 0.
 func (q *Quotient) At(form []uint64, v, b int) uint64 {

@@ -48,7 +48,7 @@ func TestResultsHoldTheTrueValue(t *testing.T) {
 		holds("Round", x.Round(prec), a)
 		holds("Widen", x.Widen(y, prec), rat().Sub(a, b))
 		holds("FromRat", FromRat(a, prec), a)
-		holds("Between", Between(a, b, prec), b)
+		holds("Hull", FromRat(a, prec).Hull(FromRat(b, prec)), b)
 		if q, ok := x.Quo(y, prec); ok == y.Contains(rat()) {
 			t.Fatalf("seed %d: dividing by %v succeeds: %v", seed, y, ok)
 		} else if ok {

@@ -80,11 +80,6 @@ func divide(num, den *big.Int, shift int) (q *big.Int, exact bool) {
 	return q, r.Sign() == 0
 }
 
-// Between returns an interval that holds both lo and hi.
-func Between(lo, hi *big.Rat, prec uint) Real {
-	return FromRat(lo, prec).Hull(FromRat(hi, prec))
-}
-
 // Dyadic returns fresh integers such that x = [lo, hi]·2^exp.
 func (x Real) Dyadic() (lo, hi *big.Int, exp int) {
 	l, w := x.parts()

@@ -11,21 +11,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
-// Complex returns disjoint boxes, with sides of at most 2^−bits, that hold one
-// root each of a square-free polynomial. A root is real if and only if its box
-// [interval.Complex.IsReal].
-//
-// The order depends on the polynomial alone. Real roots come first, rising. Then
-// each root above the real axis is followed by its conjugate. These pairs rise by
-// Re + θ·Im, where θ ≈ 2⁻²⁴ is transcendental so that no two roots tie.
-func Complex(ctx context.Context, p poly.Poly, bits uint) ([]interval.Complex, error) {
-	set, err := Isolate(ctx, p)
-	if err != nil {
-		return nil, err
-	}
-	return set.Enclose(ctx, bits)
-}
-
 // A Set holds all roots of a polynomial, ready to be refined. It is safe for
 // concurrent use.
 type Set struct {
@@ -151,7 +136,7 @@ func (s *Set) refine(ctx context.Context, d *disc, bits int) error {
 	return nil
 }
 
-// sort puts the discs in the order that [Complex] describes.
+// sort puts the discs in the order that [Set.Enclose] describes.
 func (s *Set) sort(ctx context.Context) (err error) {
 	slices.SortFunc(s.upper, func(a, b *disc) int {
 		if a.real() != b.real() {
@@ -183,7 +168,13 @@ func (d *disc) key(bits int) interval.Real {
 	return box.Re.Add(box.Im.Mul(interval.FromDyadic(theta, new(big.Int).Add(theta, big.NewInt(2)), -bits), prec), prec)
 }
 
-// Enclose returns what [Complex] does.
+// Enclose returns disjoint boxes, with sides of at most 2^−bits, that hold one
+// root each. A root is real if and only if its box
+// [interval.Complex.IsReal].
+//
+// The order depends on the polynomial alone. Real roots come first, rising. Then
+// each root above the real axis is followed by its conjugate. These pairs rise by
+// Re + θ·Im, where θ ≈ 2⁻²⁴ is transcendental so that no two roots tie.
 func (s *Set) Enclose(ctx context.Context, bits uint) ([]interval.Complex, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

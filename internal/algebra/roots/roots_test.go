@@ -73,7 +73,7 @@ func TestComplexRootsAgreeWithPARI(t *testing.T) {
 		"in(z, b) = real(z) >= b[1]-slack && real(z) <= b[2]+slack && imag(z) >= b[3]-slack && imag(z) <= b[4]+slack;\n"
 	all := samples()[:40]
 	for _, p := range all {
-		boxes, err := roots.Complex(t.Context(), p, 100)
+		boxes, err := complexRoots(t.Context(), p, 100)
 		if err != nil {
 			t.Fatalf("%v: %v", p, err)
 		}
@@ -91,8 +91,8 @@ func TestComplexRootsAgreeWithPARI(t *testing.T) {
 
 func TestComplexRootsKeepTheirOrder(t *testing.T) {
 	for _, p := range samples() {
-		rough, err1 := roots.Complex(t.Context(), p, 1)
-		fine, err2 := roots.Complex(t.Context(), p, 400)
+		rough, err1 := complexRoots(t.Context(), p, 1)
+		fine, err2 := complexRoots(t.Context(), p, 400)
 		reals, err3 := roots.Real(t.Context(), p)
 		if err := errors.Join(err1, err2, err3); err != nil || len(fine) != p.Degree() {
 			t.Fatalf("%v: %d roots, error %v", p, len(fine), err)
@@ -111,14 +111,14 @@ func TestComplexRootsKeepTheirOrder(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	if _, err := roots.Complex(t.Context(), poly.FromInts(1, 2, 1), 10); err == nil {
+	if _, err := complexRoots(t.Context(), poly.FromInts(1, 2, 1), 10); err == nil {
 		t.Error("a double root was isolated")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	p := poly.FromInts(-2, 0, 0, 1)
 	_, err1 := roots.Real(ctx, p)
-	_, err2 := roots.Complex(ctx, p, 10)
+	_, err2 := complexRoots(ctx, p, 10)
 	if !errors.Is(err1, context.Canceled) || !errors.Is(err2, context.Canceled) {
 		t.Errorf("errors %v and %v, want the context's", err1, err2)
 	}
@@ -137,10 +137,18 @@ func BenchmarkRoots(b *testing.B) {
 		})
 		b.Run(fmt.Sprint("complex", degree), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := roots.Complex(b.Context(), p, 128); err != nil {
+				if _, err := complexRoots(b.Context(), p, 128); err != nil {
 					b.Fatal(err)
 				}
 			}
 		})
 	}
+}
+
+func complexRoots(ctx context.Context, p poly.Poly, bits uint) ([]interval.Complex, error) {
+	set, err := roots.Isolate(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	return set.Enclose(ctx, bits)
 }
