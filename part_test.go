@@ -106,6 +106,14 @@ func TestACheckpointResumesToTheSameResult(t *testing.T) {
 	}
 }
 
+func TestAFinishedCheckpointOutlastsStopAfter(t *testing.T) {
+	g, path := gametest.Random(1, 0, 2, 2, 2), filepath.Join(t.TempDir(), "saved")
+	want := transcript(mustSolve(t, g, exnash.Options{Checkpoint: path}))
+	if got := transcript(mustSolve(t, g, exnash.Options{Checkpoint: path, StopAfter: 1})); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
 func TestABadCheckpointIsRefusedAndKept(t *testing.T) {
 	g, path := gametest.Random(1, 1e6, 3, 3, 3), filepath.Join(t.TempDir(), "saved")
 	mustSolve(t, g, exnash.Options{Checkpoint: path})

@@ -3,6 +3,7 @@ package exnash_test
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/degenerate"
 	"github.com/exnash/exnash/internal/gametest"
 )
 
@@ -93,6 +95,45 @@ func TestRelabellingAndRescalingChangeNothingElse(t *testing.T) {
 		want := list(g, func(j, s int) (int, int) { return players[j], strategies[j][s] })
 		if got := list(h, func(j, s int) (int, int) { return j, s }); !slices.Equal(got, want) || len(got) == 0 {
 			t.Errorf("seed %d: got\n%v\nwant\n%v", seed, got, want)
+		}
+	}
+}
+
+// Exact algebra on every support shares no code with the search.
+func TestTheSearchLosesNoSupport(t *testing.T) {
+	for seed := range uint64(48) {
+		shape := [][]int{{3, 2, 2}, {2, 2, 2, 2}, {3, 3, 2}}[seed%3]
+		g := gametest.Random(seed, []int64{1, 3, 9, 1000}[seed%4], shape...)
+		r := mustSolve(t, g, exnash.Options{MaxDegree: exnash.NoPolynomials})
+		got, want := map[string]int{}, map[string]int{}
+		for _, e := range r.Equilibria {
+			got[fmt.Sprint(e.Support)]++
+		}
+		for _, f := range r.Families {
+			got[fmt.Sprint(f.Support, f.Dimension)]++
+		}
+		for subset := range 1 << g.FullSupport().Size() {
+			support := g.FullSupport()
+			for i := range support {
+				support[i] = slices.DeleteFunc(support[i], func(s int) bool { return subset>>s&1 == 0 })
+				subset >>= shape[i]
+			}
+			if g.CheckSupport(support) != nil {
+				continue
+			}
+			outcome, err := degenerate.DecideUpTo(t.Context(), g, support, 1)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for range outcome.Points {
+				want[fmt.Sprint(support)]++
+			}
+			for _, f := range outcome.Families {
+				want[fmt.Sprint(support, f.Dimension)]++
+			}
+		}
+		if !maps.Equal(got, want) {
+			t.Errorf("seed %d: the search finds\n%v\nand algebra alone\n%v", seed, got, want)
 		}
 	}
 }

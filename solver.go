@@ -74,7 +74,9 @@ func (s *solver) search(ctx context.Context, shard Shard) {
 	s.begin(Searching, total-len(left), total)
 	w.PairFound()
 	for _, e := range s.ledger.Entries() {
-		w.Changed(e)
+		if searching.Err() == nil { // a decision that is cut short would stay so
+			w.Changed(e)
+		}
 	}
 	if s.opts.Shard == (Shard{}) && len(left) > 0 && (s.opts.StopAfter > 0 || Hopeless(ctx, s.game)) {
 		s.ledger.Glance(searching, s.opts.workers(), w)
