@@ -128,7 +128,7 @@ func (c *canvas) payoffBars(rows []payoffRow, player int, g *game.Game) bool {
 	}
 	top := c.height - lineHeight/2
 	for _, row := range rows {
-		least, most := row.least[player], row.most[player]
+		least, most := roundRange(row.least[player], row.most[player])
 		c.text(vec{left - 8, c.height}, end, ink, shorten(row.name, left-8-margin))
 		c.bar(left, right, faint, 100)
 		value := short(most)
@@ -144,6 +144,19 @@ func (c *canvas) payoffBars(rows []payoffRow, player int, g *game.Game) bool {
 	}
 	c.lines(pen{ink, 1, ""}, []vec{{at(0), top}, {at(0), c.height - lineHeight/2}})
 	return true
+}
+
+// roundRange takes to zero an end that misses it only because a family is
+// sampled just inside its edge.
+func roundRange(least, most float64) (from, to float64) {
+	noise := 100 * inset * (most - least)
+	if math.Abs(least) < noise {
+		least = 0
+	}
+	if math.Abs(most) < noise {
+		most = 0
+	}
+	return least, most
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

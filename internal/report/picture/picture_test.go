@@ -130,3 +130,11 @@ func TestRegionsTileTheTriangle(t *testing.T) {
 		}
 	}
 }
+
+func TestARangeThatEndsAtZeroSaysSo(t *testing.T) {
+	for _, c := range [][4]float64{{1e-7, 0.75, 0, 0.75}, {-2, -3e-7, -2, 0}, {1e-7, 1e-7, 1e-7, 1e-7}, {0.01, 1, 0.01, 1}} {
+		if from, to := roundRange(c[0], c[1]); from != c[2] || to != c[3] {
+			t.Errorf("%g to %g is shown as %g to %g", c[0], c[1], from, to)
+		}
+	}
+}
