@@ -125,7 +125,19 @@ func (p *parser) gridPayoffs(g grid, shape []int, size int, usual DecimalMark) (
 			tokens = append(tokens, numbers...)
 		}
 	}
+	p.warnBeside(g)
 	return p.payoffs(tokens, usual)
+}
+
+// warnBeside points at the first text to the right of the payoffs.
+func (p *parser) warnBeside(g grid) {
+	for _, r := range g.body {
+		beside := r[min(g.right, len(r)):]
+		if k := slices.IndexFunc(beside, isFilled); k >= 0 {
+			p.warnf(beside[k].at, "%s and all else to the right of the payoffs is ignored; labels of rows go on the left", quote(beside[k].text))
+			return
+		}
+	}
 }
 
 // columnLabels returns the n labels in the row above the payoffs, or nil if it
