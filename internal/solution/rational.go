@@ -12,15 +12,12 @@ import (
 // FromRats describes the equilibrium in which player i plays strategy s with
 // probability mixed[i][s]. It does not check that it is one.
 func FromRats(g *game.Game, mixed [][]*big.Rat) *Point {
-	p := &Point{Support: make(game.Support, len(mixed)), Degree: 1}
+	p := &Point{Support: game.SupportOf(mixed), Degree: 1}
 	strict := true
 	for i, own := range mixed {
 		probabilities := make([]qbar.Real, len(own))
-		for s, x := range own {
-			if x.Sign() != 0 {
-				probabilities[s] = qbar.FromRat(x)
-				p.Support[i] = append(p.Support[i], s)
-			}
+		for _, s := range p.Support[i] {
+			probabilities[s] = qbar.FromRat(own[s])
 		}
 		values := g.StrategyValues(i, mixed)
 		payoff := values[p.Support[i][0]]

@@ -58,7 +58,7 @@ func (f *Field) witnesses(ctx context.Context, count int) iter.Seq[witness] {
 // length q.
 func (w witness) isolates(q int) bool {
 	k := only(w.cycles, func(length int) bool { return length%q == 0 })
-	return k >= 0 && w.cycles[k] == q && isPrime(q)
+	return k >= 0 && w.cycles[k] == q && zp.IsPrime(uint64(q))
 }
 
 // primitivity returns why no transitive group with this element keeps a proper
@@ -67,7 +67,7 @@ func (w witness) primitivity(n int) string {
 	switch longest := slices.Max(w.cycles); {
 	case longest == n-1:
 		return fmt.Sprintf("%v, so the group has an element that fixes one root and cycles the others.", w)
-	case 2*longest > n && isPrime(longest):
+	case 2*longest > n && zp.IsPrime(uint64(longest)):
 		return fmt.Sprintf("%v, so the group has a cycle of the prime length %d, more than half of %d.", w, longest, n)
 	}
 	return ""
@@ -89,7 +89,7 @@ func (w witness) jordan(n int) string {
 func (f *Field) giant(ctx context.Context, samples int) (*Group, error) {
 	n := f.Degree()
 	var primitive, jordan, odd string
-	if isPrime(n) {
+	if zp.IsPrime(uint64(n)) {
 		primitive = fmt.Sprintf("The degree %d is prime.", n)
 	}
 	paritySamples := quickSamples

@@ -265,7 +265,7 @@ func familiarName(g perm.Group) string {
 		return "C" + strconv.Itoa(n)
 	case len(g) == 2*n && slices.ContainsFunc(g, func(p perm.Perm) bool { return slices.Equal(g[k].Then(p).Then(g[k]), p) }):
 		return "D" + strconv.Itoa(n)
-	case isPrime(n) && isSolvable(g):
+	case zp.IsPrime(uint64(n)) && isSolvable(g):
 		return "F" + strconv.Itoa(len(g))
 	}
 	return ""

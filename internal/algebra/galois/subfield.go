@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/perm"
+	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
 // MaxSubfieldDegree is the largest degree in which subfields are computed. Their
@@ -29,7 +30,7 @@ type Subfield struct {
 // connected components of any union of orbits are such a partition.
 func (f *Field) Subfields(ctx context.Context) ([]Subfield, error) {
 	n := f.Degree()
-	if n == 1 || isPrime(n) {
+	if n == 1 || zp.IsPrime(uint64(n)) {
 		return nil, nil
 	}
 	if f = f.Center().Field; f.subfields != nil {
@@ -109,8 +110,6 @@ func (s Subfield) blockOf() []int {
 
 // whole returns the partition of n roots into one block.
 func whole(n int) [][]int { return [][]int{perm.Identity(n)} }
-
-func isPrime(n int) bool { return n > 1 && leastFactor(n) == n }
 
 func leastFactor(n int) int {
 	p := 2

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/perm"
+	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
 // towerGroup proves what it can about a group of degree 8 to [MaxSubfieldDegree]
@@ -147,7 +148,7 @@ func (f *Field) primitiveGroups(ctx context.Context, blocks [][]int) ([]perm.Gro
 		}
 		return []perm.Group{g.elements}, nil
 	}
-	if m > perm.MaxTabulated || !isPrime(m) {
+	if m > perm.MaxTabulated || !zp.IsPrime(uint64(m)) {
 		return nil, nil
 	}
 	groups, _, err := f.closures(ctx, blocks)

@@ -43,7 +43,7 @@ func (v *Values) Enclose(ctx context.Context, bits uint) ([]interval.Complex, er
 		if err != nil {
 			return nil, err
 		}
-		v.bits, v.best = uint(accuracy(best)), best
+		v.bits, v.best = uint(interval.LeastAccuracy(best)), best
 	}
 	boxes := make([]interval.Complex, len(v.best))
 	for k, z := range v.best {
@@ -63,7 +63,7 @@ func (v *Values) Derive(formula func(z []interval.Complex, prec uint) []interval
 				return nil, err
 			}
 			w := formula(z, bits+loss+magnitude(z))
-			lack := int(bits) - accuracy(w)
+			lack := int(bits) - interval.LeastAccuracy(w)
 			if lack <= 0 {
 				return w, nil
 			}
@@ -99,15 +99,6 @@ func (v *Values) Until(ctx context.Context, bits uint, settle func(z []interval.
 			return nil
 		}
 	}
-}
-
-// accuracy returns the largest k such that no side is longer than 2^−k.
-func accuracy(z []interval.Complex) int {
-	least := interval.Unbounded
-	for _, box := range z {
-		least = min(least, box.Accuracy())
-	}
-	return least
 }
 
 // magnitude bounds the length in bits of the numbers' integer parts.

@@ -252,3 +252,13 @@ func greatest(a, b *big.Int) *big.Int {
 
 // String writes the exact ends.
 func (x Real) String() string { return fmt.Sprintf("[%s, %s]", x.Lo().RatString(), x.Hi().RatString()) }
+
+// LeastAccuracy returns the largest k such that no side of any of the boxes is
+// longer than 2^−k.
+func LeastAccuracy[T interface{ Accuracy() int }](boxes []T) int {
+	least := Unbounded
+	for _, box := range boxes {
+		least = min(least, box.Accuracy())
+	}
+	return least
+}

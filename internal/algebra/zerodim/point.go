@@ -70,8 +70,8 @@ func (p RealPoint) Enclose(bits uint) []interval.Real {
 	p.best.Lock()
 	defer p.best.Unlock()
 	for prec := bits + guardBits; p.best.box == nil || p.best.bits < bits; prec *= 2 {
-		if box, ok := p.Orbit.box(p.Root.Enclose(prec), prec+guardBits); ok && accuracy(box) >= int(bits) {
-			p.best.box, p.best.bits = box, uint(accuracy(box))
+		if box, ok := p.Orbit.box(p.Root.Enclose(prec), prec+guardBits); ok && interval.LeastAccuracy(box) >= int(bits) {
+			p.best.box, p.best.bits = box, uint(interval.LeastAccuracy(box))
 		}
 	}
 	box := make([]interval.Real, len(p.best.box))
@@ -81,15 +81,6 @@ func (p RealPoint) Enclose(bits uint) []interval.Real {
 		}
 	}
 	return box
-}
-
-// accuracy returns the largest k such that no side is longer than 2^−k.
-func accuracy(box []interval.Real) int {
-	least := interval.Unbounded
-	for _, x := range box {
-		least = min(least, x.Accuracy())
-	}
-	return least
 }
 
 // box encloses the points with a parameter in t, unless t is too wide for that.
