@@ -96,6 +96,10 @@ func (s *solver) finishAll(charts []chart, outputs []mpoly.Poly) ([]*Piece, erro
 // charts covers c by charts in which the equations are solved as far as that
 // takes only rational functions.
 func (s *solver) charts(c chart) ([]chart, error) {
+	defer s.leave()
+	if err := s.enter(c.problem); err != nil {
+		return nil, err
+	}
 	var ok bool
 	if c.problem, ok = c.simplify(); !ok {
 		return nil, nil

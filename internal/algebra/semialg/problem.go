@@ -102,8 +102,8 @@ func (p problem) within(vars []int) problem {
 	return p
 }
 
-func subset(some, all []int) bool {
-	return !slices.ContainsFunc(some, func(v int) bool { return !slices.Contains(all, v) })
+func subset[T comparable](some, all []T) bool {
+	return !slices.ContainsFunc(some, func(v T) bool { return !slices.Contains(all, v) })
 }
 
 func remove(vars []int, v int) []int {

@@ -33,11 +33,13 @@ type solver struct {
 	domain   bernstein.Domain
 	factored map[string][]*atom
 	searched map[string]memo
+	// depth counts the calls of search and charts that are under way.
+	depth *int
 }
 
 // newSolver returns a solver and the set as a problem for it.
 func newSolver(m *effort.Meter, set Set) (*solver, problem, error) {
-	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}}
+	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}, new(int)}
 	p := problem{domain: set.Domain}
 	for v := range set.Vars {
 		p.vars = append(p.vars, v)
@@ -71,9 +73,25 @@ type goal struct {
 	first bool
 }
 
+// maxDepth bounds the recursion, and so the stack. Every cycle of calls passes through
+// [solver.enter]. Random sets in three variables need about 10.
+const maxDepth = 500
+
+// enter charges for one step on p. The caller must call leave when it is done, also
+// after an error.
+func (s *solver) enter(p problem) error {
+	if *s.depth++; *s.depth > maxDepth {
+		return effort.ErrSpent
+	}
+	return s.meter.Spend(int64(stepCost * (1 + len(p.conds))))
+}
+
+func (s *solver) leave() { *s.depth-- }
+
 // search returns the patches of p that the goal asks for.
 func (s *solver) search(p problem, g goal) ([]*patch, error) {
-	if err := s.meter.Spend(int64(stepCost * (1 + len(p.conds)))); err != nil {
+	defer s.leave()
+	if err := s.enter(p); err != nil {
 		return nil, err
 	}
 	p, ok := p.simplify()

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
@@ -37,7 +36,7 @@ func mustSolve(t *testing.T, set Set) Solution {
 	if err != nil {
 		t.Fatalf("%v: %v", set, err)
 	}
-	all := append(each(Positive, set.Domain.Walls(set.Vars)...), set.Constraints...)
+	all := withWalls(set)
 	check := func(x Point, constraints []Constraint) {
 		if ok, err := x.Meets(t.Context(), constraints); !ok {
 			t.Fatalf("%v: the point %v fails %v (%v)", set, x, constraints, err)
@@ -112,64 +111,6 @@ func TestKnownSets(t *testing.T) {
 	} {
 		if got := summary(mustSolve(t, c.set)); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
-		}
-	}
-}
-
-// gridPoints returns the points whose coordinates are −1, −1/2, …, 1.
-func gridPoints(n int) []Point {
-	points := []Point{{}}
-	for range n {
-		var longer []Point
-		for _, x := range points {
-			for k := range int64(5) {
-				longer = append(longer, Point{Rats: append(slices.Clone(x.Rats), big.NewRat(k-2, 2))})
-			}
-		}
-		points = longer
-	}
-	return points
-}
-
-// randomSet returns a set whose polynomials all vanish at one grid point, which
-// makes tangencies and singular points common.
-func randomSet(seed uint64) Set {
-	r := rand.New(rand.NewPCG(seed, 0))
-	set := Set{Vars: 2 + r.IntN(2)}
-	grid := gridPoints(set.Vars)
-	planted := grid[r.IntN(len(grid))]
-	if r.IntN(3) == 0 {
-		set.Domain = bernstein.Domain{{0}}
-	}
-	for range 1 + r.IntN(3) {
-		f := mpolytest.Random(r, set.Vars, 4, 2)
-		if r.IntN(5) == 0 {
-			f = f.Mul(mpolytest.Random(r, set.Vars, 2, 1))
-		}
-		value := f.EvalRat(planted.Rats)
-		f = f.Scale(value.Denom()).Sub(mpoly.Const(set.Vars, value.Num()))
-		set.Constraints = append(set.Constraints, Constraint{f, []Signs{Zero, Zero, NonNegative, NonNegative, Positive, NonZero}[r.IntN(6)]})
-	}
-	return set
-}
-
-func TestSolutionsHoldExactlyTheGridPointsOfRandomSets(t *testing.T) {
-	for seed := range uint64(200) {
-		set := randomSet(seed)
-		found := mustSolve(t, set)
-		var described [][]Constraint
-		for _, piece := range found.Pieces {
-			described = append(described, piece.Constraints())
-		}
-		all := append(each(Positive, set.Domain.Walls(set.Vars)...), set.Constraints...)
-		for _, x := range gridPoints(set.Vars) {
-			meets := func(constraints []Constraint) bool { ok, _ := x.Meets(t.Context(), constraints); return ok }
-			same := func(y Point) bool {
-				return slices.EqualFunc(x.Rats, y.Rats, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
-			}
-			if got := slices.ContainsFunc(described, meets) || slices.ContainsFunc(found.Points, same); got != meets(all) {
-				t.Fatalf("seed %d: %v is in the solution of %v: %v", seed, x.Rats, set, got)
-			}
 		}
 	}
 }

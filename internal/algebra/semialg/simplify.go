@@ -6,7 +6,11 @@ import "slices"
 // conditions on the same product merged, or false if it is plainly empty.
 //
 // Afterwards every condition has an atom, an atom is repeated only in a weak
-// inequality, and a condition that only excludes zero has a single atom.
+// inequality, a condition that only excludes zero has a single atom, and no weak
+// inequality has all the atoms of an equation.
+//
+// The loop ends because a round that changes anything drops a condition, an atom
+// or an allowed sign, or splits a condition into ones that are never split again.
 func (p problem) simplify() (problem, bool) {
 	for {
 		var conds []condition
@@ -19,6 +23,7 @@ func (p problem) simplify() (problem, bool) {
 		if slices.ContainsFunc(conds, func(c condition) bool { return c.signs == 0 }) {
 			return p, false
 		}
+		conds = withoutVanishing(conds)
 		same := slices.EqualFunc(conds, p.conds, func(c, d condition) bool {
 			return c.signs == d.signs && slices.Equal(c.atoms, d.atoms)
 		})
@@ -26,6 +31,14 @@ func (p problem) simplify() (problem, bool) {
 			return p, true
 		}
 	}
+}
+
+// withoutVanishing drops the weak inequalities whose product an equation makes zero.
+// So an inequality that is found to be tight, and is added as an equation, is gone.
+func withoutVanishing(conds []condition) []condition {
+	return slices.DeleteFunc(slices.Clone(conds), func(c condition) bool {
+		return c.isWeak() && slices.ContainsFunc(conds, func(d condition) bool { return d.isEquation() && subset(d.atoms, c.atoms) })
+	})
 }
 
 // knowledge holds the signs that conditions exclude for single atoms.

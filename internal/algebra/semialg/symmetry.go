@@ -10,7 +10,13 @@ import (
 // combine looks for two equations of which a sum or difference falls into
 // factors of lower degree, as happens where they are images under a symmetry.
 // That combination replaces one of them. All equations must be irreducible.
+//
+// Each change lowers the weight. A step of Euclid's algorithm may raise it, so combine
+// leaves that algorithm alone: it could undo the step.
 func (s *solver) combine(p problem) (q problem, changed bool, err error) {
+	if len(p.euclid) > 0 {
+		return p, false, nil
+	}
 	equations := p.equations()
 	for at, k := range equations {
 		for _, j := range equations[:at] {
