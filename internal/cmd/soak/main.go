@@ -1,0 +1,169 @@
+// Soak solves many seeded games of awkward kinds, checks each answer, and prints
+// a Markdown table. Its exit status is 1 if any game failed.
+//
+// Usage:
+//
+//	go run ./internal/cmd/soak [flags] [KIND...]
+//
+// Each failure is named on standard error by its kind and seed. With these, -write
+// prints the game.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/shapes"
+)
+
+const defaultShapes = "4x4,2x2x2,3x2x2,2x3x3,3x3x3,4x3x2,3x4x3,4x4x3,2x2x2x2,2x3x2x2,2x2x3x3"
+
+// A soak holds the settings of one run.
+type soak struct {
+	games, jobs int
+	first       uint64
+	shapes      [][]int
+	timeout     time.Duration
+	log         io.Writer
+}
+
+func main() {
+	if err := run(os.Args[1:], os.Stdout, os.Stderr); err != nil {
+		fmt.Fprintln(os.Stderr, "soak:", err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string, out, log io.Writer) error {
+	s := soak{log: log}
+	flags := flag.NewFlagSet("soak", flag.ExitOnError)
+	flags.IntVar(&s.games, "games", 200, "games of each kind")
+	flags.Uint64Var(&s.first, "seed", 1, "seed of the first game")
+	flags.IntVar(&s.jobs, "jobs", runtime.GOMAXPROCS(0), "games to solve at once, each with one worker")
+	flags.DurationVar(&s.timeout, "timeout", 10*time.Second, "time limit for each game")
+	shapeNames := flags.String("shapes", defaultShapes, "shapes, which the seeds take in turn")
+	write := flags.Bool("write", false, "print the first game as an .nfg file, and solve nothing")
+	if err := flags.Parse(args); err != nil {
+		return err
+	}
+	if s.games < 1 || s.jobs < 1 {
+		return errors.New("-games and -jobs must be at least 1")
+	}
+	kinds, err := parseKinds(flags.Args())
+	if err != nil {
+		return err
+	}
+	if s.shapes, err = parseShapes(*shapeNames); err != nil {
+		return err
+	}
+	if *write {
+		_, err := gamefile.Write(out, s.game(kinds[0], s.first), gamefile.NFG)
+		return err
+	}
+	return s.table(out, kinds)
+}
+
+func parseKinds(names []string) (kinds []gametest.Kind, err error) {
+	if len(names) == 0 {
+		return gametest.Kinds, nil
+	}
+	for _, name := range names {
+		kind, ok := gametest.KindNamed(name)
+		if !ok {
+			return nil, fmt.Errorf("there is no kind %q", name)
+		}
+		kinds = append(kinds, kind)
+	}
+	return kinds, nil
+}
+
+func parseShapes(names string) (list [][]int, err error) {
+	for name := range strings.SplitSeq(names, ",") {
+		shape, ok := shapes.Parse(name)
+		if !ok {
+			return nil, fmt.Errorf("%q is no shape such as 3x3x3", name)
+		}
+		if err := gamefile.CheckShape(shape); err != nil {
+			return nil, err
+		}
+		list = append(list, shape)
+	}
+	return list, nil
+}
+
+func (s soak) game(kind gametest.Kind, seed uint64) *game.Game {
+	return kind.Game(seed, s.shapes[seed%uint64(len(s.shapes))]...)
+}
+
+// table prints a row for each kind. A badly scaled game is a plain one with some
+// payoffs changed, so its time is also given as a multiple of that game's.
+func (s soak) table(out io.Writer, kinds []gametest.Kind) error {
+	fmt.Fprintln(out, "| Kind | Games | With a continuum | Crashed | Wrong | Undecided | Timed out | Median | Slowest | Median ratio to plain |")
+	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
+	var plain []trial
+	failed := 0
+	for _, kind := range kinds {
+		trials := s.trials(kind)
+		if kind.Name == gametest.Plain.Name {
+			plain = trials
+		}
+		var counts [verdicts]int
+		var seconds, ratios []float64
+		infinite := 0
+		for k, t := range trials {
+			counts[t.verdict]++
+			seconds = append(seconds, t.time.Seconds())
+			if t.infinite {
+				infinite++
+			}
+			if kind.BadlyScaled && plain != nil {
+				ratios = append(ratios, t.time.Seconds()/plain[k].time.Seconds())
+			}
+		}
+		ratio := ""
+		if ratios != nil {
+			ratio = fmt.Sprintf("%.1f", median(ratios))
+		}
+		fmt.Fprintf(out, "| %s | %d | %d | %d | %d | %d | %d | %.1f ms | %.0f ms | %s |\n", kind.Name, s.games, infinite,
+			counts[crashed], counts[wrong], counts[undecided], counts[timedOut], 1000*median(seconds), 1000*slices.Max(seconds), ratio)
+		failed += s.games - counts[passed]
+	}
+	if failed > 0 {
+		return fmt.Errorf("%d games failed", failed)
+	}
+	return nil
+}
+
+func (s soak) trials(kind gametest.Kind) []trial {
+	trials := make([]trial, s.games)
+	var group errgroup.Group
+	group.SetLimit(s.jobs)
+	for k := range trials {
+		group.Go(func() error {
+			seed := s.first + uint64(k)
+			trials[k] = try(s.game(kind, seed), seed, s.timeout)
+			return nil
+		})
+	}
+	_ = group.Wait() // no job returns an error
+	for k, t := range trials {
+		if t.verdict != passed {
+			fmt.Fprintf(s.log, "%s, seed %d: %s\n", kind.Name, s.first+uint64(k), t.complaint)
+		}
+	}
+	return trials
+}
+
+func median(xs []float64) float64 { return slices.Sorted(slices.Values(xs))[len(xs)/2] }
