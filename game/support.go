@@ -61,6 +61,15 @@ func (s Support) Size() int {
 	return size
 }
 
+// Sizes returns the number of strategies that each player plays.
+func (s Support) Sizes() []int {
+	sizes := make([]int, len(s))
+	for i, own := range s {
+		sizes[i] = len(own)
+	}
+	return sizes
+}
+
 // Has reports whether the player plays the strategy.
 func (s Support) Has(player, strategy int) bool {
 	_, found := slices.BinarySearch(s[player], strategy)

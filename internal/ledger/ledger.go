@@ -3,6 +3,7 @@
 package ledger
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -25,6 +26,8 @@ type Entry struct {
 	Kind search.Kind
 	// Roots are distinct.
 	Roots []*newton.Root
+	// Failure is an internal error that the search met on the support.
+	Failure error
 }
 
 // A Ledger is the state of a search. Its methods may run concurrently, but for
@@ -69,11 +72,11 @@ func (l *Ledger) add(f search.Finding) Entry {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	e := l.entries[key]
-	e.Support, e.Kind = f.Support, max(e.Kind, f.Kind)
+	e.Support, e.Kind, e.Failure = f.Support, max(e.Kind, f.Kind), cmp.Or(e.Failure, f.Failure)
 	if f.Root != nil {
 		// Of two proofs of a root the same one stays, whichever came first.
 		e.Roots = slices.Clone(e.Roots)
-		same := slices.IndexFunc(e.Roots, func(r *newton.Root) bool { return r.Ball.SameRoot(f.Root.Ball) })
+		same := slices.IndexFunc(e.Roots, f.Root.Same)
 		if same < 0 {
 			e.Roots = append(e.Roots, f.Root)
 		} else if byCentre(f.Root, e.Roots[same]) < 0 {
@@ -85,7 +88,10 @@ func (l *Ledger) add(f search.Finding) Entry {
 	return e
 }
 
-func byCentre(a, b *newton.Root) int { return slices.Compare(a.Ball.Centre, b.Ball.Centre) }
+// byCentre orders roots, with those that need no frame first.
+func byCentre(a, b *newton.Root) int {
+	return cmp.Or(len(a.Frame)-len(b.Frame), slices.Compare(a.Ball.Centre, b.Ball.Centre))
+}
 
 func (l *Ledger) addPair(p bimatrix.Pair) {
 	key := fmt.Sprint(p.X, p.Y)
@@ -192,7 +198,7 @@ func (l *Ledger) Glance(ctx context.Context, workers int, w Watcher) {
 			if ctx.Err() != nil {
 				return
 			}
-			if slices.EqualFunc(e.Support, sizes, func(own []int, size int) bool { return len(own) == size }) {
+			if slices.Equal(e.Support.Sizes(), sizes) {
 				w.Changed(e)
 			}
 		}

@@ -11,13 +11,21 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/bimatrix"
+	"github.com/exnash/exnash/internal/newton"
 	"github.com/exnash/exnash/internal/search"
+	"github.com/exnash/exnash/internal/tensor"
 )
 
-// recordFormat names the layout of a [Record] and the way in which tasks are
-// numbered. A change to either needs a new name, and a reader for this one.
-const recordFormat = "exnash-search/1"
+// The formats name the layout of a [Record] and the way in which tasks are numbered. A
+// change to either needs a new name, and a reader for the old ones.
+const (
+	// plainFormat is that of a record without framed roots.
+	plainFormat = "exnash-search/1"
+	// framedFormat adds them. Its tasks are the same.
+	framedFormat = "exnash-search/2"
+)
 
 // A Record is the stored state of one shard of a search.
 type Record struct {
@@ -40,7 +48,35 @@ type Record struct {
 type storedSupport struct {
 	Support game.Support `json:"support"`
 	Kind    string       `json:"kind"`
+	// Centres and Framed hold the roots without a frame, and those with one.
 	Centres [][]float64  `json:"centres"`
+	Framed  []storedRoot `json:"framed,omitempty"`
+}
+
+type storedRoot struct {
+	// Frame lists each player's matrix of integers.
+	Frame  []string  `json:"frame"`
+	Centre []float64 `json:"centre"`
+}
+
+func storeRoot(root *newton.Root) storedRoot {
+	stored := storedRoot{Centre: root.Ball.Centre}
+	for _, m := range root.Frame {
+		stored.Frame = append(stored.Frame, strings.Trim(fmt.Sprint(m), "[]"))
+	}
+	return stored
+}
+
+func (s storedRoot) frame() (frame tensor.Frame, err error) {
+	for _, text := range s.Frame {
+		weights, err := splitFractions(text)
+		if err != nil {
+			return nil, err
+		}
+		m, _ := bigint.OverCommonDenominator(weights)
+		frame = append(frame, m)
+	}
+	return frame, nil
 }
 
 var kindNames = [...]string{search.Pure: "pure", search.Isolated: "isolated", search.Hard: "hard", search.TooLarge: "too large"}
@@ -62,7 +98,7 @@ func (r *Record) Finished() bool { return !strings.Contains(r.Done, "0") }
 
 // Record returns the state of one shard, with the game if withGame is set.
 func (l *Ledger) Record(shard int, withGame bool) *Record {
-	r := &Record{Format: recordFormat, Digest: l.digest(), Index: shard, Count: l.shards, Supports: []storedSupport{}, Pairs: [][2]string{}}
+	r := &Record{Format: plainFormat, Digest: l.digest(), Index: shard, Count: l.shards, Supports: []storedSupport{}, Pairs: [][2]string{}}
 	if withGame {
 		r.Game = storeGame(l.game)
 	}
@@ -77,7 +113,11 @@ func (l *Ledger) Record(shard int, withGame bool) *Record {
 		stored := storedSupport{Support: e.Support, Kind: kindNames[e.Kind], Centres: [][]float64{}}
 		if e.Kind == search.Isolated { // on other supports, which roots were met is chance
 			for _, root := range e.Roots {
-				stored.Centres = append(stored.Centres, root.Ball.Centre)
+				if root.Frame == nil {
+					stored.Centres = append(stored.Centres, root.Ball.Centre)
+				} else {
+					stored.Framed, r.Format = append(stored.Framed, storeRoot(root)), framedFormat
+				}
 			}
 		}
 		r.Supports = append(r.Supports, stored)
@@ -96,8 +136,8 @@ func ParseRecord(data []byte) (*Record, error) {
 		return nil, fmt.Errorf("it is damaged or no saved search: %w", err)
 	}
 	switch {
-	case r.Format != recordFormat:
-		return nil, fmt.Errorf("its format is %q, not %q", r.Format, recordFormat)
+	case r.Format != plainFormat && r.Format != framedFormat:
+		return nil, fmt.Errorf("its format is %q, not %q or %q", r.Format, plainFormat, framedFormat)
 	case r.Checksum != r.sum():
 		return nil, errors.New("it is damaged: its checksum does not match")
 	case r.Index < 1 || r.Index > r.Count || r.Count > MostShards || strings.Trim(r.Done, "01") != "":
@@ -147,12 +187,19 @@ func (l *Ledger) absorbSupport(stored storedSupport) error {
 	if kind < 0 {
 		return fmt.Errorf("it has a finding of the unknown kind %q", stored.Kind)
 	}
-	centres := stored.Centres
-	if len(centres) == 0 {
-		centres = [][]float64{nil}
+	roots := slices.Clone(stored.Framed)
+	for _, centre := range stored.Centres {
+		roots = append(roots, storedRoot{Centre: centre})
 	}
-	for _, centre := range centres {
-		f, err := l.search.Recheck(kind, stored.Support, centre)
+	if len(roots) == 0 {
+		roots = []storedRoot{{}}
+	}
+	for _, root := range roots {
+		frame, err := root.frame()
+		if err != nil {
+			return err
+		}
+		f, err := l.search.Recheck(kind, stored.Support, frame, root.Centre)
 		if err != nil {
 			return err
 		}

@@ -72,6 +72,9 @@ func (p *Prover) Prove(b *tensor.Block, centre []float64) *Ball {
 		return nil
 	}
 	outer := 0.5
+	if b.Frame != nil {
+		outer = 4 // a frame's whole cell is to be covered, also from a root beside it
+	}
 	for outer > 4*inner && !(p.largest(outer, false) < outer) {
 		outer *= 0.875
 	}

@@ -40,7 +40,7 @@ func (f *refiner) prepare() {
 	r := f.root
 	for _, gain := range r.gains {
 		if gain.Played {
-			f.gains, f.values = append(f.gains, gain), append(f.values, r.table.ExactGain(r.Support, gain))
+			f.gains, f.values = append(f.gains, gain), append(f.values, r.table.ExactGain(r.Support, r.Frame, gain))
 		}
 	}
 	norm := 0.0

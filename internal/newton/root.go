@@ -16,8 +16,13 @@ import (
 // A Root is the exact root that a [Ball] defines. Its coordinates are the
 // probabilities of each player's support strategies but the last. Any number of
 // goroutines may use it.
+//
+// If it has a frame, the ball's coordinates are the weights of the frame's vertices,
+// and a root at which one of those is negative is [Rejected]. Such a root may only
+// be asked for its standing.
 type Root struct {
 	Support game.Support
+	Frame   tensor.Frame
 	Ball    *Ball
 
 	table *tensor.Table
@@ -30,7 +35,7 @@ type Root struct {
 // NewRoot returns the root in a ball that was proved on b. It copies what it
 // needs of b.
 func NewRoot(b *tensor.Block, ball *Ball) *Root {
-	return &Root{Support: b.Support.Clone(), Ball: ball, table: b.Table, gains: slices.Clone(b.Gains)}
+	return &Root{Support: b.Support.Clone(), Frame: b.Frame.Clone(), Ball: ball, table: b.Table, gains: slices.Clone(b.Gains)}
 }
 
 // An estimate is a point x·2^-scale within 2^-accuracy of a root.
@@ -43,7 +48,8 @@ type estimate struct {
 // its inner radius, which is at least 2^-52.
 const firstScale = 60
 
-func (r *Root) estimate(accuracy int) estimate {
+// inFrame estimates the root in the ball's coordinates.
+func (r *Root) inFrame(accuracy int) estimate {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.refiner == nil {
@@ -89,6 +95,10 @@ func (r *Root) Enclose(bits uint) []interval.Real {
 // Isolates reports whether box lies where the root is proved to be the only one.
 func (r *Root) Isolates(box []interval.Real) bool {
 	const prec = 128
+	box, ok := r.toFrame(box)
+	if !ok {
+		return false
+	}
 	outer := interval.FromFloat(r.Ball.Outer)
 	for v, x := range box {
 		if !x.Sub(interval.FromFloat(r.Ball.Centre[v]), prec).Abs().Less(outer) {
@@ -98,25 +108,50 @@ func (r *Root) Isolates(box []interval.Real) bool {
 	return true
 }
 
+// Same reports whether two equilibria on one support are the same. If so, the
+// enclosures of one come to lie where the other is the only root, and if not, the
+// two come apart.
+func (r *Root) Same(other *Root) bool {
+	if r.Frame == nil && other.Frame == nil {
+		return r.Ball.SameRoot(other.Ball)
+	}
+	for bits := uint(32); ; bits *= 2 {
+		box := other.Enclose(bits)
+		if !slices.EqualFunc(r.Enclose(bits), box, interval.Real.Overlaps) {
+			return false
+		}
+		if r.Isolates(box) {
+			return true
+		}
+	}
+}
+
 // Probability encloses that of a place in a player's support, to width 2^-width.
 func (r *Root) Probability(player, place int, width uint) interval.Real {
+	return r.weight(r.estimate, player, place, width)
+}
+
+// An estimator is [Root.estimate] or [Root.inFrame].
+type estimator func(accuracy int) estimate
+
+func (r *Root) weight(at estimator, player, place int, width uint) interval.Real {
 	loss := bits.Len(uint(len(r.Support[player])))
-	e := r.estimate(int(width) + 1 + loss)
+	e := at(int(width) + 1 + loss)
 	return around(e.playerWeights(r.Support, player)[place], e.scale, e.accuracy-loss)
 }
 
-// form encloses the multilinear form of the other players' probabilities that
-// has the given values, to width 2^-width. No probability may be provably
-// negative at that accuracy. Then between the estimate and the root the sizes of
-// the products of probabilities sum to less than 2, and so no partial derivative
-// exceeds four times the largest value.
-func (r *Root) form(values []*big.Int, player int, width uint) interval.Real {
+// form encloses the multilinear form of the other players' weights that has the
+// given values, to width 2^-width. No weight may be provably negative at that
+// accuracy. Then between the estimate and the root the sizes of the products of
+// weights sum to less than 2, and so no partial derivative exceeds four times the
+// largest value.
+func (r *Root) form(at estimator, values []*big.Int, player int, width uint) interval.Real {
 	loss := 0
 	for _, v := range values {
 		loss = max(loss, v.BitLen())
 	}
 	loss += 2 + bits.Len(uint(len(r.Ball.Centre)))
-	e := r.estimate(int(width) + 1 + loss)
+	e := at(int(width) + 1 + loss)
 	value := tensor.Contract(values, e.weights(r.Support), player)
 	return around(value, e.scale*(len(r.Support)-1), e.accuracy-loss)
 }
@@ -131,7 +166,7 @@ func (r *Root) Payoff(player int, width uint) interval.Real {
 		payoffs[c] = g.Payoff(player, k+r.Support[player][0]*g.Stride(player))
 	}
 	values, scale := bigint.OverCommonDenominator(payoffs)
-	scaled := r.form(values, player, width+2)
+	scaled := r.form(r.estimate, values, player, width+2)
 	quotient, _ := scaled.Quo(interval.FromBig(scale), width+8+uint(max(scaled.Magnitude(), 0)))
 	return quotient
 }
@@ -155,7 +190,7 @@ func (r *Root) Settle() Standing {
 	}
 	for i, own := range r.Support {
 		for place := range own {
-			if negative(r.Probability(i, place, width)) {
+			if negative(r.weight(r.inFrame, i, place, width)) {
 				return Rejected
 			}
 		}
@@ -167,7 +202,7 @@ func (r *Root) Settle() Standing {
 			if standing == Strict {
 				standing = Copied
 			}
-		case negative(r.form(r.table.ExactGain(r.Support, gain), gain.Player, width).Neg()):
+		case negative(r.form(r.inFrame, r.table.ExactGain(r.Support, r.Frame, gain), gain.Player, width).Neg()):
 			return Rejected
 		}
 	}
@@ -189,7 +224,7 @@ func (r *Root) Index() int {
 	for k, y := range r.Ball.inverse {
 		a[k] = fixed(-y, 53-lowest)
 	}
-	return bigint.DeterminantSign(slices.Collect(slices.Chunk(a, n)))
+	return bigint.Determinant(slices.Collect(slices.Chunk(a, n))).Sign()
 }
 
 // fixed returns x·2^scale, rounded towards zero.

@@ -108,10 +108,13 @@ func (e edge) reversed() edge { return edge{e.player, e.b, e.a} }
 // be corners of very many cells.
 func (e edge) share() float64 {
 	if e.a < e.b {
-		return 15.0 / 32
+		return 15.0 / (1 << shareBits)
 	}
-	return 17.0 / 32
+	return 17.0 / (1 << shareBits)
 }
+
+// shareBits is the length of a share's denominator.
+const shareBits = 5
 
 func (c *cell) vertex(x *axis, a int) []float64 {
 	return c.vertices[x.firstCoordinate+a*(x.size-1):][:x.size-1]

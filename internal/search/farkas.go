@@ -55,16 +55,30 @@ func (w *worker) marginals(t *lp.Tableau[float32], solved bool, axes game.Suppor
 	w.mass = kernel.Resize(w.mass, axes.Size())
 	clear(w.mass)
 	for r := 0; solved && r < t.Rows(); r++ {
-		point, value := t.Basic(r)
-		if point < 0 {
-			continue
-		}
-		rest, mass := uint32(point), w.mass
-		for _, own := range axes {
-			size := uint32(len(own))
-			mass[rest%size] += float64(value)
-			rest, mass = rest/size, mass[size:]
+		if point, value := t.Basic(r); point >= 0 {
+			addMass(w.mass, axes, point, float64(value))
 		}
 	}
 	return w.mass
+}
+
+// marginalsOf is [worker.marginals] for the solution of a [scaledRelaxation].
+func (w *worker) marginalsOf(solution []float64, axes game.Support) []float64 {
+	mass := w.marginals(nil, false, axes)
+	for point, value := range solution {
+		if value > 0 {
+			addMass(mass, axes, point, value)
+		}
+	}
+	return mass
+}
+
+// addMass adds a point's probability to its place on each axis.
+func addMass(mass []float64, axes game.Support, point int, value float64) {
+	rest := uint32(point)
+	for _, own := range axes {
+		size := uint32(len(own))
+		mass[rest%size] += value
+		rest, mass = rest/size, mass[size:]
+	}
 }

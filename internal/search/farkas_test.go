@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/lp"
 	"github.com/exnash/exnash/internal/gametest"
 )
@@ -160,5 +161,52 @@ func TestNodeCertificatesAgreeWithExactArithmetic(t *testing.T) {
 	}
 	if audited < 30 {
 		t.Errorf("only %d nodes were empty", audited)
+	}
+}
+
+// exactSums returns the combined gain at each point of a frame's relaxation.
+func exactSums(s *space, c *exactCell, mu []float64) (sums []*big.Rat) {
+	b := &s.block
+	for point := range b.Points {
+		sum := new(big.Rat)
+		for i, x := range s.axes {
+			step := b.Steps[i]
+			place, others := point/step%x.size, point%step+point/(step*x.size)*step
+			for t, g := range s.gains[x.firstGain:][:x.gains] {
+				if m := mu[x.firstConstraint+place*x.gains+t]; b.Gains[g].Played || m > 0 {
+					value := new(big.Rat).SetInt(b.Table.ExactGain(b.Support, c.frame, b.Gains[g])[others])
+					sum.Add(sum, value.Mul(value, new(big.Rat).Mul(rat(m), bigint.Dyadic(big.NewInt(1), -b.Gains[g].Exponent))))
+				}
+			}
+		}
+		sums = append(sums, sum)
+	}
+	return sums
+}
+
+func TestScaledCertificatesAgreeWithExactArithmetic(t *testing.T) {
+	magnitudes, _ := gametest.KindNamed("magnitudes")
+	for seed := range uint64(20) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		g := magnitudes.Game(seed, 3, 3, 2)
+		w := testWorker(g)
+		s, c := &w.space, new(exactCell)
+		s.block.Load(w.crew.search.table, game.Support{{0, 1, 2}, {0, 2}, {0, 1}})
+		s.load(g.FullSupport())
+		z := zoom{worker: w, space: s}
+		for c.whole(&s.block); ; {
+			z.reweigh(c)
+			s.block.Reframe(c.frame, c.gains)
+			if w.scaled.loadCell(s); w.scaled.isEmpty() {
+				break
+			}
+			cut, child := z.bestCut(z.balance.measure(s, c)), new(exactCell)
+			if r.IntN(2) == 0 {
+				cut = cut.reversed()
+			}
+			child.halve(&s.block, c, cut)
+			c = child
+		}
+		auditCheck(t, r, slices.Clone(w.scaled.mu), w.scaled.excludedBy, func(mu []float64) []*big.Rat { return exactSums(s, c, mu) })
 	}
 }

@@ -11,15 +11,11 @@ import (
 // relax starts a tableau on a cell's relaxation: a distribution on its points under
 // which, for each vertex of a player's simplex, each of that player's gains sums
 // to zero, or if unplayed to no more. It returns its scratch space.
-func relax[T kernel.Float](tableau *lp.Tableau[T], s *space, c *cell, scales []float64) []float64 {
+func relax(tableau *lp.Tableau[float32], s *space, c *cell, scales []float64) []float64 {
 	b := &s.block
 	scales = scales[:0]
 	for row := range slices.Chunk(c.values, b.Width) {
-		largest := math.Float64bits(0x1p-60)
-		for _, v := range row[:b.Points] {
-			largest = max(largest, math.Float64bits(math.Abs(v)))
-		}
-		scales = append(scales, 1/math.Float64frombits(largest))
+		scales = append(scales, 1/max(lp.Largest(row[:b.Points]), 0x1p-60))
 	}
 	tableau.Reset(b.Points, s.constraints)
 	for i := range s.axes {
@@ -30,7 +26,7 @@ func relax[T kernel.Float](tableau *lp.Tableau[T], s *space, c *cell, scales []f
 				row := tableau.Constrain(x.firstConstraint+a*x.gains+t, t < x.size-1, scale)
 				for start := a * step; start < b.Points; start += x.size * step {
 					for p := start; p < start+step; p++ {
-						row[p] = T(gain[p] * scale)
+						row[p] = float32(gain[p] * scale)
 					}
 				}
 			}
@@ -66,16 +62,11 @@ func (c *cell) excludedBy(s *space, mu, sum []float64) bool {
 	return exceeds(sum[:s.block.Points], total, c.depth+2+len(s.gains))
 }
 
-// certifies reports whether the multipliers of a cell's tableau pass their check.
-func certifies[T kernel.Float](w *worker, tableau *lp.Tableau[T], s *space, c *cell) bool {
-	w.mu, w.sum = kernel.Resize(w.mu, s.constraints), kernel.Resize(w.sum, s.block.Width)
-	tableau.Multipliers(w.mu)
-	return c.excludedBy(s, w.mu, w.sum)
-}
-
 // cellIsEmpty reports whether the cell is proved to hold no equilibrium.
 func (w *worker) cellIsEmpty(s *space, c *cell) bool {
-	return refute(&c.tableau, &c.warm,
-		func() { w.scales, c.warm = relax(&c.tableau, s, c, w.scales), true },
-		func() bool { return certifies(w, &c.tableau, s, c) })
+	return refute(&c.tableau, &c.warm, func() { w.scales, c.warm = relax(&c.tableau, s, c, w.scales), true }, func() bool {
+		w.mu, w.sum = kernel.Resize(w.mu, s.constraints), kernel.Resize(w.sum, s.block.Width)
+		c.tableau.Multipliers(w.mu)
+		return c.excludedBy(s, w.mu, w.sum)
+	})
 }

@@ -7,8 +7,9 @@
 // only by an exact comparison of payoffs (dominance), or by a Farkas vector for
 // its correlated-equilibrium relaxation that has passed a check with rigorous
 // error bounds. A cell is also discarded when it lies where package newton has
-// proved a root to be the only one. A support whose cells do not run out is
-// reported as [Hard], and is left to exact algebra.
+// proved a root to be the only one. Where payoffs are badly scaled or roots
+// very close, a [zoom] keeps the cells in exact arithmetic. A support that uses up
+// its budget of cells is reported as [Hard], and is left to exact algebra.
 //
 // What happens in a node depends on its ancestors alone, so the findings are the
 // same however the work is shared out.
@@ -17,6 +18,7 @@ package search
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -47,6 +49,8 @@ type Finding struct {
 	Kind    Kind
 	Support game.Support
 	Root    *newton.Root // for Isolated
+	// Failure is the internal error, if any, that made a support Hard.
+	Failure error
 }
 
 // A Search holds a game, ready to be searched.
@@ -54,6 +58,8 @@ type Search struct {
 	table *tensor.Table
 	// alive holds the strategies that survive iterated strict dominance.
 	alive game.Support
+	// badlyScaled says that some player's payoff differences are of very different sizes.
+	badlyScaled bool
 }
 
 // New prepares a search. If ctx ends, it only saves itself some of the work.
@@ -61,22 +67,20 @@ func New(ctx context.Context, g *game.Game) *Search {
 	s := &Search{table: tensor.NewTable(g), alive: g.FullSupport()}
 	judge := dominance{table: s.table}
 	judge.eliminate(ctx, s.alive)
+	s.badlyScaled = slices.ContainsFunc(s.table.Approx, isBadlyScaled)
 	return s
 }
 
 // Shape returns how many of each player's strategies dominance leaves.
-func (s *Search) Shape() []int {
-	shape := make([]int, len(s.alive))
-	for i, own := range s.alive {
-		shape[i] = len(own)
-	}
-	return shape
-}
+func (s *Search) Shape() []int { return s.alive.Sizes() }
 
 // Recheck proves again what was found earlier, from its support and, for
-// [Isolated], the centre of its ball.
-func (s *Search) Recheck(kind Kind, support game.Support, centre []float64) (Finding, error) {
+// [Isolated], the frame and the centre of its ball.
+func (s *Search) Recheck(kind Kind, support game.Support, frame tensor.Frame, centre []float64) (Finding, error) {
 	if err := s.table.Game.CheckSupport(support); err != nil {
+		return Finding{}, err
+	}
+	if err := frame.Check(support); err != nil {
 		return Finding{}, err
 	}
 	f := Finding{Kind: kind, Support: support}
@@ -89,7 +93,7 @@ func (s *Search) Recheck(kind Kind, support game.Support, centre []float64) (Fin
 	case Isolated:
 		var block tensor.Block
 		var ball *newton.Ball
-		if block.Load(s.table, support); block.Dim > 0 && len(centre) == block.Dim {
+		if block.LoadFrame(s.table, support, frame); block.Dim > 0 && len(centre) == block.Dim {
 			ball = new(newton.Prover).Prove(&block, centre)
 		}
 		if ball != nil {
@@ -123,6 +127,8 @@ type worker struct {
 	space     space
 	nodes     []*node
 	cells     []*cell
+	zoom      zoom
+	scaled    scaledRelaxation
 
 	belief               lp.Tableau[float32]
 	scales               []float64
@@ -156,7 +162,7 @@ func (s *Search) share(ctx context.Context, workers, jobs int, found func(Findin
 }
 
 // at returns element k of a stack, which it grows as needed.
-func at[T node | cell](stack *[]*T, k int) *T {
+func at[T node | cell | exactCell](stack *[]*T, k int) *T {
 	for len(*stack) <= k {
 		*stack = append(*stack, new(T))
 	}

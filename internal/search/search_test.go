@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"sync"
@@ -22,7 +21,9 @@ func collect(exactly bool, run func(found func(Finding))) (lines []string) {
 		if f.Root != nil && exactly {
 			line += fmt.Sprint(f.Root.Ball.Centre)
 		} else if f.Root != nil {
-			line += fmt.Sprintf("%.5f", f.Root.Ball.Centre)
+			for _, x := range f.Root.Enclose(64) {
+				line += fmt.Sprintf(" %.5g", x.Float64())
+			}
 		}
 		mu.Lock()
 		defer mu.Unlock()
@@ -88,18 +89,43 @@ func TestAContinuumIsHard(t *testing.T) {
 	}
 }
 
-func TestHugePenaltiesLeaveFewSupportsHard(t *testing.T) {
-	base, rare := gametest.Random(1, 1000, 4, 3, 3), gametest.Random(2, 12, 4, 3, 3)
-	g := gametest.Build(base.Shape(), func(i int, p []int) *big.Rat {
-		u := base.Payoff(i, base.Index(p))
-		if rare.Payoff(i, rare.Index(p)).Sign() == 0 {
-			u.Mul(u, big.NewRat(-1e7, 1))
+func TestBadlyScaledGamesLeaveOnlyTiesHard(t *testing.T) {
+	for _, kind := range gametest.Kinds {
+		for seed := uint64(0); seed < 6 && kind.BadlyScaled; seed++ {
+			g := kind.Game(seed, [][]int{{2, 3, 2}, {3, 3, 3}, {4, 4, 3}}[seed%3]...)
+			plan := New(t.Context(), g).Plan(int(1 + seed))
+			plan.Run(t.Context(), allTasks(plan), 2, func(f Finding) {
+				// With payoffs of two digits, a tie between strategies is common on small supports.
+				if f.Kind == Hard && f.Support.Size() > len(f.Support)+3 || f.Failure != nil {
+					t.Errorf("%s, seed %d: %v is hard (%v)", kind.Name, seed, f.Support, f.Failure)
+				}
+			}, func(int) {})
 		}
-		return u
+	}
+}
+
+func TestAPanicCostsOneSupport(t *testing.T) {
+	g := gametest.Random(1, 1e6, 3, 3, 3)
+	want := findings(g, 1, 1, false)
+	var victim game.Support
+	plan := New(t.Context(), g).Plan(1)
+	got := collect(false, func(found func(Finding)) {
+		plan.Run(t.Context(), allTasks(plan), 1, func(f Finding) {
+			if f.Kind == Isolated && victim == nil {
+				victim = f.Support
+				panic("planted")
+			}
+			if (f.Kind == Hard) != (f.Failure != nil && strings.Contains(f.Failure.Error(), "planted")) {
+				t.Errorf("%v is of kind %d, with the failure %v", f.Support, f.Kind, f.Failure)
+			}
+			found(f)
+		}, func(int) {})
 	})
-	hard := slices.DeleteFunc(findings(g, 1, 2, false), func(line string) bool { return !strings.HasPrefix(line, fmt.Sprint(Hard)) })
-	if len(hard) > 3 {
-		t.Errorf("hard supports: %v", hard)
+	elsewhere := func(lines []string) []string {
+		return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return strings.Contains(line, fmt.Sprint(victim)) })
+	}
+	if !slices.Contains(got, fmt.Sprint(Hard, victim)) || !slices.Equal(elsewhere(got), elsewhere(want)) {
+		t.Errorf("after a panic on %v the findings are\n%v\nwant\n%v", victim, got, want)
 	}
 }
 
@@ -133,7 +159,7 @@ func TestALongGameIsSettledByBeliefs(t *testing.T) {
 func TestRecheckRefusesFalseFindings(t *testing.T) {
 	g := gametest.Nau()
 	s := New(context.Background(), g)
-	if _, err := s.Recheck(Isolated, g.FullSupport(), []float64{0.6192325794725538, 0.4798042226776052, 0.3788253360656313}); err != nil {
+	if _, err := s.Recheck(Isolated, g.FullSupport(), nil, []float64{0.6192325794725538, 0.4798042226776052, 0.3788253360656313}); err != nil {
 		t.Error(err)
 	}
 	for _, c := range []struct {
@@ -147,7 +173,7 @@ func TestRecheckRefusesFalseFindings(t *testing.T) {
 		{Pure, g.FullSupport(), nil},
 		{Hard, game.Support{{0}, {0}, {2}}, nil},
 	} {
-		if _, err := s.Recheck(c.kind, c.support, c.centre); err == nil {
+		if _, err := s.Recheck(c.kind, c.support, nil, c.centre); err == nil {
 			t.Errorf("accepted %v", c)
 		}
 	}

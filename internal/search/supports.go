@@ -23,6 +23,8 @@ type node struct {
 
 	tableau lp.Tableau[float32]
 	warm    bool
+	// scaled says that the worker's [scaledRelaxation] stands in for the tableau.
+	scaled bool
 	// switches names the tableau's constraints, dropped ones too.
 	switches []strategySwitch
 }
@@ -54,7 +56,7 @@ func (n *node) assign(allowed game.Support, played [][]bool) {
 		}
 		n.played[i][0] = n.played[i][0] || len(own) == 1
 	}
-	n.warm = false
+	n.warm, n.scaled = false, false
 }
 
 // decide settles whether an open choice is played.
@@ -109,22 +111,29 @@ func addGains[T kernel.Float](sum []T, t *tensor.Table, n *node, profiles []int,
 	}
 }
 
-func (w *worker) coldStart(n *node) {
-	t, alive := w.crew.search.table, w.crew.search.alive
-	w.profiles = t.Profiles(w.profiles, n.allowed, -1)
-	n.tableau.Reset(len(w.profiles), n.constraints(alive))
+// listSwitches names the constraints of a cold start.
+func (n *node) listSwitches(alive game.Support) {
 	n.switches = n.switches[:0]
 	for i, own := range n.allowed {
-		for place, from := range own {
+		for _, from := range own {
 			for _, to := range alive[i] {
 				if to != from {
-					_, _, played := n.state(i, to)
-					s := strategySwitch{i, from, to}
-					addGains(n.tableau.Constrain(len(n.switches), played, 1), t, n, w.profiles, s, place, 1)
-					n.switches = append(n.switches, s)
+					n.switches = append(n.switches, strategySwitch{i, from, to})
 				}
 			}
 		}
+	}
+}
+
+func (w *worker) coldStart(n *node) {
+	t := w.crew.search.table
+	w.profiles = t.Profiles(w.profiles, n.allowed, -1)
+	n.listSwitches(w.crew.search.alive)
+	n.tableau.Reset(len(w.profiles), len(n.switches))
+	for id, s := range n.switches {
+		place, _, _ := n.state(s.player, s.from)
+		_, _, played := n.state(s.player, s.to)
+		addGains(n.tableau.Constrain(id, played, 1), t, n, w.profiles, s, place, 1)
 	}
 	n.tableau.Start()
 	n.warm = true
@@ -160,6 +169,13 @@ func (w *worker) nodeIsEmpty(n *node) bool {
 	if n.size(w.crew.search.alive) > largestNodeTableau {
 		return false
 	}
+	if s := w.crew.search; s.badlyScaled {
+		w.profiles = s.table.Profiles(w.profiles, n.allowed, -1)
+		n.listSwitches(s.alive)
+		w.scaled.loadNode(s.table, n, w.profiles)
+		n.scaled = true
+		return w.scaled.isEmpty()
+	}
 	return refute(&n.tableau, &n.warm, func() { w.coldStart(n) }, func() bool {
 		w.mu = kernel.Resize(w.mu, len(n.switches))
 		clear(w.mu)
@@ -172,6 +188,9 @@ func (w *worker) nodeIsEmpty(n *node) bool {
 // relaxation's solution, so that dropping it is likely to matter.
 func (w *worker) heaviestChoice(n *node) (best choice, ok bool) {
 	mass, most := w.marginals(&n.tableau, n.warm, n.allowed), -1.0
+	if n.scaled {
+		mass = w.marginalsOf(w.scaled.scaler.Solution(), n.allowed)
+	}
 	for i, own := range n.played {
 		for place, played := range own {
 			if !played && (!ok || mass[place] > most) {
@@ -211,7 +230,8 @@ func (w *worker) narrow(child, n *node, c choice, played bool) {
 }
 
 // branch searches the supports of the node at a depth of the worker's stack. As
-// in [worker.explore], the second part takes its parent's place.
+// in [worker.explore], the second part takes its parent's place. Each step settles a
+// strategy, which bounds the depth.
 func (w *worker) branch(depth int) {
 	for n := w.nodes[depth]; !w.crew.stopped.Load() && !w.nodeIsEmpty(n); n = w.nodes[depth] {
 		c, open := w.heaviestChoice(n)

@@ -27,7 +27,7 @@ func FromRats(g *game.Game, mixed [][]*big.Rat) *Point {
 		p.Probabilities, p.Payoffs = append(p.Probabilities, probabilities), append(p.Payoffs, qbar.FromRat(payoff))
 	}
 	if strict {
-		p.Index = bigint.DeterminantSign(negatedJacobian(g, p.Support, mixed))
+		p.Index = bigint.Determinant(negatedJacobian(g, p.Support, mixed)).Sign()
 	}
 	return p
 }

@@ -152,13 +152,7 @@ func (s *System) expectation(player int, value func(index int) *big.Int) mpoly.P
 }
 
 // RootBound returns [RootBound] for the system's support.
-func (s *System) RootBound() *big.Int {
-	sizes := make([]int, len(s.Support))
-	for i, own := range s.Support {
-		sizes[i] = len(own)
-	}
-	return RootBound(sizes)
-}
+func (s *System) RootBound() *big.Int { return RootBound(s.Support.Sizes()) }
 
 // Profile returns every strategy's probability at a rational point.
 func (s *System) Profile(point []*big.Rat) [][]*big.Rat {

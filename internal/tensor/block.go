@@ -18,6 +18,8 @@ import (
 type Block struct {
 	Table   *Table
 	Support game.Support
+	// Frame, unless nil, gives the vertices that stand for the support's strategies.
+	Frame Frame
 	// Steps[j] is the distance between points that differ by one place in
 	// player j's support.
 	Steps []int
@@ -41,12 +43,12 @@ type Gain struct {
 }
 
 // Row returns the values of gain g at the points, and then padding. Each is at
-// most 1 in size and within [Unit] of the truth.
+// most 1 in size and, unless it underflows, within a relative error of [Unit].
 func (b *Block) Row(g int) []float64 { return b.values[g*b.Width:][:b.Width] }
 
 // Load makes b the block of a support, reusing its memory. It keeps support.
 func (b *Block) Load(t *Table, support game.Support) {
-	b.Table, b.Support = t, support
+	b.Table, b.Support, b.Frame = t, support, nil
 	b.Steps, b.Gains, b.Points, b.Dim = b.Steps[:0], b.Gains[:0], 1, 0
 	for i, own := range support {
 		b.Steps = append(b.Steps, b.Points)
@@ -71,21 +73,65 @@ func (b *Block) Load(t *Table, support game.Support) {
 	}
 }
 
-// fill computes row g, which is constant along its own player's axis.
+// LoadFrame is [Block.Load] in a frame of the support.
+func (b *Block) LoadFrame(t *Table, support game.Support, frame Frame) {
+	if b.Load(t, support); frame == nil {
+		return
+	}
+	exact := make([][]*big.Int, len(b.Gains))
+	for g, gain := range b.Gains {
+		exact[g] = t.ExactGain(support, frame, gain)
+	}
+	b.Reframe(frame, exact)
+}
+
+// Reframe passes to a frame of the block's support, which it keeps. exact must
+// hold what [Table.ExactGain] returns for that frame and each gain.
+func (b *Block) Reframe(frame Frame, exact [][]*big.Int) {
+	b.Frame = frame
+	for g := range b.Gains {
+		b.Gains[g].Exponent = Approximate(b.compactRow(g), exact[g])
+		b.spread(g)
+	}
+}
+
+// compactRow returns as much of row g as there are tuples of the other players' places.
+func (b *Block) compactRow(g int) []float64 {
+	return b.Row(g)[:b.Points/len(b.Support[b.Gains[g].Player])]
+}
+
+// fill computes row g from the table.
 func (b *Block) fill(g int) {
-	gain, row := &b.Gains[g], b.Row(g)
-	own, step := b.Support[gain.Player], b.Steps[gain.Player]
-	stride := b.Table.Strides[gain.Player]
-	compact := row[:len(b.profiles)]
-	gain.Exponent = b.Table.differences(compact, gain.Player, b.profiles, gain.Strategy*stride, own[len(own)-1]*stride)
-	for from := len(compact) - step; from >= 0 && len(own) > 1; from -= step {
-		for a := len(own) - 1; a >= 0; a-- {
+	gain := &b.Gains[g]
+	own, stride := b.Support[gain.Player], b.Table.Strides[gain.Player]
+	gain.Exponent = b.Table.differences(b.compactRow(g), gain.Player, b.profiles, gain.Strategy*stride, own[len(own)-1]*stride)
+	b.spread(g)
+}
+
+// spread repeats the compact form of row g along its own player's axis.
+func (b *Block) spread(g int) {
+	row, compact := b.Row(g), b.compactRow(g)
+	size, step := len(b.Support[b.Gains[g].Player]), b.Steps[b.Gains[g].Player]
+	for from := len(compact) - step; from >= 0 && size > 1; from -= step {
+		for a := size - 1; a >= 0; a-- {
 			for c := range step {
-				row[from*len(own)+a*step+c] = compact[from+c]
+				row[from*size+a*step+c] = compact[from+c]
 			}
 		}
 	}
 	clear(row[b.Points:])
+}
+
+// Approximate sets out to the values times the power 2^-exponent that brings the
+// largest near 1.
+func Approximate(out []float64, values []*big.Int) (exponent int) {
+	for _, v := range values {
+		exponent = max(exponent, v.BitLen())
+	}
+	for c, v := range values {
+		out[c] = scaled(v, exponent)
+	}
+	return exponent
 }
 
 // differences sets out[c] to the player's payoff at profiles[c]+plus less that
@@ -93,14 +139,11 @@ func (b *Block) fill(g int) {
 // near 1.
 func (t *Table) differences(out []float64, player int, profiles []int, plus, minus int) (exponent int) {
 	if own := t.exact[player]; own != nil {
-		exact := make([]big.Int, len(profiles))
+		exact := make([]*big.Int, len(profiles))
 		for c, k := range profiles {
-			exponent = max(exponent, exact[c].Sub(own[k+plus], own[k+minus]).BitLen())
+			exact[c] = new(big.Int).Sub(own[k+plus], own[k+minus])
 		}
-		for c := range exact {
-			out[c] = scaled(&exact[c], exponent)
-		}
-		return exponent
+		return Approximate(out, exact)
 	}
 	own, largest := t.Approx[player], uint64(0)
 	for c, k := range profiles {

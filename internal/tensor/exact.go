@@ -5,9 +5,9 @@ import (
 	"math/big"
 )
 
-// ExactGain returns a gain's integer values at the pure profiles of the other
-// players in a support, with the first player moving fastest.
-func (t *Table) ExactGain(support [][]int, gain Gain) []*big.Int {
+// ExactGain returns a gain's integer values at the tuples of the other players'
+// vertices in a frame of a support, with the first player moving fastest.
+func (t *Table) ExactGain(support [][]int, frame Frame, gain Gain) []*big.Int {
 	i, own := gain.Player, support[gain.Player]
 	profiles := t.Profiles(nil, support, i)
 	values := make([]*big.Int, len(profiles))
@@ -17,6 +17,12 @@ func (t *Table) ExactGain(support [][]int, gain Gain) []*big.Int {
 			values[c] = new(big.Int).Sub(t.exact[i][plus], t.exact[i][minus])
 		} else {
 			values[c] = big.NewInt(int64(math.Ldexp(t.Approx[i][plus]-t.Approx[i][minus], t.exponent[i])))
+		}
+	}
+	step := 1
+	for j, m := range frame {
+		if j != i {
+			values, step = Transform(nil, values, step, len(support[j]), m), step*len(support[j])
 		}
 	}
 	return values

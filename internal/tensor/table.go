@@ -4,7 +4,9 @@ package tensor
 
 import (
 	"cmp"
+	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/exnash/exnash/game"
@@ -53,7 +55,7 @@ func NewTable(g *game.Game) *Table {
 
 // lower subtracts from each line of size payoffs, stride apart, its least, and
 // returns the bit length of the largest that remains.
-func lower(own []*big.Int, size, stride int) (bits int) {
+func lower(own []*big.Int, size, stride int) (length int) {
 	var least big.Int
 	for block := 0; block < len(own); block += size * stride {
 		for base := block; base < block+stride; base++ {
@@ -64,29 +66,41 @@ func lower(own []*big.Int, size, stride int) (bits int) {
 				}
 			}
 			for k := base; k < block+size*stride; k += stride {
-				bits = max(bits, own[k].Sub(own[k], &least).BitLen())
+				length = max(length, own[k].Sub(own[k], &least).BitLen())
 			}
 		}
 	}
-	return bits
+	return length
 }
 
-// scaled returns the float64 nearest to n·2^-exponent.
+// scaled returns the float64 nearest to n·2^-exponent, unless that underflows.
 func scaled(n *big.Int, exponent int) float64 {
-	if exponent <= 53 {
-		return float64(n.Int64()) / float64(int64(1)<<exponent)
+	dropped := max(n.BitLen()-63, 0)
+	var top uint64
+	for k, word := range n.Bits()[dropped/bits.UintSize:] {
+		if k == 0 {
+			top = uint64(word) >> (dropped % bits.UintSize)
+		} else {
+			top |= uint64(word) << (k*bits.UintSize - dropped%bits.UintSize)
+		}
 	}
-	var f big.Float
-	x, _ := f.SetMantExp(f.SetInt(n), -exponent).Float64()
-	return x
+	if dropped > 0 && int(n.TrailingZeroBits()) < dropped {
+		top |= 1 // so that no tie is seen where there is none
+	}
+	return math.Ldexp(float64(int64(top)*int64(n.Sign())), dropped-exponent)
 }
 
 // Bits returns the length of the largest payoff difference, as an integer.
-func (t *Table) Bits() (bits int) {
-	for _, e := range t.exponent {
-		bits = max(bits, e)
+func (t *Table) Bits() int { return slices.Max(t.exponent) }
+
+// Difference returns Approx[player][k] − Approx[player][l] as it would be without
+// rounding, with a relative error of at most [Unit] unless it underflows.
+func (t *Table) Difference(player, k, l int) float64 {
+	own := t.exact[player]
+	if own == nil {
+		return t.Approx[player][k] - t.Approx[player][l]
 	}
-	return bits
+	return scaled(new(big.Int).Sub(own[k], own[l]), t.exponent[player])
 }
 
 // Compare orders exactly the player's payoffs at two profiles that differ in

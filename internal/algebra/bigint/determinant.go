@@ -5,15 +5,14 @@ import (
 	"slices"
 )
 
-// DeterminantSign returns the sign of a determinant by Bareiss's elimination,
-// which overwrites the rows.
-func DeterminantSign(rows [][]*big.Int) int {
+// Determinant uses Bareiss's elimination, which overwrites the rows.
+func Determinant(rows [][]*big.Int) *big.Int {
 	sign, previous := 1, big.NewInt(1)
 	var a, b, rest big.Int
 	for k := range rows {
 		best := slices.IndexFunc(rows[k:], func(row []*big.Int) bool { return row[k].Sign() != 0 })
 		if best < 0 {
-			return 0
+			return new(big.Int)
 		}
 		if best > 0 {
 			rows[k], rows[k+best], sign = rows[k+best], rows[k], -sign
@@ -26,5 +25,5 @@ func DeterminantSign(rows [][]*big.Int) int {
 		}
 		previous = pivot[k]
 	}
-	return sign * previous.Sign()
+	return a.Mul(previous, big.NewInt(int64(sign)))
 }

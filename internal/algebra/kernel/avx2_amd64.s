@@ -25,6 +25,9 @@ DATA bit64<>+48(SB)/8, $64
 DATA bit64<>+56(SB)/8, $128
 GLOBL bit64<>(SB), RODATA|NOPTR, $64
 
+DATA one64<>+0(SB)/8, $1.0
+GLOBL one64<>(SB), RODATA|NOPTR, $8
+
 #define SPLAT(y) VMOVD AX, X0; VPBROADCASTD X0, y
 
 // Y15 ones, Y14 all bits but the sign, Y13 the index mask (given in AX),
@@ -101,6 +104,86 @@ rows:
 	ADDQ $64, R9
 	SUBQ $16, CX
 	JNZ  block
+	BEST
+	MOVL AX, ret+112(FP)
+	RET
+
+#define TAKE64(off, scaled, norm) \
+	VMULPD off(SI), Y10, scaled; \
+	VMOVUPD Y8, off(SI); \
+	VMOVAPD Y9, norm
+
+#define ELIMINATE64(off, scaled, norm) \
+	VMULPD scaled, Y10, Y9; \
+	VMOVUPD off(BX), Y8; \
+	VSUBPD Y9, Y8, Y8; \
+	VMOVUPD Y8, off(BX); \
+	VMULPD Y8, Y8, Y8; \
+	VADDPD Y8, norm, norm
+
+// BX points at the last row.
+#define SCORE64(off, norm) \
+	VPAND off(BX), Y14, Y8; \
+	VMULPD off(BX), Y8, Y8; \
+	VMULPD off(R9), Y8, Y8; \
+	VDIVPD norm, Y8, Y8; \
+	VCVTPD2PSY Y8, X8; \
+	VPANDN X8, X13, X8; \
+	VPOR X11, X8, X8; \
+	VPMAXSD X8, X15, X15; \
+	VPADDD X12, X11, X11
+
+// Y15 best scores, Y14 all bits but the sign, Y13 the index mask, Y12 fours,
+// Y11 column numbers.
+TEXT ·pivot64AVX2(SB), NOSPLIT, $0-116
+	MOVQ t_base+0(FP), DI
+	MOVQ row_base+24(FP), SI
+	MOVQ column_base+56(FP), R8
+	MOVQ column_len+64(FP), R10
+	MOVQ open_base+80(FP), R9
+	MOVQ open_len+88(FP), CX
+	MOVL mask+104(FP), AX
+	LEAQ (CX*8), DX
+	SPLAT(Y13)
+	MOVL $4, AX
+	SPLAT(Y12)
+	VPCMPEQQ Y14, Y14, Y14
+	VPSRLQ $1, Y14, Y14
+	VMOVDQU iota<>(SB), Y11
+	VPXOR Y15, Y15, Y15
+
+block:
+	VBROADCASTSD inverse+48(FP), Y10
+	VPXOR Y8, Y8, Y8
+	VBROADCASTSD one64<>(SB), Y9
+	TAKE64(0, Y0, Y4)
+	TAKE64(32, Y1, Y5)
+	TAKE64(64, Y2, Y6)
+	TAKE64(96, Y3, Y7)
+	MOVQ DI, BX
+	XORL AX, AX
+
+rows:
+	VBROADCASTSD (R8)(AX*8), Y10
+	ELIMINATE64(0, Y0, Y4)
+	ELIMINATE64(32, Y1, Y5)
+	ELIMINATE64(64, Y2, Y6)
+	ELIMINATE64(96, Y3, Y7)
+	ADDQ DX, BX
+	INCQ AX
+	CMPQ AX, R10
+	JB   rows
+	SUBQ DX, BX
+	SCORE64(0, Y4)
+	SCORE64(32, Y5)
+	SCORE64(64, Y6)
+	SCORE64(96, Y7)
+	ADDQ $128, DI
+	ADDQ $128, SI
+	ADDQ $128, R9
+	SUBQ $16, CX
+	JNZ  block
+	VMOVDQA X15, X10
 	BEST
 	MOVL AX, ret+112(FP)
 	RET

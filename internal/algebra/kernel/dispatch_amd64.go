@@ -23,6 +23,14 @@ func pivot(t, row []float32, inverse float32, column, open []float32, mask int32
 	}
 }
 
+// pivot64 serves badly scaled games alone, so AVX2 is enough for it.
+func pivot64(t, row []float64, inverse float64, column, open []float64, mask int32) int32 {
+	if level >= AVX2 {
+		return pivot64AVX2(t, row, inverse, column, open, mask)
+	}
+	return pivotPortable(t, row, inverse, column, open, mask)
+}
+
 func price(t, cost, open []float32, mask int32) int32 {
 	switch level {
 	case AVX512:
@@ -95,6 +103,9 @@ func accumulateAVX512(sum, src, weights []float64, mask Mask)
 
 //go:noescape
 func pivotAVX2(t, row []float32, inverse float32, column, open []float32, mask int32) int32
+
+//go:noescape
+func pivot64AVX2(t, row []float64, inverse float64, column, open []float64, mask int32) int32
 
 //go:noescape
 func priceAVX2(t, cost, open []float32, mask int32) int32

@@ -8,6 +8,10 @@ func pivot(t, row []float32, inverse float32, column, open []float32, mask int32
 	return pivotPortable(t, row, inverse, column, open, mask)
 }
 
+func pivot64(t, row []float64, inverse float64, column, open []float64, mask int32) int32 {
+	return pivotPortable(t, row, inverse, column, open, mask)
+}
+
 func price(t, cost, open []float32, mask int32) int32 { return pricePortable(t, cost, open, mask) }
 
 func average32(dst, src []float32, rows, stride int, mask Mask, offset int, share float32) {

@@ -85,7 +85,7 @@ func Pivot[T Float](t []T, row int, column, open []T) int {
 	t = t[:len(column)*stride]
 	own, mask := t[row*stride:][:stride], indexMask(stride)
 	if !Single[T]() {
-		return chosen(pivotPortable(t, own, inverse, column, open, mask), mask)
+		return chosen(pivot64(as[float64](t), as[float64](own), float64(inverse), as[float64](column), as[float64](open), mask), mask)
 	}
 	return chosen(pivot(as[float32](t), as[float32](own), float32(inverse), as[float32](column), as[float32](open), mask), mask)
 }

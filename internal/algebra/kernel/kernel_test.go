@@ -40,6 +40,7 @@ func exercise(seed uint64) (out []float64) {
 	Compress(packed, t, mask)
 	wide, sum := fill[float64](r, len(t)), fill[float64](r, stride)
 	Average(wide, fill[float64](r, len(t)), rows, stride, mask, offset, 0.4)
+	out = append(out, float64(Pivot(wide, r.IntN(rows-1), fill[float64](r, rows), widen(open))))
 	Accumulate(sum, wide, fill[float64](r, rows), mask)
 	return slices.Concat(out, widen(t), widen(narrow), widen(packed), wide, sum)
 }

@@ -25,7 +25,7 @@ func thresholds[T kernel.Float]() (negligible, smallestPivot, leeway T) {
 	if kernel.Single[T]() {
 		return 2e-5, 1e-4, 1e-6
 	}
-	return 1e-13, 1e-12, 1e-14
+	return 1e-11, 1e-10, 1e-12
 }
 
 // usableShare is the part of the objective that the remaining columns may still

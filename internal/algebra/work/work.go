@@ -26,7 +26,10 @@ func Map[T any](ctx context.Context, n int, cost int64, job func(k int) (T, erro
 	results := make([]T, n)
 	run := func(ctx context.Context, k int) (err error) {
 		if err = ctx.Err(); err == nil {
-			results[k], err = job(k)
+			err = Protect(func() (err error) {
+				results[k], err = job(k)
+				return err
+			})
 		}
 		return err
 	}
