@@ -78,6 +78,9 @@ func (f *submitFlags) submit(cmd *cobra.Command, args []string) error {
 	if err := run.CheckFolder(); err != nil {
 		return err
 	}
+	if name := run.OverriddenName(); name != "" {
+		notef(cmd, "warning: the jobs are not named %q, because submit finds them again by a name of its own", name)
+	}
 	finished := func(shard int) bool {
 		data, err := readShard(nil, run.ShardResult(shard))
 		return err == nil && data.Shard.Finished() && data.Shard.Shard() == exnash.Shard{Index: shard, Count: run.Shards}

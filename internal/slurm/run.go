@@ -1,7 +1,7 @@
 // Package slurm runs the shards of a search as a Slurm job array, followed by a
 // job that merges their results.
 //
-// It schedules nothing itself and keeps no state of its own. A shard is done if
+// It schedules nothing itself and remembers only the cluster of its jobs. A shard is done if
 // its result in the run's folder says so, and under way if Slurm lists its task
 // under the run's job name. Submitting again therefore queues just the rest, and
 // a task that is started again resumes from its checkpoint in the folder.
@@ -24,6 +24,7 @@ import (
 const (
 	gameFile    = "game.nfg"
 	countFile   = "shard-count"
+	clusterFile = "cluster"
 	shardScript = "shards.sh"
 	mergeScript = "merge.sh"
 )

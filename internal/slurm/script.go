@@ -21,13 +21,17 @@ func checkOption(option string) error {
 	return nil
 }
 
-// ShardScript returns the job array that runs the given shards, which rise.
-func (r *Run) ShardScript(shards []int) string {
+func (r *Run) arrayOption(shards []int) string {
 	array := "--array=" + arraySpec(shards)
 	if r.MaxRunning > 0 {
 		array += "%" + strconv.Itoa(r.MaxRunning)
 	}
-	return r.script([]string{array}, "shard-%a.log",
+	return array
+}
+
+// ShardScript returns the job array that runs the given shards, which rise.
+func (r *Run) ShardScript(shards []int) string {
+	return r.script([]string{r.arrayOption(shards)}, "shard-%a.log",
 		fmt.Sprintf(`solve %s --shard "%s/%d"`, gameFile, taskNumber, r.Shards),
 		fmt.Sprintf(`--checkpoint "shard-%s.ckpt"`, taskNumber),
 		fmt.Sprintf(`--format json --output "shard-%s.json"`, taskNumber))

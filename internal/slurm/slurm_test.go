@@ -63,21 +63,36 @@ func TestOptionsStayOnTheirLine(t *testing.T) {
 	}
 }
 
-// fakeSlurm puts an squeue that prints the queue on PATH, and an sbatch that
-// logs its arguments and the script's array to the returned file.
-func fakeSlurm(t *testing.T, queue string) (log string) {
+// fakeSlurm puts an squeue and an sbatch on PATH, which log their arguments to the returned
+// file. The first prints the queue unless its environment filters that, and the second a
+// job's number with the suffix.
+func fakeSlurm(t *testing.T, queue, suffix string) (log string) {
 	needShell(t)
 	bin := t.TempDir()
 	log = filepath.Join(bin, "log")
-	writeProgram(t, filepath.Join(bin, "squeue"), "printf '"+queue+"'")
-	writeProgram(t, filepath.Join(bin, "sbatch"),
-		`for script; do :; done; echo "$@" $(grep -e --array "$script") >>`+quote(log)+"; echo 'Welcome'; echo '50;cluster'")
+	writeProgram(t, filepath.Join(bin, "squeue"), `echo squeue "$1" >>`+quote(log)+`; [ -n "$SQUEUE_STATES$SQUEUE_PARTITION" ] || printf '`+queue+"'")
+	writeProgram(t, filepath.Join(bin, "sbatch"), `echo "$@" $SBATCH_ARRAY_INX >>`+quote(log)+"; echo 'Welcome'; echo '50"+suffix+"'")
 	t.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	for _, name := range []string{"SBATCH_CLUSTERS", "SLURM_CLUSTERS"} {
+		t.Setenv(name, "")
+	}
 	return log
 }
 
-func TestSubmitStartsOnlyWhatIsMissing(t *testing.T) {
-	log := fakeSlurm(t, `41 5\n42 N/A\n`)
+func checkCalls(t *testing.T, r *Run, log string, want ...string) {
+	t.Helper()
+	calls, _ := os.ReadFile(log)
+	got := strings.ReplaceAll(string(calls), " --job-name="+r.jobName()+" --parsable ", " ")
+	if diff := cmp.Diff(strings.Join(want, "\n")+"\n", got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSubmitStartsOnlyWhatIsMissingWhateverTheEnvironment(t *testing.T) {
+	log := fakeSlurm(t, `41 5\n42 N/A\n`, "")
+	for name, value := range map[string]string{"SQUEUE_STATES": "R", "SQUEUE_PARTITION": "other", "SBATCH_JOB_NAME": "mine", "SBATCH_ARRAY_INX": "9"} {
+		t.Setenv(name, value)
+	}
 	r := newRun(filepath.Join(t.TempDir(), "run"))
 	r.MaxRunning = 2
 	got, err := r.Submit(t.Context(), func(shard int) bool { return shard == 4 })
@@ -87,11 +102,27 @@ func TestSubmitStartsOnlyWhatIsMissing(t *testing.T) {
 	if diff := cmp.Diff(Submission{[]int{1, 2, 3, 6}, []int{5}, "50", "50"}, got); diff != "" {
 		t.Error(diff)
 	}
-	calls, _ := os.ReadFile(log)
-	want := "--parsable shards.sh #SBATCH --array=1-3,6%2\n--dependency=singleton,afterany:41:50 --parsable merge.sh\n"
-	if string(calls) != want {
-		t.Errorf("sbatch got\n%swant\n%s", calls, want)
+	checkCalls(t, r, log, "squeue --noheader", "--array=1-3,6%2 shards.sh", "--dependency=singleton,afterany:41:50 merge.sh")
+	r.Options = []string{"-Mfar"}
+	if _, err := r.Submit(t.Context(), func(int) bool { return false }); err == nil || !strings.Contains(err.Error(), "local cluster") {
+		t.Errorf("moving a run that is in the queue: %v", err)
 	}
+}
+
+func TestJobsStayOnTheClusterThatSbatchChose(t *testing.T) {
+	r, unfinished := newRun(filepath.Join(t.TempDir(), "run")), func(int) bool { return false }
+	r.Options = []string{"--clusters=near,far"}
+	log := fakeSlurm(t, `CLUSTER: near\nCLUSTER: far\n`, ";far")
+	if _, err := r.Submit(t.Context(), unfinished); err != nil {
+		t.Fatal(err)
+	}
+	checkCalls(t, r, log, "squeue --clusters=near,far", "--array=1-6 shards.sh", "--clusters=far --dependency=singleton,afterany:50 merge.sh")
+	r.Options = nil
+	log = fakeSlurm(t, `CLUSTER: far\n41 5\n`, ";far")
+	if _, err := r.Submit(t.Context(), unfinished); err != nil {
+		t.Fatal(err)
+	}
+	checkCalls(t, r, log, "squeue --clusters=far", "--clusters=far --array=1-4,6 shards.sh", "--clusters=far --dependency=singleton,afterany:41:50 merge.sh")
 }
 
 func TestFolderOfAnotherRunIsRefused(t *testing.T) {

@@ -37,9 +37,15 @@ func (r *Run) Unfinished(finished func(shard int) bool) []int {
 func (r *Run) Submit(ctx context.Context, finished func(shard int) bool) (Submission, error) {
 	// The queue is read before the results, so that a task which ends in between
 	// is not started twice.
-	arrays, queued, err := r.queue(ctx)
-	if err != nil {
+	cluster := r.lastCluster()
+	arrays, queued, err := r.queue(ctx, cluster)
+	switch {
+	case err != nil:
 		return Submission{}, err
+	case len(arrays) == 0:
+		cluster = "" // the options may choose anew; otherwise the merge job could not wait for all
+	case cluster == "" && r.wantedClusters() != "":
+		return Submission{}, errors.New("shards of this run are still in the queue of the local cluster; submit there, or wait for them")
 	}
 	if err := r.prepare(); err != nil {
 		return Submission{}, err
@@ -53,7 +59,10 @@ func (r *Run) Submit(ctx context.Context, finished func(shard int) bool) (Submis
 		}
 	}
 	if len(s.Started) > 0 {
-		if s.ArrayJob, err = r.sbatch(ctx, shardScript, r.ShardScript(s.Started)); err != nil {
+		if s.ArrayJob, cluster, err = r.sbatch(ctx, cluster, shardScript, r.ShardScript(s.Started), r.arrayOption(s.Started)); err != nil {
+			return s, err
+		}
+		if err := r.save(clusterFile, []byte(cluster+"\n")); err != nil {
 			return s, err
 		}
 		arrays = append(arrays, s.ArrayJob)
@@ -64,20 +73,24 @@ func (r *Run) Submit(ctx context.Context, finished func(shard int) bool) (Submis
 	if len(arrays) > 0 {
 		dependency += ",afterany:" + strings.Join(arrays, ":")
 	}
-	s.MergeJob, err = r.sbatch(ctx, mergeScript, r.MergeScript(), dependency)
+	s.MergeJob, _, err = r.sbatch(ctx, cluster, mergeScript, r.MergeScript(), dependency)
 	return s, err
 }
 
 // queue returns the run's job arrays that have not ended, and their shards.
-func (r *Run) queue(ctx context.Context) (arrays []string, shards map[int]bool, err error) {
-	out, err := call(exec.CommandContext(ctx, "squeue", "--noheader", "--all", "--array", "--name="+r.jobName(), "--format=%F %K"))
+func (r *Run) queue(ctx context.Context, cluster string) (arrays []string, shards map[int]bool, err error) {
+	cmd := exec.CommandContext(ctx, "squeue",
+		append(clusterOption(cluster), "--noheader", "--all", "--array", "--name="+r.jobName(), "--format=%F %K")...)
+	// A user's defaults, such as SQUEUE_STATES, would hide jobs.
+	cmd.Env = environmentWithout("SQUEUE_", "SLURM_CLUSTERS=")
+	out, err := call(cmd)
 	if err != nil {
 		return nil, nil, err
 	}
 	shards = map[int]bool{}
 	for line := range strings.Lines(out) {
 		array, task, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if shard, err := strconv.Atoi(task); err == nil { // a merge job has "N/A"
+		if shard, err := strconv.Atoi(task); err == nil && array != "CLUSTER:" { // a merge job has "N/A"
 			shards[shard] = true
 			if !slices.Contains(arrays, array) {
 				arrays = append(arrays, array)
@@ -87,23 +100,25 @@ func (r *Run) queue(ctx context.Context) (arrays []string, shards map[int]bool, 
 	return arrays, shards, nil
 }
 
-// sbatch saves a script in the folder, submits it and returns its job's number.
-func (r *Run) sbatch(ctx context.Context, name, script string, options ...string) (string, error) {
+// sbatch saves a script in the folder and submits it, to the given cluster unless that is
+// empty. It returns the job's number, and its cluster unless that is the local one.
+func (r *Run) sbatch(ctx context.Context, cluster, name, script, option string) (job, chosen string, err error) {
 	if err := r.save(name, []byte(script)); err != nil {
-		return "", err
+		return "", "", err
 	}
-	cmd := exec.CommandContext(ctx, "sbatch", append(options, "--parsable", name)...)
-	cmd.Dir = r.Dir
+	// The command line overrides the environment, and that the script.
+	cmd := exec.CommandContext(ctx, "sbatch", append(clusterOption(cluster), option, "--job-name="+r.jobName(), "--parsable", name)...)
+	cmd.Dir, cmd.Env = r.Dir, environmentWithout("SBATCH_ARRAY_INX=")
 	out, err := call(cmd)
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	// A site's wrapper may print lines of its own before "NUMBER[;CLUSTER]".
-	job, _, _ := strings.Cut(out[strings.LastIndexByte(out, '\n')+1:], ";")
+	job, chosen, _ = strings.Cut(out[strings.LastIndexByte(out, '\n')+1:], ";")
 	if _, err := strconv.ParseUint(job, 10, 64); err != nil {
-		return "", fmt.Errorf("sbatch printed %q instead of a job's number", out)
+		return "", "", fmt.Errorf("sbatch printed %q instead of a job's number", out)
 	}
-	return job, nil
+	return job, chosen, nil
 }
 
 // call runs one of Slurm's programs and returns what it prints.
