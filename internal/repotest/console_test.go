@@ -52,24 +52,24 @@ func readPage(t *testing.T, page string) string {
 
 // An example is a command in the manual with the output that is shown for it.
 type example struct {
-	line    int
-	command string
-	output  []string
+	line, block int // blocks count from 1
+	command     string
+	output      []string
 }
 
 func consoleExamples(page string) []example {
 	var examples []example
-	inBlock := false
+	inBlock, blocks := false, 0
 	for k, line := range strings.Split(page, "\n") {
 		if strings.HasPrefix(line, "```") {
-			inBlock = line == "```console"
+			inBlock, blocks = line == "```console", blocks+1
 			continue
 		}
 		if !inBlock {
 			continue
 		}
 		if command, ok := strings.CutPrefix(line, "$ "); ok {
-			examples = append(examples, example{line: k + 1, command: command})
+			examples = append(examples, example{line: k + 1, block: blocks, command: command})
 		} else if len(examples) > 0 {
 			examples[len(examples)-1].add(line)
 		}
@@ -161,10 +161,13 @@ func runPage(t *testing.T, page string) {
 		}
 	}
 	var output string
-	var status int
+	var status, skipped int
 	for _, e := range consoleExamples(readPage(t, page)) {
 		if name := absentProgram(e.command); name != "" {
-			t.Logf("%s:%d: not run, for lack of %s", page, e.line, name)
+			skipped = e.block
+			t.Logf("%s:%d: not run, nor the rest of its block, for lack of %s", page, e.line, name)
+		}
+		if e.block == skipped {
 			continue
 		}
 		output, status = e.run(t.Context(), dir, status)
