@@ -61,6 +61,8 @@ func (f *refiner) reach(accuracy int) estimate {
 	if f.best.accuracy < accuracy && f.values == nil {
 		f.prepare()
 	}
+	// The ball's proof shows that each step at least halves the error, and the guard bits keep
+	// rounding below that.
 	for f.best.accuracy < accuracy {
 		e := f.next
 		weights := e.weights(f.root.Support)

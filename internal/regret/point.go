@@ -115,6 +115,7 @@ func (p *point) candidates(ctx context.Context, bits uint) ([]*zerodim.Orbit, er
 	if err != nil {
 		return nil, err
 	}
+	// With all definitions the solutions are finitely many.
 	for equations := append(ties, low...); ; equations, high = append(equations, high[0]), high[1:] {
 		if len(equations) < len(p.coords) {
 			continue

@@ -15,6 +15,7 @@ const staleAge = 30
 // If a warm tableau fails it, it tries once more from a cold start. Afterwards
 // warm says whether the tableau holds a solution.
 func refute(t *lp.Tableau[float32], warm *bool, coldStart func(), check func() bool) bool {
+	// A second round is always a cold start, and so the last.
 	for {
 		fresh := !*warm || t.Age() > staleAge*t.Rows()
 		if fresh {

@@ -97,6 +97,7 @@ func isolate(m *effort.Meter, polys []poly.Poly) ([]*roots.Root, error) {
 
 // between returns a simple fraction strictly between two roots a < b.
 func between(a, b *roots.Root) *big.Rat {
+	// The roots differ, so their enclosures come apart.
 	for bits := uint(8); ; bits *= 2 {
 		if x, y := a.Enclose(bits), b.Enclose(bits); x.Less(y) {
 			return simplest(x.Hi(), y.Lo())
@@ -105,7 +106,8 @@ func between(a, b *roots.Root) *big.Rat {
 }
 
 // simplest returns a fraction of least denominator strictly between lo < hi. It
-// follows their continued fractions as far as they agree.
+// follows their continued fractions as far as they agree, which is at most one and a half
+// steps for each bit of a denominator.
 func simplest(lo, hi *big.Rat) *big.Rat {
 	floor := new(big.Rat).SetInt(new(big.Int).Div(lo.Num(), lo.Denom()))
 	next := new(big.Rat).Add(floor, big.NewRat(1, 1))

@@ -21,6 +21,8 @@ func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees degreeS
 	if len(local) > fewPieces {
 		precision += 4 * digitBits
 	}
+	// At a precision that depends on p alone the lattice tells the true factors (Belabas, van
+	// Hoeij, Klüners and Steel).
 	for ; ; precision *= 2 {
 		m, pieces, err := lift(ctx, p, field, local, precision)
 		if err != nil {

@@ -77,6 +77,8 @@ func (e *engine) complete(inputs int) error {
 	for poly := range inputs {
 		rows = append(rows, multiple{poly, 0})
 	}
+	// Each new polynomial enlarges the ideal of leading monomials, which by Dickson's lemma cannot
+	// go on for ever.
 	for len(rows) > 0 {
 		fresh, err := e.step(echelon, rows, pivots)
 		if err != nil {

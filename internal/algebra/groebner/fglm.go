@@ -93,6 +93,7 @@ func (b *Basis) Eliminant(meter *effort.Meter, p mpoly.Poly) (poly.Poly, error) 
 	}
 	s := b.newSpan(meter)
 	power := relation{mpoly.Int(b.vars, 1), mpoly.Int(1, 1)}
+	// The quotient has finite dimension, so some power depends on the earlier ones.
 	for {
 		member, found, err := s.add(power)
 		if found || err != nil {

@@ -41,6 +41,7 @@ func newGram(ctx context.Context, b Basis, width int) (*gram, error) {
 // other coordinates follow along.
 func reduceExactly(ctx context.Context, b Basis, width int) error {
 	g, err := newGram(ctx, b, width)
+	// Each swap lowers the product of the Gram determinants, a positive integer.
 	for k := 1; err == nil && k < len(b); err = ctx.Err() {
 		g.sizeReduce(k, k-1)
 		// swapped/det[k] is what det[k] would become by a swap.

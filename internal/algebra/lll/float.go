@@ -143,6 +143,8 @@ func (r *reducer) spread() int {
 
 // reduce runs to the end, unless u would leave the whole numbers that are exact.
 func (r *reducer) reduce() (ok bool) {
+	// Each swap lowers a product of the diagonal entries by a fixed factor, far more than rounding
+	// can raise it, and floats have a least positive value.
 	for k := 1; k < len(r.l); {
 		if !r.sizeReduce(k, k-1) {
 			return false

@@ -94,6 +94,7 @@ func (p Poly) SquareFreeParts() []Poly {
 		return []Poly{p}
 	}
 	var parts []Poly
+	// Each round takes out the factors of the next multiplicity, which is at most the degree.
 	for {
 		p, _ = p.DivExact(g)
 		if p.Degree() == 0 {

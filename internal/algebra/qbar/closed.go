@@ -90,6 +90,7 @@ func (s *source) binomialForm() (text string, ok bool) {
 
 // below reports whether the irrational number is less than r.
 func (s *source) below(r *big.Rat) bool {
+	// The two differ, so the enclosures come to miss r.
 	for bits := uint(firstBits); ; bits *= 2 {
 		if box := s.narrow(bits); !box.Contains(r) {
 			return box.Hi().Cmp(r) < 0

@@ -30,6 +30,7 @@ func (x Real) Cmp(ctx context.Context, y Real) (int, error) {
 	case x.src == y.src:
 		return 0, nil
 	}
+	// Different numbers come apart, and equal ones are the same root or are resolved to be.
 	for bits := uint(firstBits); ; bits *= 4 {
 		a, b := x.rough(bits), y.rough(bits)
 		switch {
@@ -83,6 +84,8 @@ func (x Real) Decimal(ctx context.Context, digits int) (string, error) {
 	if x.src == nil {
 		return formatScaled(roundScaled(x.value().Num(), x.value().Denom(), scale), digits), nil
 	}
+	// An irrational number is no tie between two decimals. A lazy one may be, and is then
+	// resolved.
 	for guard := uint(6); ; guard *= 4 {
 		bits := uint(scale.BitLen()) + guard
 		low, high := x.rough(bits).Scaled(int(bits + guard))
@@ -133,6 +136,7 @@ func (x Real) Float64() float64 {
 		return f
 	}
 	const belowEveryFloat = 1100
+	// An irrational number is no tie between two floats.
 	for bits := uint(72); ; bits *= 2 {
 		box := x.rough(bits)
 		lo, _ := box.Lo().Float64()

@@ -104,6 +104,7 @@ func quadraticRoot(p poly.Poly, sign int) Real {
 // positive leading coefficient, and +1 for the upper.
 func branch(p poly.Poly, enclose func(bits uint) interval.Real) int {
 	slope := p.Derivative()
+	// The root is simple, so the slope there is not zero.
 	for bits := uint(firstBits); ; bits *= 2 {
 		if sign, known := slope.EvalInterval(enclose(bits), bits+uint(p.BitLen())).Sign(); known {
 			return sign

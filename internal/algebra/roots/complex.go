@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
@@ -58,7 +59,10 @@ func Isolate(ctx context.Context, p poly.Poly) (*Set, error) {
 		return nil, errors.New("the polynomial has a repeated root")
 	}
 	s := newSecular(p)
-	for wanted := 2*lengthOf(p.Degree()) + 20; ; {
+	// The iteration is not proved to converge. It gets a round for each bit by which the
+	// roots can agree, and usually needs a handful.
+	wanted := 2*lengthOf(p.Degree()) + 20
+	for range 1000 + 2*p.Degree()*(p.BitLen()+lengthOf(p.Degree())) {
 		separation, err := s.weigh(ctx)
 		if err != nil {
 			return nil, err
@@ -71,6 +75,7 @@ func Isolate(ctx context.Context, p poly.Poly) (*Set, error) {
 		}
 		s.advance(ctx, wanted+4)
 	}
+	return nil, effort.ErrSpent
 }
 
 // newton returns the Newton step at z to the given relative accuracy, and a

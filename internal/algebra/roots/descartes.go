@@ -144,6 +144,8 @@ func Real(ctx context.Context, p poly.Poly) ([]*Root, error) {
 	bound, keep := boundBits(p), 4*p.Degree()+128
 	stack := []bernstein{exact(cell{zero, bound}, keep), exact(cell{big.NewInt(-1), bound}, keep)}
 	var found []*Root
+	// No root is multiple, so a cell that is small beside the distances between roots shows at
+	// most one change of sign.
 	for len(stack) > 0 {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -33,6 +33,7 @@ func newRoot(p poly.Poly, x interval.Real) *Root {
 func (r *Root) Enclose(bits uint) interval.Real {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	// A step that fails halves the gain, and with a gain of 1 each step halves the interval.
 	for {
 		x := interval.FromDyadic(r.lo, r.hi, r.exp)
 		if x.Narrow(bits) {

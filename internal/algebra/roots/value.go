@@ -50,6 +50,7 @@ type evaluator struct {
 func (e *evaluator) value(z point, accuracy int) interval.Complex {
 	const margin = 32
 	length := max(z.re.BitLen(), z.im.BitLen()) // so many bits cancel near a root
+	// The precision doubles, and at some finite one the value is exact.
 	for {
 		v := horner(e.p, z, length+accuracy+e.lost+margin)
 		spare := v.Accuracy() + v.Magnitude() - accuracy - 3

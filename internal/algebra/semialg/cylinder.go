@@ -64,6 +64,7 @@ func (s *solver) shearsAlong(direction mpoly.Poly, v int) []step {
 // solutions once the directions in which they are constant are left out.
 func (s *solver) searchCylinder(p problem, g goal) (patches []*patch, done bool, err error) {
 	var back []step
+	// Each round takes one variable out of the equations, and draws on the meter.
 	for len(p.equations()) < len(p.equationVars()) {
 		steps, err := s.flatSteps(p)
 		if len(steps) == 0 || err != nil {

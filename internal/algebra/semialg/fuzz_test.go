@@ -176,7 +176,9 @@ func tinyBox(x Point, n int) (box []Constraint) {
 			side := x.Root.Enclose(30)[v]
 			lo, hi = side.Lo(), side.Hi()
 		}
-		above := func(end *big.Rat) mpoly.Poly { return mpoly.Var(n, v).Scale(end.Denom()).Sub(mpoly.Const(n, end.Num())) }
+		above := func(end *big.Rat) mpoly.Poly {
+			return mpoly.Var(n, v).Scale(end.Denom()).Sub(mpoly.Const(n, end.Num()))
+		}
 		box = append(box, each(NonNegative, above(lo), above(hi).Neg())...)
 	}
 	return box

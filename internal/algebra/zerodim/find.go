@@ -34,6 +34,7 @@ type Found struct {
 // infinitely many solutions, but neither is proved.
 func Find(meter *effort.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int) ([]Found, error) {
 	vars := narrowed[0].NumVars()
+	// Only finitely many primes are unlucky, and each draws on the meter.
 	for ; ; prime++ {
 		m, err := newModel(meter, narrowed, vars, vars-eqs[0].NumVars(), prime)
 		var found []Found
@@ -152,6 +153,7 @@ func (o *Found) prove(meter *effort.Meter, eqs []mpoly.Poly) error {
 		return nil
 	}
 	var m *image
+	// Only finitely many primes have no image.
 	for k := 0; m == nil; k++ {
 		m = o.image(k)
 	}
@@ -218,6 +220,9 @@ func (o Found) Locate(ctx context.Context, root Isolated) (point RealPoint, ok b
 			return o.form.EvalInterval(root.Enclose(prec), prec), true
 		})
 	}
+	// If the root is a point of the orbit, the box shrinks to it, and so into its region. If not,
+	// its parameter is no zero of the polynomial or gives another point, and narrow intervals show
+	// either.
 	for bits := uint(firstBits); ctx.Err() == nil; bits *= 2 {
 		t, prec := parameter(bits), bits+guardBits
 		if !o.minPoly.EvalInterval(t, prec).ContainsZero() {

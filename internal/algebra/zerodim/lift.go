@@ -96,6 +96,8 @@ const slackBits = 20
 func (s *sampler) lift(meter *effort.Meter, patience int) ([]ratPoly, error) {
 	var crt remainders
 	var guess []ratPoly
+	// The guess is right once the modulus is twice as long as the true coefficients. A sampler
+	// whose images belong to no polynomial reports that as an error.
 	for used := 0; ; {
 		count := max(1, used/5)
 		if guess != nil {

@@ -280,6 +280,7 @@ func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (ratPoly, err
 		return []zp.Poly{m.ring.Mul(m.ring.Mul(values[0], inverse), w)}
 	})
 	definition := mpoly.Var(n+1, n).Mul(den.Rename(n+1, nil)).Sub(num.Rename(n+1, nil))
+	// A wrong guess is rare, and the next one rests on other primes.
 	for {
 		guess, err := s.lift(effort.Unlimited(ctx), 0)
 		if err != nil {

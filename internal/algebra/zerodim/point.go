@@ -69,6 +69,7 @@ func (p RealPoint) Enclose(bits uint) []interval.Real {
 	}
 	p.best.Lock()
 	defer p.best.Unlock()
+	// The denominator is not zero at the root, so the boxes shrink to the point.
 	for prec := bits + guardBits; p.best.box == nil || p.best.bits < bits; prec *= 2 {
 		if box, ok := p.Orbit.box(p.Root.Enclose(prec), prec+guardBits); ok && interval.LeastAccuracy(box) >= int(bits) {
 			p.best.box, p.best.bits = box, uint(interval.LeastAccuracy(box))
@@ -143,6 +144,7 @@ func (p RealPoint) DetSign(ctx context.Context, matrix [][]mpoly.Poly) (int, err
 // sign narrows the point's box until try knows a sign. On reaching exactBits it
 // asks whether the polynomial, whose sign that is, vanishes.
 func (p RealPoint) sign(ctx context.Context, try func(box []interval.Real, prec uint) (int, bool), exactBits uint, exact func() (mpoly.Poly, error)) (int, error) {
+	// Past exactBits the value is not zero, so a narrow enough box shows its sign.
 	for bits := uint(firstBits); ctx.Err() == nil; bits *= 2 {
 		if sign, known := try(p.Enclose(bits), bits+guardBits); known {
 			return sign, nil

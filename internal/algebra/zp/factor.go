@@ -112,6 +112,7 @@ func (f Field) Factor(a Poly) []Poly {
 func (m frobenius) equalDegree(class degreeClass, random *rand.Rand) []Poly {
 	f := m.ring.field
 	parts := []Poly{class.product}
+	// Each round splits each composite part with a chance of about a half or more.
 	for len(parts) < class.product.Degree()/class.degree {
 		term := make(Poly, class.product.Degree())
 		for i := range term {
