@@ -9,7 +9,6 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/effort"
-	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/ipie"
 	"github.com/exnash/exnash/internal/solution"
@@ -38,11 +37,12 @@ func Classify(ctx context.Context, g *game.Game, opts Options) (*Classification,
 	if opts.Method == Paper {
 		run = c.byPaper
 	}
-	if err := run(work.WithWorkers(ctx, opts.workers())); err != nil {
-		if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
-			return nil, err
-		}
-		c.Ending = endingOf(ctx)
+	ctx, release := opts.limit(ctx)
+	defer release()
+	if err := run(ctx); endedBy(ctx, err) {
+		c.Ending = EndingOf(ctx)
+	} else if err != nil {
+		return nil, err
 	}
 	c.conclude()
 	return &c.Classification, nil
@@ -125,7 +125,7 @@ func (c *classifier) solve(ctx context.Context, opts Options) (*Result, error) {
 		}
 	}
 	switch {
-	case r.Ending == TimedOut || r.Ending == Interrupted:
+	case r.Ending.Stopped():
 		c.Ending = r.Ending
 	case r.Ending == EnoughFound || slices.ContainsFunc(r.Equilibria, func(e Equilibrium) bool { return e.point.Degree == 0 }):
 		return r, nil
@@ -194,6 +194,8 @@ func (c *classifier) conclude() {
 		c.Reason = member + "each probability has a minimal polynomial of degree 2 or more."
 	case c.Ending == TimedOut:
 		c.Reason = "The time limit passed before a rational probability was found or ruled out."
+	case c.Ending == OutOfMemory:
+		c.Reason = "The memory limit was reached before a rational probability was found or ruled out."
 	case c.Ending == Interrupted:
 		c.Reason = "The run was interrupted before a rational probability was found or ruled out."
 	default:

@@ -3,15 +3,14 @@ package exnash
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math/big"
+	"iter"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
 )
@@ -24,11 +23,10 @@ func (s *solver) describe(ctx context.Context, r *Result) (*Result, error) {
 	if s.game.NumPlayers() == 2 {
 		describe = s.describePairs
 	}
-	if err := describe(ctx, r); err != nil {
-		if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
-			return nil, err
-		}
-		r.Ending = endingOf(ctx)
+	if err := describe(ctx, r); endedBy(ctx, err) {
+		r.Ending = EndingOf(ctx)
+	} else if err != nil {
+		return nil, err
 	}
 	if r.Finite == Proved {
 		if err := checkIndices(r.Equilibria); err != nil {
@@ -53,38 +51,48 @@ func checkIndices(all []Equilibrium) error {
 	return nil
 }
 
-// each calls do for 0, 1, … n−1, on the solver's workers, as one stage.
-func (s *solver) each(stage Stage, n int, do func(k int)) {
+// each returns do(0), …, do(n−1), which it runs on the solver's workers as one stage. Once
+// ctx has ended do must be quick. Each call that is not finished soon after is then made
+// again, so that a long step delays nothing.
+func (s *solver) each(ctx context.Context, stage Stage, n int, do func(k int) settlement) ([]settlement, error) {
 	if n == 0 {
-		return
+		return nil, nil
 	}
 	s.begin(stage, 0, n)
-	var next atomic.Int64
-	var all sync.WaitGroup
-	for range min(n, s.opts.workers()) {
-		all.Go(func() {
-			for k := int(next.Add(1) - 1); k < n; k = int(next.Add(1) - 1) {
-				do(k)
+	finished := make([]atomic.Pointer[settlement], n)
+	err := work.AwaitDone(ctx, func() error {
+		return work.Each(ctx, s.opts.workers(), n, func(jobs iter.Seq[int]) {
+			for k := range jobs {
+				finished[k].Store(new(do(k)))
 				s.advance()
 			}
 		})
+	})
+	if err != nil && !endedBy(ctx, err) {
+		return nil, err
 	}
-	all.Wait()
+	settled := make([]settlement, n)
+	for k := range settled {
+		if t := finished[k].Load(); t != nil {
+			settled[k] = *t
+		} else {
+			settled[k] = do(k)
+		}
+	}
+	return settled, nil
 }
 
 func (s *solver) describePairs(ctx context.Context, r *Result) error {
-	pairs := s.ledger.Pairs()
+	pairs := s.ledger.Pairs().Sorted()
 	if r.Ending == EnoughFound {
 		pairs = pairs[:s.opts.StopAfter]
 	}
-	r.Equilibria = make([]Equilibrium, len(pairs))
-	s.each(Identifying, len(pairs), func(k int) {
-		r.Equilibria[k] = s.publish(solution.FromRats(s.game, [][]*big.Rat{pairs[k].X, pairs[k].Y}))
-	})
+	s.begin(Identifying, len(pairs), len(pairs))
+	r.Equilibria = s.publishPairs(pairs)
 	if !r.Complete {
 		return nil
 	}
-	components, err := bimatrix.Components(ctx, pairs)
+	components, err := work.Await(ctx, func() ([]bimatrix.Component, error) { return bimatrix.Components(ctx, pairs) })
 	if err != nil {
 		r.Complete = false // the extreme points alone do not describe all equilibria
 		return err
@@ -103,15 +111,63 @@ func (s *solver) describePairs(ctx context.Context, r *Result) error {
 	return nil
 }
 
-func (s *solver) describeSupports(ctx context.Context, r *Result) (err error) {
-	settled := s.settleAll(ctx, r.Ending == EnoughFound)
-	var open []*settlement
-	for k := len(settled) - 1; k >= 0; k-- { // the largest first, for balance
-		if len(settled[k].roots) > 0 {
-			open = append(open, &settled[k])
+// publishPairs is [solver.publish] for two players. Equilibria share the numbers of the
+// strategies that they share, since ties can pair thousands with thousands.
+func (s *solver) publishPairs(pairs []bimatrix.Equilibrium) []Equilibrium {
+	type written struct {
+		exact   []qbar.Real // the probabilities and then the reply's payoff
+		numbers []algebraic.Number
+	}
+	known := map[*bimatrix.Strategy]written{}
+	write := func(strategy *bimatrix.Strategy) written {
+		w, ok := known[strategy]
+		if !ok {
+			w.exact = make([]qbar.Real, len(strategy.Probabilities)+1)
+			for _, played := range strategy.Support {
+				w.exact[played] = qbar.SharingRat(strategy.Probabilities[played])
+			}
+			w.exact[len(w.exact)-1] = qbar.SharingRat(strategy.ReplyPayoff)
+			if w.numbers = toNumbers(w.exact); s.opts.MaxDegree < 1 {
+				veil(w.numbers)
+			}
+			known[strategy] = w
+		}
+		return w
+	}
+	equilibria := make([]Equilibrium, len(pairs))
+	for k, pair := range pairs {
+		x, y, m, n := write(pair[0]), write(pair[1]), len(pair[0].Probabilities), len(pair[1].Probabilities)
+		p := &solution.Point{
+			Support: pair.Support(), Degree: 1, Index: pair.Index(),
+			Probabilities: [][]qbar.Real{x.exact[:m:m], y.exact[:n:n]}, Payoffs: []qbar.Real{y.exact[n], x.exact[m]},
+		}
+		equilibria[k] = Equilibrium{
+			Support: p.Support, Degree: min(max(s.opts.MaxDegree, 0), 1), Index: p.Index, point: p,
+			Probabilities: [][]algebraic.Number{x.numbers[:m:m], y.numbers[:n:n]}, Payoffs: []algebraic.Number{y.numbers[n], x.numbers[m]},
 		}
 	}
-	s.each(Identifying, len(open), func(k int) { s.identify(ctx, open[k]) })
+	return equilibria
+}
+
+func (s *solver) describeSupports(ctx context.Context, r *Result) error {
+	settled, err := s.settleAll(ctx, r.Ending == EnoughFound)
+	if err != nil {
+		return err
+	}
+	var open []int
+	for k := len(settled) - 1; k >= 0; k-- { // the largest first, for balance
+		if len(settled[k].roots) > 0 {
+			open = append(open, k)
+		}
+	}
+	unidentified := slices.Clone(settled)
+	identified, err := s.each(ctx, Identifying, len(open), func(k int) settlement { return s.identify(ctx, unidentified[open[k]]) })
+	if err != nil {
+		return err
+	}
+	for k, t := range identified {
+		settled[open[k]] = t
+	}
 	for _, t := range settled {
 		err = cmp.Or(err, t.err)
 		for _, p := range sortPoints(ctx, t.points) {
@@ -135,17 +191,18 @@ func (s *solver) describeSupports(ctx context.Context, r *Result) (err error) {
 
 // settleAll settles the ledger's supports or, if there is enough, just those that
 // hold the first [Options.StopAfter] that were counted.
-func (s *solver) settleAll(ctx context.Context, enough bool) (settled []settlement) {
+func (s *solver) settleAll(ctx context.Context, enough bool) (settled []settlement, err error) {
 	entries := s.ledger.Entries()
 	if !enough {
-		settled = make([]settlement, len(entries))
-		s.each(Deciding, len(entries), func(k int) {
-			settled[k] = s.settle(ctx, entries[k])
-			s.count(entries[k].Support, settled[k].size())
+		return s.each(ctx, Deciding, len(entries), func(k int) settlement {
+			t := s.settle(ctx, entries[k])
+			s.count(t.support, t.size())
+			return t
 		})
-		return settled
 	}
 	room := s.opts.StopAfter
+	ctx, cancel := context.WithCancel(ctx)
+	cancel() // what was counted is decided already
 	for _, e := range entries {
 		if room == 0 || !s.counted(e.Support) {
 			continue
@@ -155,7 +212,7 @@ func (s *solver) settleAll(ctx context.Context, enough bool) (settled []settleme
 		t.points, t.roots, t.families = take(t.points, &room), take(t.roots, &room), take(t.families, &room)
 		settled = append(settled, t)
 	}
-	return settled
+	return settled, nil
 }
 
 // take returns as much of list as there is room for.
@@ -194,12 +251,16 @@ func (s *solver) publish(p *solution.Point) Equilibrium {
 	if e.Degree > s.opts.MaxDegree {
 		e.Degree = 0
 		for _, numbers := range append(slices.Clip(e.Probabilities), e.Payoffs) {
-			for k, x := range numbers {
-				numbers[k] = algebraic.Number(qbar.Real(x).Veiled())
-			}
+			veil(numbers)
 		}
 	}
 	return e
+}
+
+func veil(numbers []algebraic.Number) {
+	for k, x := range numbers {
+		numbers[k] = algebraic.Number(qbar.Real(x).Veiled())
+	}
 }
 
 func newEquilibrium(p *solution.Point) Equilibrium {

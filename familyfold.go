@@ -3,11 +3,14 @@ package exnash
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/degenerate"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 // newFamily returns the public form of a family, with an empty boundary.
@@ -64,9 +67,13 @@ func newRelation(signs semialg.Signs) Relation {
 // supports go first, so that a family on another's boundary is known as such
 // before it could take in anything itself.
 func fold(ctx context.Context, r *Result) error {
-	order := make([]int, len(r.Families))
-	for k := range order {
-		order[k] = k
+	order, families := make([]int, len(r.Families)), make([]*degenerate.Family, len(r.Families))
+	for k, f := range r.Families {
+		order[k], families[k] = k, f.family
+	}
+	points := make([]*solution.Point, len(r.Equilibria))
+	for k, e := range r.Equilibria {
+		points[k] = e.point
 	}
 	slices.SortStableFunc(order, func(j, k int) int {
 		return cmp.Compare(r.Families[k].Support.Size(), r.Families[j].Support.Size())
@@ -76,8 +83,10 @@ func fold(ctx context.Context, r *Result) error {
 		if folded[k] {
 			continue
 		}
-		boundary, err := boundaryOf(ctx, r.Families[k].family, r)
-		if err != nil {
+		boundary, err := work.Await(ctx, func() (Boundary, error) { return boundaryOf(ctx, families[k], points, families) })
+		if _, panicked := errors.AsType[*work.PanicError](err); panicked {
+			r.Undecided, r.Complete = append(r.Undecided, Undecided{families[k].Support, err.Error()}), false
+		} else if err != nil {
 			return err
 		}
 		r.Families[k].Boundary = boundary
@@ -88,18 +97,18 @@ func fold(ctx context.Context, r *Result) error {
 	return nil
 }
 
-// boundaryOf returns the entries of r that are proved to lie on the edge of f.
-func boundaryOf(ctx context.Context, f *degenerate.Family, r *Result) (Boundary, error) {
+// boundaryOf returns the points and families that are proved to lie on the edge of f.
+func boundaryOf(ctx context.Context, f *degenerate.Family, points []*solution.Point, families []*degenerate.Family) (Boundary, error) {
 	var b Boundary
-	for k, e := range r.Equilibria {
-		if onEdge, err := f.HasOnEdge(ctx, e.point); err != nil {
+	for k, p := range points {
+		if onEdge, err := f.HasOnEdge(ctx, p); err != nil {
 			return Boundary{}, err
 		} else if onEdge {
 			b.Equilibria = append(b.Equilibria, k)
 		}
 	}
-	for k, other := range r.Families {
-		if onEdge, err := f.HasFamilyOnEdge(ctx, other.family); err != nil {
+	for k, other := range families {
+		if onEdge, err := f.HasFamilyOnEdge(ctx, other); err != nil {
 			return Boundary{}, err
 		} else if onEdge {
 			b.Families = append(b.Families, k)

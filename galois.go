@@ -25,6 +25,8 @@ func Galois(ctx context.Context, g *game.Game, opts Options) (*GaloisResult, err
 	if opts.MaxDegree == 0 {
 		opts.MaxDegree = math.MaxInt
 	}
+	ctx, release := opts.limit(ctx)
+	defer release()
 	r, err := Solve(ctx, g, opts)
 	if err != nil {
 		return nil, err

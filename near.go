@@ -11,7 +11,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/degenerate"
 	"github.com/exnash/exnash/internal/newton"
 	"github.com/exnash/exnash/internal/regret"
@@ -29,7 +28,7 @@ const nearSupports, nearEffort = 4096, 400_000_000
 // recovers an equilibrium from rounded decimals, which need not sum to 1. Of
 // several it returns one with the smallest support that it can settle.
 //
-// Only [Options.MaxDegree] and [Options.Workers] apply. The error is the
+// Only [Options.MaxDegree], [Options.Workers] and [Options.MaxMemory] apply. The error is the
 // context's, or wraps [ErrUndecided], or is for bad arguments.
 func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*Equilibrium, error) {
 	if g == nil || radius == nil || radius.Sign() < 0 || slices.Contains(slices.Concat(centre...), nil) {
@@ -38,8 +37,13 @@ func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, rad
 	if err := errors.Join(opts.check(), regret.CheckShape(g, centre)); err != nil {
 		return nil, err
 	}
-	ctx = work.WithWorkers(ctx, opts.workers())
-	n := neighbourhood{newSolver(g, opts, nil), centre, radius, tensor.NewTable(g), effort.New(ctx, nearEffort)}
+	ctx, release := opts.limit(ctx)
+	defer release()
+	table, err := tensor.NewTable(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	n := neighbourhood{newSolver(g, opts, nil), centre, radius, table, effort.New(ctx, nearEffort)}
 	var undecided error
 	tried := 0
 	for support := range regret.Supports(g, centre, radius) {
@@ -84,8 +88,10 @@ func (n neighbourhood) on(ctx context.Context, support game.Support) (*solution.
 				return nil, err
 			}
 			if inside {
-				t := settlement{support: support, roots: []*newton.Root{root}}
-				n.identify(ctx, &t)
+				t := n.identify(ctx, settlement{support: support, roots: []*newton.Root{root}})
+				if t.undecided != "" {
+					return nil, errors.New(t.undecided)
+				}
 				return t.points[0], t.err
 			}
 		}

@@ -43,6 +43,10 @@ type Options struct {
 	Checkpoint string
 	// Progress, if not nil, is called now and then, by one goroutine at a time.
 	Progress func(Progress)
+	// MaxMemory is the number of bytes that the process may use. As its heap comes near
+	// that, the computation stops with a partial answer. Zero means three quarters of
+	// the memory of the machine, or of the process's control group if that is less.
+	MaxMemory int64
 }
 
 // A Shard is part Index of Count, counted from 1.

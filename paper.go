@@ -34,11 +34,10 @@ func solvePaper(ctx context.Context, g *game.Game, opts Options) (*Result, error
 	outcome, err := orbit.Solve(ctx, system.New(g, g.FullSupport()), func(found, most int) {
 		s.begin(Identifying, found, most)
 	})
-	if err != nil {
-		if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
-			return nil, err
-		}
-		r.Ending = endingOf(ctx)
+	if endedBy(ctx, err) {
+		r.Ending = EndingOf(ctx)
+	} else if err != nil {
+		return nil, err
 	}
 	r.Searched = outcome.Share()
 	// What is proved is put in order and explained even if time has run out.

@@ -1,6 +1,7 @@
 package exnash
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -32,7 +33,7 @@ func (p *Part) MarshalJSON() ([]byte, error) { return json.Marshal(p.record) }
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (p *Part) UnmarshalJSON(data []byte) error {
-	record, err := ledger.ParseRecord(data)
+	record, err := ledger.ParseRecord(bytes.NewReader(data))
 	if err != nil {
 		return err
 	}
@@ -52,7 +53,7 @@ func (p *Part) UnmarshalJSON(data []byte) error {
 // missing shards. Parts may come in any order and more than once, but must be
 // of one game and one number of shards.
 //
-// Of the options, Merge uses MaxDegree, Workers and Progress.
+// Of the options, Merge uses MaxDegree, Workers, MaxMemory and Progress.
 func Merge(ctx context.Context, parts []*Part, opts Options) (*Result, error) {
 	if len(parts) == 0 {
 		return nil, errors.New("there are no shards to merge")
@@ -62,24 +63,41 @@ func Merge(ctx context.Context, parts []*Part, opts Options) (*Result, error) {
 			return nil, fmt.Errorf("part %d is empty", k+1)
 		}
 	}
-	ctx = work.WithWorkers(ctx, opts.workers())
-	g, count := parts[0].game, parts[0].record.Count
-	l := ledger.New(context.WithoutCancel(ctx), g, count)
-	given := make([]bool, count+1)
+	opts = Options{MaxDegree: opts.MaxDegree, Workers: opts.Workers, MaxMemory: opts.MaxMemory, Progress: opts.Progress}
+	ctx, release := opts.limit(ctx)
+	defer release()
+	g := parts[0].game
+	s := newSolver(g, opts, ledger.New(g, parts[0].record.Count))
+	defer s.close()
+	result := &Result{Game: g}
+	if err := s.join(ctx, parts, result); endedBy(ctx, err) {
+		result.Ending = EndingOf(ctx)
+	} else if err != nil {
+		return nil, err
+	}
+	return s.describe(ctx, result)
+}
+
+// join fills the ledger from the parts, and says in r what is missing.
+func (s *solver) join(ctx context.Context, parts []*Part, r *Result) error {
+	if err := s.ledger.Prepare(ctx); err != nil {
+		return err
+	}
+	first := parts[0].Shard()
+	given := make([]bool, first.Count+1)
 	for _, p := range parts {
-		if err := l.Absorb(p.record); err != nil {
-			return nil, fmt.Errorf("shard %d/%d cannot join shard %d/%d: %w", p.record.Index, p.record.Count, parts[0].record.Index, count, err)
+		if err := work.AwaitDone(ctx, func() error { return s.ledger.Absorb(ctx, p.record) }); err != nil {
+			return fmt.Errorf("shard %d/%d cannot join shard %d/%d: %w", p.record.Index, p.record.Count, first.Index, first.Count, err)
 		}
 		given[p.record.Index] = true
 	}
-	result := &Result{Game: g}
 	done, all := 0, 0
-	for shard := 1; shard <= count; shard++ {
-		left, total := l.Left(shard)
+	for shard := 1; shard <= first.Count; shard++ {
+		left, total := s.ledger.Left(shard)
 		if done, all = done+total-len(left), all+total; len(left) > 0 || !given[shard] {
-			result.Ending, result.MissingShards = ShardsMissing, append(result.MissingShards, shard)
+			r.Ending, r.MissingShards = ShardsMissing, append(r.MissingShards, shard)
 		}
 	}
-	result.Searched = share(done, all)
-	return newSolver(g, Options{MaxDegree: opts.MaxDegree, Workers: opts.Workers, Progress: opts.Progress}, l).describe(ctx, result)
+	r.Searched = share(done, all)
+	return nil
 }

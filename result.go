@@ -1,8 +1,12 @@
 package exnash
 
 import (
+	"context"
+	"errors"
+
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/solution"
 )
 
@@ -34,7 +38,23 @@ const (
 	TimedOut
 	// Interrupted means that the context was cancelled.
 	Interrupted
+	// OutOfMemory means that [Options.MaxMemory] was reached.
+	OutOfMemory
 )
+
+// EndingOf says why a context has ended.
+func EndingOf(ctx context.Context) Ending {
+	switch {
+	case errors.Is(context.Cause(ctx), memory.ErrLimit):
+		return OutOfMemory
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimedOut
+	}
+	return Interrupted
+}
+
+// Stopped reports whether a limit or a cancellation cut the computation short.
+func (e Ending) Stopped() bool { return e == TimedOut || e == Interrupted || e == OutOfMemory }
 
 // A Result holds what was proved about a game's equilibria. Every entry is
 // proved even where the list is not complete.
@@ -71,7 +91,8 @@ type Result struct {
 // An Equilibrium is one proved Nash equilibrium.
 type Equilibrium struct {
 	Support game.Support
-	// Probabilities[i][s] is the probability that player i plays strategy s.
+	// Probabilities[i][s] is the probability that player i plays strategy s. Equilibria
+	// in which a player plays alike may share that player's slices.
 	Probabilities [][]algebraic.Number
 	// Payoffs holds each player's expected payoff.
 	Payoffs []algebraic.Number

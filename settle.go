@@ -6,12 +6,12 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/degenerate"
 	"github.com/exnash/exnash/internal/exact"
 	"github.com/exnash/exnash/internal/ledger"
@@ -29,64 +29,93 @@ type settlement struct {
 	families []*degenerate.Family
 	// undecided, unless empty, says why there may be more.
 	undecided string
-	// err is the context's, or a failure.
+	// err is the context's.
 	err error
 }
 
 func (t settlement) size() int { return len(t.points) + len(t.roots) + len(t.families) }
 
-// A decision is what exact algebra made of a support.
+// A decision is what exact arithmetic made of a support.
 type decision struct {
 	outcome *degenerate.Outcome
 	err     error
 }
 
-// evident counts the equilibria in an entry that need no further proof.
-func evident(e ledger.Entry) int {
-	if e.Kind == search.Pure {
-		return 1
-	}
-	return len(e.Roots)
+// A pendingDecision has its decision once done is closed.
+type pendingDecision struct {
+	done chan struct{}
+	decision
 }
 
-// settle turns the findings on a support into equilibria.
+// settle turns the findings on a support into equilibria. Once ctx has ended, it takes
+// no time.
 func (s *solver) settle(ctx context.Context, e ledger.Entry) settlement {
 	t := settlement{support: e.Support, roots: e.Roots}
-	switch e.Kind {
-	case search.Isolated:
-	case search.Pure:
-		t.points = append(t.points, purePoint(s.game, e.Support))
-	case search.TooLarge:
-		t.undecided = "it has too many profiles to be searched"
-	case search.Hard:
-		d := s.decide(ctx, e.Support)
-		if limit, ok := errors.AsType[*degenerate.UndecidedError](d.err); ok {
-			t.undecided = limit.Reason
-		} else if d.err != nil {
-			t.undecided, t.err = "the run was stopped before it was decided", d.err
-		} else {
-			t.roots, t.points, t.families = nil, d.outcome.Points, d.outcome.Families
-		}
+	var d decision
+	switch {
+	case e.Failure != nil:
+		d.err = e.Failure
+	case e.Kind == search.Isolated:
+		return t
+	case e.Kind == search.TooLarge:
+		d.err = errors.New("it has too many profiles to be searched")
+	default:
+		d = s.decide(ctx, e)
+	}
+	switch {
+	case d.err == nil:
+		t.roots, t.points, t.families = nil, d.outcome.Points, d.outcome.Families
+	case endedBy(ctx, d.err):
+		t.undecided, t.err = "the run was stopped before it was decided", d.err
+	default:
+		t.undecided = d.err.Error()
 	}
 	return t
 }
 
-// decide is [degenerate.DecideUpTo], run once for each support.
-func (s *solver) decide(ctx context.Context, support game.Support) decision {
-	key := ledger.Key(support)
+// decide decides a pure or hard support, once unless that is cut short. A panic is that
+// support's error.
+func (s *solver) decide(ctx context.Context, e ledger.Entry) decision {
+	key := ledger.Key(e.Support)
 	s.mu.Lock()
-	once := s.decisions[key]
-	if once == nil {
-		once = sync.OnceValue(func() (d decision) {
-			if d.err = ctx.Err(); d.err == nil {
-				d.outcome, d.err = degenerate.DecideUpTo(ctx, s.game, support, s.opts.MaxDegree)
-			}
-			return d
-		})
-		s.decisions[key] = once
+	pending, begun := s.decisions[key]
+	if !begun {
+		pending = &pendingDecision{done: make(chan struct{})}
+		s.decisions[key] = pending
 	}
 	s.mu.Unlock()
-	return once()
+	if begun {
+		return pending.await(ctx)
+	}
+	defer close(pending.done)
+	pending.err = work.Protect(func() (err error) {
+		if e.Kind == search.Pure {
+			pending.outcome = &degenerate.Outcome{Points: []*solution.Point{purePoint(s.game, e.Support)}}
+		} else if err = ctx.Err(); err == nil {
+			pending.outcome, err = degenerate.DecideUpTo(ctx, s.game, e.Support, s.opts.MaxDegree)
+		}
+		return err
+	})
+	if endedBy(ctx, pending.err) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		delete(s.decisions, key)
+	}
+	return pending.decision
+}
+
+// await returns the decision, or the error of ctx if that ends first.
+func (p *pendingDecision) await(ctx context.Context) decision {
+	select {
+	case <-p.done:
+	case <-ctx.Done():
+	}
+	select {
+	case <-p.done:
+		return p.decision
+	default:
+		return decision{err: ctx.Err()}
+	}
 }
 
 func purePoint(g *game.Game, support game.Support) *solution.Point {
@@ -98,23 +127,30 @@ func purePoint(g *game.Game, support game.Support) *solution.Point {
 	return solution.FromRats(g, mixed)
 }
 
-// identify turns a settlement's roots into points, with minimal polynomials where
-// they are asked for and ctx leaves time.
-func (s *solver) identify(ctx context.Context, t *settlement) {
+// identify returns a settlement with its roots turned into points. They have minimal
+// polynomials where those are asked for and ctx leaves time.
+func (s *solver) identify(ctx context.Context, t settlement) settlement {
 	identified := make([]*solution.Point, len(t.roots))
 	if s.opts.MaxDegree > 0 {
 		roots := make([]exact.Root, len(t.roots))
 		for k, root := range t.roots {
 			roots[k] = root
 		}
-		if err := ctx.Err(); err != nil {
+		err := work.Protect(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			points, err := exact.Identify(ctx, system.New(s.game, t.support), roots, s.opts.MaxDegree)
+			copy(identified, points)
+			return err
+		})
+		if endedBy(ctx, err) {
 			t.err = err
-		} else if points, err := exact.Identify(ctx, system.New(s.game, t.support), roots, s.opts.MaxDegree); err != nil {
-			t.err = err
-		} else {
-			identified = points
+		} else if err != nil {
+			t.undecided = err.Error()
 		}
 	}
+	t.points = slices.Clip(t.points)
 	for k, p := range identified {
 		if p == nil {
 			p = lazyPoint(s.game, t.roots[k])
@@ -122,6 +158,7 @@ func (s *solver) identify(ctx context.Context, t *settlement) {
 		t.points = append(t.points, p)
 	}
 	t.roots = nil
+	return t
 }
 
 // lazyPoint returns the equilibrium at a root, as numbers that are known by their

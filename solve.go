@@ -1,6 +1,7 @@
 package exnash
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,12 +10,13 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/ledger"
+	"github.com/exnash/exnash/internal/memory"
 )
 
 // Solve finds the Nash equilibria of g. If [Result.Complete] is set, it has
 // proved that there are no others.
 //
-// If ctx ends first, Solve returns what it had proved by then and no error;
+// If ctx ends first, or memory runs short, Solve soon returns what it had proved and no error;
 // [Result.Ending] says so. The work grows exponentially with the number of
 // strategies: see [Hopeless].
 func Solve(ctx context.Context, g *game.Game, opts Options) (*Result, error) {
@@ -24,45 +26,54 @@ func Solve(ctx context.Context, g *game.Game, opts Options) (*Result, error) {
 	if g == nil {
 		return nil, errors.New("there is no game to solve")
 	}
-	ctx = work.WithWorkers(ctx, opts.workers())
+	ctx, release := opts.limit(ctx)
+	defer release()
 	if opts.Method == Paper {
 		return solvePaper(ctx, g, opts)
 	}
-	shard := opts.Shard
-	if shard == (Shard{}) {
-		shard = Shard{1, 1}
-	}
-	// Stored task numbers depend on the preparation, so that must be whole.
-	preparing := ctx
-	if opts.Checkpoint != "" || opts.Shard != (Shard{}) {
-		preparing = context.WithoutCancel(ctx)
-	}
-	s := newSolver(g, opts, ledger.New(preparing, g, shard.Count))
-	finish := func() error { return nil }
-	if opts.Checkpoint != "" {
-		var err error
-		if finish, err = s.ledger.Checkpoint(opts.Checkpoint, shard.Index); err != nil {
-			return nil, err
-		}
-	}
-	s.search(ctx, shard)
-	left, total := s.ledger.Left(shard.Index)
-	if err := finish(); err != nil && len(left) > 0 {
+	shard := cmp.Or(opts.Shard, Shard{1, 1})
+	s := newSolver(g, opts, ledger.New(g, shard.Count))
+	defer s.close()
+	result := &Result{Game: g}
+	if err := s.run(ctx, shard, result); endedBy(ctx, err) {
+		result.Ending = EndingOf(ctx)
+	} else if err != nil {
 		return nil, err
-	}
-	result := &Result{Game: g, Searched: share(total-len(left), total)}
-	switch {
-	case len(left) > 0 && s.enough():
-		result.Ending = EnoughFound
-	case len(left) > 0:
-		result.Ending = endingOf(ctx)
-	case opts.Shard != Shard{}:
-		result.Ending = ShardFinished
 	}
 	if opts.Shard != (Shard{}) {
 		result.Part = &Part{record: s.ledger.Record(shard.Index, true), game: g}
 	}
 	return s.describe(ctx, result)
+}
+
+// run prepares and searches a shard, and says in r how far it came.
+func (s *solver) run(ctx context.Context, shard Shard, r *Result) (err error) {
+	if err := s.ledger.Prepare(ctx); err != nil {
+		return err
+	}
+	finish := func() error { return nil }
+	if s.opts.Checkpoint != "" {
+		if finish, err = s.ledger.Checkpoint(ctx, s.opts.Checkpoint, shard.Index); err != nil {
+			return err
+		}
+	}
+	err = work.AwaitDone(ctx, func() error { return s.search(ctx, shard) })
+	left, total := s.ledger.Left(shard.Index)
+	if err := finish(); err != nil && len(left) > 0 {
+		return err
+	}
+	r.Searched = share(total-len(left), total)
+	switch {
+	case err != nil && !endedBy(ctx, err):
+		return err
+	case len(left) > 0 && s.enough():
+		r.Ending = EnoughFound
+	case len(left) > 0:
+		r.Ending = EndingOf(ctx)
+	case s.opts.Shard != Shard{}:
+		r.Ending = ShardFinished
+	}
+	return nil
 }
 
 // Hopeless reports whether a full search of g is likely to take many hours or
@@ -76,12 +87,14 @@ func share(done, total int) float64 {
 	return float64(done) / float64(total)
 }
 
-// endingOf says why an ended context did.
-func endingOf(ctx context.Context) Ending {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return TimedOut
-	}
-	return Interrupted
+// endedBy reports whether err only says that ctx has ended.
+func endedBy(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
+}
+
+// limit returns a context that holds a computation to the options' workers and memory.
+func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	return memory.Watch(work.WithWorkers(ctx, o.workers()), o.MaxMemory)
 }
 
 func (o Options) check() error {
@@ -90,6 +103,8 @@ func (o Options) check() error {
 		return fmt.Errorf("there is no method %d", o.Method)
 	case o.Workers < 0 || o.StopAfter < 0:
 		return errors.New("the numbers of workers and of equilibria to stop after cannot be negative")
+	case o.MaxMemory < 0:
+		return errors.New("the memory limit cannot be negative")
 	case o.Shard != Shard{} && (o.Shard.Index < 1 || o.Shard.Index > o.Shard.Count || o.Shard.Count > ledger.MostShards):
 		return fmt.Errorf("there is no shard %d/%d: shards count from 1, and there are at most %d", o.Shard.Index, o.Shard.Count, ledger.MostShards)
 	case o.Method == Paper && (o.Shard != Shard{} || o.Checkpoint != ""):

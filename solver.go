@@ -6,6 +6,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/ledger"
+	"github.com/exnash/exnash/internal/search"
 )
 
 // A solver is one call of [Solve] or [Merge].
@@ -14,17 +15,19 @@ type solver struct {
 	opts   Options
 	ledger *ledger.Ledger
 
-	mu        sync.Mutex
-	progress  Progress
+	mu       sync.Mutex
+	progress Progress
+	// closed keeps work that [work.Await] has left behind from reporting progress.
+	closed    bool
 	counts    map[string]int // of what is proved, by support
-	decisions map[string]func() decision
+	decisions map[string]*pendingDecision
 }
 
 func newSolver(g *game.Game, opts Options, l *ledger.Ledger) *solver {
 	if opts.MaxDegree == 0 {
 		opts.MaxDegree = DefaultMaxDegree
 	}
-	return &solver{game: g, opts: opts, ledger: l, counts: map[string]int{}, decisions: map[string]func() decision{}}
+	return &solver{game: g, opts: opts, ledger: l, counts: map[string]int{}, decisions: map[string]*pendingDecision{}}
 }
 
 // update changes the progress and reports it.
@@ -32,9 +35,15 @@ func (s *solver) update(change func(*Progress)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	change(&s.progress)
-	if s.opts.Progress != nil {
+	if s.opts.Progress != nil && !s.closed {
 		s.opts.Progress(s.progress)
 	}
+}
+
+func (s *solver) close() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.closed = true
 }
 
 func (s *solver) begin(stage Stage, done, total int) {
@@ -65,8 +74,9 @@ func (s *solver) enough() bool {
 	return s.opts.StopAfter > 0 && s.progress.Found >= s.opts.StopAfter
 }
 
-// search runs a shard's unfinished tasks until ctx ends or enough is found.
-func (s *solver) search(ctx context.Context, shard Shard) {
+// search runs a shard's unfinished tasks until ctx ends or enough is found. The only
+// error is an internal one.
+func (s *solver) search(ctx context.Context, shard Shard) error {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	w := watcher{s, searching, stop}
@@ -74,14 +84,16 @@ func (s *solver) search(ctx context.Context, shard Shard) {
 	s.begin(Searching, total-len(left), total)
 	w.PairFound()
 	for _, e := range s.ledger.Entries() {
-		if searching.Err() == nil { // a decision that is cut short would stay so
+		if searching.Err() == nil {
 			w.Changed(e)
 		}
 	}
 	if s.opts.Shard == (Shard{}) && len(left) > 0 && (s.opts.StopAfter > 0 || Hopeless(ctx, s.game)) {
-		s.ledger.Glance(searching, s.opts.workers(), w)
+		if err := s.ledger.Glance(searching, s.opts.workers(), w); err != nil {
+			return err
+		}
 	}
-	s.ledger.Run(searching, left, s.opts.workers(), w)
+	return s.ledger.Run(searching, left, s.opts.workers(), w)
 }
 
 // A watcher follows the search for a solver, and stops it at [Options.StopAfter].
@@ -95,16 +107,17 @@ func (w watcher) TaskDone() { w.solver.advance() }
 
 func (w watcher) PairFound() {
 	if w.solver.game.NumPlayers() == 2 {
-		w.proved(nil, w.solver.ledger.NumPairs())
+		w.proved(nil, w.solver.ledger.Pairs().Len())
 	}
 }
 
 func (w watcher) Changed(e ledger.Entry) {
-	// Exact algebra waits for its own stage unless the search may depend on it.
-	if s := w.solver; s.opts.StopAfter > 0 {
+	// Exact algebra waits for its own stage unless the search may depend on it. Pure
+	// equilibria, which can be millions, do not wait, so that little is left after a stop.
+	if s := w.solver; s.opts.StopAfter > 0 || e.Kind == search.Pure {
 		w.proved(e.Support, s.settle(w.ctx, e).size())
 	} else if s.opts.Progress != nil {
-		w.proved(e.Support, evident(e))
+		w.proved(e.Support, len(e.Roots))
 	}
 }
 

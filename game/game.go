@@ -6,11 +6,13 @@
 package game
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
+	"sync/atomic"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
 )
@@ -41,6 +43,8 @@ type Game struct {
 	players        []Player
 	strides        []int
 	payoffs        [][]big.Rat
+	// denominators keeps what [Game.CommonDenominator] has found, by player.
+	denominators []atomic.Pointer[big.Int]
 }
 
 // New returns the game in which player i gets payoffs[i][k] at pure profile
@@ -52,7 +56,7 @@ func New(title string, players []Player, payoffs [][]*big.Rat) (*Game, error) {
 	if len(payoffs) != len(players) {
 		return nil, fmt.Errorf("%d players, but payoffs for %d", len(players), len(payoffs))
 	}
-	g := &Game{title: title}
+	g := &Game{title: title, denominators: make([]atomic.Pointer[big.Int], len(players))}
 	profiles := 1
 	for i, p := range players {
 		if len(p.Strategies) == 0 {
@@ -169,15 +173,47 @@ func (g *Game) Payoff(player, index int) *big.Rat {
 	return new(big.Rat).Set(&g.payoffs[player][index])
 }
 
+// CommonDenominator returns the least common denominator of the player's payoffs.
+// It can be as long as all of theirs together, so ctx may end the first call.
+func (g *Game) CommonDenominator(ctx context.Context, player int) (*big.Int, error) {
+	common := g.denominators[player].Load()
+	if common == nil {
+		common = big.NewInt(1)
+		for k := range g.payoffs[player] {
+			if u := &g.payoffs[player][k]; !u.IsInt() && u.Denom().Cmp(common) != 0 {
+				if err := ctx.Err(); err != nil {
+					return nil, err
+				}
+				common = bigint.LCM(common, u.Denom())
+			}
+		}
+		g.denominators[player].Store(common)
+	}
+	return new(big.Int).Set(common), nil
+}
+
 // ScaledPayoffs returns the player's payoffs, by profile number, times their
 // least common denominator, and that denominator. Scaling a player's payoffs
 // changes no equilibrium.
 func (g *Game) ScaledPayoffs(player int) (scaled []*big.Int, scale *big.Int) {
-	own := make([]*big.Rat, g.NumProfiles())
-	for k := range own {
-		own[k] = &g.payoffs[player][k]
+	scaled, scale, _ = g.ScaledPayoffsContext(context.Background(), player) // which does not end
+	return scaled, scale
+}
+
+// ScaledPayoffsContext is [Game.ScaledPayoffs] that gives up when ctx ends.
+func (g *Game) ScaledPayoffsContext(ctx context.Context, player int) (scaled []*big.Int, scale *big.Int, err error) {
+	if scale, err = g.CommonDenominator(ctx, player); err != nil {
+		return nil, nil, err
 	}
-	return bigint.OverCommonDenominator(own)
+	values := make([]big.Int, g.NumProfiles())
+	scaled = make([]*big.Int, len(values))
+	for k := range values {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		scaled[k] = bigint.Numerator(&values[k], &g.payoffs[player][k], scale)
+	}
+	return scaled, scale, nil
 }
 
 // StrategyValues returns the expected payoff of each of the player's pure

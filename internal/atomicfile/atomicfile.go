@@ -26,6 +26,7 @@ func Write(path string, write func(io.Writer) error) error {
 		}
 		return errors.Join(write(f), f.Close())
 	}
+	name := path
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
@@ -33,7 +34,7 @@ func Write(path string, write func(io.Writer) error) error {
 	temp := filepath.Join(filepath.Dir(path), ".exnash-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return &fs.PathError{Op: "write", Path: path, Err: errors.Unwrap(err)}
+		return renamed(err, temp, name)
 	}
 	if exists {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
@@ -46,6 +47,17 @@ func Write(path string, write func(io.Writer) error) error {
 	}
 	if err != nil {
 		_ = os.Remove(temp)
+	}
+	return renamed(err, temp, name)
+}
+
+// renamed returns an error about the temporary file as one about the file that the caller named.
+func renamed(err error, temp, name string) error {
+	if failed, ok := errors.AsType[*fs.PathError](err); ok && failed.Path == temp {
+		return &fs.PathError{Op: "write", Path: name, Err: failed.Err}
+	}
+	if failed, ok := errors.AsType[*os.LinkError](err); ok && failed.Old == temp {
+		return &fs.PathError{Op: "write", Path: name, Err: failed.Err}
 	}
 	return err
 }

@@ -45,3 +45,14 @@ func TestLinksAndPermissionsAreKept(t *testing.T) {
 		t.Errorf("the file holds %q: %v, %v", content, info, err)
 	}
 }
+
+func TestErrorsNameTheFileThatWasAskedFor(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "file")
+	err := Write(path, func(w io.Writer) error {
+		_ = w.(*os.File).Close() // so that writing fails, as on a full disk
+		return writing("text", nil)(w)
+	})
+	if want := "write " + path + ": " + os.ErrClosed.Error(); err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}

@@ -144,7 +144,7 @@ func TestCancellation(t *testing.T) {
 	if _, err := First(ctx, g); !errors.Is(err, context.Canceled) {
 		t.Errorf("First: %v", err)
 	}
-	if _, err := Components(ctx, solve(t, g, 0)); !errors.Is(err, context.Canceled) {
+	if _, err := Components(ctx, collect(t, g)); !errors.Is(err, context.Canceled) {
 		t.Errorf("Components: %v", err)
 	}
 }
@@ -162,7 +162,7 @@ func TestPivotAgreesWithBigIntegers(t *testing.T) {
 	for seed := range uint64(300) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		size, shift := 1+r.UintN(62), r.UintN(2)*r.UintN(100)
-		f := newPolytope(gametest.Build([]int{4, 4}, func(int, []int) *big.Rat {
+		f, _ := newPolytope(t.Context(), gametest.Build([]int{4, 4}, func(int, []int) *big.Rat {
 			n := big.NewInt(r.Int64N(1 << size))
 			return new(big.Rat).SetInt(n.Sub(n.Lsh(n, shift), big.NewInt(r.Int64N(2))))
 		}), 0, false)
@@ -173,7 +173,7 @@ func TestPivotAgreesWithBigIntegers(t *testing.T) {
 			}
 			var old face
 			old.set(f)
-			f.pivot(row, s)
+			f.pivot(t.Context(), row, s)
 			for k := range 4 * 5 {
 				i, c := k/5, k%5
 				if got := value(f.at(i, c)); i != row && c != s {

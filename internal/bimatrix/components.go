@@ -25,7 +25,7 @@ type Subset struct {
 	Dimension  int
 }
 
-// Components groups all the extreme equilibria of a game, each listed once. The
+// Components groups all the extreme equilibria of a game, from one [Collection]. The
 // components are ordered by their first equilibrium. The only error is that of
 // ctx.
 //
@@ -33,7 +33,7 @@ type Subset struct {
 // Its maximal complete bipartite subgraphs span the maximal Nash subsets, and
 // its components those of the equilibria (Avis, Rosenberg, Savani and von
 // Stengel, 2010).
-func Components(ctx context.Context, pairs []Pair) ([]Component, error) {
+func Components(ctx context.Context, pairs []Equilibrium) ([]Component, error) {
 	g := newGraph(pairs)
 	components := []Component{}
 	reached := make([]bool, len(g.nodes))
@@ -76,24 +76,16 @@ type graphNode struct {
 	neighbours []int // rising
 }
 
-func newGraph(pairs []Pair) *graph {
+func newGraph(pairs []Equilibrium) *graph {
 	g := &graph{edges: make([][2]int, len(pairs))}
-	numbers := map[string]int{}
-	var key []byte
+	numbers := map[*Strategy]int{}
 	for k, pair := range pairs {
-		for player, mixed := range [2][]*big.Rat{pair.X, pair.Y} {
-			key = append(key[:0], byte(player))
-			for _, p := range mixed {
-				if p.Sign() != 0 {
-					key = append(key, p.RatString()...)
-				}
-				key = append(key, ' ')
-			}
-			v, known := numbers[string(key)]
+		for player, strategy := range pair {
+			v, known := numbers[strategy]
 			if !known {
 				v = len(g.nodes)
-				numbers[string(key)] = v
-				g.nodes = append(g.nodes, graphNode{player: player, mixed: mixed})
+				numbers[strategy] = v
+				g.nodes = append(g.nodes, graphNode{player: player, mixed: strategy.Probabilities})
 			}
 			g.edges[k][player] = v
 		}

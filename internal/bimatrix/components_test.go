@@ -10,7 +10,29 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/solution"
 )
+
+func collect(t *testing.T, g *game.Game) []Equilibrium {
+	c := NewCollection(g)
+	for _, p := range slices.Repeat(solve(t, g, 0), 2) {
+		c.Add(p)
+	}
+	return c.Sorted()
+}
+
+func TestCollectedIndicesAndPayoffsAreThoseOfTheDefinition(t *testing.T) {
+	for seed := range uint64(150) {
+		g := gametest.Random(seed, []int64{2, 9, 1000}[seed%3], 4+int(seed%2), 5)
+		for _, e := range collect(t, g) {
+			want := solution.FromRats(g, [][]*big.Rat{e[0].Probabilities, e[1].Probabilities})
+			payoff, _ := want.Payoffs[0].Rat()
+			if e.Index() != want.Index || e[1].ReplyPayoff.Cmp(payoff) != 0 || e.Support().Compare(want.Support) != 0 {
+				t.Fatalf("seed %d, %v: index %d and payoff %v, want %d and %v", seed, e.Support(), e.Index(), e[1].ReplyPayoff, want.Index, payoff)
+			}
+		}
+	}
+}
 
 func TestComponentsOfKnownGames(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -24,7 +46,7 @@ func TestComponentsOfKnownGames(t *testing.T) {
 		// Column's second strategy is best against a quadrilateral of Row's.
 		"quadrilateral": {gametest.Table([]int{3, 2}, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1), []string{"[3:2 4:2 4:2]"}},
 	} {
-		components, err := Components(t.Context(), solve(t, c.game, 0))
+		components, err := Components(t.Context(), collect(t, c.game))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -49,14 +71,14 @@ func TestComponentsOfKnownGames(t *testing.T) {
 func TestSubsetsAreTheMaximalInterchangeableSets(t *testing.T) {
 	for seed := range uint64(150) {
 		g := gametest.Random(seed, 1, 3, 4)
-		pairs := solve(t, g, 0)
+		pairs := collect(t, g)
 		if len(pairs) > 12 {
 			continue
 		}
 		fits := make([]int, len(pairs))
 		for i, p := range pairs {
 			for j, q := range pairs {
-				if g.IsEquilibrium([][]*big.Rat{p.X, q.Y}) && g.IsEquilibrium([][]*big.Rat{q.X, p.Y}) {
+				if g.IsEquilibrium([][]*big.Rat{p[0].Probabilities, q[1].Probabilities}) && g.IsEquilibrium([][]*big.Rat{q[0].Probabilities, p[1].Probabilities}) {
 					fits[i] |= 1 << j
 				}
 			}

@@ -38,7 +38,9 @@ func (n *node) restrictToOptimal(ctx context.Context) {
 			f.at(r, c)[0] = 1
 		}
 		f.at(r, 0)[0], f.bits = 2, max(f.bits, 2)
-		f.restrict(ctx, label)
+		if f.restrict(ctx, label); ctx.Err() != nil {
+			return
+		}
 		f.collapse(r)
 		f.place = f.place[:label]
 	}

@@ -1,6 +1,7 @@
 package bimatrix
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"slices"
@@ -49,8 +50,8 @@ func (p place) row() (int, bool)    { return int(p), p >= 0 }
 func (p place) column() (int, bool) { return int(-p), p < 0 && p > alwaysPositive }
 
 // newPolytope returns the whole polytope of one player's mixed strategies, at
-// the vertex 0.
-func newPolytope(g *game.Game, owner int, constantSum bool) *face {
+// the vertex 0. The only error is that of ctx.
+func newPolytope(ctx context.Context, g *game.Game, owner int, constantSum bool) (*face, error) {
 	m, n := g.NumStrategies(0), g.NumStrategies(1)
 	f := &face{nonbasic: []int{-1}, place: make([]place, m+n), end: m, bits: 1}
 	if owner == 1 {
@@ -65,7 +66,10 @@ func newPolytope(g *game.Game, owner int, constantSum bool) *face {
 			f.basic = append(f.basic, label)
 		}
 	}
-	payoffs := positivePayoffs(g, 1-owner, constantSum)
+	payoffs, err := positivePayoffs(ctx, g, 1-owner, constantSum)
+	if err != nil {
+		return nil, err
+	}
 	for _, against := range payoffs {
 		for _, u := range against {
 			f.bits = max(f.bits, u.BitLen())
@@ -77,21 +81,24 @@ func newPolytope(g *game.Game, owner int, constantSum bool) *face {
 	f.entries = make(wide, f.stride*len(f.basic))
 	f.det = make(wide, f.width)
 	f.det[0] = 1
-	for r := range f.basic {
+	for r := 0; r < len(f.basic) && ctx.Err() == nil; r++ {
 		f.at(r, 0)[0] = 1
 		for c, against := range payoffs {
 			f.at(r, c+1).setBig(against[r])
 		}
 	}
-	return f
+	return f, ctx.Err()
 }
 
 // positivePayoffs returns small positive integers that give the player the same
 // best responses as the game's payoffs, by the opponent's strategy and then the
 // player's. Unless oneShift is set, it shifts the payoffs against each of the
 // opponent's strategies by an amount of their own.
-func positivePayoffs(g *game.Game, player int, oneShift bool) [][]*big.Int {
-	scaled, _ := g.ScaledPayoffs(player)
+func positivePayoffs(ctx context.Context, g *game.Game, player int, oneShift bool) ([][]*big.Int, error) {
+	scaled, _, err := g.ScaledPayoffsContext(ctx, player)
+	if err != nil {
+		return nil, err
+	}
 	payoffs := make([][]*big.Int, g.NumStrategies(1-player))
 	divisor, least := new(big.Int), new(big.Int).Set(slices.MinFunc(scaled, (*big.Int).Cmp))
 	for t := range payoffs {
@@ -102,18 +109,25 @@ func positivePayoffs(g *game.Game, player int, oneShift bool) [][]*big.Int {
 			least.Set(slices.MinFunc(payoffs[t], (*big.Int).Cmp))
 		}
 		for _, u := range payoffs[t] {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			divisor.GCD(nil, nil, divisor, u.Sub(u, least))
 		}
 	}
 	one := big.NewInt(1)
 	for _, u := range scaled {
-		if u.Sign() != 0 {
+		if u.Sign() != 0 && ctx.Err() == nil {
 			u.Quo(u, divisor)
 		}
 		u.Add(u, one)
 	}
-	return payoffs
+	return payoffs, ctx.Err()
 }
+
+// isStopped reports whether ctx has ended, if the entries are so long that one pivot or
+// ratio test can take seconds.
+func (f *face) isStopped(ctx context.Context) bool { return f.width > floatWords && ctx.Err() != nil }
 
 func (f *face) owns(label int) bool { return f.first <= label && label < f.end }
 

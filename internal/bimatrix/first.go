@@ -12,7 +12,10 @@ import (
 // programming if the game has a constant sum. The only error is that of ctx.
 func First(ctx context.Context, g *game.Game) (Pair, error) {
 	constantSum := isConstantSum(g)
-	n := newRoot(g, constantSum)
+	n, err := newRoot(ctx, g, constantSum)
+	if err != nil {
+		return Pair{}, err
+	}
 	if constantSum {
 		n.restrictToOptimal(ctx)
 	} else {
@@ -35,6 +38,7 @@ const shortPath = 128
 func (n *node) lemkeHowson(ctx context.Context) {
 	var root node
 	root.set(n)
+	// With the lexicographic rule every path is finite, so some limit suffices.
 	for limit := 2; ; limit *= 2 {
 		for label := 0; label < len(n[0].place); label += max(1, limit/shortPath) {
 			if n.followPath(ctx, label, limit) || ctx.Err() != nil {
@@ -56,10 +60,9 @@ func (n *node) followPath(ctx context.Context, missing, limit int) bool {
 	for label := missing; limit > 0 && ctx.Err() == nil; limit, side = limit-1, 1-side {
 		f := &n[side]
 		s, _ := f.place[label].column()
-		r := f.leavingLexically(s, starts[side])
+		r := f.leavingLexically(ctx, s, starts[side])
 		label = f.basic[r]
-		f.pivot(r, s)
-		if label == missing {
+		if f.pivot(ctx, r, s) && label == missing {
 			return true
 		}
 	}

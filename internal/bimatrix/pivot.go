@@ -1,19 +1,23 @@
 package bimatrix
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 )
 
 // pivot exchanges the basic variable of row r with the nonbasic one of column
-// s. Their entry p must be positive.
+// s. Their entry p must be positive. If ctx ends, it may report false and spoil f.
 //
 // An entry a outside row r and column s becomes (a·p − b·c)/det, where b is in
 // a's row and column s, and c is in row r and a's column. The division is exact
 // (Edmonds, Bareiss), so with det = odd·2^shift it is a multiplication by odd's
 // inverse modulo the word size, and a shift. The inverse is folded into p and b
 // beforehand, which leaves two truncated products for each entry.
-func (f *face) pivot(r, s int) {
+func (f *face) pivot(ctx context.Context, r, s int) bool {
+	if f.isStopped(ctx) {
+		return false
+	}
 	shift := f.det.trailingZeros()
 	// |a·p − b·c| ≤ 2^(2·bits+1) and det ≥ 2^(bitLen−1). One more bit keeps the
 	// bound strict, and the rounding up of the width leaves one for the sign.
@@ -52,8 +56,8 @@ func (f *face) pivot(r, s int) {
 			clear(f.at(i, s))
 			if w == 3 && shift < 64 {
 				combine3(row, pivotRow, p, b, uint(shift), seen)
-			} else {
-				combine(row, pivotRow, p, b, shift, seen, t)
+			} else if !f.combine(ctx, row, pivotRow, p, b, shift, seen, t) {
+				return false
 			}
 		}
 	}
@@ -61,6 +65,7 @@ func (f *face) pivot(r, s int) {
 
 	f.basic[r], f.nonbasic[s] = f.nonbasic[s], f.basic[r]
 	f.place[f.basic[r]], f.place[f.nonbasic[s]] = inRow(r), inColumn(s)
+	return true
 }
 
 // include raises x ≥ 0 so that its bitLen is at least y's.
@@ -73,15 +78,20 @@ func (x wide) include(y wide) {
 
 // combine replaces each entry a of row by (a·p + c·b)/2^shift, where c is the
 // matching entry of pivotRow, and includes the results in seen. It overwrites t.
-func combine(row, pivotRow, p, b wide, shift int, seen, t wide) {
+// It reports false if it was stopped.
+func (f *face) combine(ctx context.Context, row, pivotRow, p, b wide, shift int, seen, t wide) bool {
 	w := len(p)
 	for k := 0; k < len(row); k += w {
+		if f.isStopped(ctx) {
+			return false
+		}
 		a := row[k : k+w]
 		t.mul(a, p)
 		t.addMul(pivotRow[k:k+w], b)
 		a.shiftDown(t, shift)
 		seen.include(a)
 	}
+	return true
 }
 
 // combine1 is combine for one word. It takes b from column s itself, and

@@ -68,7 +68,10 @@ func (p *Plan) prepare(ctx context.Context) (*node, error) {
 		return nil, err
 	}
 	if p.root == nil {
-		root := newRoot(p.game, p.constantSum)
+		root, err := newRoot(ctx, p.game, p.constantSum)
+		if err != nil {
+			return nil, err
+		}
 		if p.constantSum {
 			root.restrictToOptimal(ctx)
 		} else {
@@ -84,12 +87,20 @@ func (p *Plan) prepare(ctx context.Context) (*node, error) {
 
 // newRoot returns the whole polytopes. The one of lower dimension comes first,
 // because the search may visit a vertex of that one several times.
-func newRoot(g *game.Game, constantSum bool) *node {
+func newRoot(ctx context.Context, g *game.Game, constantSum bool) (*node, error) {
 	first := 0
 	if g.NumStrategies(1) < g.NumStrategies(0) {
 		first = 1
 	}
-	return &node{*newPolytope(g, first, constantSum), *newPolytope(g, 1-first, constantSum)}
+	var n node
+	for side := range n {
+		f, err := newPolytope(ctx, g, side^first, constantSum)
+		if err != nil {
+			return nil, err
+		}
+		n[side] = *f
+	}
+	return &n, nil
 }
 
 // removeDominated eliminates strategies that are never a best response, until

@@ -27,10 +27,9 @@ func (f *face) restrict(ctx context.Context, label int) bool {
 			f.collapse(target)
 			return true
 		}
-		r := f.leaving(s, target)
+		r := f.leaving(ctx, s, target)
 		stalled = f.at(r, 0).sign() == 0
-		f.pivot(r, s)
-		if r == target {
+		if f.pivot(ctx, r, s) && r == target {
 			f.dropColumn(s)
 			return true
 		}
@@ -62,10 +61,10 @@ func (f *face) entering(r int, stalled bool) int {
 // leaving returns a row whose variable is the first to reach zero as column s's
 // grows. Ties go to the target row, which must fall as it grows, and then to
 // the least label.
-func (f *face) leaving(s, target int) int {
+func (f *face) leaving(ctx context.Context, s, target int) int {
 	best := target
 	for r := range f.basic {
-		if r == target || f.at(r, s).sign() <= 0 {
+		if r == target || f.at(r, s).sign() <= 0 || f.isStopped(ctx) {
 			continue
 		}
 		order := f.compareRatios(r, best, 0, s)
@@ -79,10 +78,10 @@ func (f *face) leaving(s, target int) int {
 // leavingLexically is the ratio test on the simple polytope that results if the
 // k-th variable of start, an earlier basis, may fall to −εᵏ. There are no ties,
 // and a row exists because the polytope is bounded.
-func (f *face) leavingLexically(s int, start []int) int {
+func (f *face) leavingLexically(ctx context.Context, s int, start []int) int {
 	best := -1
 	for r := range f.basic {
-		if f.at(r, s).sign() > 0 && (best < 0 || f.leavesBefore(r, best, s, start)) {
+		if f.at(r, s).sign() > 0 && (best < 0 || !f.isStopped(ctx) && f.leavesBefore(r, best, s, start)) {
 			best = r
 		}
 	}

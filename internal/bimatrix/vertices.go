@@ -11,6 +11,9 @@ import (
 // It walks, depth first, the edges of the perturbed face of leavingLexically.
 // These connect all its vertices, and each true vertex is the limit of one.
 func (f *face) visitVertices(ctx context.Context, visit func()) {
+	if ctx.Err() != nil {
+		return
+	}
 	visit()
 	if len(f.nonbasic) == 1 {
 		return
@@ -37,17 +40,19 @@ func (f *face) visitVertices(ctx context.Context, visit func()) {
 			back := path[len(path)-1]
 			path, s = path[:len(path)-1], back.s
 			exchange(back.r, s)
-			f.pivot(back.r, s)
+			f.pivot(ctx, back.r, s)
 			continue
 		}
-		r := f.leavingLexically(s, start)
+		r := f.leavingLexically(ctx, s, start)
 		exchange(r, s)
 		if bases[string(basis)] {
 			exchange(r, s)
 			continue
 		}
 		bases[string(basis)] = true
-		f.pivot(r, s)
+		if !f.pivot(ctx, r, s) {
+			return
+		}
 		path, s = append(path, step{r, s}), 0
 		if vertex := string(f.positiveLabels()); !vertices[vertex] {
 			vertices[vertex] = true

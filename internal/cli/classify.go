@@ -26,7 +26,7 @@ answer, with exit status 0. If the question stays open the exit status is 3.`,
 	out, digits := addReportFlags(cmd, report.ClassifyFormats), addDigitsFlag(cmd)
 	compute := addComputeFlags(cmd).withMaxDegree(0).withMethod()
 	in := addInputFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = compute.runE(func(args []string) error {
 		opts, err := compute.options()
 		if err != nil {
 			return err
@@ -34,7 +34,7 @@ answer, with exit status 0. If the question stays open the exit status is 3.`,
 		if err := out.check(); err != nil {
 			return err
 		}
-		g, err := in.read(cmd, args[0])
+		g, err := compute.readGame(in, args[0])
 		if err != nil {
 			return err
 		}
@@ -46,14 +46,11 @@ answer, with exit status 0. If the question stays open the exit status is 3.`,
 		if err != nil {
 			return err
 		}
-		doc, err := report.NewClassification(reportContext(cmd), c, *digits)
-		if err != nil {
-			return err
-		}
-		if err := out.print(doc); err != nil || c.Irrational != exnash.Unknown {
+		doc := report.NewClassification(compute.start(), c, *digits)
+		if err := out.print(doc); err != nil || c.Irrational != exnash.Unknown && !doc.Brief {
 			return err
 		}
 		return statusPartial
-	}
+	})
 	return cmd
 }

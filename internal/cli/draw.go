@@ -29,12 +29,12 @@ need be. Files of the same names are replaced. Each file's path is printed.`,
 	galois := cmd.Flags().Bool("galois", false, "also draw each irrational equilibrium's conjugates")
 	compute := addComputeFlags(cmd)
 	in := addInputFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = compute.runE(func(args []string) error {
 		opts, err := compute.options()
 		if err != nil {
 			return err
 		}
-		g, err := in.read(cmd, args[0])
+		g, err := compute.readGame(in, args[0])
 		if err != nil {
 			return err
 		}
@@ -50,7 +50,7 @@ need be. Files of the same names are replaced. Each file's path is printed.`,
 			return err
 		}
 		return d.save(cmd, args[1])
-	}
+	})
 	return cmd
 }
 
@@ -76,10 +76,7 @@ func newDrawing(ctx context.Context, g *game.Game, opts exnash.Options, withConj
 	if err != nil {
 		return drawing{}, err
 	}
-	doc, err := report.NewGaloisDocument(context.WithoutCancel(ctx), result, report.DefaultDigits)
-	if err != nil {
-		return drawing{}, err
-	}
+	doc := report.NewGaloisDocument(ctx, result, report.DefaultDigits)
 	d := drawing{pictures: doc.Pictures()}
 	if doc.Partial() {
 		d.shortfall = doc.Shortfall()

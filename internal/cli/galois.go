@@ -47,7 +47,7 @@ such formula exists. With --poly, do the same for the roots of a polynomial.`,
 	cmd.Flags().StringVar(&f.poly, "poly", "", "a `POLYNOMIAL` in one variable to use instead of a game, or - to read it from standard input")
 	f.out, f.digits = addReportFlags(cmd, report.GaloisFormats), addDigitsFlag(cmd)
 	f.compute, f.in = addComputeFlags(cmd).withMaxDegree(0), addInputFlags(cmd)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.RunE = f.compute.runE(func(args []string) error {
 		opts, err := f.compute.options()
 		if err != nil {
 			return err
@@ -59,12 +59,12 @@ such formula exists. With --poly, do the same for the roots of a polynomial.`,
 			return f.ofPolynomial(opts)
 		}
 		return f.ofGame(args[0], opts)
-	}
+	})
 	return cmd
 }
 
 func (f *galoisFlags) ofGame(name string, opts exnash.Options) error {
-	g, err := f.in.read(f.cmd, name)
+	g, err := f.compute.readGame(f.in, name)
 	if err != nil {
 		return err
 	}
@@ -76,10 +76,7 @@ func (f *galoisFlags) ofGame(name string, opts exnash.Options) error {
 	if err != nil {
 		return err
 	}
-	doc, err := report.NewGaloisDocument(reportContext(f.cmd), result, *f.digits)
-	if err != nil {
-		return err
-	}
+	doc := report.NewGaloisDocument(f.compute.start(), result, *f.digits)
 	if err := f.out.print(doc); err != nil || !doc.Partial() {
 		return err
 	}

@@ -56,7 +56,7 @@ Names (* takes --players):`,
 	flags.BoolVar(&f.ipie, "ipie", false, "make a game in which every equilibrium probability is proved irrational")
 	out := addGameOutputFlags(cmd)
 	f.compute = addComputeFlags(cmd)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.RunE = f.compute.runE(func(args []string) error {
 		if err := out.check(); err != nil {
 			return err
 		}
@@ -65,7 +65,7 @@ Names (* takes --players):`,
 			return err
 		}
 		return out.print(g)
-	}
+	})
 	return cmd
 }
 

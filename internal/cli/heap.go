@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/exnash/exnash/internal/memory"
 )
 
 const (
@@ -33,4 +36,16 @@ func restoreOnceLarge(usualGC int) {
 			restoreOnceLarge(usualGC)
 		}
 	}, usualGC)
+}
+
+// limitCollector makes the collector work harder as the process nears a memory limit, or
+// [memory.Default] if that is zero, until the returned function is called. A user's
+// GOMEMLIMIT is respected.
+func limitCollector(limit int64) (restore func()) {
+	if os.Getenv("GOMEMLIMIT") != "" {
+		return func() {}
+	}
+	// The rest is for the program's own code, and for what the collector is late with.
+	usual := debug.SetMemoryLimit(cmp.Or(limit, memory.Default()) / 10 * 8)
+	return func() { debug.SetMemoryLimit(usual) }
 }

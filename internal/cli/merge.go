@@ -35,7 +35,7 @@ exit status is 3. --digits and --max-degree default to those of the shards.`,
 	compute := addComputeFlags(cmd).withMaxDegree(exnash.DefaultMaxDegree)
 	cmd.Flags().Lookup("digits").DefValue = "that of the shards"
 	cmd.Flags().Lookup("max-degree").DefValue = "that of the shards"
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return merge(cmd, args, compute, out) }
+	cmd.RunE = compute.runE(func(args []string) error { return merge(cmd, args, compute, out) })
 	return cmd
 }
 
@@ -43,7 +43,7 @@ func merge(cmd *cobra.Command, names []string, compute *computeFlags, out *resul
 	if err := out.check(); err != nil {
 		return err
 	}
-	shards, err := readShards(cmd.InOrStdin(), names)
+	shards, err := awaitInput(compute, names, func() ([]shardFile, error) { return readShards(cmd.InOrStdin(), names) })
 	if err != nil {
 		return err
 	}
@@ -69,7 +69,7 @@ func merge(cmd *cobra.Command, names []string, compute *computeFlags, out *resul
 	if err != nil {
 		return err
 	}
-	return out.printResult(result, compute.maxDegree)
+	return out.printResult(compute.start(), result, compute.maxDegree)
 }
 
 // A shardFile is one shard's result and the name under which it was read.

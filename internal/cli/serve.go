@@ -39,6 +39,7 @@ says otherwise. It has no login.`,
 	flags.Var(boundedInt{&config.Jobs, 1, maxJobs}, "jobs", "computations at once; more are told that the server is busy")
 	flags.Var(boundedInt{&config.Workers, 0, maxWorkers}, "workers", "cores for each computation (default all)")
 	flags.Var((*timeLimit)(&config.JobTime), "timeout", "stop each computation after this time, and show what is proved")
+	flags.Var((*byteCount)(&config.MaxMemory), "max-memory", "stop the computations before the server uses this much memory, such as 4G"+maxMemoryDefault)
 	flags.Var(boundedInt{&mebibytes, 1, maxRequestMiB}, "max-request", "largest file or game, in MiB")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		switch {
@@ -48,6 +49,7 @@ says otherwise. It has no login.`,
 			return usageErrorf("--host must name an address, such as 127.0.0.1")
 		}
 		config.RequestBytes = int64(mebibytes) << 20
+		defer limitCollector(config.MaxMemory)()
 		return serve(cmd, *host, port, config)
 	}
 	return cmd

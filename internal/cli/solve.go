@@ -17,8 +17,8 @@ func newSolveCommand() *cobra.Command {
 		Long: `Find all Nash equilibria of GAME, a file or - for standard input, and prove that
 none is missing.
 
-At --timeout or Ctrl-C, all that is proved so far is printed, and the exit
-status is 3.`,
+At --timeout, --max-memory or Ctrl-C, all that is proved so far is printed, and
+the exit status is 3.`,
 		Example: `  exnash solve examples/nau.nfg
   exnash solve game.nfg --digits 50 --format json
   exnash solve payoffs.xlsx --output report.html
@@ -34,7 +34,7 @@ status is 3.`,
 	flags.Var((*shardValue)(&compute.opts.Shard), "shard", "search only part K of N; merge joins the parts' JSON results")
 	flags.StringVar(&compute.opts.Checkpoint, "checkpoint", "", "save progress in this `FILE`, and resume from it")
 	in := addInputFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return solve(cmd, args[0], in, compute, out) }
+	cmd.RunE = compute.runE(func(args []string) error { return solve(cmd, args[0], in, compute, out) })
 	return cmd
 }
 
@@ -46,7 +46,7 @@ func solve(cmd *cobra.Command, name string, in *inputFlags, compute *computeFlag
 	if err := checkSolveOptions(opts, out); err != nil {
 		return err
 	}
-	g, err := in.read(cmd, name)
+	g, err := compute.readGame(in, name)
 	if err != nil {
 		return err
 	}
@@ -64,7 +64,7 @@ func solve(cmd *cobra.Command, name string, in *inputFlags, compute *computeFlag
 	if err != nil {
 		return err
 	}
-	return out.printResult(result, compute.maxDegree)
+	return out.printResult(compute.start(), result, compute.maxDegree)
 }
 
 const hopelessWarning = `a full search of a game this large is unlikely to finish.
@@ -111,15 +111,12 @@ func (f *resultFlags) tune(opts exnash.Options) exnash.Options {
 
 // printResult prints the result, and returns statusPartial if it is a partial
 // answer. A shard's result records maxDegree for merge.
-func (f *resultFlags) printResult(result *exnash.Result, maxDegree int) error {
+func (f *resultFlags) printResult(ctx context.Context, result *exnash.Result, maxDegree int) error {
 	build := report.NewDocument
 	if f.isGambit() {
 		build = report.NewDecimalDocument
 	}
-	doc, err := build(reportContext(f.cmd), result, *f.digits)
-	if err != nil {
-		return err
-	}
+	doc := build(ctx, result, *f.digits)
 	if result.Part != nil {
 		doc.Shard, doc.Settings = result.Part, &report.Settings{Digits: *f.digits, MaxDegree: maxDegree}
 	}
@@ -130,7 +127,7 @@ func (f *resultFlags) printResult(result *exnash.Result, maxDegree int) error {
 		notef(f.cmd, "this game has infinitely many equilibria, and --format %s shows only points; "+
 			"--format text or json describes them all", f.format().Name)
 	}
-	partial := report.IsPartial(result)
+	partial := report.IsPartial(doc.Result)
 	if partial && (f.isFile() || f.format().Name != "text") {
 		notef(f.cmd, "%s", doc.Coverage())
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report"
 )
 
@@ -63,6 +64,9 @@ func conclude(cmd *cobra.Command, err error) int {
 	case errors.Is(err, context.DeadlineExceeded):
 		status = statusPartial
 		notef(cmd, "the time limit passed before there was an answer")
+	case errors.Is(err, memory.ErrLimit):
+		status = statusPartial
+		notef(cmd, "%v before there was an answer", memory.ErrLimit)
 	case errors.Is(err, context.Canceled):
 		status = statusPartial
 		notef(cmd, "interrupted before there was an answer")

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -88,6 +89,35 @@ func (t *timeLimit) Set(text string) error {
 		return errors.New("want a time such as 30s, 10m or 1h30m")
 	}
 	*t = timeLimit(d)
+	return nil
+}
+
+// A byteCount is an amount of memory, or zero for the default.
+type byteCount int64
+
+// leastMemory is what the program needs to do anything.
+const leastMemory = 32 << 20
+
+func (b *byteCount) Type() string { return "SIZE" }
+
+func (b *byteCount) String() string {
+	if *b == 0 {
+		return ""
+	}
+	return strconv.FormatInt(int64(*b), 10)
+}
+
+// Set reads bytes, or multiples of 1024 as in 500M, 1.5G, 4GB and 4GiB.
+func (b *byteCount) Set(text string) error {
+	number := strings.TrimRightFunc(text, unicode.IsLetter)
+	unit := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text[len(number):]), "IB"), "B")
+	power := slices.Index([]string{"", "K", "M", "G", "T"}, unit)
+	size, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	size = math.Ldexp(size, 10*power)
+	if err != nil || power < 0 || !(leastMemory <= size && size < 1<<60) {
+		return fmt.Errorf("want a size such as 500M or 4G, of at least %dM", leastMemory>>20)
+	}
+	*b = byteCount(size)
 	return nil
 }
 

@@ -19,15 +19,26 @@ import (
 	"github.com/exnash/exnash/internal/system"
 )
 
-// mixedRoots returns the regular, totally mixed equilibria that the search proves.
+// searchFullSupport returns the regular, totally mixed equilibria that the search proves.
+func searchFullSupport(t *testing.T, g *game.Game) (roots []Root) {
+	t.Helper()
+	s, err := search.New(t.Context(), g)
+	if err == nil {
+		err = s.RunSizes(t.Context(), g.Shape(), 1, func(f search.Finding) {
+			if f.Kind == search.Isolated {
+				roots = append(roots, f.Root)
+			}
+		})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return roots
+}
+
 func mixedRoots(t *testing.T, g *game.Game) (*system.System, []Root) {
 	t.Helper()
-	var roots []Root
-	search.New(t.Context(), g).RunSizes(t.Context(), g.Shape(), 1, func(f search.Finding) {
-		if f.Kind == search.Isolated {
-			roots = append(roots, f.Root)
-		}
-	})
+	roots := searchFullSupport(t, g)
 	if len(roots) == 0 {
 		t.Fatal("the game has no totally mixed equilibrium")
 	}
@@ -175,12 +186,7 @@ func TestRootBesideACurveOfSolutions(t *testing.T) {
 		tested := 0
 		for seed := uint64(0); tested < 2; seed++ {
 			g := withCurve(seed, 4, at)
-			var roots []Root
-			search.New(t.Context(), g).RunSizes(t.Context(), g.Shape(), 1, func(f search.Finding) {
-				if f.Kind == search.Isolated {
-					roots = append(roots, f.Root)
-				}
-			})
+			roots := searchFullSupport(t, g)
 			sys := system.New(g, g.FullSupport())
 			if _, err := zerodim.Solve(t.Context(), sys.Equations, nil); !errors.Is(err, zerodim.ErrInfinite) {
 				t.Fatalf("seed %d: got %v, want a curve", seed, err)

@@ -4,6 +4,7 @@ package gametest
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/exnash/exnash/game"
 )
@@ -90,4 +91,47 @@ func Planted(seed uint64, shape ...int) (*game.Game, [][]*big.Rat) {
 		u := base.Payoff(i, base.Index(profile))
 		return u.Sub(u, values[i][profile[i]])
 	}), mixed
+}
+
+// Coordination returns the game in which both players get 1 if they choose alike. It has
+// an equilibrium for every set of strategies.
+func Coordination(size int) *game.Game {
+	return Build([]int{size, size}, func(_ int, profile []int) *big.Rat {
+		if profile[0] == profile[1] {
+			return big.NewRat(1, 1)
+		}
+		return new(big.Rat)
+	})
+}
+
+// ClosePair returns a seeded game of two strategies each with two totally mixed equilibria
+// that are about gap apart, and the probabilities of the first strategies in them.
+func ClosePair(seed uint64, players int, gap *big.Rat) (*game.Game, [2][]*big.Rat) {
+	r, shape := rand.New(rand.NewPCG(seed, 4)), slices.Repeat([]int{2}, players)
+	var points [2][]*big.Rat
+	var mixed [2][][]*big.Rat
+	for range players {
+		x := big.NewRat(20+r.Int64N(61), 100)
+		for k := range points {
+			points[k], mixed[k] = append(points[k], x), append(mixed[k], []*big.Rat{x, new(big.Rat).Sub(big.NewRat(1, 1), x)})
+			x = new(big.Rat).Add(x, new(big.Rat).Mul(gap, big.NewRat(1+r.Int64N(9), 9)))
+		}
+	}
+	// Each player's gain in a random game is lowered by the affine function of the next
+	// player's probability that agrees with it at both points.
+	base := Random(seed, 100, shape...)
+	return Build(shape, func(i int, profile []int) *big.Rat {
+		u, next := base.Payoff(i, base.Index(profile)), (i+1)%players
+		if profile[i] == 1 {
+			return u
+		}
+		var gains [2]*big.Rat
+		for k := range gains {
+			values := base.StrategyValues(i, mixed[k])
+			gains[k] = values[0].Sub(values[0], values[1])
+		}
+		slope := new(big.Rat).Quo(new(big.Rat).Sub(gains[1], gains[0]), new(big.Rat).Sub(points[1][next], points[0][next]))
+		step := new(big.Rat).Sub(big.NewRat(int64(1-profile[next]), 1), points[0][next])
+		return u.Sub(u.Sub(u, gains[0]), step.Mul(step, slope))
+	}), points
 }

@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,17 +11,18 @@ import (
 	"sync"
 	"time"
 
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/atomicfile"
 )
 
-// saveEvery is the time between checkpoints, which are small.
+// saveEvery is the time between checkpoints, unless one takes over a tenth of it.
 const saveEvery = time.Second
 
 // Checkpoint resumes a shard from the file at path, if there is one, and keeps
 // that file up to date until finish is called, which saves a last time. A file
-// that it refuses is left as it is.
-func (l *Ledger) Checkpoint(path string, shard int) (finish func() error, err error) {
-	if err := l.resume(path, shard); err != nil {
+// that it refuses, or has not finished reading when ctx ends, is left as it is.
+func (l *Ledger) Checkpoint(ctx context.Context, path string, shard int) (finish func() error, err error) {
+	if err := work.AwaitDone(ctx, func() error { return l.resume(ctx, path, shard) }); err != nil {
 		return nil, fmt.Errorf("cannot resume from the checkpoint %s: %w", path, err)
 	}
 	saved := ""
@@ -41,10 +43,12 @@ func (l *Ledger) Checkpoint(path string, shard int) (finish func() error, err er
 	stop := make(chan struct{})
 	var saver sync.WaitGroup
 	saver.Go(func() {
-		for tick := time.Tick(saveEvery); ; {
+		for tick := time.After(saveEvery); ; {
 			select {
 			case <-tick:
-				_ = save() // the next one tries again, and the last one reports
+				start := time.Now()
+				_ = work.Protect(save) // the next one tries again, and the last one reports
+				tick = time.After(max(saveEvery, 10*time.Since(start)))
 			case <-stop:
 				return
 			}
@@ -57,20 +61,26 @@ func (l *Ledger) Checkpoint(path string, shard int) (finish func() error, err er
 	}, nil
 }
 
-func (l *Ledger) resume(path string, shard int) error {
-	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
+func (l *Ledger) resume(ctx context.Context, path string, shard int) error {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
 		return nil
+	case err != nil:
+		return err
+	case !info.Mode().IsRegular():
+		return errors.New("it is a folder, a device or a pipe, and not a file")
 	}
+	file, err := os.Open(path)
 	if err != nil {
 		return err
 	}
-	r, err := ParseRecord(data)
+	defer file.Close()
+	r, err := ParseRecord(file)
 	if err != nil {
 		return err
 	}
 	if r.Digest == l.digest() && (r.Index != shard || r.Count != l.shards) {
 		return fmt.Errorf("it belongs to shard %d/%d, not %d/%d", r.Index, r.Count, shard, l.shards)
 	}
-	return l.Absorb(r)
+	return l.Absorb(ctx, r)
 }

@@ -6,14 +6,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"maps"
-	"math/big"
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/bimatrix"
 	"github.com/exnash/exnash/internal/newton"
 	"github.com/exnash/exnash/internal/search"
@@ -30,38 +29,43 @@ type Entry struct {
 	Failure error
 }
 
-// A Ledger is the state of a search. Its methods may run concurrently, but for
-// [Ledger.Absorb].
+// A Ledger is the state of a search. Its methods may run concurrently.
 type Ledger struct {
 	game   *game.Game
 	shards int
 	digest func() string
 	// Two players have a duel, and any other number a search and a plan.
 	duel   *bimatrix.Plan
+	pairs  *bimatrix.Collection
 	search *search.Search
 	plan   *search.Plan
 
 	mu      sync.Mutex
 	done    []bool // by task
 	entries map[string]Entry
-	pairs   map[string]bimatrix.Pair
 }
 
-// New returns the empty ledger of a search in the given number of shards.
-func New(ctx context.Context, g *game.Game, shards int) *Ledger {
-	l := &Ledger{game: g, shards: shards, entries: map[string]Entry{}, pairs: map[string]bimatrix.Pair{}}
+// New returns the empty ledger of a search in the given number of shards. It has no tasks
+// until [Ledger.Prepare] has succeeded.
+func New(g *game.Game, shards int) *Ledger {
+	l := &Ledger{game: g, shards: shards, entries: map[string]Entry{}, pairs: bimatrix.NewCollection(g)}
 	l.digest = sync.OnceValue(func() string { return digest(g) })
-	if g.NumPlayers() == 2 {
-		l.duel = bimatrix.NewPlan(g)
-		l.done = make([]bool, l.duel.Tasks())
-		return l
-	}
-	// Task numbers must not depend on when ctx ends, so a ledger whose
-	// preparation was cut short may be read but not stored.
-	l.search = search.New(ctx, g)
-	l.plan = l.search.Plan(shards)
-	l.done = make([]bool, l.plan.Tasks())
 	return l
+}
+
+// Prepare divides the search into tasks. The error is that of ctx, or an internal one.
+func (l *Ledger) Prepare(ctx context.Context) (err error) {
+	if l.game.NumPlayers() == 2 {
+		if l.duel, err = work.Await(ctx, func() (*bimatrix.Plan, error) { return bimatrix.NewPlan(l.game), nil }); err == nil {
+			l.done = make([]bool, l.duel.Tasks())
+		}
+		return err
+	}
+	if l.search, err = work.Await(ctx, func() (*search.Search, error) { return search.New(ctx, l.game) }); err == nil {
+		l.plan = l.search.Plan(l.shards)
+		l.done = make([]bool, l.plan.Tasks())
+	}
+	return err
 }
 
 // Key identifies a support in maps.
@@ -93,42 +97,18 @@ func byCentre(a, b *newton.Root) int {
 	return cmp.Or(len(a.Frame)-len(b.Frame), slices.Compare(a.Ball.Centre, b.Ball.Centre))
 }
 
-func (l *Ledger) addPair(p bimatrix.Pair) {
-	key := fmt.Sprint(p.X, p.Y)
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.pairs[key] = p
-}
-
 // Entries returns the supports on which something was found, in order. There
 // are none for two players.
 func (l *Ledger) Entries() []Entry {
 	l.mu.Lock()
-	defer l.mu.Unlock()
-	return slices.SortedFunc(maps.Values(l.entries), func(a, b Entry) int { return a.Support.Compare(b.Support) })
+	entries := slices.Collect(maps.Values(l.entries))
+	l.mu.Unlock()
+	slices.SortFunc(entries, func(a, b Entry) int { return a.Support.Compare(b.Support) })
+	return entries
 }
 
-// Pairs returns the extreme equilibria found for two players, ordered by support
-// and then by probabilities.
-func (l *Ledger) Pairs() []bimatrix.Pair {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return slices.SortedFunc(maps.Values(l.pairs), func(a, b bimatrix.Pair) int {
-		if c := supportOf(a).Compare(supportOf(b)); c != 0 {
-			return c
-		}
-		return slices.CompareFunc(slices.Concat(a.X, a.Y), slices.Concat(b.X, b.Y), (*big.Rat).Cmp)
-	})
-}
-
-func supportOf(p bimatrix.Pair) game.Support { return game.SupportOf([][]*big.Rat{p.X, p.Y}) }
-
-// NumPairs returns the length of [Ledger.Pairs].
-func (l *Ledger) NumPairs() int {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return len(l.pairs)
-}
+// Pairs returns the extreme equilibria found for two players.
+func (l *Ledger) Pairs() *bimatrix.Collection { return l.pairs }
 
 // Left returns the unfinished tasks of a shard, counted from 1, and the number of
 // all its tasks. Tasks are dealt to the shards in turn.
@@ -153,8 +133,8 @@ type Watcher interface {
 	TaskDone()
 }
 
-// Run carries out tasks until ctx ends.
-func (l *Ledger) Run(ctx context.Context, tasks []int, workers int, w Watcher) {
+// Run carries out tasks until ctx ends. The only error is an internal one.
+func (l *Ledger) Run(ctx context.Context, tasks []int, workers int, w Watcher) error {
 	done := func(task int) {
 		l.mu.Lock()
 		l.done[task] = true
@@ -162,60 +142,67 @@ func (l *Ledger) Run(ctx context.Context, tasks []int, workers int, w Watcher) {
 		w.TaskDone()
 	}
 	if l.duel == nil {
-		l.plan.Run(ctx, tasks, workers, func(f search.Finding) { w.Changed(l.add(f)) }, done)
-		return
+		return l.plan.Run(ctx, tasks, workers, func(f search.Finding) { w.Changed(l.add(f)) }, done)
 	}
-	var group errgroup.Group
-	group.SetLimit(workers)
-	for _, task := range tasks {
-		group.Go(func() error {
-			err := l.duel.Run(ctx, task, func(p bimatrix.Pair) { l.addPair(p); w.PairFound() })
-			if err == nil && ctx.Err() == nil {
-				done(task)
+	return work.Each(ctx, workers, len(tasks), func(jobs iter.Seq[int]) {
+		for k := range jobs {
+			if l.duel.Run(ctx, tasks[k], func(p bimatrix.Pair) { l.pairs.Add(p); w.PairFound() }) == nil {
+				done(tasks[k])
 			}
-			return nil
-		})
-	}
-	_ = group.Wait() // the tasks' only error is that of ctx
+		}
+	})
 }
 
 // Glance looks where equilibria are quickest to find, without finishing any task.
 // After each round it shows w what was found, in order, so that a watcher which
-// ends ctx when it has enough sees the same for any number of workers.
-func (l *Ledger) Glance(ctx context.Context, workers int, w Watcher) {
+// ends ctx when it has enough sees the same for any number of workers. The only error
+// is an internal one.
+func (l *Ledger) Glance(ctx context.Context, workers int, w Watcher) error {
 	if l.duel != nil {
 		if p, err := bimatrix.First(ctx, l.game); err == nil {
-			l.addPair(p)
+			l.pairs.Add(p)
 			w.PairFound()
 		}
-		return
+		return nil
 	}
 	// About ten seconds' worth of supports, and far less than a full search.
 	budget := min(search.Effort(l.search.Shape())/1000+1000, 5e7)
 	for sizes := range l.search.SmallSizes(budget) {
-		l.search.RunSizes(ctx, sizes, workers, func(f search.Finding) { l.add(f) })
+		if err := l.search.RunSizes(ctx, sizes, workers, func(f search.Finding) { l.add(f) }); err != nil {
+			return err
+		}
 		for _, e := range l.Entries() {
-			if ctx.Err() != nil {
-				return
-			}
-			if slices.Equal(e.Support.Sizes(), sizes) {
+			if ctx.Err() == nil && slices.Equal(e.Support.Sizes(), sizes) {
 				w.Changed(e)
 			}
 		}
 		if ctx.Err() != nil {
-			return
+			break
 		}
 	}
+	return nil
 }
 
 // Hopeless reports whether a full search of g would take many hours, if its
-// payoffs are like random ones once dominated strategies are gone.
+// payoffs are like random ones once dominated strategies are gone. It reports
+// false if ctx ends first.
 func Hopeless(ctx context.Context, g *game.Game) bool {
 	const mostEffort, longestSide = 1e13, 40
-	shape := g.Shape()
-	if len(shape) == 2 {
-		return slices.Min(shape) > longestSide && bimatrix.NewPlan(g).Tasks() > 1 &&
-			slices.Min(search.New(ctx, g).Shape()) > longestSide
+	tooLarge := func(shape []int) bool {
+		if len(shape) == 2 {
+			return slices.Min(shape) > longestSide
+		}
+		return search.Effort(shape) > mostEffort
 	}
-	return search.Effort(shape) > mostEffort && search.Effort(search.New(ctx, g).Shape()) > mostEffort
+	if !tooLarge(g.Shape()) {
+		return false
+	}
+	hopeless, _ := work.Await(ctx, func() (bool, error) { // an error leaves false
+		if g.NumPlayers() == 2 && bimatrix.NewPlan(g).Tasks() == 1 {
+			return false, nil
+		}
+		s, err := search.New(ctx, g)
+		return err == nil && tooLarge(s.Shape()), nil
+	})
+	return hopeless
 }

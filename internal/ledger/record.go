@@ -1,11 +1,14 @@
 package ledger
 
 import (
+	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math/big"
 	"slices"
 	"strings"
@@ -36,7 +39,8 @@ type Record struct {
 	Game  *StoredGame `json:"game,omitempty"`
 	Index int         `json:"index"`
 	Count int         `json:"count"`
-	// Done has a 1 for each finished task of the shard, and a 0 for each other.
+	// Done has a 1 for each finished task of the shard, and a 0 for each other. It is
+	// one 0 if the run was stopped before it knew its tasks.
 	Done     string          `json:"done"`
 	Supports []storedSupport `json:"supports"`
 	// Pairs holds two players' extreme equilibria, as two lists of fractions.
@@ -108,7 +112,9 @@ func (l *Ledger) Record(shard int, withGame bool) *Record {
 	for _, task := range left {
 		done[task/l.shards] = '0'
 	}
-	r.Done = string(done)
+	if r.Done = string(done); l.done == nil {
+		r.Done = "0"
+	}
 	for _, e := range l.Entries() {
 		stored := storedSupport{Support: e.Support, Kind: kindNames[e.Kind], Centres: [][]float64{}}
 		if e.Kind == search.Isolated { // on other supports, which roots were met is chance
@@ -122,17 +128,22 @@ func (l *Ledger) Record(shard int, withGame bool) *Record {
 		}
 		r.Supports = append(r.Supports, stored)
 	}
-	for _, p := range l.Pairs() {
-		r.Pairs = append(r.Pairs, [2]string{joinFractions(p.X), joinFractions(p.Y)})
+	for _, e := range l.pairs.Sorted() {
+		r.Pairs = append(r.Pairs, [2]string{joinFractions(e[0].Probabilities), joinFractions(e[1].Probabilities)})
 	}
 	r.Checksum = r.sum()
 	return r
 }
 
 // ParseRecord reads a record and checks that it is undamaged.
-func ParseRecord(data []byte) (*Record, error) {
+func ParseRecord(in io.Reader) (*Record, error) {
 	var r Record
-	if err := json.Unmarshal(data, &r); err != nil {
+	decoder := json.NewDecoder(in)
+	err := decoder.Decode(&r)
+	if err == nil && decoder.More() {
+		err = errors.New("more follows its end")
+	}
+	if err != nil {
 		return nil, fmt.Errorf("it is damaged or no saved search: %w", err)
 	}
 	switch {
@@ -150,30 +161,36 @@ func ParseRecord(data []byte) (*Record, error) {
 const MostShards = 1 << 16
 
 // Absorb adds what a record of the same search holds. Each equilibrium in it is
-// proved again; that its finished tasks hold no others is taken on trust.
-func (l *Ledger) Absorb(r *Record) error {
+// proved again; that its finished tasks hold no others is taken on trust. If ctx ends,
+// no task is marked as finished.
+func (l *Ledger) Absorb(ctx context.Context, r *Record) error {
 	if r.Digest != l.digest() {
 		return ErrOtherGame
 	}
-	if _, total := l.Left(r.Index); r.Count != l.shards || len(r.Done) != total {
+	if _, total := l.Left(r.Index); r.Count != l.shards || len(r.Done) != total && r.Done != "0" {
 		return errors.New("it divides the search differently")
 	}
 	if l.duel == nil && len(r.Pairs) > 0 || l.duel != nil && len(r.Supports) > 0 {
 		return errors.New("it is for another number of players")
 	}
 	for _, stored := range r.Supports {
-		if err := l.absorbSupport(stored); err != nil {
+		if err := cmp.Or(ctx.Err(), l.absorbSupport(stored)); err != nil {
 			return err
 		}
 	}
 	for _, stored := range r.Pairs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		x, errX := splitFractions(stored[0])
 		y, errY := splitFractions(stored[1])
 		if errX != nil || errY != nil || !l.game.IsEquilibrium([][]*big.Rat{x, y}) {
 			return errors.New("it lists a profile that is no equilibrium")
 		}
-		l.addPair(bimatrix.Pair{X: x, Y: y})
+		l.pairs.Add(bimatrix.Pair{X: x, Y: y})
 	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	for k, mark := range []byte(r.Done) {
 		if mark == '1' {
 			l.done[r.Index-1+k*l.shards] = true

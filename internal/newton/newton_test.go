@@ -1,6 +1,7 @@
 package newton
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"testing"
@@ -13,7 +14,8 @@ import (
 
 func load(g *game.Game, support game.Support) *tensor.Block {
 	var b tensor.Block
-	b.Load(tensor.NewTable(g), support)
+	table, _ := tensor.NewTable(context.Background(), g) // which does not end
+	b.Load(table, support)
 	return &b
 }
 

@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/exnash/exnash"
@@ -32,6 +33,8 @@ type Classification struct {
 	Steps      []Step        `json:"steps,omitempty"`
 
 	Result *exnash.Classification `json:"-"`
+	// Brief says that there was no time for all digits and exact values.
+	Brief bool `json:"-"`
 }
 
 // A Witness holds one or both of the things that keep a game from being IPIE.
@@ -56,17 +59,19 @@ type EquilibriumWitness struct {
 }
 
 // NewClassification writes out a classification with so many digits after the
-// decimal point. It fails only if ctx ends.
-func NewClassification(ctx context.Context, c *exnash.Classification, digits int) (*Classification, error) {
-	listed, err := NewDocument(ctx, &exnash.Result{Game: c.Game, Ending: c.Ending, Equilibria: c.Equilibria, Undecided: c.Undecided, Steps: c.Steps}, digits)
-	if err != nil {
-		return nil, err
+// decimal point. It heeds ctx as [NewDocument] does.
+func NewClassification(ctx context.Context, c *exnash.Classification, digits int) *Classification {
+	r := &exnash.Result{Game: c.Game, Ending: c.Ending, Equilibria: slices.Clip(c.Equilibria), Undecided: c.Undecided, Steps: c.Steps}
+	if c.Witness != nil {
+		r.Equilibria = append(r.Equilibria, exnash.Equilibrium{Probabilities: c.Witness.Probabilities})
 	}
+	listed := NewDocument(ctx, r, digits)
+	written := slices.AppendSeq([]Equilibrium{}, listed.Equilibria.All())
 	d := &Classification{
 		Format: listed.Format, Game: listed.Game, Ending: listed.Ending,
 		IPIE: verdict(c.IPIE), Irrational: verdict(c.Irrational), Reason: c.Reason,
-		Equilibria: listed.Equilibria, Undecided: listed.Undecided, Steps: listed.Steps,
-		Result: c,
+		Equilibria: written[:len(c.Equilibria)], Undecided: listed.Undecided, Steps: listed.Steps,
+		Result: c, Brief: listed.brief,
 	}
 	if c.IPIE == exnash.Refuted {
 		d.Witness = &Witness{}
@@ -76,9 +81,9 @@ func NewClassification(ctx context.Context, c *exnash.Classification, digits int
 	}
 	if w := c.Witness; w != nil {
 		d.Witness.Equilibrium = &EquilibriumWitness{Support: w.Support, Player: w.Player, Strategy: w.Strategy}
-		d.Witness.Equilibrium.Probabilities, err = NewProfile(ctx, w.Probabilities, digits)
+		d.Witness.Equilibrium.Probabilities = written[len(c.Equilibria)].Probabilities
 	}
-	return d, err
+	return d
 }
 
 // verdict returns nil for a claim that is not decided.

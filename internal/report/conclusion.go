@@ -44,6 +44,13 @@ func (d *Document) HasContinuum() bool {
 
 // Coverage says that the list is proved complete, or why it is not.
 func (d *Document) Coverage() string {
+	if d.brief && d.Digits > DefaultDigits {
+		return d.completeness() + " Some numbers have fewer digits than were asked for."
+	}
+	return d.completeness()
+}
+
+func (d *Document) completeness() string {
 	r := d.Result
 	switch {
 	case r.Complete && r.Ending == exnash.Finished:
@@ -79,6 +86,8 @@ func endingReason(r *exnash.Result) string {
 		return "there is no finished result for " + ShardList(r.MissingShards)
 	case exnash.TimedOut:
 		return "the time limit passed" + searched
+	case exnash.OutOfMemory:
+		return "the memory limit was reached" + searched
 	case exnash.Interrupted:
 		return "the run was interrupted" + searched
 	}

@@ -24,10 +24,7 @@ func TestTextEndsWithWhatIsProved(t *testing.T) {
 		{exnash.Result{Ending: exnash.ShardsMissing, MissingShards: []int{2, 3, 4}}, true, "no finished result for shards 2-4"},
 	} {
 		c.result.Game = gametest.Nau()
-		doc, err := NewDocument(t.Context(), &c.result, DefaultDigits)
-		if err != nil {
-			t.Fatal(err)
-		}
+		doc := NewDocument(t.Context(), &c.result, DefaultDigits)
 		var text strings.Builder
 		if err := WriteText(&text, doc); err != nil {
 			t.Fatal(err)

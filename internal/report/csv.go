@@ -1,10 +1,13 @@
 package report
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/csv"
+	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 
 	"github.com/exnash/exnash/internal/cell"
@@ -14,32 +17,31 @@ import (
 // A spreadsheet reads the decimals as numbers, and labels and exact values as
 // text. The format has no place for families, or for what is proved.
 func WriteCSV(w io.Writer, d *Document) error {
-	rows := [][]string{{
-		"equilibrium", "player", "strategy",
-		"probability", "exact probability", "probability is a root of",
-		"payoff", "exact payoff", "payoff is a root of",
-	}}
-	g := d.Result.Game
-	for k, e := range d.Equilibria {
-		for i, probabilities := range e.Probabilities {
-			for s, p := range probabilities {
-				row := []string{strconv.Itoa(k + 1), cell.Text(PlayerLabel(g, i)), cell.Text(StrategyLabel(g, i, s))}
-				rows = append(rows, append(append(row, numberCells(p)...), numberCells(e.Payoffs[i])...))
-			}
-		}
-	}
-	var table bytes.Buffer
-	if err := csv.NewWriter(&table).WriteAll(rows); err != nil {
-		return err
-	}
+	players := labelledPlayers(d.Result.Game)
 	// Without a byte-order mark, Excel reads the file in the system's code page.
-	if bytes.ContainsFunc(table.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
+	if d.Equilibria.Len() > 0 && strings.ContainsFunc(fmt.Sprint(players), func(r rune) bool { return r > unicode.MaxASCII }) {
 		if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 			return err
 		}
 	}
-	_, err := table.WriteTo(w)
-	return err
+	table := csv.NewWriter(w)
+	err := table.Write([]string{
+		"equilibrium", "player", "strategy",
+		"probability", "exact probability", "probability is a root of",
+		"payoff", "exact payoff", "payoff is a root of",
+	})
+	for k := 0; k < d.Equilibria.Len() && err == nil; k++ {
+		e := d.Equilibria.At(k)
+		for i, probabilities := range e.Probabilities {
+			payoff := numberCells(e.Payoffs[i])
+			for s, p := range probabilities {
+				row := []string{strconv.Itoa(k + 1), cell.Text(players[i].Name), cell.Text(players[i].Strategies[s])}
+				err = cmp.Or(err, table.Write(slices.Concat(row, numberCells(p), payoff)))
+			}
+		}
+	}
+	table.Flush()
+	return cmp.Or(err, table.Error())
 }
 
 // numberCells returns the decimal, the closed form and, for an irrational

@@ -1,18 +1,22 @@
 // Package report writes out what the library has proved.
 //
 // A document is built once, under a context, because rounding an algebraic
-// number correctly can take time. It then holds every number as text, and each
+// number correctly can take time. It then holds every such number as text, and each
 // format only arranges it: writing cannot fail except in the writer, and all
-// formats agree. The tags on the documents define the JSON formats.
+// formats agree. Short fractions, of which an answer can have millions, become text
+// as they are written. The tags on the documents define the JSON formats.
 //
 // Users' labels reach a terminal only through [Label].
 package report
 
 import (
 	"context"
+	"slices"
 
 	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/work"
 )
 
 const (
@@ -34,17 +38,23 @@ type Document struct {
 	// Ending says why the computation stopped.
 	Ending string `json:"ending"`
 
-	Equilibria []Equilibrium `json:"equilibria"`
-	Families   []Family      `json:"families"`
-	Components []Component   `json:"components"`
-	Undecided  []Undecided   `json:"undecided"`
+	Equilibria List[Equilibrium] `json:"equilibria"`
+	Families   []Family          `json:"families"`
+	Components []Component       `json:"components"`
+	Undecided  []Undecided       `json:"undecided"`
 
 	MissingShards []int  `json:"missing_shards,omitempty"`
 	Steps         []Step `json:"steps,omitempty"`
 	ShardData
 
+	// Result is a copy, which also tells of a stop or a fault while numbers were written.
 	Result *exnash.Result `json:"-"`
 	Digits int            `json:"-"`
+
+	// ready holds, by position, the equilibria that are text already.
+	ready map[int]Equilibrium
+	// brief says that there was no time for all digits and exact values.
+	brief bool
 }
 
 // Labels are the names that the positions in a document stand for.
@@ -99,23 +109,32 @@ var endingNames = [...]string{
 	exnash.ShardsMissing: "shards-missing",
 	exnash.TimedOut:      "timeout",
 	exnash.Interrupted:   "interrupted",
+	exnash.OutOfMemory:   "memory",
 }
 
-// NewDocument writes out a result with so many digits after the decimal point.
-// It fails only if ctx ends.
-func NewDocument(ctx context.Context, r *exnash.Result, digits int) (*Document, error) {
-	d := newOutline(r, digits)
-	var err error
-	d.Equilibria, err = convertAll(r.Equilibria, func(e exnash.Equilibrium) (Equilibrium, error) {
-		return NewEquilibrium(ctx, e, digits)
-	})
-	if err != nil {
-		return nil, err
+// NewDocument writes out a result with so many digits after the decimal point. Soon
+// after ctx ends, it gives the remaining irrational numbers a few digits and nothing else.
+func NewDocument(ctx context.Context, r *exnash.Result, digits int) *Document {
+	return newDocument(ctx, r, digits, NewNumber)
+}
+
+func newDocument(ctx context.Context, r *exnash.Result, digits int, number func(context.Context, algebraic.Number, int) (Number, error)) *Document {
+	extended, release := work.Extend(ctx, overtime)
+	defer release()
+	t := &timekeeper{ctx: extended, digits: digits, number: number}
+	t.roughOut(r)
+	equilibria, ready := t.equilibria(r.Equilibria)
+	families := t.families(r.Families)
+	amended := *r
+	if t.late && !r.Ending.Stopped() {
+		amended.Ending = exnash.EndingOf(ctx)
 	}
-	if d.Families, err = newFamilies(ctx, r, digits); err != nil {
-		return nil, err
+	if len(t.faults) > 0 {
+		amended.Undecided, amended.Complete = slices.Concat(r.Undecided, t.faults), false
 	}
-	return d, nil
+	d := newOutline(&amended, digits)
+	d.Equilibria, d.ready, d.Families, d.brief = equilibria, ready, families, t.late
+	return d
 }
 
 // newOutline returns the parts of a document that hold no numbers.
@@ -149,11 +168,15 @@ func newOutline(r *exnash.Result, digits int) *Document {
 
 // NewEquilibrium writes out one equilibrium.
 func NewEquilibrium(ctx context.Context, e exnash.Equilibrium, digits int) (Equilibrium, error) {
-	probabilities, err := NewProfile(ctx, e.Probabilities, digits)
+	return newEquilibrium(func(x algebraic.Number) (Number, error) { return NewNumber(ctx, x, digits) }, e)
+}
+
+func newEquilibrium(write numberWriter, e exnash.Equilibrium) (Equilibrium, error) {
+	probabilities, err := write.profile(e.Probabilities)
 	if err != nil {
 		return Equilibrium{}, err
 	}
-	payoffs, err := NewNumbers(ctx, e.Payoffs, digits)
+	payoffs, err := convertAll(e.Payoffs, write)
 	return Equilibrium{probabilities, payoffs, e.Support, e.Degree, e.Index}, err
 }
 

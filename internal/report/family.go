@@ -1,8 +1,6 @@
 package report
 
 import (
-	"context"
-
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
 )
@@ -72,31 +70,27 @@ func (r Range) IsPoint() bool {
 	return r.Lower != nil && r.Upper != nil && r.Lower.Value.Value.Cmp(r.Upper.Value.Value) == 0
 }
 
-func newFamilies(ctx context.Context, r *exnash.Result, digits int) ([]Family, error) {
-	return convertAll(r.Families, func(f exnash.Family) (Family, error) { return newFamily(ctx, f, digits) })
-}
-
-func newFamily(ctx context.Context, f exnash.Family, digits int) (Family, error) {
+func newFamily(write numberWriter, f exnash.Family) (Family, error) {
 	written := Family{
 		Support:   f.Support,
 		Dimension: f.Dimension,
 		Boundary:  Boundary{append([]int{}, f.Boundary.Equilibria...), append([]int{}, f.Boundary.Families...)},
 	}
 	var err error
-	if written.Sample, err = NewProfile(ctx, f.Sample, digits); err != nil {
+	if written.Sample, err = write.profile(f.Sample); err != nil {
 		return Family{}, err
 	}
-	if written.Formulas, err = newFormulas(ctx, f.Description, digits); err != nil || f.Closed == nil {
+	if written.Formulas, err = newFormulas(write, f.Description); err != nil || f.Closed == nil {
 		return written, err
 	}
-	closed, err := newFormulas(ctx, *f.Closed, digits)
+	closed, err := newFormulas(write, *f.Closed)
 	written.Closed = &closed
 	return written, err
 }
 
-func newFormulas(ctx context.Context, d exnash.Description, digits int) (Formulas, error) {
+func newFormulas(write numberWriter, d exnash.Description) (Formulas, error) {
 	parameters, err := convertAll(d.Parameters, func(p exnash.Parameter) (Parameter, error) {
-		ranges, err := convertAll(p.Ranges, func(r exnash.Range) (Range, error) { return newRange(ctx, r, digits) })
+		ranges, err := convertAll(p.Ranges, func(r exnash.Range) (Range, error) { return newRange(write, r) })
 		return Parameter{p.Name, p.Player, p.Strategy, ranges}, err
 	})
 	conditions := make([]Condition, len(d.Conditions))
@@ -106,13 +100,13 @@ func newFormulas(ctx context.Context, d exnash.Description, digits int) (Formula
 	return Formulas{parameters, d.Probabilities, d.Payoffs, conditions}, err
 }
 
-func newRange(ctx context.Context, r exnash.Range, digits int) (Range, error) {
+func newRange(write numberWriter, r exnash.Range) (Range, error) {
 	var ends [2]*Bound
 	for k, b := range []*exnash.Bound{r.Lower, r.Upper} {
 		if b == nil {
 			continue
 		}
-		value, err := NewNumber(ctx, b.Value, digits)
+		value, err := write(b.Value)
 		if err != nil {
 			return Range{}, err
 		}

@@ -16,10 +16,7 @@ func TestTheAllZeroGameReadsAsOneFamily(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	doc, err := NewDocument(t.Context(), r, DefaultDigits)
-	if err != nil {
-		t.Fatal(err)
-	}
+	doc := NewDocument(t.Context(), r, DefaultDigits)
 	var text strings.Builder
 	if err := WriteText(&text, doc); err != nil {
 		t.Fatal(err)
@@ -46,14 +43,14 @@ func TestConstraintsInText(t *testing.T) {
 		return &exnash.Bound{Value: x, Included: included}
 	}
 	half := &exnash.Bound{Value: algebraic.FromRat(big.NewRat(1, 2)), Included: true}
-	formulas, err := newFormulas(t.Context(), exnash.Description{
+	formulas, err := newFormulas(func(x algebraic.Number) (Number, error) { return NewNumber(t.Context(), x, 3) }, exnash.Description{
 		Parameters: []exnash.Parameter{
 			{Name: "p", Ranges: []exnash.Range{{Lower: bound("0", false), Upper: bound("sqrt(2)/4", true)}, {Lower: half, Upper: half}}},
 			{Name: "q", Ranges: []exnash.Range{{Upper: bound("4^(1/3) - 2^(1/3)", false)}}},
 			{Name: "r"},
 		},
 		Conditions: []exnash.Condition{{Left: "p", Relation: exnash.NotEqual, Right: "r"}, {Left: "q + r", Relation: exnash.LessOrEqual, Right: "1"}},
-	}, 3)
+	})
 	want := []string{"0 < p ≤ sqrt(2)/4 or p = 1/2", "q < 0.327… (root of x^3 + 6*x - 2)", "p ≠ r", "q + r ≤ 1"}
 	if got := formulas.Constraints(); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v, want %q", got, err, want)

@@ -3,7 +3,7 @@ package report
 // SolveFormats are the formats of solve and merge.
 var SolveFormats = Formats[*Document]{
 	{"text", ".txt", WriteText},
-	{"json", ".json", WriteJSON[*Document]},
+	{"json", ".json", writeDocumentJSON},
 	{"gambit", ".ne", WriteGambit},
 	{"csv", ".csv", WriteCSV},
 	{"latex", ".tex", WriteLaTeX},

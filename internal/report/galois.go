@@ -2,16 +2,18 @@ package report
 
 import (
 	"context"
+	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/internal/algebra/work"
 )
 
 // GaloisFormats are the formats of galois for a game.
 var GaloisFormats = Formats[*GaloisDocument]{
 	{"text", ".txt", WriteGaloisText},
-	{"json", ".json", WriteJSON[*GaloisDocument]},
+	{"json", ".json", writeGaloisJSON},
 	{"latex", ".tex", WriteGaloisLaTeX},
 	{"html", ".html", WriteGaloisHTML},
 }
@@ -28,9 +30,12 @@ var PolynomialFormats = Formats[*PolynomialDocument]{
 // about each irrational equilibrium.
 type GaloisDocument struct {
 	*Document
-	Equilibria []GaloisEquilibrium `json:"equilibria"`
+	Equilibria List[GaloisEquilibrium] `json:"equilibria"`
 	// Unfinished says that time ran out before all groups were computed.
 	Unfinished bool `json:"unfinished,omitempty"`
+
+	// withField holds, by position, the equilibria that have a group.
+	withField map[int]GaloisEquilibrium
 }
 
 // A GaloisEquilibrium is an [Equilibrium] with closed forms. The fields from
@@ -129,27 +134,49 @@ type Root struct {
 }
 
 // NewGaloisDocument writes out a result with so many digits after the decimal
-// point. It fails only if ctx ends.
-func NewGaloisDocument(ctx context.Context, r *exnash.GaloisResult, digits int) (*GaloisDocument, error) {
-	base, err := NewDocument(ctx, r.Result, digits)
-	if err != nil {
-		return nil, err
-	}
-	d := &GaloisDocument{base, make([]GaloisEquilibrium, len(base.Equilibria)), r.Unfinished}
-	for k, e := range base.Equilibria {
-		if d.Equilibria[k], err = newGaloisEquilibrium(ctx, e, r.Fields[k], digits); err != nil {
-			return nil, err
+// point. It heeds ctx as [NewDocument] does, and leaves out the groups for whose
+// conjugates there is no time.
+func NewGaloisDocument(ctx context.Context, r *exnash.GaloisResult, digits int) *GaloisDocument {
+	extended, release := work.Extend(ctx, overtime)
+	defer release()
+	d := withoutFields(NewDocument(ctx, r.Result, digits))
+	d.Unfinished = r.Unfinished
+	for k, f := range r.Fields {
+		if f == nil {
+			continue
 		}
+		conjugates, err := work.Await(extended, func() ([]Conjugate, error) {
+			return convertAll(f.Conjugates, func(c exnash.Conjugate) (Conjugate, error) {
+				if err := extended.Err(); err != nil {
+					return Conjugate{}, err
+				}
+				return newConjugate(extended, c, digits)
+			})
+		})
+		if d.brief || err != nil {
+			d.Unfinished = true
+			break
+		}
+		d.withField[k] = newGaloisEquilibrium(d.Document.Equilibria.At(k), f, conjugates)
 	}
-	return d, nil
+	return d
+}
+
+// withoutFields returns a document with nothing added yet.
+func withoutFields(base *Document) *GaloisDocument {
+	d := &GaloisDocument{Document: base, withField: map[int]GaloisEquilibrium{}}
+	d.Equilibria = List[GaloisEquilibrium]{base.Equilibria.Len(), func(k int) GaloisEquilibrium {
+		if e, ok := d.withField[k]; ok {
+			return e
+		}
+		return withoutField(base.Equilibria.At(k))
+	}}
+	return d
 }
 
 // newGaloisEquilibrium also writes the closed forms into e's own numbers.
-func newGaloisEquilibrium(ctx context.Context, e Equilibrium, f *exnash.EquilibriumField, digits int) (GaloisEquilibrium, error) {
+func newGaloisEquilibrium(e Equilibrium, f *exnash.EquilibriumField, conjugates []Conjugate) GaloisEquilibrium {
 	ge := withoutField(e)
-	if f == nil {
-		return ge, nil
-	}
 	fill := func(plain []Number, numbers []GaloisNumber, forms []exnash.ClosedForm) {
 		for k, form := range forms {
 			if form.Radicals != "" {
@@ -162,12 +189,8 @@ func newGaloisEquilibrium(ctx context.Context, e Equilibrium, f *exnash.Equilibr
 		fill(e.Probabilities[i], ge.Probabilities[i], forms)
 	}
 	fill(e.Payoffs, ge.Payoffs, f.Payoffs)
-	ge.Group, ge.Polynomial = newGroup(f.Group), integerStrings(f.Polynomial)
-	var err error
-	ge.Conjugates, err = convertAll(f.Conjugates, func(c exnash.Conjugate) (Conjugate, error) {
-		return newConjugate(ctx, c, digits)
-	})
-	return ge, err
+	ge.Group, ge.Polynomial, ge.Conjugates = newGroup(f.Group), integerStrings(f.Polynomial), conjugates
+	return ge
 }
 
 // withoutField returns e with nothing added.
@@ -275,12 +298,7 @@ func (d *GaloisDocument) Shortfall() string {
 // shown returns the positions of the equilibria that get a section: those on the
 // boundary of no family, and those with a group.
 func (d *GaloisDocument) shown() []int {
-	positions := d.standalone()
-	for k, e := range d.Equilibria {
-		if e.Group != nil {
-			positions = append(positions, k)
-		}
-	}
+	positions := slices.AppendSeq(d.standalone(), maps.Keys(d.withField))
 	slices.Sort(positions)
 	return slices.Compact(positions)
 }

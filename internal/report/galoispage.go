@@ -53,6 +53,8 @@ type page interface {
 	rows(table [][]phrase, decimals int)
 	// gap leaves a little room.
 	gap()
+	// isFull reports whether further sections would be lost.
+	isFull() bool
 }
 
 // maxFormulaText is the most characters that one equilibrium's or polynomial's

@@ -35,9 +35,12 @@ func WriteGaloisText(w io.Writer, d *GaloisDocument) error {
 	// The equilibria are left out so that long closed forms, which are shown above,
 	// are not said to be missing.
 	end := *d.Document
-	end.Equilibria = slices.DeleteFunc(slices.Clone(end.Equilibria), func(e Equilibrium) bool {
-		return !slices.ContainsFunc(slices.Concat(e.Probabilities...), func(n Number) bool { return n.Exact == "" })
-	})
+	end.Equilibria.item = func(k int) Equilibrium {
+		if e := d.Equilibria.At(k); !e.hasClosedForms() {
+			return e.Equilibrium
+		}
+		return Equilibrium{}
+	}
 	p.conclusion(&end)
 	return p.flush()
 }
@@ -54,6 +57,7 @@ type textPage struct{ p *printer }
 
 func (t textPage) section(title phrase) { t.p.paragraph(); t.p.wrap("", title.String()) }
 func (t textPage) say(p phrase)         { t.p.wrap("  ", p.String()) }
+func (t textPage) isFull() bool         { return failed(t.p.w) }
 func (t textPage) gap()                 { t.p.paragraph() }
 
 func (t textPage) list(sentences []string) {
@@ -88,14 +92,14 @@ func (t textPage) rows(table [][]phrase, decimals int) {
 
 // Note says why there are no groups, or not all; or it is "".
 func (d *GaloisDocument) Note() string {
-	switch {
+	switch all := d.Result.Equilibria; {
 	case d.Unfinished:
 		return "The run ended before all Galois groups were computed."
-	case slices.ContainsFunc(d.Equilibria, func(e GaloisEquilibrium) bool { return e.Degree == 0 }):
+	case slices.ContainsFunc(all, func(e exnash.Equilibrium) bool { return e.Degree == 0 }):
 		return "An equilibrium whose degree was not computed has no Galois group here."
 	case len(d.Families) > 0:
 		return "Galois groups are given for single irrational equilibria, not for families."
-	case len(d.Equilibria) > 0 && !slices.ContainsFunc(d.Equilibria, func(e GaloisEquilibrium) bool { return e.Degree > 1 }):
+	case len(all) > 0 && !slices.ContainsFunc(all, func(e exnash.Equilibrium) bool { return e.Degree > 1 }):
 		return "Every equilibrium listed is rational, so its Galois group is trivial."
 	}
 	return ""
@@ -103,15 +107,18 @@ func (d *GaloisDocument) Note() string {
 
 // writeEquilibria lays out a section for each equilibrium.
 func (d *GaloisDocument) writeEquilibria(pg page) {
-	shown, standalone := d.shown(), d.standalone()
+	shown, standalone, noun := d.shown(), d.standalone(), d.PointNoun()
 	number := func(position int) int { return slices.Index(shown, position) + 1 }
 	for n, k := range shown {
-		e := d.Equilibria[k]
+		if pg.isFull() {
+			return
+		}
+		e := d.Equilibria.At(k)
 		kind := e.Kind()
 		if _, ok := slices.BinarySearch(standalone, k); !ok {
 			kind += ", on the edge of a family"
 		}
-		pg.section(words("%s %d of %d (%s)", d.PointNoun(), n+1, len(shown), kind))
+		pg.section(words("%s %d of %d (%s)", noun, n+1, len(shown), kind))
 		writeNumbers(pg, d.Result.Game, e)
 		if e.Group == nil {
 			continue
@@ -128,7 +135,7 @@ func (d *GaloisDocument) writeEquilibria(pg page) {
 			continue
 		}
 		pg.say(words("The conjugates correspond to the roots of ").and(polynomialPhrase(e.Polynomial), words(".")))
-		if first := slices.IndexFunc(d.Equilibria, e.sharesPolynomial); first < k {
+		if first := d.firstWith(e.Polynomial); first < k {
 			pg.say(words("The generators and the evidence are those of equilibrium %d.", number(first)))
 		} else {
 			e.Group.writeDetails(pg, "conjugates")
@@ -136,8 +143,15 @@ func (d *GaloisDocument) writeEquilibria(pg page) {
 	}
 }
 
-func (e GaloisEquilibrium) sharesPolynomial(other GaloisEquilibrium) bool {
-	return slices.Equal(e.Polynomial, other.Polynomial)
+// firstWith returns the position of the first equilibrium whose field has this polynomial.
+func (d *GaloisDocument) firstWith(polynomial []string) int {
+	first := d.Equilibria.Len()
+	for k, e := range d.withField {
+		if slices.Equal(e.Polynomial, polynomial) {
+			first = min(first, k)
+		}
+	}
+	return first
 }
 
 func (e GaloisEquilibrium) hasClosedForms() bool {

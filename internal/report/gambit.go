@@ -4,26 +4,26 @@ import (
 	"bufio"
 	"context"
 	"io"
+	"slices"
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 )
 
-// NewDecimalDocument is [NewDocument] with only the decimals of the
+// NewDecimalDocument is [NewDocument] with only the decimals of the equilibria's
 // probabilities, which is all that [WriteGambit] shows.
-func NewDecimalDocument(ctx context.Context, r *exnash.Result, digits int) (*Document, error) {
-	number := func(x algebraic.Number) (Number, error) {
+func NewDecimalDocument(ctx context.Context, r *exnash.Result, digits int) *Document {
+	points := *r
+	points.Families, points.Equilibria = nil, slices.Clone(r.Equilibria)
+	for k := range points.Equilibria {
+		points.Equilibria[k].Payoffs = nil
+	}
+	d := newDocument(ctx, &points, digits, func(ctx context.Context, x algebraic.Number, digits int) (Number, error) {
 		decimal, err := x.DecimalContext(ctx, digits)
 		return Number{Decimal: decimal, Value: x}, err
-	}
-	numbers := func(xs []algebraic.Number) ([]Number, error) { return convertAll(xs, number) }
-	d := newOutline(r, digits)
-	var err error
-	d.Equilibria, err = convertAll(r.Equilibria, func(e exnash.Equilibrium) (Equilibrium, error) {
-		probabilities, err := convertAll(e.Probabilities, numbers)
-		return Equilibrium{Probabilities: probabilities, Support: e.Support}, err
 	})
-	return d, err
+	d.Result.Families = r.Families
+	return d
 }
 
 // WriteGambit writes a line NE,p,p,… for each equilibrium, as Gambit's tools do.
@@ -31,7 +31,7 @@ func NewDecimalDocument(ctx context.Context, r *exnash.Result, digits int) (*Doc
 func WriteGambit(w io.Writer, d *Document) error {
 	b := bufio.NewWriter(w)
 	var line []byte
-	for _, e := range d.Equilibria {
+	for e := range d.Equilibria.All() {
 		line = append(line[:0], "NE"...)
 		for _, probabilities := range e.Probabilities {
 			for _, p := range probabilities {

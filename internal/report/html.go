@@ -32,11 +32,12 @@ func (d *Document) HTML(most int) markup.Markup {
 
 func writeGamePage(w io.Writer, d *Document, findings func(*htmlWriter)) error {
 	h := newHTMLWriter(d.Result.Game, math.MaxInt)
+	h.openPage(w, gameTitle(d.Result.Game))
 	h.gameHeading()
 	h.verdict(d)
 	h.payoffTables()
 	findings(h)
-	return h.writePage(w, gameTitle(d.Result.Game))
+	return h.closePage()
 }
 
 func gamePart(d *Document, most int, findings func(*htmlWriter)) markup.Markup {
@@ -64,6 +65,10 @@ type htmlWriter struct {
 	game    *game.Game
 	players []game.Player // as labels
 	most    int           // entries in one list
+
+	// out, unless nil, takes what is collected at each flush. err is its first error.
+	out io.Writer
+	err error
 }
 
 func newHTMLWriter(g *game.Game, most int) *htmlWriter {
@@ -81,10 +86,22 @@ func labelledPlayers(g *game.Game) []game.Player {
 	return players
 }
 
-// writePage writes what was collected as a whole document. Its policy forbids
-// scripts and any request.
-func (h *htmlWriter) writePage(w io.Writer, title string) error {
-	_, err := io.WriteString(w, string(markup.Fill(`<!DOCTYPE html>
+// flush passes on what was collected for a whole document, and reports whether that
+// still succeeds.
+func (h *htmlWriter) flush() bool {
+	if h.out != nil {
+		if h.err == nil {
+			_, h.err = io.WriteString(h.out, string(h.Markup()))
+		}
+		h.Builder = markup.Builder{}
+	}
+	return h.err == nil
+}
+
+// openPage begins a whole document. Its policy forbids scripts and any request.
+func (h *htmlWriter) openPage(w io.Writer, title string) {
+	h.out = w
+	h.Add(`<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -97,12 +114,17 @@ func (h *htmlWriter) writePage(w io.Writer, title string) error {
 </head>
 <body>
 <main class="report">
-{}<footer>Made by exnash. Exact values and decimals are proved; pictures only illustrate them.</footer>
+`, title, markup.Markup(Stylesheet))
+}
+
+func (h *htmlWriter) closePage() error {
+	h.Add(`<footer>Made by exnash. Exact values and decimals are proved; pictures only illustrate them.</footer>
 </main>
 </body>
 </html>
-`, title, markup.Markup(Stylesheet), h.Markup())))
-	return err
+`)
+	h.flush()
+	return h.err
 }
 
 func gameTitle(g *game.Game) string {
@@ -132,7 +154,7 @@ func (h *htmlWriter) verdict(d *Document) {
 	meaning := "Everything listed is proved to be an equilibrium."
 	if d.Complete {
 		meaning = "Everything listed is an equilibrium, and the game has no other."
-	} else if len(d.Equilibria)+len(d.Families) == 0 {
+	} else if d.Equilibria.Len()+len(d.Families) == 0 {
 		meaning = ""
 	}
 	h.banner(d.Complete, d.Findings(), d.Coverage(), meaning)
@@ -141,7 +163,7 @@ func (h *htmlWriter) verdict(d *Document) {
 // limit returns how many of so many entries to list, and says if some are left out.
 func (h *htmlWriter) limit(count int) int {
 	if count > h.most {
-		h.Add("<p class=\"aside\">The first {} of {} are shown here. The downloads hold them all.</p>\n", h.most, count)
+		h.Add("<p class=\"aside\">The first {} of {} are shown here. Each download holds them all.</p>\n", h.most, count)
 	}
 	return min(count, h.most)
 }
@@ -183,9 +205,13 @@ func (h *htmlWriter) equilibria(d *Document, shown []int, scene *picture.Scene) 
 		return
 	}
 	h.Add("<section><h2>Equilibria</h2>\n")
+	noun := d.PointNoun()
 	for n, k := range shown[:h.limit(len(shown))] {
-		e := d.Equilibria[k]
-		h.openEntry(fmt.Sprintf("%s %d", d.PointNoun(), n+1), e.Kind())
+		if !h.flush() {
+			break
+		}
+		e := d.Equilibria.At(k)
+		h.openEntry(fmt.Sprintf("%s %d", noun, n+1), e.Kind())
 		h.Add("<div class=\"beside\">\n")
 		h.numberTable(e.Support, e.Probabilities, e.Payoffs)
 		if n < maxBarPictures {

@@ -23,10 +23,7 @@ func galoisReportOf(t *testing.T, g *game.Game) *GaloisDocument {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d, err := NewGaloisDocument(t.Context(), result, DefaultDigits)
-	if err != nil {
-		t.Fatal(err)
-	}
+	d := NewGaloisDocument(t.Context(), result, DefaultDigits)
 	return d
 }
 
@@ -142,12 +139,9 @@ func TestHTMLMarksBestResponses(t *testing.T) {
 
 func TestHTMLSaysWhatIsMissing(t *testing.T) {
 	g := gametest.Nau()
-	d, err := NewDocument(t.Context(), &exnash.Result{
+	d := NewDocument(t.Context(), &exnash.Result{
 		Game: g, Ending: exnash.TimedOut, Undecided: []exnash.Undecided{{Support: g.FullSupport(), Reason: "too <hard>"}},
 	}, DefaultDigits)
-	if err != nil {
-		t.Fatal(err)
-	}
 	page := htmlOf(t, WriteHTML, d)
 	checkMarkup(t, page)
 	for _, want := range []string{`"verdict partial"`, "the time limit passed", "too &lt;hard&gt;"} {

@@ -46,7 +46,7 @@ func (d *GaloisDocument) conjugatePictures() []picture.Picture {
 	g := d.Result.Game
 	var pictures []picture.Picture
 	for n, k := range d.shown() {
-		e := d.Equilibria[k]
+		e := d.withField[k]
 		if e.Group == nil || slices.ContainsFunc(e.Conjugates, func(c Conjugate) bool { return c.Equilibrium != nil && *c.Equilibrium < k }) {
 			continue
 		}
@@ -98,6 +98,7 @@ func (z Complex) mark(symbol picture.Symbol) picture.Root {
 func WritePolynomialHTML(w io.Writer, d *PolynomialDocument) error {
 	const title = "Galois theory of a polynomial"
 	h := &htmlWriter{}
+	h.openPage(w, title)
 	h.Add("<header><h1>{}</h1></header>\n", title)
 	factors := d.Factors
 	if d.Irreducible {
@@ -125,28 +126,36 @@ func WritePolynomialHTML(w io.Writer, d *PolynomialDocument) error {
 		}
 	}
 	h.pictures(pictures)
-	return h.writePage(w, title)
+	return h.closePage()
 }
 
 // entries adds the first so many sections that write lays out.
 func (h *htmlWriter) entries(most int, write func(page)) {
-	var p htmlPage
-	write(&p)
-	for _, section := range p.sections[:min(most, len(p.sections))] {
-		h.Add("<article class=\"entry\">{}</article>\n", section.Markup())
-	}
+	p := &htmlPage{htmlWriter: h, room: most}
+	write(p)
+	p.closeSection()
 }
 
 // An htmlPage is a page whose sections become entries.
 type htmlPage struct {
-	*markup.Builder // the last section
-	sections        []*markup.Builder
+	*htmlWriter
+	// room is the number of sections that may still be begun.
+	room int
+	open bool
 }
 
+func (p *htmlPage) isFull() bool { return p.room <= 0 || !p.flush() }
+
 func (p *htmlPage) section(title phrase) {
-	p.Builder = new(markup.Builder)
-	p.sections = append(p.sections, p.Builder)
-	p.Add("<h3 class=\"scroll\">{}</h3>\n", title.html())
+	p.closeSection()
+	p.room, p.open = p.room-1, true
+	p.Add("<article class=\"entry\"><h3 class=\"scroll\">{}</h3>\n", title.html())
+}
+
+func (p *htmlPage) closeSection() {
+	if p.open {
+		p.Add("</article>\n")
+	}
 }
 
 func (p *htmlPage) say(words phrase) { p.Add("<p class=\"scroll\">{}</p>\n", words.html()) }

@@ -11,6 +11,9 @@ import (
 // maxBarPictures is the most equilibria that get a picture of their own.
 const maxBarPictures = 100
 
+// maxDrawnPoints is the most equilibria that are drawn together.
+const maxDrawnPoints = 5000
+
 // Pictures returns every picture of the equilibria, and of the conjugates of
 // those that have a group.
 func (d *GaloisDocument) Pictures() []picture.Picture {
@@ -18,7 +21,7 @@ func (d *GaloisDocument) Pictures() []picture.Picture {
 	scene := d.scene(shown)
 	pictures := scene.Overview()
 	for n, k := range shown[:min(len(shown), maxBarPictures)] {
-		pictures = append(pictures, scene.Probabilities(n, d.Equilibria[k].Support))
+		pictures = append(pictures, scene.Probabilities(n, d.Result.Equilibria[k].Support))
 	}
 	return append(pictures, d.conjugatePictures()...)
 }
@@ -45,9 +48,15 @@ func saveLink(p picture.Picture) markup.Markup {
 func (d *Document) scene(shown []int) *picture.Scene {
 	r := d.Result
 	s := &picture.Scene{Game: r.Game, Players: labelledPlayers(r.Game)}
+	if s.Incomplete = len(shown) > maxDrawnPoints; s.Incomplete {
+		shown = shown[:maxBarPictures]
+	}
 	for _, k := range shown {
 		e := r.Equilibria[k]
 		s.Points = append(s.Points, picture.Point{Profile: picture.NewProfile(e.Probabilities), Payoffs: picture.Floats(e.Payoffs)})
+	}
+	if s.Incomplete {
+		return s
 	}
 	// Only two-player games have components, and there every point stands alone.
 	for _, c := range r.Components {

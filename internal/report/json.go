@@ -1,7 +1,9 @@
 package report
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -12,17 +14,62 @@ import (
 // WriteJSON writes any document as JSON. A list or object stays on one line if
 // it is short, or holds no other list or object.
 func WriteJSON[D any](w io.Writer, doc D) error {
+	text, err := layOutJSON(doc, 0)
+	if err == nil {
+		_, err = w.Write(append(text, '\n'))
+	}
+	return err
+}
+
+func writeDocumentJSON(w io.Writer, d *Document) error {
+	rest := *d
+	rest.Equilibria = List[Equilibrium]{}
+	return writeStreamedJSON(w, &rest, d.Equilibria)
+}
+
+func writeGaloisJSON(w io.Writer, d *GaloisDocument) error {
+	rest := *d
+	rest.Equilibria = List[GaloisEquilibrium]{}
+	return writeStreamedJSON(w, &rest, d.Equilibria)
+}
+
+// writeStreamedJSON is [WriteJSON] for a document whose list of equilibria is left empty
+// and given apart. It writes those one by one.
+func writeStreamedJSON[D, E any](w io.Writer, doc D, equilibria List[E]) error {
+	const opening = "\n  \"equilibria\": [" // no string holds a line break
+	text, err := layOutJSON(doc, 0)
+	if err != nil {
+		return err
+	}
+	b, split := bufio.NewWriter(w), bytes.Index(text, []byte(opening))+len(opening)
+	_, err = b.Write(text[:split])
+	for k := 0; k < equilibria.Len() && err == nil; k++ {
+		var item []byte
+		if item, err = layOutJSON(equilibria.At(k), 2); err == nil {
+			ending := ","
+			if k == equilibria.Len()-1 {
+				ending = "\n  "
+			}
+			_, err = fmt.Fprintf(b, "\n    %s%s", item, ending)
+		}
+	}
+	if err == nil {
+		_, err = b.Write(append(text[split:], '\n'))
+	}
+	return cmp.Or(err, b.Flush())
+}
+
+// layOutJSON returns the JSON of a value that stands at a depth.
+func layOutJSON[V any](value V, depth int) ([]byte, error) {
 	var compact bytes.Buffer
 	encoder := json.NewEncoder(&compact)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(doc); err != nil {
-		return err
+	if err := encoder.Encode(value); err != nil {
+		return nil, err
 	}
 	var l jsonLayout
-	l.value(bytes.TrimSpace(compact.Bytes()), 0)
-	l.out.WriteByte('\n')
-	_, err := l.out.WriteTo(w)
-	return err
+	l.value(bytes.TrimSpace(compact.Bytes()), depth)
+	return l.out.Bytes(), nil
 }
 
 // shortJSON is the size in bytes up to which a nested value takes one line.

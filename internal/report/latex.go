@@ -9,13 +9,7 @@ import (
 
 // WriteLaTeX writes the answer of solve as a LaTeX document. It needs only
 // packages and fonts that every installation has.
-func WriteLaTeX(w io.Writer, d *Document) error {
-	plain := &GaloisDocument{Document: d, Equilibria: make([]GaloisEquilibrium, len(d.Equilibria))}
-	for k, e := range d.Equilibria {
-		plain.Equilibria[k] = withoutField(e)
-	}
-	return writeGameLaTeX(w, plain, "")
-}
+func WriteLaTeX(w io.Writer, d *Document) error { return writeGameLaTeX(w, withoutFields(d), "") }
 
 // WriteGaloisLaTeX is [WriteLaTeX] with groups, conjugates and closed forms.
 func WriteGaloisLaTeX(w io.Writer, d *GaloisDocument) error { return writeGameLaTeX(w, d, d.Note()) }

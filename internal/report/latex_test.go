@@ -67,10 +67,7 @@ func latexBodies(t *testing.T) string {
 		if err != nil {
 			t.Fatal(err)
 		}
-		d, err := NewGaloisDocument(t.Context(), r, []int{6, 500}[k%2])
-		if err != nil {
-			t.Fatal(err)
-		}
+		d := NewGaloisDocument(t.Context(), r, []int{6, 500}[k%2])
 		add(func(w io.Writer) error { return WriteLaTeX(w, d.Document) })
 		add(func(w io.Writer) error { return WriteGaloisLaTeX(w, d) })
 	}

@@ -53,6 +53,7 @@ func (l *latexPage) title(p phrase) { l.printf("\n{\\Large\\bfseries %s\\par}\n"
 
 func (l *latexPage) section(p phrase) { l.printf("\n\\subsection*{%s}\n", p.latex()) }
 func (l *latexPage) say(p phrase)     { l.printf("\n%s\n", p.latex()) }
+func (l *latexPage) isFull() bool     { return failed(l.w) }
 func (l *latexPage) gap()             { l.printf("\n\\smallskip\n") }
 
 func (l *latexPage) verbatim(line string) {

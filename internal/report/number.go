@@ -49,7 +49,11 @@ func NewNumbers(ctx context.Context, xs []algebraic.Number, digits int) ([]Numbe
 
 // NewProfile is [NewNumber] for a mixed profile.
 func NewProfile(ctx context.Context, mixed [][]algebraic.Number, digits int) ([][]Number, error) {
-	return convertAll(mixed, func(xs []algebraic.Number) ([]Number, error) { return NewNumbers(ctx, xs, digits) })
+	return numberWriter(func(x algebraic.Number) (Number, error) { return NewNumber(ctx, x, digits) }).profile(mixed)
+}
+
+func (write numberWriter) profile(mixed [][]algebraic.Number) ([][]Number, error) {
+	return convertAll(mixed, func(xs []algebraic.Number) ([]Number, error) { return convertAll(xs, write) })
 }
 
 // convertAll converts each item. Its list is never nil, so never null in JSON.

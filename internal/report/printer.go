@@ -27,6 +27,12 @@ func newPrinter(w io.Writer) *printer { return &printer{w: bufio.NewWriter(w)} }
 
 func (p *printer) flush() error { return p.w.Flush() }
 
+// failed reports whether there is an error, after which nothing more is written.
+func failed(w *bufio.Writer) bool {
+	_, err := w.Write(nil)
+	return err != nil
+}
+
 // paragraph leaves an empty line, except at the top.
 func (p *printer) paragraph() {
 	if p.started {

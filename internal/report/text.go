@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/shapes"
 )
@@ -19,13 +18,16 @@ func WriteText(w io.Writer, d *Document) error {
 	p := newPrinter(w)
 	p.heading(d.Result.Game)
 	p.steps(d.Steps)
-	shown := d.standalone()
+	shown, noun := d.standalone(), d.PointNoun()
 	for n, k := range shown {
-		title := fmt.Sprintf("%s %d", d.PointNoun(), n+1)
+		if failed(p.w) {
+			break
+		}
+		title := fmt.Sprintf("%s %d", noun, n+1)
 		if d.Complete {
 			title += fmt.Sprintf(" of %d", len(shown))
 		}
-		p.equilibrium(d, title, d.Equilibria[k])
+		p.equilibrium(d, title, d.Equilibria.At(k))
 	}
 	p.components(d)
 	p.families(d)
@@ -165,17 +167,25 @@ func (p *printer) conclusion(d *Document) {
 	if d.anyNumber(func(n Number) bool { _, shortened := n.describe(); return shortened }) {
 		p.linef("For the exact values that are too long to show here, use --format json.")
 	}
-	stopped := d.Result.Ending == exnash.TimedOut || d.Result.Ending == exnash.Interrupted
-	if !stopped && d.anyNumber(func(n Number) bool { return n.MinPoly == nil }) {
+	if !d.Result.Ending.Stopped() && d.anyNumber(func(n Number) bool { return n.MinPoly == nil }) {
 		p.linef("Decimals that stand alone are proved too. For exact values, raise --max-degree.")
 	}
 	p.wrap("", d.Conclusion())
 }
 
-// anyNumber reports whether a probability or payoff of some equilibrium passes
-// the test.
+// anyNumber reports whether a probability or payoff of some equilibrium lacks a minimal
+// polynomial or is too long, whichever the test asks. In that, one equilibrium that is
+// not ready stands for them all.
 func (d *Document) anyNumber(test func(Number) bool) bool {
-	return slices.ContainsFunc(d.Equilibria, func(e Equilibrium) bool {
-		return slices.ContainsFunc(append(slices.Concat(e.Probabilities...), e.Payoffs...), test)
-	})
+	sampled := false
+	for k := range d.Equilibria.Len() {
+		if _, ready := d.ready[k]; ready || !sampled {
+			e := d.Equilibria.At(k)
+			if slices.ContainsFunc(append(slices.Concat(e.Probabilities...), e.Payoffs...), test) {
+				return true
+			}
+			sampled = sampled || !ready
+		}
+	}
+	return false
 }

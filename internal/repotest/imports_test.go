@@ -29,7 +29,7 @@ var layers = [][]string{
 	{"game"},
 	{"algebraic"},
 	{"internal/algebra"},
-	{"internal/atomicfile", "internal/cell", "internal/peertest", "internal/shapes", "schema"},
+	{"internal/atomicfile", "internal/cell", "internal/memory", "internal/peertest", "internal/shapes", "schema"},
 }
 
 // libraryLayer is the top layer of the library.

@@ -14,8 +14,13 @@ import (
 	"github.com/exnash/exnash/internal/gametest"
 )
 
+func newSearch(g *game.Game) *Search {
+	s, _ := New(context.Background(), g) // which does not end
+	return s
+}
+
 func testWorker(g *game.Game) *worker {
-	return (&crew{search: New(context.Background(), g)}).newWorker()
+	return (&crew{search: newSearch(g)}).newWorker()
 }
 
 func rat(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }

@@ -94,8 +94,9 @@ func (p *Plan) Tasks() int { return len(p.tasks) }
 
 // Run carries out the listed tasks until ctx ends. Several goroutines at a time
 // call found with each finding, and done with each task whose findings are all in.
-func (p *Plan) Run(ctx context.Context, tasks []int, workers int, found func(Finding), done func(task int)) {
-	p.search.share(ctx, workers, len(tasks), found, func(w *worker, job int) {
+// The only error is an internal one.
+func (p *Plan) Run(ctx context.Context, tasks []int, workers int, found func(Finding), done func(task int)) error {
+	return p.search.share(ctx, workers, len(tasks), found, func(w *worker, job int) {
 		p.run(w, p.tasks[tasks[job]])
 		if ctx.Err() == nil {
 			done(tasks[job])

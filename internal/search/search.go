@@ -18,6 +18,7 @@ package search
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -25,6 +26,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/kernel"
 	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/newton"
 	"github.com/exnash/exnash/internal/tensor"
 )
@@ -62,13 +64,16 @@ type Search struct {
 	badlyScaled bool
 }
 
-// New prepares a search. If ctx ends, it only saves itself some of the work.
-func New(ctx context.Context, g *game.Game) *Search {
-	s := &Search{table: tensor.NewTable(g), alive: g.FullSupport()}
-	judge := dominance{table: s.table}
+// New prepares a search. The only error is that of ctx.
+func New(ctx context.Context, g *game.Game) (*Search, error) {
+	table, err := tensor.NewTable(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	s := &Search{table: table, alive: g.FullSupport(), badlyScaled: slices.ContainsFunc(table.Approx, isBadlyScaled)}
+	judge := dominance{table: table}
 	judge.eliminate(ctx, s.alive)
-	s.badlyScaled = slices.ContainsFunc(s.table.Approx, isBadlyScaled)
-	return s
+	return s, ctx.Err()
 }
 
 // Shape returns how many of each player's strategies dominance leaves.
@@ -108,7 +113,6 @@ func (s *Search) Recheck(kind Kind, support game.Support, frame tensor.Frame, ce
 
 // A crew is the goroutines of one call.
 type crew struct {
-	ctx    context.Context
 	search *Search
 	found  func(Finding)
 	// stopped is set when ctx ends; it is cheaper to read.
@@ -142,23 +146,19 @@ func (c *crew) newWorker() *worker {
 	return &worker{crew: c, dominance: dominance{table: c.search.table}}
 }
 
-// share calls do once for each job below jobs, in about that order, until ctx ends.
-func (s *Search) share(ctx context.Context, workers, jobs int, found func(Finding), do func(w *worker, job int)) {
-	c := &crew{ctx: ctx, search: s, found: found}
+// share calls do once for each job below jobs, in about that order, until ctx ends. Its
+// error is a panic outside any one support, after which no further job is begun.
+func (s *Search) share(ctx context.Context, workers, jobs int, found func(Finding), do func(w *worker, job int)) error {
+	c := &crew{search: s, found: found}
 	defer context.AfterFunc(ctx, func() { c.stopped.Store(true) })()
 	c.idle.Store(int32(max(workers-jobs, 0)))
-	var next atomic.Int64
-	var all sync.WaitGroup
-	for range min(workers, jobs) {
-		all.Go(func() {
-			defer c.idle.Add(1)
-			w := c.newWorker()
-			for job := int(next.Add(1) - 1); job < jobs && ctx.Err() == nil; job = int(next.Add(1) - 1) {
-				do(w, job)
-			}
-		})
-	}
-	all.Wait()
+	return work.Each(ctx, workers, jobs, func(jobs iter.Seq[int]) {
+		defer c.idle.Add(1)
+		w := c.newWorker()
+		for job := range jobs {
+			do(w, job)
+		}
+	})
 }
 
 // at returns element k of a stack, which it grows as needed.

@@ -33,18 +33,20 @@ func collect(exactly bool, run func(found func(Finding))) (lines []string) {
 	return slices.Compact(lines)
 }
 
-func allTasks(plan *Plan) []int {
+func runAll(plan *Plan, workers int, found func(Finding)) {
 	tasks := make([]int, plan.Tasks())
 	for k := range tasks {
 		tasks[k] = k
 	}
-	return tasks
+	if err := plan.Run(context.Background(), tasks, workers, found, func(int) {}); err != nil {
+		panic(err)
+	}
 }
 
 func findings(g *game.Game, shards, workers int, exactly bool) []string {
-	plan := New(context.Background(), g).Plan(shards)
+	plan := newSearch(g).Plan(shards)
 	return collect(exactly, func(found func(Finding)) {
-		plan.Run(context.Background(), allTasks(plan), workers, found, func(int) {})
+		runAll(plan, workers, found)
 	})
 }
 
@@ -70,10 +72,12 @@ func TestEveryDivisionOfTheSearchFindsTheSame(t *testing.T) {
 		if got := findings(g, 20, 2, false); !slices.Equal(got, want) || len(want)%2 == 0 {
 			t.Errorf("seed %d: the plan for 20 shards finds\n%v\nwant\n%v", seed, got, want)
 		}
-		s := New(context.Background(), g)
+		s := newSearch(g)
 		got := collect(false, func(found func(Finding)) {
 			for sizes := range s.SmallSizes(1e9) {
-				s.RunSizes(context.Background(), sizes, 2, found)
+				if err := s.RunSizes(context.Background(), sizes, 2, found); err != nil {
+					t.Error(err)
+				}
 			}
 		})
 		if !slices.Equal(got, want) {
@@ -93,13 +97,13 @@ func TestBadlyScaledGamesLeaveOnlyTiesHard(t *testing.T) {
 	for _, kind := range gametest.Kinds {
 		for seed := uint64(0); seed < 6 && kind.BadlyScaled; seed++ {
 			g := kind.Game(seed, [][]int{{2, 3, 2}, {3, 3, 3}, {4, 4, 3}}[seed%3]...)
-			plan := New(t.Context(), g).Plan(int(1 + seed))
-			plan.Run(t.Context(), allTasks(plan), 2, func(f Finding) {
+			plan := newSearch(g).Plan(int(1 + seed))
+			runAll(plan, 2, func(f Finding) {
 				// With payoffs of two digits, a tie between strategies is common on small supports.
 				if f.Kind == Hard && f.Support.Size() > len(f.Support)+3 || f.Failure != nil {
 					t.Errorf("%s, seed %d: %v is hard (%v)", kind.Name, seed, f.Support, f.Failure)
 				}
-			}, func(int) {})
+			})
 		}
 	}
 }
@@ -108,9 +112,9 @@ func TestAPanicCostsOneSupport(t *testing.T) {
 	g := gametest.Random(1, 1e6, 3, 3, 3)
 	want := findings(g, 1, 1, false)
 	var victim game.Support
-	plan := New(t.Context(), g).Plan(1)
+	plan := newSearch(g).Plan(1)
 	got := collect(false, func(found func(Finding)) {
-		plan.Run(t.Context(), allTasks(plan), 1, func(f Finding) {
+		runAll(plan, 1, func(f Finding) {
 			if f.Kind == Isolated && victim == nil {
 				victim = f.Support
 				panic("planted")
@@ -119,7 +123,7 @@ func TestAPanicCostsOneSupport(t *testing.T) {
 				t.Errorf("%v is of kind %d, with the failure %v", f.Support, f.Kind, f.Failure)
 			}
 			found(f)
-		}, func(int) {})
+		})
 	})
 	elsewhere := func(lines []string) []string {
 		return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return strings.Contains(line, fmt.Sprint(victim)) })
@@ -134,8 +138,8 @@ func TestALongGameIsSettledByBeliefs(t *testing.T) {
 	g := gametest.Random(1, 1e6, 300, 2, 2)
 	var mu sync.Mutex
 	indices := map[string]int{}
-	plan := New(context.Background(), g).Plan(1)
-	plan.Run(context.Background(), allTasks(plan), 2, func(f Finding) {
+	plan := newSearch(g).Plan(1)
+	runAll(plan, 2, func(f Finding) {
 		mu.Lock()
 		defer mu.Unlock()
 		switch f.Kind {
@@ -146,7 +150,7 @@ func TestALongGameIsSettledByBeliefs(t *testing.T) {
 		default:
 			t.Errorf("%v is of kind %d", f.Support, f.Kind)
 		}
-	}, func(int) {})
+	})
 	sum := 0
 	for _, index := range indices {
 		sum += index
@@ -158,7 +162,7 @@ func TestALongGameIsSettledByBeliefs(t *testing.T) {
 
 func TestRecheckRefusesFalseFindings(t *testing.T) {
 	g := gametest.Nau()
-	s := New(context.Background(), g)
+	s := newSearch(g)
 	if _, err := s.Recheck(Isolated, g.FullSupport(), nil, []float64{0.6192325794725538, 0.4798042226776052, 0.3788253360656313}); err != nil {
 		t.Error(err)
 	}

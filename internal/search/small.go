@@ -53,10 +53,10 @@ func (s *Search) balancedSizes(free int) (all [][]int) {
 }
 
 // RunSizes searches every support of the given sizes until ctx ends. Several
-// goroutines at a time call found.
-func (s *Search) RunSizes(ctx context.Context, sizes []int, workers int, found func(Finding)) {
+// goroutines at a time call found. The only error is an internal one.
+func (s *Search) RunSizes(ctx context.Context, sizes []int, workers int, found func(Finding)) error {
 	last := len(sizes) - 1
-	s.share(ctx, workers, len(s.alive[last]), found, func(w *worker, job int) {
+	return s.share(ctx, workers, len(s.alive[last]), found, func(w *worker, job int) {
 		// A job fixes the last player's first strategy.
 		support := make(game.Support, len(sizes))
 		support[last] = []int{s.alive[last][job]}

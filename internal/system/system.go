@@ -9,10 +9,12 @@
 package system
 
 import (
+	"context"
 	"math/big"
 	"sync"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -39,15 +41,10 @@ type System struct {
 	// reference strategy's, scaled as by [game.Game.ScaledPayoffs].
 	Equations []mpoly.Poly
 
-	first      []int // first[i] is the position of player i's first variable
-	payoffs    []func() scaledPayoffs
+	first      []int      // first[i] is the position of player i's first variable
+	scales     []*big.Int // by player
 	deviations func() []Deviation
 	jacobian   func() [][]mpoly.Poly
-}
-
-type scaledPayoffs struct {
-	values []*big.Int
-	scale  *big.Int
 }
 
 // New returns the system of a support, which must be one of g.
@@ -58,10 +55,8 @@ func New(g *game.Game, support game.Support) *System {
 		for _, t := range own[:len(own)-1] {
 			s.Vars = append(s.Vars, Var{i, t})
 		}
-		s.payoffs = append(s.payoffs, sync.OnceValue(func() scaledPayoffs {
-			values, scale := g.ScaledPayoffs(i)
-			return scaledPayoffs{values, scale}
-		}))
+		scale, _ := g.CommonDenominator(context.Background(), i) // which does not end
+		s.scales = append(s.scales, scale)
 	}
 	for _, v := range s.Vars {
 		s.Equations = append(s.Equations, s.advantage(v.Player, v.Strategy, s.reference(v.Player)))
@@ -115,16 +110,20 @@ func (s *System) Probability(player, strategy int) mpoly.Poly {
 // Payoff returns the payoff num/den of the player's reference strategy. Where
 // the equations hold, that is the player's expected payoff.
 func (s *System) Payoff(player int) (num mpoly.Poly, den *big.Int) {
-	u := s.payoffs[player]()
 	offset := s.reference(player) * s.Game.Stride(player)
-	return s.expectation(player, func(index int) *big.Int { return u.values[index+offset] }), u.scale
+	return s.expectation(player, func(index int) *big.Int { return s.scaled(player, index+offset) }), s.scales[player]
+}
+
+func (s *System) scaled(player, index int) *big.Int {
+	return bigint.Numerator(new(big.Int), s.Game.Payoff(player, index), s.scales[player])
 }
 
 // advantage returns the scaled payoff of strategy a minus that of strategy b.
 func (s *System) advantage(player, a, b int) mpoly.Poly {
-	u, stride := s.payoffs[player]().values, s.Game.Stride(player)
+	stride := s.Game.Stride(player)
 	return s.expectation(player, func(index int) *big.Int {
-		return new(big.Int).Sub(u[index+a*stride], u[index+b*stride])
+		u := s.scaled(player, index+a*stride)
+		return u.Sub(u, s.scaled(player, index+b*stride))
 	})
 }
 

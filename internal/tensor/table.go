@@ -4,6 +4,7 @@ package tensor
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"math/big"
 	"math/bits"
@@ -34,12 +35,15 @@ type Table struct {
 	exponent []int        // Approx[i] is scaled by 2^-exponent[i]
 }
 
-// NewTable prepares the payoffs of g.
-func NewTable(g *game.Game) *Table {
+// NewTable prepares the payoffs of g. The only error is that of ctx.
+func NewTable(ctx context.Context, g *game.Game) (*Table, error) {
 	t := &Table{Game: g, Shape: g.Shape()}
 	for i := range t.Shape {
 		t.Strides = append(t.Strides, g.Stride(i))
-		own, _ := g.ScaledPayoffs(i)
+		own, _, err := g.ScaledPayoffsContext(ctx, i)
+		if err != nil {
+			return nil, err
+		}
 		exponent := lower(own, t.Shape[i], g.Stride(i))
 		approx := make([]float64, len(own))
 		for k, u := range own {
@@ -50,7 +54,7 @@ func NewTable(g *game.Game) *Table {
 		}
 		t.Approx, t.exact, t.exponent = append(t.Approx, approx), append(t.exact, own), append(t.exponent, exponent)
 	}
-	return t
+	return t, nil
 }
 
 // lower subtracts from each line of size payoffs, stride apart, its least, and

@@ -3,9 +3,11 @@ package tensor
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/gametest"
 )
 
@@ -20,7 +22,7 @@ func TestBlockIsWithinItsErrorOfTheExactGains(t *testing.T) {
 			return u.Add(u.Mul(u, weight), low.Payoff(i, low.Index(p)))
 		})
 		var b Block
-		b.Load(NewTable(g), support)
+		b.Load(mustTable(t, g), support)
 		for r, gain := range b.Gains {
 			for c, k := range b.Table.Profiles(nil, support, -1) {
 				i, profile := gain.Player, g.Profile(k)
@@ -38,6 +40,32 @@ func TestBlockIsWithinItsErrorOfTheExactGains(t *testing.T) {
 					t.Fatalf("seed %d: gain %v at point %d is %g, off by %g", seed, gain, c, got, off)
 				}
 			}
+		}
+	}
+}
+
+func mustTable(t *testing.T, g *game.Game) *Table {
+	t.Helper()
+	table, err := NewTable(t.Context(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return table
+}
+
+func TestScaledRoundsToNearest(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	for range 2000 {
+		// Few set bits make ties and near ties common.
+		n := new(big.Int)
+		for range 1 + r.IntN(4) {
+			n.SetBit(n, []int{r.IntN(200), 146, 199}[r.IntN(3)], 1)
+		}
+		if r.IntN(2) == 0 {
+			n.Neg(n)
+		}
+		if want, _ := bigint.Dyadic(n, -200).Float64(); scaled(n, 200) != want {
+			t.Fatalf("%v gives %v, want %v", n, scaled(n, 200), want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -12,6 +13,8 @@ import (
 	"time"
 
 	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report"
 )
 
@@ -73,6 +76,8 @@ func (s *server) job(q question) bodyHandler {
 		}
 		ctx, cancel := context.WithTimeout(r.Context(), s.JobTime)
 		defer cancel()
+		ctx, release := memory.Watch(ctx, s.MaxMemory)
+		defer release()
 		id := s.running.add(cancel)
 		defer s.running.remove(id)
 
@@ -80,16 +85,16 @@ func (s *server) job(q question) bodyHandler {
 		send(w, event{Job: id})
 		opts := exnash.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter}
 		send(w, streamProgress(w, opts, func(opts exnash.Options) event {
-			write, err := q(ctx, g, opts)
-			if err != nil {
-				return s.failure(err)
-			}
 			// What was proved is still written out after a stop, but not for ever.
-			ctx, cancel := context.WithTimeout(r.Context(), transferTime)
-			defer cancel()
-			a, err := write(ctx, asked.Digits)
+			writing, release := work.Extend(ctx, transferTime)
+			defer release()
+			defer context.AfterFunc(r.Context(), release)()
+			a, err := work.Await(writing, func() (*answer, error) {
+				w, err := q(ctx, g, opts, asked.Digits)
+				return w.answer(writing, s.fileBytes()), err
+			})
 			if err != nil {
-				return event{Error: "the answer could not be written out: " + err.Error()}
+				return s.failure(ctx, err)
 			}
 			return event{Answer: a}
 		}))
@@ -97,15 +102,25 @@ func (s *server) job(q question) bodyHandler {
 	}
 }
 
+// fileBytes limits each file of an answer. An answer has up to six, and is sent as one
+// line, for which it is copied about four times.
+func (s *server) fileBytes() int64 {
+	const most, copies = 32 << 20, 64
+	return min(most, cmp.Or(s.MaxMemory, memory.Default())/int64(copies*s.Jobs))
+}
+
 // failure explains a computation that ended with no answer at all.
-func (s *server) failure(err error) event {
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return event{Error: fmt.Sprintf("the server's time limit of %v passed before there was an answer", s.JobTime)}
-	case errors.Is(err, context.Canceled):
-		return event{Error: "cancelled before there was an answer"}
+func (s *server) failure(ctx context.Context, err error) event {
+	if !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, context.Canceled) {
+		return event{Error: err.Error()}
 	}
-	return event{Error: err.Error()}
+	switch exnash.EndingOf(ctx) {
+	case exnash.TimedOut:
+		return event{Error: fmt.Sprintf("the server's time limit of %v passed before there was an answer", s.JobTime)}
+	case exnash.OutOfMemory:
+		return event{Error: "the server's memory limit was reached before there was an answer"}
+	}
+	return event{Error: "cancelled before there was an answer"}
 }
 
 // streamProgress sends the latest progress now and then while compute runs, so

@@ -1,9 +1,9 @@
 package web
 
 import (
-	"bytes"
 	"context"
 	"errors"
+	"io"
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
@@ -11,11 +11,19 @@ import (
 	"github.com/exnash/exnash/internal/report/markup"
 )
 
-// A question computes something about a game, and returns how to write it out.
-// The two are apart because the second must still run once ctx has ended.
-type question func(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error)
+// A question computes something about a game, and returns its document.
+type question func(ctx context.Context, g *game.Game, opts exnash.Options, digits int) (writeUp, error)
 
-type writeUp func(ctx context.Context, digits int) (*answer, error)
+// A writeUp is a document with the formats in which it is offered.
+type writeUp struct {
+	html  markup.Markup
+	files []offer
+}
+
+type offer struct {
+	format, name string
+	write        func(io.Writer) error
+}
 
 // questions lists what the page can ask, by route.
 func questions() map[string]question {
@@ -26,6 +34,8 @@ func questions() map[string]question {
 type answer struct {
 	HTML  markup.Markup `json:"html"`
 	Files []file        `json:"files"`
+	// Omitted names the formats whose files are too large to be sent.
+	Omitted []string `json:"omitted,omitempty"`
 }
 
 // maxEntries is the most equilibria, or the like, that the page lists.
@@ -35,49 +45,75 @@ type document interface {
 	HTML(most int) markup.Markup
 }
 
-// writeUpOf returns the write-up that builds a document from a result, and
-// offers it in each format as a file with the given name.
-func writeUpOf[R any, D document](result R, build func(context.Context, R, int) (D, error), name string, formats report.Formats[D]) writeUp {
-	return func(ctx context.Context, digits int) (*answer, error) {
-		doc, err := build(ctx, result, digits)
-		if err != nil {
-			return nil, err
-		}
-		a := &answer{HTML: doc.HTML(maxEntries)}
-		for _, format := range formats {
-			var content bytes.Buffer
-			if err := format.Write(&content, doc); err != nil {
-				return nil, err
-			}
-			a.Files = append(a.Files, file{format.Name, name + format.Extension, content.Bytes()})
-		}
-		return a, nil
+// writeUpOf offers a document in each format, as a file with the given name.
+func writeUpOf[D document](doc D, name string, formats report.Formats[D]) writeUp {
+	w := writeUp{html: doc.HTML(maxEntries)}
+	for _, format := range formats {
+		w.files = append(w.files, offer{format.Name, name + format.Extension, func(out io.Writer) error { return format.Write(out, doc) }})
 	}
+	return w
 }
 
-func solve(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
+// answer writes the files that take at most so many bytes each, until ctx ends.
+func (w writeUp) answer(ctx context.Context, fileBytes int64) *answer {
+	a := &answer{HTML: w.html, Files: []file{}}
+	for _, o := range w.files {
+		if content := (boundedBuffer{ctx: ctx, most: fileBytes}); o.write(&content) == nil {
+			a.Files = append(a.Files, file{o.format, o.name, content.data})
+		} else {
+			a.Omitted = append(a.Omitted, o.format)
+		}
+	}
+	return a
+}
+
+// A boundedBuffer refuses what would make it too long, and everything once ctx has ended.
+type boundedBuffer struct {
+	ctx  context.Context
+	most int64
+	data []byte
+}
+
+func (b *boundedBuffer) Write(p []byte) (int, error) {
+	if int64(len(b.data)+len(p)) > b.most || b.ctx.Err() != nil {
+		return 0, io.ErrShortWrite
+	}
+	b.data = append(b.data, p...)
+	return len(p), nil
+}
+
+func solve(ctx context.Context, g *game.Game, opts exnash.Options, digits int) (writeUp, error) {
 	result, err := exnash.Solve(ctx, g, opts)
-	return writeUpOf(result, report.NewDocument, "equilibria", report.SolveFormats), err
+	if err != nil {
+		return writeUp{}, err
+	}
+	return writeUpOf(report.NewDocument(ctx, result, digits), "equilibria", report.SolveFormats), nil
 }
 
-func classify(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
+func classify(ctx context.Context, g *game.Game, opts exnash.Options, digits int) (writeUp, error) {
 	opts.StopAfter = 0
 	result, err := exnash.Classify(ctx, g, opts)
-	return writeUpOf(result, report.NewClassification, "classification", report.ClassifyFormats), err
+	if err != nil {
+		return writeUp{}, err
+	}
+	return writeUpOf(report.NewClassification(ctx, result, digits), "classification", report.ClassifyFormats), nil
 }
 
 // explain follows the paper's method of solving. Where that does not apply, it
 // follows the paper's membership test, which shows why.
-func explain(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
+func explain(ctx context.Context, g *game.Game, opts exnash.Options, digits int) (writeUp, error) {
 	opts.Method, opts.Explain, opts.StopAfter = exnash.Paper, true, 0
-	write, err := solve(ctx, g, opts)
+	w, err := solve(ctx, g, opts, digits)
 	if errors.Is(err, exnash.ErrNotIPIE) {
-		return classify(ctx, g, opts)
+		return classify(ctx, g, opts, digits)
 	}
-	return write, err
+	return w, err
 }
 
-func galois(ctx context.Context, g *game.Game, opts exnash.Options) (writeUp, error) {
+func galois(ctx context.Context, g *game.Game, opts exnash.Options, digits int) (writeUp, error) {
 	result, err := exnash.Galois(ctx, g, opts)
-	return writeUpOf(result, report.NewGaloisDocument, "galois", report.GaloisFormats), err
+	if err != nil {
+		return writeUp{}, err
+	}
+	return writeUpOf(report.NewGaloisDocument(ctx, result, digits), "galois", report.GaloisFormats), nil
 }

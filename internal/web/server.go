@@ -30,6 +30,9 @@ type Limits struct {
 	JobTime time.Duration
 	// RequestBytes bounds the body of a request.
 	RequestBytes int64
+	// MaxMemory is the memory of the whole process, near which all computations stop as at
+	// JobTime. Zero means [memory.Default].
+	MaxMemory int64
 }
 
 // DefaultLimits suit one user on one computer.

@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -377,4 +378,24 @@ func FuzzSheet(f *testing.F) {
 			t.Errorf("%+v changes when it is read again", shown)
 		}
 	})
+}
+
+func TestAHugeAnswerIsSentWithoutItsLargestFiles(t *testing.T) {
+	limits := DefaultLimits()
+	limits.MaxMemory = 256 << 20
+	s := startSite(t, limits)
+	var asked request
+	if err := json.Unmarshal(asking(t, gametest.Coordination(9)), &asked); err != nil {
+		t.Fatal(err)
+	}
+	asked.Digits = maxDigits
+	body, err := json.Marshal(asked)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, reply := s.fetch("/api/solve", body)
+	a := lastEvent(t, json.NewDecoder(strings.NewReader(reply))).Answer
+	if a == nil || !strings.Contains(string(a.HTML), "511 equilibria") || !slices.Contains(a.Omitted, "json") || len(a.Files)+len(a.Omitted) != 6 {
+		t.Errorf("the reply ends with %s", reply[max(len(reply)-200, 0):])
+	}
 }

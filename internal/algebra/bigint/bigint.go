@@ -100,13 +100,16 @@ func OverCommonDenominator(xs []*big.Rat) (numerators []*big.Int, denominator *b
 	}
 	values := make([]big.Int, len(xs))
 	numerators = make([]*big.Int, len(xs))
-	var quotient big.Int
 	for k, x := range xs {
-		factor := denominator
-		if !x.IsInt() {
-			factor = quotient.Quo(denominator, x.Denom())
-		}
-		numerators[k] = values[k].Mul(x.Num(), factor)
+		numerators[k] = Numerator(&values[k], x, denominator)
 	}
 	return numerators, denominator
+}
+
+// Numerator sets z to the numerator of x over a multiple of its denominator, and returns z.
+func Numerator(z *big.Int, x *big.Rat, denominator *big.Int) *big.Int {
+	if x.IsInt() {
+		return z.Mul(x.Num(), denominator)
+	}
+	return z.Mul(x.Num(), new(big.Int).Quo(denominator, x.Denom()))
 }

@@ -10,6 +10,7 @@ import (
 	"context"
 	"math/big"
 	"sync"
+	"sync/atomic"
 
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -34,7 +35,7 @@ type source struct {
 
 	mu      sync.Mutex
 	enclose func(bits uint) interval.Real
-	best    *interval.Real
+	best    atomic.Pointer[interval.Real]
 
 	isolateOnce sync.Once
 	isolating   interval.Real
@@ -45,6 +46,9 @@ type source struct {
 
 // FromRat returns r.
 func FromRat(r *big.Rat) Real { return Real{rat: new(big.Rat).Set(r)} }
+
+// SharingRat is [FromRat] without a copy, for an r that never changes.
+func SharingRat(r *big.Rat) Real { return Real{rat: r} }
 
 // FromBig returns n.
 func FromBig(n *big.Int) Real { return Real{rat: new(big.Rat).SetInt(n)} }
@@ -122,6 +126,10 @@ func (x Real) Rat() (r *big.Rat, ok bool) {
 	return new(big.Rat).Set(x.value()), true
 }
 
+// Fraction returns the value itself, which must not be changed, if x is stored as a
+// fraction. It may be veiled.
+func (x Real) Fraction() (r *big.Rat, ok bool) { return x.value(), x.src == nil }
+
 // MinPoly returns the minimal polynomial, primitive and with a positive leading
 // coefficient, unless x is lazy or veiled.
 func (x Real) MinPoly() (p poly.Poly, ok bool) {
@@ -136,6 +144,9 @@ func (x Real) MinPoly() (p poly.Poly, ok bool) {
 
 // Degree returns the degree of the minimal polynomial, or 0 if x is lazy or veiled.
 func (x Real) Degree() int {
+	if x.src == nil && !x.veiled {
+		return 1
+	}
 	p, _ := x.MinPoly()
 	return max(p.Degree(), 0)
 }
@@ -153,19 +164,23 @@ func (x Real) Enclose(bits uint) interval.Real {
 	return interval.FromDyadic(lo, new(big.Int).Add(lo, big.NewInt(1)), -int(bits))
 }
 
-// narrow returns the best enclosure, once it is at most 2^−bits wide.
+// narrow returns the best enclosure, once it is at most 2^−bits wide. It does not wait
+// for a refinement that it has no need of.
 func (s *source) narrow(bits uint) interval.Real {
+	if best := s.best.Load(); best != nil && best.Narrow(bits) {
+		return *best
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.best == nil || !s.best.Narrow(bits) {
-		best := s.enclose(bits)
-		s.best = &best
+	if best := s.best.Load(); best == nil || !best.Narrow(bits) {
+		s.best.Store(new(s.enclose(bits)))
 	}
-	return *s.best
+	return *s.best.Load()
 }
 
 // floor returns ⌊2^bits·x⌋ for an irrational x.
 func (s *source) floor(bits uint) *big.Int {
+	// x is no multiple of 2^−bits, so its enclosures come to lie between two.
 	for guard := uint(8); ; guard *= 4 {
 		lo, hi := s.narrow(bits + guard).Scaled(int(bits))
 		if hi.Sub(hi, lo).BitLen() <= 1 {

@@ -1,9 +1,12 @@
-// Package work shares the work of long exact computations among goroutines.
+// Package work shares long computations among goroutines, and keeps their callers safe
+// from their panics and their delays.
 package work
 
 import (
 	"context"
+	"iter"
 	"runtime"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -51,4 +54,23 @@ func Map[T any](ctx context.Context, n int, cost int64, job func(k int) (T, erro
 		group.Go(func() error { return run(ctx, k) })
 	}
 	return results, group.Wait()
+}
+
+// Each shares the numbers below n among at most so many goroutines, each of which runs
+// worker on those that it draws. They are drawn in order, until ctx ends or a worker
+// panics. The error is that panic.
+func Each(ctx context.Context, workers, n int, worker func(jobs iter.Seq[int])) error {
+	var next atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	jobs := func(yield func(int) bool) {
+		for ctx.Err() == nil {
+			if k := int(next.Add(1) - 1); k >= n || !yield(k) {
+				return
+			}
+		}
+	}
+	for range min(workers, n) {
+		group.Go(func() error { return Protect(func() error { worker(jobs); return nil }) })
+	}
+	return group.Wait()
 }

@@ -14,6 +14,11 @@ export function show(answer, game) {
   byId('answer').querySelectorAll('.steps').forEach(addStepper);
   byId('downloads').replaceChildren(...answer.files.map(file =>
     element('button', {'data-format': file.format, click: () => download(file)}, formatNames[file.format] ?? file.format)));
+  if (answer.omitted) {
+    const names = answer.omitted.map(format => formatNames[format] ?? format).join(', ');
+    byId('downloads').append(element('span', {class: 'aside'},
+      `Too large to download here: ${names}. Save the game and run exnash solve on it.`));
+  }
   byId('result').hidden = false;
   byId('result-heading').focus({preventScroll: true});
   byId('result-heading').scrollIntoView();
