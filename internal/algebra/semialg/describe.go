@@ -1,6 +1,7 @@
 package semialg
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
@@ -27,6 +28,12 @@ func Solve(m *effort.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 		return Solution{}, err
 	}
 	patches, err := s.search(p, goal{})
+	if errors.Is(err, effort.ErrSpent) {
+		// Elimination has come to a step that the meter refuses, which leaves work to spare.
+		again := *s
+		again.curves = true
+		patches, err = again.search(p, goal{})
+	}
 	if err != nil {
 		return Solution{}, err
 	}

@@ -76,6 +76,13 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		if patches, done, err := s.searchCylinder(p, g); done || err != nil {
 			return patches, err
 		}
+		if s.curves && len(p.vars) == len(p.equations())+1 {
+			if pa, err := s.limited(min(curveLimit, s.meter.Left()/2)).guessCurve(p); forgive(err) != nil {
+				return nil, err
+			} else if pa != nil {
+				return []*patch{pa}, nil
+			}
+		}
 		p.unlimited = true
 	}
 	switch {

@@ -102,10 +102,7 @@ func split(conds []condition) (equations []mpoly.Poly, others []Constraint) {
 // fiber returns the real values of vars that solve the equations and meet the
 // other constraints, when all other variables have the values at.
 func fiber(m *effort.Meter, equations []mpoly.Poly, others []Constraint, vars []int, at []*big.Rat) ([]fiberPoint, error) {
-	var local, nonzero []mpoly.Poly
-	for _, f := range equations {
-		local = append(local, restrict(f, vars, at))
-	}
+	var nonzero []mpoly.Poly
 	constraints := make([]Constraint, len(others))
 	for k, c := range others {
 		f := restrict(c.Poly, vars, at)
@@ -116,7 +113,7 @@ func fiber(m *effort.Meter, equations []mpoly.Poly, others []Constraint, vars []
 		}
 		constraints[k] = Constraint{f, c.Signs}
 	}
-	solutions, err := realSolutions(m, local, nonzero)
+	solutions, err := realSolutions(m, restrictAll(equations, vars, at), nonzero)
 	if err != nil {
 		return nil, err
 	}

@@ -35,11 +35,13 @@ type solver struct {
 	searched map[string]memo
 	// depth counts the calls of search and charts that are under way.
 	depth *int
+	// curves says that [solver.guessCurve] comes before elimination.
+	curves bool
 }
 
 // newSolver returns a solver and the set as a problem for it.
 func newSolver(m *effort.Meter, set Set) (*solver, problem, error) {
-	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}, new(int)}
+	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}, new(int), false}
 	p := problem{domain: set.Domain}
 	for v := range set.Vars {
 		p.vars = append(p.vars, v)

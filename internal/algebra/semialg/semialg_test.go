@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/effort"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
@@ -147,5 +148,42 @@ func TestEveryLimitGivesARightAnswerOrAnError(t *testing.T) {
 	cancel()
 	if _, err := Solve(effort.New(ctx, testLimit), set, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling: got %v", err)
+	}
+}
+
+func TestACurveIsProvedOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
+	// Both equations hold on a parabola, and on a plane where their common factor is zero.
+	for factor, want := range map[string]bool{"1": true, "x0": true, "4*x0 - 1": false} {
+		set := parseSet(3, "x1 - x0^2 =", "x2 - x0*x1 =")
+		set.Domain = bernstein.Domain{{0}, {1}, {2}}
+		s, p, err := newSolver(effort.New(t.Context(), testLimit), set)
+		if err != nil {
+			t.Fatal(err)
+		}
+		common := mpolytest.Parse(3, factor)[0]
+		got, err := s.isAtMostCurve(p, []mpoly.Poly{set.Constraints[0].Poly.Mul(common), set.Constraints[1].Poly.Mul(common)})
+		if got != want || err != nil {
+			t.Errorf("with the factor %s: got %t, %v", factor, got, err)
+		}
+	}
+	// The second set's real points lie on the first hyperplane, but are singular.
+	for want, set := range map[bool]Set{
+		true:  parseSet(3, "x1^2 - x0^3 =", "x2^2 - x0*x1 ="),
+		false: parseSet(3, "4*x0^2 - 4*x0 + 4*x1^2 - 4*x1 + 2 =", "x2^2 - x0*x1 ="),
+	} {
+		s, p, err := newSolver(effort.New(t.Context(), testLimit), set)
+		if err != nil {
+			t.Fatal(err)
+		}
+		pa, err := s.guessCurve(p)
+		if (pa != nil) != want || err != nil {
+			t.Fatalf("%v: got %v, %v", set, pa, err)
+		}
+		if want {
+			x, err := pa.point(s.meter)
+			if ok, _ := x.Meets(t.Context(), set.Constraints); !ok || err != nil {
+				t.Errorf("the point %v is not on the curve (%v)", x, err)
+			}
+		}
 	}
 }
