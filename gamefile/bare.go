@@ -3,6 +3,8 @@ package gamefile
 import (
 	"math/big"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/exnash/exnash/game"
 )
@@ -12,7 +14,7 @@ import (
 // readGAM reads the number of players, their numbers of strategies, and each
 // player's payoffs with the first player's strategy moving fastest.
 func (p *parser) readGAM(s *scanner) (*game.Game, error) {
-	s.skipComments()
+	p.ignoreTitles(s)
 	start := s.at
 	players, err := p.counts(s, 1, "the number of players of a .gam file")
 	if err != nil {
@@ -31,12 +33,19 @@ func (p *parser) readGAM(s *scanner) (*game.Game, error) {
 
 // readLRS reads the numbers of rows and columns, and two matrices row by row.
 func (p *parser) readLRS(s *scanner) (*game.Game, error) {
-	s.skipComments()
+	p.ignoreTitles(s)
 	shape, values, err := p.shapeAndPayoffs(s, 2)
 	if err != nil {
 		return nil, err
 	}
 	return p.build("", game.Numbered(shape...), byPlayer(shape, values))
+}
+
+func (p *parser) ignoreTitles(s *scanner) {
+	s.skipComments()
+	if start := s.at; skipTitles(s) {
+		p.warnf(start, "the text before the numbers is ignored")
+	}
 }
 
 func (p *parser) counts(s *scanner, n int, what string) ([]int, error) {
@@ -63,12 +72,25 @@ func (p *parser) shapeAndPayoffs(s *scanner, players int) ([]int, []big.Rat, err
 	if err := p.checkShape(start, shape); err != nil {
 		return nil, nil, err
 	}
+	p.ignoreClosingText(s, players*product(shape))
 	tokens, err := p.finalList(s, shape, players*product(shape), "payoffs")
 	if err != nil {
 		return nil, nil, err
 	}
 	values, err := p.payoffs(tokens, Point)
 	return shape, values, err
+}
+
+// ignoreClosingText cuts off lines of words after the last payoff, as lrsnash does.
+func (p *parser) ignoreClosingText(s *scanner, payoffs int) {
+	rest := *s
+	for n := 0; n < payoffs && rest.word("").text != ""; n++ {
+	}
+	end := rest.at
+	if unicode.IsLetter(rest.peek()) && strings.Contains(s.text[end:rest.at], "\n") {
+		p.warnf(rest.at, "the text after the last payoff is ignored")
+		s.text = s.text[:end]
+	}
 }
 
 // readGAMUT reads lines such as "[2  1] : [ 4 14 ]", which are rows of a table
@@ -102,7 +124,11 @@ func (p *parser) readGAMUT(s *scanner) (*game.Game, error) {
 	if t.players == 0 {
 		return nil, p.expected(s, "a line such as [1 1] : [ 3 4 ]")
 	}
-	return p.fromProfiles(t, Point)
+	x, err := p.indexProfiles(t, Point)
+	if err != nil {
+		return nil, err
+	}
+	return p.build("", namePlayers(x.shape, nil, x.labels), x.payoff)
 }
 
 func (p *parser) bracketed(s *scanner) ([]token, error) {

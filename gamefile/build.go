@@ -77,19 +77,25 @@ func byProfile(shape []int, values []big.Rat) payoffFunc {
 	return func(player, profile int) *big.Rat { return &values[lastFastest(shape, profile)*len(shape)+player] }
 }
 
-// singleMatrix is the message for a matrix that nothing has completed.
-const singleMatrix = "a single matrix gives only the first player's payoffs; add --zero-sum or --symmetric"
+// matrixHint is the message for a matrix that nothing has completed.
+func matrixHint(shape []int) string {
+	hint := "a single " + shapes.Name(shape) + " matrix gives only the first player's payoffs; if the other gets their negatives"
+	if shape[0] == shape[1] {
+		return hint + " or their transpose, add --zero-sum or --symmetric"
+	}
+	return hint + ", add --zero-sum"
+}
 
 // fromMatrix returns the payoffs that a single matrix, row by row, stands for.
 func (p *parser) fromMatrix(at int, shape []int, values []big.Rat) (payoffFunc, error) {
 	rows, columns := shape[0], shape[1]
+	p.singleMatrix = true
 	switch {
 	case p.opts.Matrix == "":
-		return nil, p.errorf(at, singleMatrix)
+		return nil, p.errorf(at, "%s", matrixHint(shape))
 	case p.opts.Matrix == Symmetric && rows != columns:
 		return nil, p.errorf(at, "--symmetric needs a square matrix, but this one is %s", shapes.Name(shape))
 	}
-	p.usedMatrix = true
 	return func(player, profile int) *big.Rat {
 		own := &values[lastFastest(shape, profile)]
 		switch {

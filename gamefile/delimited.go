@@ -1,54 +1,185 @@
 package gamefile
 
 import (
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/cell"
 )
-
-// separators are those of text tables. Where two fit, the earlier is meant,
-// since cells of the earlier may hold the later. A space stands for any run of
-// white space.
-const separators = "\t;|, "
 
 // readTextTable reads a table with any of the separators.
 func (p *parser) readTextTable(format Format) (*game.Game, error) {
-	s := scanner{text: p.text}
-	var separator byte
-	header := s
+	s := splitter{scanner: scanner{text: p.text}}
+	header := s.scanner
 	if line := strings.Trim(header.line().text, `" `); len(line) == len("sep=;") && strings.EqualFold(line[:4], "sep=") {
-		s, separator = header, line[4] // Excel's way to name it
+		s.scanner, s.separator = header, line[4] // Excel's way to name it
 	} else if format == TSV {
-		separator = '\t'
+		s.separator = '\t'
+	} else if s.markdown = format == Markdown; s.markdown {
+		s.separator = '|'
 	} else {
-		separator = guessSeparator(s)
+		s.separator = guessSeparator(s.scanner)
 	}
-	if err := p.checkTextTableSize(separator); err != nil {
+	if err := p.checkTextTableSize(s.separator); err != nil {
 		return nil, err
 	}
-	t := table{usual: Point}
-	if separator == ';' {
+	narrow := func(p *parser) (*game.Game, error) {
+		t, err := p.splitTable(s)
+		if err != nil {
+			return nil, err
+		}
+		t.joinProse()
+		return p.readTable(t)
+	}
+	if s.separator != ' ' || !strings.Contains(p.text, "  ") || strings.Contains(p.text, "\t") {
+		return narrow(p)
+	}
+	linedUp, joined := false, false
+	aligned := p.try(func(p *parser) (*game.Game, error) {
+		wide := s
+		wide.wide = true
+		t, err := p.splitTable(wide)
+		if err != nil {
+			return nil, err
+		}
+		if linedUp, joined = t.lineUp(p.text); !linedUp {
+			return nil, nil
+		}
+		return p.readTable(t)
+	})
+	if linedUp && aligned.plausible() {
+		return p.adopt(aligned)
+	}
+	// Cells may line up by chance.
+	if a := p.try(narrow); !linedUp || a.plausible() && (!joined || len(a.warnings) == len(p.warnings)) {
+		return p.adopt(a)
+	}
+	return p.adopt(aligned)
+}
+
+// splitTable cuts the text into a table.
+func (p *parser) splitTable(s splitter) (*table, error) {
+	t := &table{usual: Point, spaced: s.separator == ' '}
+	if s.separator == ';' {
 		t.usual = Comma
 	}
 	var r row
 	for s.at < len(s.text) {
+		rest := s.scanner
+		whole := rest.line()
+		text := strings.TrimLeft(whole.text, " ")
+		l := line{indented: text != whole.text || t.spaced && strings.HasPrefix(text, "\t"), quoted: strings.HasPrefix(text, `"`)}
+		if comment, ok := cutComment(text); ok {
+			p.readComment(t, s, comment, whole)
+			s.scanner = rest
+			continue
+		}
 		var unclosed int
-		if r, unclosed = splitRow(&s, separator, r[:0]); unclosed != nowhere {
+		if s.markdown && !strings.Contains(text, "|") {
+			s.scanner, r = rest, append(r[:0], prose(token{text: withoutEmphasis(strings.TrimSpace(text)), at: whole.at}))
+		} else if r, unclosed = s.splitRow(r[:0]); unclosed != nowhere {
 			return nil, p.errorf(unclosed, "this quote is never closed")
 		}
-		if len(r) > maxColumns {
-			return nil, p.errorf(r[0].at, "this row has more columns than the limit of %d", maxColumns)
+		for t.spaced && len(r) > 1 && !isFilled(r[len(r)-1]) {
+			r = r[:len(r)-1] // spaces at the end of the line
 		}
-		if !s.isRuleOrComment(r) {
-			if err := p.addTableRow(&t, r); err != nil {
-				return nil, err
-			}
+		if s.isRule(r, t) {
+			continue
+		}
+		if err := p.addTableRow(t, r, l); err != nil {
+			return nil, err
 		}
 	}
-	return p.readTable(t)
+	return t, nil
+}
+
+// prose marks a cell as text that is no payoff, whatever it looks like.
+func prose(c token) token {
+	if c.text != "" {
+		c.kind = wordCell
+	}
+	return c
+}
+
+// cutComment returns the text of a line that starts with //, "% " or "# ". A
+// spreadsheet's #N/A and a label such as #1 start no comment.
+func cutComment(line string) (comment string, ok bool) {
+	if line == "" || !strings.Contains("#/%", line[:1]) {
+		return "", false
+	}
+	rest := strings.TrimLeft(line, line[:1])
+	return strings.TrimSpace(rest), len(line)-len(rest) > 1 || line[0] != '/' && (rest == "" || rest[0] == ' ')
+}
+
+// readComment keeps a comment as a caption, or as the header if it names columns
+// of payoffs, as numpy.savetxt's does.
+func (p *parser) readComment(t *table, s splitter, comment string, whole token) {
+	s.scanner = scanner{s.text[:whole.at+len(whole.text)], whole.at + strings.Index(whole.text, comment)}
+	r, _ := s.splitRow(nil)
+	for k := range r {
+		r[k].kind = kindOf(r[k].text)
+	}
+	switch payoffs := r.count(isPayoff); {
+	case len(t.rows) == 0 && payoffs == 0 && len(r) > 2 && isPayoffName(r[len(r)-1]) && len(r) == s.cellsInNextRow(p.text) && !r.has(isFiller):
+		_ = p.addTableRow(t, r, line{}) // if it is past a limit, so is the next row
+		return
+	case payoffs > 1 && 2*payoffs > len(r) && !t.commentedOut && comment != "" && !strings.HasPrefix(strings.TrimSpace(whole.text), "//"):
+		t.commentedOut = true
+		p.warnf(whole.at, "this line is a comment, so its numbers are ignored")
+	}
+	t.addComment(comment)
+}
+
+// isFiller reports whether a word shows that its line is a sentence.
+func isFiller(c token) bool {
+	return (captionWords + "the a of for ").spells(c.text) && !payoffWords.spells(c.text)
+}
+
+// cellsInNextRow returns the length of the row that follows in the whole text.
+func (s splitter) cellsInNextRow(text string) int {
+	s.text = text
+	s.peek()
+	r, _ := s.splitRow(nil)
+	return r.filled()
+}
+
+// joinProse makes one cell of each line that is a sentence with a number in it,
+// like "Player 1" or "A 2 by 3 game", in a table separated by spaces.
+func (t *table) joinProse() {
+	if !t.spaced {
+		return
+	}
+	fits := func(r row, k int) bool {
+		return 0 <= k && k < len(t.rows) && t.rows[k].has(isPayoff) && (len(t.rows[k]) == len(r) || t.rows[k].count(isPayoff) > 1 && len(t.rows[k])+1 == len(r))
+	}
+	for k, r := range t.rows {
+		payoffs, captioned := r.count(isPayoff), 0
+		isCaption := len(r) > 2 && captionWords.spells(r[0].text) && (strings.HasSuffix(r[1].text, ":") || r[2].text == "=" || choiceWords.spells(r[2].text))
+		if payoffs == 0 && !isCaption || isPayoff(r[0]) || payoffs > maxTitleRows {
+			continue
+		}
+		for n, c := range r[1:] {
+			if isPayoff(c) && !isTuple(c) && captionWords.spells(r[n].text) {
+				captioned++
+			}
+		}
+		sentence := r.count(isWord) > max(2, payoffs) && !r.has(isTuple) && !fits(r, k-1) && !fits(r, k+1)
+		if captioned == payoffs || sentence || isCaption && payoffs < 2 {
+			t.rows[k] = row{prose(token{text: r.sentence(), at: r[0].at})}
+		}
+	}
+}
+
+// withoutEmphasis removes the Markdown around a bold or italic label.
+func withoutEmphasis(text string) string {
+	for _, mark := range []string{"**", "__", "*", "_", "`"} {
+		if len(text) > 2*len(mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark) && strings.Count(text, mark) == 2 {
+			text = text[len(mark) : len(text)-len(mark)]
+		}
+	}
+	if len(text) > 2 && text[0] == '$' && text[len(text)-1] == '$' {
+		return latexText(text)
+	}
+	return text
 }
 
 // checkTextTableSize refuses a table that is plainly too large, before any cell is
@@ -64,139 +195,28 @@ func (p *parser) checkTextTableSize(separator byte) error {
 	return nil
 }
 
-// isRuleOrComment reports whether a row is empty or dashes, as in Markdown, or
-// starts with //, as GAMUT's comments do.
-func (s *scanner) isRuleOrComment(r row) bool {
+// isRule reports whether a row is dashes that draw a line. Single dashes are
+// cells, except under the header of a Markdown table.
+func (s *splitter) isRule(r row, t *table) bool {
+	long := s.markdown && (len(t.rows) == 0 || !t.rows[len(t.rows)-1].has(isPayoff) || len(t.rows) == 1)
 	for _, c := range r {
-		if strings.Trim(c.text, "-=:+ ") != "" {
-			return strings.HasPrefix(s.text[r[0].at:], "//")
+		if strings.Trim(c.text, "-=:+|─━═┼ ") != "" {
+			return false
 		}
+		long = long || len(c.text) > 1
 	}
-	return true
+	return long && r.has(isFilled)
 }
 
-// guessSeparator picks the separator under which the first rows look most like
-// labels and payoffs.
-func guessSeparator(s scanner) byte {
-	const sampleRows, sampleBytes = 200, 1 << 18
-	s.text = s.text[:min(len(s.text), s.at+sampleBytes)]
-	var scores [len(separators)]int
-	best := 0
-	var r row
-	for k := range separators {
-		sample := s
-		for n := 0; n < sampleRows && sample.at < len(sample.text); n++ {
-			r, _ = splitRow(&sample, separators[k], r[:0])
-			if n == 0 && separators[k] != ' ' && isPlainHeader(r) {
-				return separators[k]
-			}
-			if !s.isRuleOrComment(r) {
-				scores[k] += scoreRow(r, strings.TrimSuffix(separators[:k], ","))
-			}
-		}
-		best = max(best, scores[k])
+// hasMarkdownRule reports whether a line of the text is like |---|:-:|.
+func hasMarkdownRule(text string) bool {
+	if !strings.Contains(text, "|") {
+		return false
 	}
-	for k, score := range scores {
-		// A title that splits by chance must not tip the balance.
-		if score > 0 && 4*score >= 3*best {
-			return separators[k]
+	for line := range strings.Lines(text) {
+		if strings.Trim(line, "|-: \n") == "" && strings.Contains(line, "|") && (strings.Contains(line, "--") || strings.Contains(line, "|-") || strings.Contains(line, ":-")) {
+			return true
 		}
 	}
-	return ','
-}
-
-// isPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
-func isPlainHeader(r row) bool {
-	n := len(r) / 2
-	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(name, payoff token) bool { return payoff.text == payoffPrefix+name.text })
-}
-
-// scoreRow gives a point to a row of several cells that holds a payoff, and
-// another if no cell looks like digits split in the wrong place.
-func scoreRow(r row, stronger string) int {
-	payoffs, scraps := false, false
-	for _, c := range r {
-		isPayoff := looksNumeric(c.text) || splitTuple(c) != nil
-		payoffs = payoffs || isPayoff
-		scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") ||
-			!isPayoff && strings.ContainsAny(c.text, "0123456789") && !strings.ContainsFunc(c.text, unicode.IsLetter)
-	}
-	switch {
-	case len(r) < 2 || !payoffs:
-		return 0
-	case scraps:
-		return 1
-	}
-	return 2
-}
-
-// splitRow appends the cells of the next row to r. It also returns the position
-// of a quote that is never closed, or nowhere.
-func splitRow(s *scanner, separator byte, r row) (_ row, unclosed int) {
-	for len(r) <= maxColumns {
-		for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && separator != '\t') {
-			s.at++
-		}
-		start := s.at
-		text, closed := cutCell(s, separator)
-		if !closed {
-			s.at = len(s.text)
-			return r, start
-		}
-		r = append(r, token{text: cell.Unmark(strings.TrimFunc(text, isBlank)), at: start})
-		if s.at == len(s.text) {
-			break
-		}
-		if s.at++; s.text[s.at-1] == '\n' {
-			break
-		}
-	}
-	return r, nowhere
-}
-
-// cutCell reads up to the separator or line end after a cell. Neither quotes nor
-// the brackets of a pair are split.
-func cutCell(s *scanner, separator byte) (text string, closed bool) {
-	rest := s.text[s.at:]
-	end, quoted := 0, 0
-	if strings.HasPrefix(rest, `"`) {
-		if quoted = closingQuote(rest); quoted < 0 {
-			return "", false
-		}
-		end = quoted + 1
-	} else if rest != "" && (rest[0] == '(' || rest[0] == '[') {
-		// Stopping at the next opening bracket keeps reading linear.
-		if at := strings.IndexAny(rest[1:], "()[]\n\t") + 1; at > 0 && (rest[at] == ')' || rest[at] == ']') {
-			end = at
-		}
-	}
-	for end < len(rest) && rest[end] != '\n' && !separatesAt(rest, end, separator) {
-		end++
-	}
-	s.at += end
-	if quoted > 0 {
-		return strings.ReplaceAll(rest[1:quoted], `""`, `"`) + rest[quoted+1:end], true
-	}
-	return rest[:end], true
-}
-
-// closingQuote returns the end of the quoted text at the start of s, or -1.
-func closingQuote(s string) int {
-	for at := 1; at < len(s); at++ {
-		if s[at] == '"' {
-			if at+1 == len(s) || s[at+1] != '"' {
-				return at
-			}
-			at++
-		}
-	}
-	return -1
-}
-
-// separatesAt reports whether s[at] ends a cell. The space in "3, 4" does not.
-func separatesAt(s string, at int, separator byte) bool {
-	if separator != ' ' {
-		return s[at] == separator
-	}
-	return (s[at] == ' ' || s[at] == '\t') && (at == 0 || s[at-1] != ',')
+	return false
 }

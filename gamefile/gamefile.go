@@ -1,6 +1,7 @@
 // Package gamefile reads and writes normal-form games in the files that people
 // keep them in: Gambit's, GameTracer's, lrsnash's, GAMUT's and Game Theory
-// Explorer's, JSON arrays, text tables and Excel workbooks.
+// Explorer's, arrays in JSON, NumPy's files and source code, and tables in text,
+// workbooks, Markdown and LaTeX.
 //
 // [Read] finds the format and the text encoding from the content. Numbers are
 // exact as typed: 0.1 is 1/10. Input that can be read in two ways is refused
@@ -34,14 +35,26 @@ const (
 	XLSX  Format = "xlsx"  // an Excel workbook
 	GAMUT Format = "gamut" // GAMUT's SimpleOutput
 	GTE   Format = "gte"   // Game Theory Explorer's XML
+
+	ODS      Format = "ods"      // an OpenDocument spreadsheet
+	Markdown Format = "markdown" // a table in Markdown
+	LaTeX    Format = "latex"    // a tabular, a matrix or a game of the sgame package
+	Code     Format = "code"     // arrays as written or printed in Python, NumPy, MATLAB or Julia
+	NPY      Format = "npy"      // one array saved by NumPy
+	NPZ      Format = "npz"      // several arrays saved by NumPy
 )
 
 // ReadFormats lists the formats that [Read] reads.
 func ReadFormats() []Format {
-	return []Format{NFG, GBT, GAM, LRS, JSON, CSV, TSV, XLSX, GAMUT, GTE}
+	var formats []Format
+	for _, r := range readers() {
+		formats = append(formats, r.format)
+	}
+	return formats
 }
 
-// A Layout says how nested arrays of payoffs are indexed.
+// A Layout says how nested arrays of payoffs are indexed, or how a table is laid
+// out.
 type Layout string
 
 // The layouts of nested arrays.
@@ -49,6 +62,39 @@ const (
 	ByPlayer  Layout = "by-player"  // [player][s1]…[sN], as in pygambit and Nashpy
 	ByProfile Layout = "by-profile" // [s1]…[sN][player], as in QuantEcon
 )
+
+// The layouts of tables.
+const (
+	Long          Layout = "long"           // a row for each profile
+	Grid          Layout = "grid"           // one grid, all of whose rows and columns are strategies
+	Stacked       Layout = "stacked"        // a matrix for each player, one above the other
+	SideBySide    Layout = "side-by-side"   // a matrix for each player, the first on the left
+	PairedColumns Layout = "paired-columns" // each pair of payoffs in two cells side by side
+	PairedRows    Layout = "paired-rows"    // each pair of payoffs in two cells, one above the other
+)
+
+// Layouts lists the layouts of arrays and of tables.
+func Layouts() []Layout {
+	return []Layout{ByPlayer, ByProfile, Long, Grid, Stacked, SideBySide, PairedColumns, PairedRows}
+}
+
+func (l Layout) isForArrays() bool { return l == ByPlayer || l == ByProfile }
+func (l Layout) isGrid() bool      { return l != "" && l != Long && !l.isForArrays() }
+
+// Labels says which strategies of a grid have labels, where its cells do not show
+// that.
+type Labels string
+
+// The places of labels.
+const (
+	NoLabels     Labels = "none"    // every row and column of numbers is payoffs
+	RowLabels    Labels = "rows"    // the first column labels the rows
+	ColumnLabels Labels = "columns" // the first row labels the columns
+	BothLabels   Labels = "both"
+)
+
+// LabelPlaces lists the places of labels.
+func LabelPlaces() []Labels { return []Labels{NoLabels, RowLabels, ColumnLabels, BothLabels} }
 
 // A Matrix says which two-player game a single matrix of the first player's
 // payoffs stands for.
@@ -79,22 +125,38 @@ type Options struct {
 	Decimal   DecimalMark // --decimal
 	Fractions bool        // --fractions: read 0.3333333 as 1/3
 	Encoding  string      // --encoding: a code page such as windows-1251, for text that is not Unicode
-	Sheet     string      // --sheet: the name of a workbook's sheet
+	Sheet     string      // --sheet: the name of a workbook's sheet, or the number of a LaTeX table
+	Labels    Labels      // --labels
 }
 
-// Read reads a game. The warnings say where the game may not be the one that
-// was meant. Faults in the content are reported as an [*Error].
-func Read(r io.Reader, opts Options) (*game.Game, []Warning, error) {
+// A Reading is a game with what is known of how it was read.
+type Reading struct {
+	Game *game.Game
+	// Warnings say where the game may not be the one that was meant.
+	Warnings []Warning
+	// FreeForm reports that the file's format does not fix which numbers are whose
+	// payoffs, so that its author should be shown the game.
+	FreeForm bool
+}
+
+// Inspect reads a game. Faults in the content are reported as an [*Error].
+func Inspect(r io.Reader, opts Options) (Reading, error) {
 	p := &parser{opts: opts}
 	data, err := p.readAll(r)
 	if err != nil {
-		return nil, nil, err
+		return Reading{}, err
 	}
 	g, err := p.parse(data)
 	if err != nil {
-		return nil, nil, err
+		return Reading{}, err
 	}
-	return g, p.warnings, nil
+	return Reading{g, p.warnings, p.freeForm}, nil
+}
+
+// Read is [Inspect] for those who need only the game and the warnings.
+func Read(r io.Reader, opts Options) (*game.Game, []Warning, error) {
+	reading, err := Inspect(r, opts)
+	return reading.Game, reading.Warnings, err
 }
 
 // ReadFile is [Read] for the file at path.
@@ -117,7 +179,8 @@ type parser struct {
 	place    func(int) Place // turns a token's position into a place
 	warnings []Warning
 
-	usedMatrix bool // the file was a single matrix
+	singleMatrix bool // the file was found to be a single matrix
+	freeForm     bool // the layout was found from the content
 }
 
 // A token is a piece of the input as typed. In text its position is a byte
@@ -125,7 +188,10 @@ type parser struct {
 type token struct {
 	text   string
 	at     int
-	stored bool // a workbook holds it as a number, so its point is a decimal point
+	stored bool // the file holds it as a number, so its point is a decimal point
+
+	kind    cellKind // of a table's cell
+	claimed bool     // the reading of a table has given this cell a meaning
 }
 
 // nowhere is the position of a fault in the file as a whole.

@@ -1,192 +1,195 @@
 package gamefile
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/shapes"
 )
 
-// A grid is a two-player table as textbooks print it: the first player picks the
-// row, and the second the column. Labels are optional.
-type grid struct {
-	above       []row // titles and the column labels
-	body        []row
-	left, right int // the payoffs' first column, and the one after their last
+// This file reads games as textbooks print them: the first player picks the row,
+// the second the column, and a third the matrix.
+
+// readGrids reads the game in the grids of some tables, taking their cells first
+// for what most of them look like: tuples or single numbers.
+func (p *parser) readGrids(tables []*table) (*game.Game, error) {
+	var tuples, numbers, either int
+	for _, t := range tables {
+		tuples += t.count(isPlainTuple)
+		numbers += t.count(func(c token) bool { return c.kind == numberCell })
+		either += t.count(func(c token) bool { return c.kind == numberOrPair })
+	}
+	commasSplit := tables[0].commasSplit || p.opts.Decimal == Point && p.opts.Matrix == "" || tuples > 0
+	mayBeTuples := tuples > 0 || either > 0 && (commasSplit || p.opts.Matrix == "" && p.opts.Decimal != Comma)
+	as := func(tuples bool) attempt {
+		return p.try(func(p *parser) (*game.Game, error) { return p.readBlocks(tables, tuples, commasSplit) })
+	}
+	first := mayBeTuples && 2*(tuples+either) >= numbers
+	a := as(first)
+	if !a.plausible() && mayBeTuples && numbers > 0 {
+		if b := as(!first); b.plausible() || a.err != nil && b.singleMatrix && numbers > tuples+either {
+			a = b
+		}
+	}
+	return p.adopt(a)
 }
 
-// readPairs reads a grid with a pair of payoffs in each cell.
-func (p *parser) readPairs(t table) (*game.Game, error) {
-	g := findGrid(t, isTuple)
-	shape := []int{len(g.body), g.right - g.left}
-	values, err := p.gridPayoffs(g, shape, 2, t.usual)
-	if err != nil {
-		return nil, err
-	}
-	return p.build("", g.players(shape), byProfile(shape, values))
-}
-
-// readMatrix reads a grid with one number in each cell: a single matrix, or pairs
-// side by side under one label for every two columns.
-func (p *parser) readMatrix(t table) (*game.Game, error) {
-	g := findGrid(t, isNumber)
-	start := g.body[0].cell(g.left).at
-	shape := []int{len(g.body), g.right - g.left}
-	paired := p.opts.Matrix == "" && g.left > 0 && shape[1]%2 == 0 && shape[1] > 2 && g.columnLabels(shape[1]/2) != nil
-	if paired {
-		shape[1] /= 2
-	} else if p.opts.Matrix == "" {
-		return nil, p.errorf(start, "%s, or give a pair in each cell, or a row for each profile", singleMatrix)
-	}
-	values, err := p.gridPayoffs(g, shape, 1, t.usual)
-	if err != nil {
-		return nil, err
-	}
-	payoff := byProfile(shape, values)
-	if !paired {
-		if payoff, err = p.fromMatrix(start, shape, values); err != nil {
+// readBlocks reads tables whose payoffs are all tuples or all single numbers.
+func (p *parser) readBlocks(tables []*table, tuples, commasSplit bool) (*game.Game, error) {
+	var blocks []block
+	tables = slices.Clone(tables)
+	for k := range tables {
+		tables[k] = tables[k].fresh()
+		found, err := blockFinder{p, tables[k], tuples}.blocks()
+		if err != nil {
 			return nil, err
 		}
+		if len(found) == 0 {
+			return nil, p.notInGrid(tables[k].rows[0].first(isFilled), tuples)
+		}
+		blocks = append(blocks, found...)
 	}
-	if g.left > 0 && isFilled(g.body[0][g.left-1]) && g.columnLabels(shape[1]) == nil {
-		p.warnf(start, "this row is read as payoffs; if it holds the columns' labels, leave its first cell empty")
+	var err error
+	for k := 0; k < len(blocks) && err == nil && p.opts.Layout != Grid; k++ {
+		err = p.dropSummaries(&blocks[k])
 	}
-	return p.build("", g.players(shape), payoff)
-}
-
-// findGrid finds the block of payoffs in a table that has at least one. It errs
-// on the large side: a cell too many is then reported, and none is dropped.
-func findGrid(t table, isPayoff func(token) bool) grid {
-	hasPayoff := func(r row) bool { return slices.ContainsFunc(r, isPayoff) }
-	top, bottom := max(0, slices.IndexFunc(t.rows, hasPayoff)), len(t.rows)
-	for bottom > top+1 && t.rows[bottom-1].filled() == 1 && t.rows[bottom-1].count(isNumber) == 0 && !hasPayoff(t.rows[bottom-1]) {
-		bottom-- // a footnote
-	}
-	g := grid{left: maxCells}
-	labelled := -1 // the column of labels, if the header looks like payoffs
-	if bottom > top+1 && (top == 0 || t.rows[top-1].filled() < max(2, t.rows[top].count(isPayoff))) {
-		if corner, ok := findCorner(t.rows[top], t.rows[top+1], isPayoff); ok {
-			top, labelled = top+1, corner
+	for _, d := range []direction{across, down} {
+		if err == nil {
+			blocks, err = p.unfold(blocks, d)
 		}
 	}
-	g.above, g.body = t.rows[:top], t.rows[top:bottom]
-	for _, r := range g.body {
-		for k, c := range r {
-			if k > labelled && isPayoff(c) {
-				g.left = min(g.left, k)
-			}
-			if isPayoff(c) || isNumber(c) {
-				g.right = max(g.right, k+1)
-			}
-		}
-	}
-	if g.left >= g.right {
-		g.left, g.right = labelled+1, labelled+2
-	}
-	return g
-}
-
-// findCorner reports whether the first row with payoffs is really a header of
-// labels such as 10 or (1,0). It returns the column of the rows' labels.
-func findCorner(first, second row, isPayoff func(token) bool) (corner int, ok bool) {
-	corner = slices.IndexFunc(first, isPayoff) - 1
-	if corner < 0 {
-		return 0, first.filled() > 1 && first.filled() == second.filled()-1 && !isPayoff(second[0])
-	}
-	below := second.cell(corner)
-	namesPlayers := strings.Contains(first[corner].text, `\`) && isPayoff(below)
-	return corner, slices.ContainsFunc(second, isPayoff) && (namesPlayers || !isFilled(first[corner]) && isFilled(below))
-}
-
-// gridPayoffs reads the payoffs row by row, so many from each cell.
-func (p *parser) gridPayoffs(g grid, shape []int, size int, usual DecimalMark) ([]big.Rat, error) {
-	if err := p.checkShape(g.body[0][0].at, shape); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	var tokens []token
-	for _, r := range g.body {
-		for k := g.left; k < g.right; k++ {
-			c := r.cell(k)
-			numbers := []token{c}
-			if size > 1 {
-				numbers = splitTuple(c)
+	m, err := p.arrangeMatrices(blocks)
+	if err != nil {
+		return nil, err
+	}
+	tokens, err := p.gridTokens(m)
+	for k := 0; k < len(tables) && err == nil; k++ {
+		err = p.account(tables[k])
+	}
+	if err != nil {
+		return nil, err
+	}
+	if first := blocks[0].start(); tuples && !commasSplit {
+		p.warnf(first.at, "%s is read as two payoffs; if it is one, with a decimal comma, add --decimal comma", quote(first.text))
+	}
+	p.warnDoubts(blocks)
+	return p.gridGame(m, tokens)
+}
+
+// start returns the block's first payoff.
+func (b block) start() token { return b.table.rows[b.rows.index[0]].cell(b.columns.index[0]) }
+
+// cellSize returns the number of payoffs that the block has for each profile.
+func (b block) cellSize() int {
+	size := 1
+	for k := 0; b.tuples && size == 1 && k < len(b.rows.index); k++ {
+		size = len(payoffTokens(b.crossing(down, b.rows.index[k]).first(isTuple), true))
+	}
+	return size * b.rows.step() * b.columns.step()
+}
+
+// gridTokens returns the payoffs matrix by matrix and row by row, with those of a
+// cell together, and claims their cells.
+func (p *parser) gridTokens(m matrices) ([]token, error) {
+	size := m.blocks[0].cellSize()
+	tokens := make([]token, 0, len(m.blocks)*m.shape[0]*m.shape[1]*size)
+	for _, b := range m.blocks {
+		order, _ := ownerOrder(slices.Concat(b.rows.owners, b.columns.owners), m.names)
+		for k := range m.shape[0] * m.shape[1] {
+			r, c := k/m.shape[1], k%m.shape[1]
+			if b.transposed {
+				r, c = c, r
 			}
-			switch {
-			case c.text == "":
-				return nil, p.errorf(c.at, "a payoff is missing: its cell is empty")
-			case len(numbers) > size:
-				return nil, p.errorf(c.at, "%s is %d payoffs, but a grid is for two players; for more, give a row for each profile", quote(c.text), len(numbers))
-			case len(numbers) < size:
-				return nil, p.errorf(c.at, "expected a pair of payoffs such as 3, 4, but found %s", quote(c.text))
+			start := len(tokens)
+			for n := range b.rows.step() * b.columns.step() {
+				member := 0
+				if len(order) > 0 {
+					member = order[n]
+				}
+				cell := b.table.rows[b.rows.index[r*b.rows.step()+member%b.rows.step()]].claim(b.columns.index[c*b.columns.step()+member%b.columns.step()])
+				if b.tuples && !isTuple(cell) || !b.tuples && !isNumber(cell) {
+					return nil, p.notInGrid(cell, b.tuples)
+				}
+				if !b.tuples {
+					tokens = append(tokens, numberToken(cell))
+				} else if tokens = append(tokens, payoffTokens(cell, true)...); len(tokens)-start != size {
+					return nil, p.errorf(cell.at, "%s is %d payoffs, but the first cell has %d", quote(cell.text), len(tokens)-start, size)
+				}
 			}
-			tokens = append(tokens, numbers...)
 		}
 	}
-	p.warnBeside(g)
-	return p.payoffs(tokens, usual)
+	return tokens, nil
 }
 
-// warnBeside points at the first text to the right of the payoffs.
-func (p *parser) warnBeside(g grid) {
-	for _, r := range g.body {
-		beside := r[min(g.right, len(r)):]
-		if k := slices.IndexFunc(beside, isFilled); k >= 0 {
-			p.warnf(beside[k].at, "%s and all else to the right of the payoffs is ignored; labels of rows go on the left", quote(beside[k].text))
-			return
-		}
+// warnDoubts speaks of payoffs that could be labels, and of empty rows that could
+// be meant to part matrices.
+func (p *parser) warnDoubts(blocks []block) {
+	b := blocks[0]
+	if c := b.rows.doubt; isFilled(c) && (len(blocks) == 1 || b.rows.labels == nil) {
+		p.warnf(c.at, "the row that starts with %s is read as payoffs, but could be the columns' labels; --labels says where the labels are", quote(c.text))
+	} else if c := b.columns.doubt; isFilled(c) {
+		p.warnf(c.at, "the column that starts with %s is read as payoffs, but could be the rows' labels; --labels says where the labels are", quote(c.text))
+	}
+	if pieces := b.rows.pieces(); len(pieces) > 1 && slices.Min(pieces) > 1 && b.rows.labels == nil && p.opts.Layout == "" {
+		p.warnf(b.table.rows[b.rows.index[pieces[0]]][0].at, "the rows before and after this gap are read as one grid; --layout grid confirms that")
 	}
 }
 
-// columnLabels returns the n labels in the row above the payoffs, or nil if it
-// does not have so many. They may start in the first column, with no corner.
-func (g grid) columnLabels(n int) []string {
-	if len(g.above) == 0 {
-		return nil
+// gridGame makes the game from the tokens of gridTokens.
+func (p *parser) gridGame(m matrices, tokens []token) (*game.Game, error) {
+	first := m.blocks[0]
+	single := len(m.blocks) == 1 && first.cellSize() == 1
+	if single && p.opts.Matrix == "" {
+		p.singleMatrix = true
+		return nil, p.errorf(first.start().at, "%s%s", matrixHint(m.shape), otherLayouts(first, tokens))
 	}
-	header := g.above[len(g.above)-1]
-	if n == 1 || header.filled() != n {
-		header = header[min(g.left, len(header)):min(g.right, len(header))]
+	if !single && !first.tuples && p.opts.Matrix != "" {
+		return nil, p.errorf(first.start().at, "this table gives every player's payoffs, so leave out --%s; if it is a single matrix, add --layout grid", p.opts.Matrix)
 	}
-	if header.filled() != n {
-		return nil
+	values, err := p.payoffs(tokens, first.table.usual)
+	if err != nil {
+		return nil, err
 	}
-	var labels []string
-	for _, c := range header {
-		if isFilled(c) {
-			labels = append(labels, norm.NFC.String(c.text))
+	var payoff payoffFunc
+	switch {
+	case single:
+		payoff, err = p.fromMatrix(first.start().at, m.shape, values)
+	case first.cellSize() == 1:
+		payoff = byPlayer(m.shape, values)
+	default:
+		cells := m.shape[0] * m.shape[1]
+		payoff = func(player, profile int) *big.Rat {
+			return &values[(profile/cells*cells+lastFastest(m.shape[:2], profile%cells))*len(m.shape)+player]
 		}
 	}
-	return labels
+	if err != nil {
+		return nil, err
+	}
+	return p.build("", namePlayers(m.shape, m.names, m.labels), payoff)
 }
 
-// players returns the names that stand around the payoffs: a player's is left of
-// or above the strategies, or in the corner as in "Worker \ Boss".
-func (g grid) players(shape []int) []game.Player {
-	names, labels := make([]string, 2), [][]string{nil, g.columnLabels(shape[1])}
-	text := func(c token) string { return norm.NFC.String(c.text) }
-	if g.left == 0 {
-		return namePlayers(shape, nil, labels)
-	}
-	for _, r := range g.body {
-		labels[0] = append(labels[0], text(r.cell(g.left-1)))
-		if g.left > 1 && isFilled(r.cell(g.left-2)) {
-			names[0] = text(r.cell(g.left - 2))
+// otherLayouts returns the end of a message about a single matrix: what else its
+// cells could be, so that nobody follows the hint into another game.
+func otherLayouts(b block, tokens []token) string {
+	var hints []string
+	if n := len(b.rows.index); n >= 4 && b.rows.labels == nil {
+		if pieces := b.rows.pieces(); len(pieces) > 1 && slices.Min(pieces) > 1 {
+			hints = append(hints, fmt.Sprintf("if the gaps part matrices, there must be two of one size, but these have %s rows", strings.ReplaceAll(shapes.Name(pieces[:min(len(pieces), 5)]), "x", ", ")))
+		} else if n%2 == 0 {
+			hints = append(hints, "if it is a matrix for each player, one above the other, add --layout stacked")
 		}
 	}
-	if labels[1] == nil {
-		return namePlayers(shape, names, labels)
+	if n := len(b.columns.index); n >= 4 && n%2 == 0 {
+		hints = append(hints, "if each pair of payoffs is in two cells, add --layout paired-columns", "if two matrices stand side by side, add --layout side-by-side")
 	}
-	if len(g.above) > 1 {
-		r := g.above[len(g.above)-2]
-		if k := slices.IndexFunc(r, isFilled); r.filled() == 1 && k >= g.left {
-			names[1] = text(r[k])
-		}
+	if row(tokens).all(func(c token) bool { return strings.Contains(c.text, "/") }) {
+		hints = append(hints, "if "+quote(tokens[0].text)+" is a pair, write it with a comma")
 	}
-	if first, second, both := strings.Cut(text(g.above[len(g.above)-1].cell(g.left-1)), `\`); both {
-		names = []string{strings.TrimSpace(first), strings.TrimSpace(second)}
-	}
-	return namePlayers(shape, names, labels)
+	return strings.Join(slices.Insert(hints, 0, ""), "; ")
 }

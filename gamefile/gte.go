@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -26,8 +27,9 @@ type gteFile struct {
 }
 
 // readGTE reads a two-player <strategicForm size="{ 2 3 }">, with a <payoffs>
-// matrix and maybe a <strategy> list for each player.
-func (p *parser) readGTE() (*game.Game, error) {
+// matrix and maybe a <strategy> list for each player. Each line of a matrix is a
+// strategy of the second player.
+func (p *parser) readGTE(*scanner) (*game.Game, error) {
 	f, err := p.scanGTE()
 	if err != nil {
 		return nil, err
@@ -51,6 +53,9 @@ func (p *parser) readGTE() (*game.Game, error) {
 		if err := p.checkCount(own, product(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs"); err != nil {
 			return nil, err
 		}
+		if err := p.checkGTELines(e, shape); err != nil {
+			return nil, err
+		}
 		tokens = append(tokens, own...)
 	}
 	values, err := p.payoffs(tokens, Point)
@@ -65,7 +70,18 @@ func (p *parser) readGTE() (*game.Game, error) {
 	for _, e := range f.elements["gameDescription"] {
 		title = strings.TrimSpace(e.text)
 	}
-	return p.build(title, players, byPlayer(shape, values))
+	profiles := product(shape)
+	return p.build(title, players, func(player, profile int) *big.Rat { return &values[player*profiles+profile] })
+}
+
+// checkGTELines refuses a matrix that has a line for each strategy of the first
+// player, as Game Theory Explorer does.
+func (p *parser) checkGTELines(e gteElement, shape []int) error {
+	first, _, several := strings.Cut(strings.TrimSpace(e.text), "\n")
+	if n := len(strings.Fields(first)); several && n != shape[0] {
+		return p.errorf(e.at, "this line has %d payoffs, but needs one for each of the first player's %d strategies", n, shape[0])
+	}
+	return nil
 }
 
 // names returns the names of the two players, or nil.

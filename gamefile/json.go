@@ -41,7 +41,12 @@ func (p *parser) readJSON(s *scanner) (*game.Game, error) {
 	case doc.payoffs.entries == nil:
 		return nil, p.errorf(0, `a game in JSON needs the key "payoffs"`)
 	}
-	shape, payoff, err := p.arrange(&doc)
+	return p.fromDocument(&doc)
+}
+
+// fromDocument makes the game of one array, with any names that came with it.
+func (p *parser) fromDocument(doc *jsonGame) (*game.Game, error) {
+	shape, payoff, err := p.arrange(doc)
 	if err != nil {
 		return nil, err
 	}
@@ -85,8 +90,9 @@ func (j jsonParser) payoffArray(doc *jsonGame) error {
 	if !j.atList() {
 		return j.expected(j.s, "nested lists of payoffs")
 	}
-	doc.payoffs.at = j.s.at
-	return j.array(&doc.payoffs, 0)
+	var err error
+	doc.payoffs, err = (&codeParser{jsonParser: j}).array()
+	return err
 }
 
 // player reads {"name": …, "strategies": […]}, or just a name.
@@ -162,6 +168,12 @@ func (p *parser) layout(doc *jsonGame) ([]int, Layout, error) {
 	first := a.shape[0] == n && doc.fits(a.shape[1:]) && p.opts.Layout != ByProfile
 	last := a.shape[n] == n && doc.fits(a.shape[:n]) && p.opts.Layout != ByPlayer
 	switch {
+	case first && last && doc.names == nil && a.layout != "":
+		p.freeForm = true
+		if a.layout == ByPlayer {
+			return a.shape[1:], ByPlayer, nil
+		}
+		return a.shape[:n], ByProfile, nil
 	case first && last && doc.names == nil: // the named form is by player
 		return nil, "", p.errorf(a.at, "an array of shape %s can be read in two ways; give --layout by-player (a payoff array for each player, "+
 			"as in pygambit and Nashpy) or --layout by-profile (all payoffs in each cell, as in QuantEcon)", shapes.Name(a.shape))
@@ -178,7 +190,7 @@ func (p *parser) layout(doc *jsonGame) ([]int, Layout, error) {
 			return nil, "", p.errorf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapes.Name(a.shape), want[0])
 		}
 		return nil, "", p.errorf(a.at, "the payoffs have shape %s, but the players and strategies call for %s", shapes.Name(a.shape), shapes.Name(want))
-	case p.opts.Layout != "":
+	case p.opts.Layout.isForArrays():
 		return nil, "", p.errorf(a.at, "an array of shape %s does not fit --layout %s", shapes.Name(a.shape), p.opts.Layout)
 	}
 	return nil, "", p.errorf(a.at, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapes.Name(a.shape))

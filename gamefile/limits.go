@@ -12,11 +12,11 @@ import (
 // small or damaged file from using up the memory.
 const (
 	MaxFileSize     = 64 << 20    // bytes in a file
-	MaxUnpackedSize = 256 << 20   // bytes in a workbook, unpacked
+	MaxUnpackedSize = 256 << 20   // bytes in a workbook or an .npz file, unpacked
 	MaxPlayers      = 32          // players
 	MaxProfiles     = 2_000_000   // pure strategy profiles
 	MaxPayoffs      = 5_000_000   // players times profiles
-	MaxNesting      = 64          // levels of JSON arrays or XML elements
+	MaxNesting      = 64          // levels of lists, XML elements or LaTeX groups
 	MaxDigits       = 10_000      // characters in one number
 	MaxExponent     = 5_000       // the size of n in 1e±n
 	MaxTotalDigits  = 200_000_000 // digits of all payoffs, written out as fractions

@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -78,6 +79,14 @@ func (p *parser) placeInText(at int) Place {
 
 func (p *parser) errorf(at int, format string, args ...any) error {
 	return &Error{p.placeOf(at), fmt.Sprintf(format, args...)}
+}
+
+// withHint returns an error from errorf with more advice.
+func withHint(err error, hint string) error {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return &Error{e.Place, e.Cause + "; " + hint}
+	}
+	return err
 }
 
 func (p *parser) warnf(at int, format string, args ...any) {

@@ -221,7 +221,7 @@ func (n nfgParser) outcomes(players int) ([]token, error) {
 
 // readGBT reads the game in a Gambit workspace. Gambit does not escape that
 // text, so an XML parser would not do.
-func (p *parser) readGBT() (*game.Game, error) {
+func (p *parser) readGBT(*scanner) (*game.Game, error) {
 	const opening, closing = "<nfgfile>", "</nfgfile>"
 	start := strings.Index(p.text, opening)
 	if start < 0 {

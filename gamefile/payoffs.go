@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -21,6 +22,7 @@ func (p *parser) payoffs(tokens []token, usual DecimalMark) ([]big.Rat, error) {
 	values := make([]big.Rat, len(tokens))
 	var rounded roundings
 	for k, t := range tokens {
+		t.text = shortestFloat(t.text, p.savedByOctave())
 		n, _ := splitNumber(t.text) // decimalMark has checked it
 		mark, sure := n.mark()
 		if !sure && !t.stored {
@@ -39,6 +41,23 @@ func (p *parser) payoffs(tokens []token, usual DecimalMark) ([]big.Rat, error) {
 	}
 	return values, nil
 }
+
+// shortestFloat returns the shortest decimal of the float64 that a text spells in
+// full: with the 19 digits of numpy.savetxt or, if anyLength, as Octave does. Any
+// other text comes back as it is.
+func shortestFloat(text string, anyLength bool) string {
+	const savetxtLength = len("1.000000000000000056e-01")
+	if len(text) < savetxtLength && !anyLength {
+		return text
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err == nil && (strconv.FormatFloat(x, 'e', 18, 64) == text || anyLength && strconv.FormatFloat(x, 'g', 17, 64) == text) {
+		return strconv.FormatFloat(x, 'e', -1, 64)
+	}
+	return text
+}
+
+func (p *parser) savedByOctave() bool { return strings.HasPrefix(p.text, "# Created by Octave") }
 
 // decimalMark checks the spelling and the size of all numbers, and returns the
 // decimal mark to use for those, like 1,234, that do not show their own.

@@ -7,7 +7,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/shapes"
 )
 
@@ -15,86 +14,7 @@ import (
 type profileTable struct {
 	players             int
 	names               []string
-	strategies, payoffs []token // row by row, one for each player
-}
-
-// readProfiles reads a table with a row for each profile.
-func (p *parser) readProfiles(t table, c columns) (*game.Game, error) {
-	body := t.rows[c.firstRow:]
-	strategies, payoffs, ok := c.roles(t)
-	if !ok {
-		return nil, p.errorf(body[0][0].at, "a table of profiles needs a column of strategies for each player and then a column of payoffs for each, "+
-			"but this one has %d columns, %d of them numbers", len(c.used), len(slices.DeleteFunc(slices.Clone(c.numeric), func(b bool) bool { return !b })))
-	}
-	n := len(strategies)
-	if err := p.checkShape(body[0][0].at, slices.Repeat([]int{1}, n)); err != nil {
-		return nil, err
-	}
-	for len(body) > 1 && body[len(body)-1].filled() == 1 && body[len(body)-1].count(isNumber) == 0 {
-		body = body[:len(body)-1] // a footnote
-	}
-	if len(body) > MaxPayoffs/n {
-		return nil, p.tooManyPayoffs(body[MaxPayoffs/n][0].at)
-	}
-	if err := p.checkOtherColumns(body, c, slices.Concat(strategies, payoffs)); err != nil {
-		return nil, err
-	}
-	table := profileTable{players: n, strategies: make([]token, 0, n*len(body)), payoffs: make([]token, 0, n*len(body))}
-	for _, k := range strategies {
-		if c.header != nil {
-			table.names = append(table.names, norm.NFC.String(c.header.cell(k).text))
-		}
-	}
-	for _, r := range body {
-		if err := p.addRow(&table, r, strategies, payoffs); err != nil {
-			return nil, err
-		}
-	}
-	return p.fromProfiles(table, t.usual)
-}
-
-// checkOtherColumns warns of the columns that are not read. One that has no name
-// and only stray numbers is an error: a comma in a number has shifted the row.
-func (p *parser) checkOtherColumns(body []row, c columns, read []int) error {
-	for _, k := range c.used {
-		if slices.Contains(read, k) {
-			continue
-		}
-		if c.header != nil && isFilled(c.header.cell(k)) {
-			p.warnf(c.header[k].at, "the column %s holds neither strategies nor payoffs and is ignored", quote(c.header[k].text))
-			continue
-		}
-		for _, r := range body {
-			if k > slices.Max(read) && isNumber(r.cell(k)) {
-				return p.errorf(r[k].at, "%s stands after the last payoff; if a number has a comma in it, put it in quotes", quote(r[k].text))
-			}
-		}
-	}
-	return nil
-}
-
-// addRow appends a row's cells. Empty strategies at its start repeat those
-// above, as merged cells do.
-func (p *parser) addRow(t *profileTable, r row, strategies, payoffs []int) error {
-	repeats := len(t.strategies) >= t.players
-	for i, k := range strategies {
-		label := r.cell(k)
-		if repeats = repeats && label.text == "" && i < t.players-1; repeats {
-			label.text = t.strategies[len(t.strategies)-t.players].text
-		}
-		if label.text == "" {
-			return p.errorf(label.at, "the strategy of player %d is missing: its cell is empty", i+1)
-		}
-		t.strategies = append(t.strategies, label)
-	}
-	for i, k := range payoffs {
-		payoff := r.cell(k)
-		if payoff.text == "" {
-			return p.errorf(payoff.at, "the payoff of player %d is missing: its cell is empty", i+1)
-		}
-		t.payoffs = append(t.payoffs, payoff)
-	}
-	return nil
+	strategies, payoffs []token // row by row; there is a strategy for each player
 }
 
 // A numbering gives each player's strategies numbers, in order of appearance.
@@ -159,35 +79,54 @@ func (n numbering) firstRows() []int {
 	return rows
 }
 
-// fromProfiles makes the game. Labels that differ only in case are different
-// strategies if the table is complete that way, and else the same.
-func (p *parser) fromProfiles(t profileTable, usual DecimalMark) (*game.Game, error) {
-	values, err := p.payoffs(t.payoffs, usual)
-	if err != nil {
-		return nil, err
+// A profileIndex finds the payoffs of each profile in a complete table.
+type profileIndex struct {
+	numbering
+	rowOf  []int
+	values []big.Rat
+	width  int // payoffs in a row
+}
+
+func (x profileIndex) payoff(column, profile int) *big.Rat {
+	return &x.values[x.rowOf[profile]*x.width+column]
+}
+
+// indexProfiles checks that the table has each profile. Labels that differ only
+// in case are different strategies if the table is complete that way, and else
+// the same.
+func (p *parser) indexProfiles(t profileTable, usual DecimalMark) (x profileIndex, err error) {
+	if x.values, err = p.payoffs(t.payoffs, usual); err != nil {
+		return x, err
 	}
-	n := t.number(norm.NFC.String)
-	rowOf := n.firstRows()
-	if rowOf == nil || slices.Contains(rowOf, -1) {
-		n = t.number(foldStrategy)
-		rowOf = n.firstRows()
+	x.width, x.numbering = len(t.payoffs)/(len(t.strategies)/t.players), t.number(norm.NFC.String)
+	if x.rowOf = x.firstRows(); x.rowOf == nil || slices.Contains(x.rowOf, -1) {
+		x.numbering = t.number(foldStrategy)
+		x.rowOf = x.firstRows()
 	}
-	if rowOf == nil {
-		return nil, p.checkShape(t.strategies[0].at, n.shape)
+	if x.rowOf == nil {
+		return x, p.checkShape(t.strategies[0].at, x.shape)
 	}
-	for k := range values {
-		row, player := k/t.players, k%t.players
-		if first := rowOf[n.profile(row)]; first != row && values[k].Cmp(&values[first*t.players+player]) != 0 {
-			return nil, p.errorf(t.payoffs[k].at, "the profile %s has other payoffs in row %d", n.describe(n.profile(row)),
-				p.placeOf(t.payoffs[first*t.players].at).Line)
+	for k := range x.values {
+		row, column := k/x.width, k%x.width
+		if first := x.rowOf[x.profile(row)]; first != row && x.values[k].Cmp(&x.values[first*x.width+column]) != 0 {
+			return x, p.errorf(t.payoffs[k].at, "the profile %s has other payoffs in row %d", x.describe(x.profile(row)),
+				p.placeOf(t.payoffs[first*x.width].at).Line)
 		}
 	}
-	if missing := slices.Index(rowOf, -1); missing >= 0 {
-		return nil, p.missingRow(t, n, missing)
+	if missing := slices.Index(x.rowOf, -1); missing >= 0 {
+		return x, p.missingRow(t, x.numbering, missing)
 	}
-	return p.build("", namePlayers(n.shape, t.names, n.labels), func(player, profile int) *big.Rat {
-		return &values[rowOf[profile]*t.players+player]
-	})
+	return x, nil
+}
+
+// inOrder reports whether the rows list the profiles as loops would, with the
+// first or the last player's strategy moving fastest.
+func (x profileIndex) inOrder() bool {
+	first, last := true, true
+	for profile, row := range x.rowOf {
+		first, last = first && row == profile, last && row == lastFastest(x.shape, profile)
+	}
+	return first || last
 }
 
 // foldStrategy is [fold] that also takes 2 and 2.0 for one strategy.

@@ -20,7 +20,7 @@ const storedDigits = 15
 type sheetReader struct {
 	*parser
 	book  *workbook
-	table table
+	table *table
 
 	row, column int // of the open cell, counted from 0
 	current     row
@@ -30,8 +30,8 @@ type sheetReader struct {
 	inline      richText
 }
 
-func (w *workbook) readSheet(p *parser, part string) (table, error) {
-	s := &sheetReader{parser: p, book: w, table: table{usual: Point}, row: -1}
+func (w *workbook) readSheet(p *parser, part string) (*table, error) {
+	s := &sheetReader{parser: p, book: w, table: &table{usual: Point}, row: -1}
 	err := w.walk(part, s.start, s.end)
 	return s.table, err
 }
@@ -43,6 +43,7 @@ func (s *sheetReader) start(e xml.StartElement) error {
 	case "row":
 		s.row, s.column, s.current = s.row+1, -1, s.current[:0]
 		if n, err := strconv.Atoi(attribute(e, "r")); err == nil {
+			s.table.gap += max(0, min(n, sheetRows)-1-s.row) // empty rows are left out
 			s.row = n - 1
 		}
 	case "c":
@@ -83,7 +84,7 @@ func (s *sheetReader) end(name string, text []byte) error {
 	case "row":
 		r := append(s.current, token{at: s.row*sheetColumns + min(len(s.current), sheetColumns-1)})
 		s.current = r[:0]
-		return s.addTableRow(&s.table, r)
+		return s.addTableRow(s.table, r, line{})
 	}
 	return nil
 }
@@ -110,7 +111,7 @@ func (s *sheetReader) cell() (token, error) {
 		c.text = inline
 	case s.value == "":
 		if s.formula && s.kind != "str" {
-			c.text = "a formula that was never calculated"
+			c = unsavedFormula(c.at)
 		}
 	case s.kind == "s":
 		k, err := strconv.Atoi(s.value)
@@ -127,10 +128,25 @@ func (s *sheetReader) cell() (token, error) {
 		}
 		if s.style >= 0 && s.style < len(s.book.isDate) && s.book.isDate[s.style] {
 			// Spreadsheets turn a typed 1/2 into a date, and store a count of days.
-			c.text = "the date " + time.Date(1899, 12, 30+int(x), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
-		} else if c.stored = true; !isDigits(strings.TrimPrefix(s.value, "-")) {
-			c.text = strconv.FormatFloat(x, 'g', storedDigits, 64)
+			return dateCell(time.Date(1899, 12, 30+int(x), 0, 0, 0, 0, time.UTC).Format(time.DateOnly), c.at), nil
 		}
+		c = storedNumber(s.value, c.at)
+	case s.kind == "d":
+		c = dateCell(s.value, c.at)
 	}
 	return c, nil
+}
+
+func unsavedFormula(at int) token { return token{text: "a formula", at: at, kind: unsavedCell} }
+
+func dateCell(date string, at int) token {
+	return token{text: "the date " + date, at: at, kind: faultyCell}
+}
+
+// storedNumber returns a spreadsheet's number as it was typed.
+func storedNumber(value string, at int) token {
+	if x, err := strconv.ParseFloat(value, 64); err == nil && !isDigits(strings.TrimPrefix(value, "-")) {
+		value = strconv.FormatFloat(x, 'g', storedDigits, 64)
+	}
+	return token{text: value, at: at, stored: true}
 }

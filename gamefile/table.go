@@ -4,19 +4,37 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exnash/exnash/game"
+	"golang.org/x/text/unicode/norm"
 )
 
-// A table is the rows of a text table or a sheet that are not empty.
+// A table is the cells of a text table, a sheet or a LaTeX environment, before
+// anything is known of their meaning. Empty rows are counted but not stored.
 type table struct {
-	rows  []row
-	usual DecimalMark // the decimal mark that goes with its separator
+	rows     []row
+	lines    []line           // one for each row
+	comments map[int][]string // the comment lines before a row
 
-	filled, empty int // counts of cells
+	name        string      // of a sheet
+	caption     string      // a text that stands outside the cells
+	players     [2]string   // who picks the row and the column, if the format says so
+	labels      Labels      // where the labels are, if the format says so
+	usual       DecimalMark // the decimal mark that goes with its separator
+	spaced      bool        // it is separated by spaces, so that no cell is empty
+	commasSplit bool        // a comma in a cell is never a decimal mark
+
+	filled, empty int  // counts of cells
+	gap           int  // empty rows since the last one stored
+	commentedOut  bool // a comment with payoffs has been reported
 }
 
 // A row is its cells, without white space at their ends. It has at least one.
 type row []token
+
+// A line is how a row stands in the file.
+type line struct {
+	gap              int  // empty rows and comments before it
+	indented, quoted bool // of its first cell
+}
 
 const (
 	maxColumns = sheetColumns
@@ -32,12 +50,16 @@ func (p *parser) tooManyCells(at int) error {
 	return p.errorf(at, "the table has more cells than the limit of %d", maxCells)
 }
 
-// addTableRow appends a copy of r, unless it is empty. One empty cell at its end
-// is kept, to give a place to what the row may lack.
-func (p *parser) addTableRow(t *table, r row) error {
+// addTableRow appends a copy of r with its cells classified, unless it is empty.
+// One empty cell at its end is kept, to give a place to what the row may lack.
+func (p *parser) addTableRow(t *table, r row, l line) error {
 	filled := r.filled()
 	if filled == 0 {
+		t.gap++
 		return nil
+	}
+	if len(r) > maxColumns+1 {
+		return p.errorf(r[0].at, "this row has more columns than the limit of %d", maxColumns)
 	}
 	for len(r) > 1 && !isFilled(r[len(r)-1]) && !isFilled(r[len(r)-2]) {
 		r = r[:len(r)-1]
@@ -49,16 +71,80 @@ func (p *parser) addTableRow(t *table, r row) error {
 	if t.empty > 2*t.filled+spareCells {
 		return p.errorf(r[0].at, "the table has too many empty cells; move it to the first columns")
 	}
-	t.rows = append(t.rows, slices.Clone(r))
+	r = slices.Clone(r)
+	for k, c := range r {
+		if c.kind == emptyCell {
+			r[k].kind = kindOf(c.text)
+		}
+	}
+	l.gap, t.gap = t.gap, 0
+	t.rows, t.lines = append(t.rows, r), append(t.lines, l)
 	return nil
 }
 
-// cell returns a cell, which is empty past the end of the row.
+// addComment keeps a comment for the next row, whose matrix it may name.
+func (t *table) addComment(text string) {
+	if t.comments == nil {
+		t.comments = map[int][]string{}
+	}
+	if t.gap++; len(t.comments[len(t.rows)]) < maxTitleRows {
+		t.comments[len(t.rows)] = append(t.comments[len(t.rows)], text)
+	}
+}
+
+// fresh returns a copy of t in which no cell is claimed, and whose rows a reading
+// may replace. The cells are shared, so only one copy can be in use at a time.
+func (t *table) fresh() *table {
+	own := *t
+	own.rows = slices.Clone(t.rows)
+	for _, r := range own.rows {
+		for k := range r {
+			r[k].claimed = false
+		}
+	}
+	return &own
+}
+
+// count returns the number of cells that pass the test.
+func (t *table) count(test func(token) bool) int {
+	n := 0
+	for _, r := range t.rows {
+		n += r.count(test)
+	}
+	return n
+}
+
+// cell returns a cell, which is empty outside the row.
 func (r row) cell(column int) token {
-	if column < len(r) {
+	if 0 <= column && column < len(r) {
 		return r[column]
 	}
 	return token{at: r[len(r)-1].at}
+}
+
+// claim returns a cell, and records that the reading has given it a meaning.
+func (r row) claim(column int) token {
+	if 0 <= column && column < len(r) {
+		r[column].claimed = true
+	}
+	return r.cell(column)
+}
+
+func (r row) claimAll() {
+	for k := range r {
+		r[k].claimed = true
+	}
+}
+
+// span returns the cells of the columns from up to to, as far as r has them.
+func (r row) span(from, to int) row {
+	from = min(max(from, 0), len(r))
+	return r[from:min(max(from, to), len(r))]
+}
+
+// indent returns a copy of r moved n columns to the right.
+func (r row) indent(n int) row {
+	return slices.Concat(slices.Repeat(row{{at: r[0].at}}, n), r)
 }
 
 // count returns the number of cells that pass the test.
@@ -72,148 +158,80 @@ func (r row) count(test func(token) bool) int {
 	return n
 }
 
-func (r row) filled() int { return r.count(isFilled) }
+func (r row) filled() int                    { return r.count(isFilled) }
+func (r row) has(test func(token) bool) bool { return slices.ContainsFunc(r, test) }
+func (r row) all(test func(token) bool) bool { return r.count(test) == len(r) }
 
-func isFilled(c token) bool { return c.text != "" }
-func isNumber(c token) bool { return looksNumeric(c.text) }
-func isTuple(c token) bool  { return splitTuple(c) != nil }
-
-// isPlainTuple reports whether c is several numbers and cannot be one, as 3,4 can.
-func isPlainTuple(c token) bool {
-	if !isTuple(c) {
-		return false
+// first returns the first cell that passes the test, or else an empty one.
+func (r row) first(test func(token) bool) token {
+	if k := slices.IndexFunc(r, test); k >= 0 {
+		return r[k]
 	}
-	_, err := ParseNumber(c.text)
-	return err != nil && !isDigits(strings.Replace(strings.TrimLeft(c.text, "+-"), ",", "", 1))
+	return token{at: nowhere}
 }
 
-// splitTuple returns the numbers of a cell such as "3, 4" or "(1,5; 2)", or nil
-// if it is not two or more numbers.
-func splitTuple(c token) []token {
-	text := c.text
-	if !strings.ContainsAny(text, ",;|([") || len(text) > MaxPlayers*MaxDigits {
-		return nil
+// texts returns the cells as labels.
+func (r row) texts() []string {
+	var texts []string
+	for _, c := range r {
+		texts = append(texts, norm.NFC.String(c.text))
 	}
-	bracketed := len(text) > 2 && strings.Contains("([", text[:1]) && strings.Contains(")]", text[len(text)-1:])
-	if bracketed {
-		text = text[1 : len(text)-1]
-	}
-	for _, separator := range []string{";", "|", ", ", ",", " "} {
-		if !strings.Contains(text, separator) || separator == " " && !bracketed {
-			continue
-		}
-		var numbers []token
-		for part := range strings.SplitSeq(strings.TrimSpace(text), separator) {
-			if part == "" && separator == " " {
-				continue
-			}
-			if !looksNumeric(part) {
-				return nil
-			}
-			numbers = append(numbers, token{text: strings.TrimSpace(part), at: c.at})
-		}
-		if len(numbers) > 1 {
-			return numbers
-		}
-	}
-	return nil
+	return texts
 }
 
-// readTable reads a table of profiles, a grid of pairs or a single matrix.
-func (p *parser) readTable(t table) (*game.Game, error) {
-	if !slices.ContainsFunc(t.rows, func(r row) bool { return r.count(isNumber)+r.count(isTuple) > 0 }) {
-		return nil, p.errorf(nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
-	}
-	t.spreadTuples()
-	c := surveyColumns(t)
-	switch {
-	case c.namesPayoffs(t):
-		return p.readProfiles(t, c)
-	case t.mostRowsEndIn(isPlainTuple), c.plainTuples && t.mostRowsEndIn(isTuple):
-		return p.readPairs(t)
-	case c.labelsRepeat(t):
-		return p.readProfiles(t, c)
-	case p.opts.Matrix != "":
-		return p.readMatrix(t)
-	}
-	// Left are numbers with one column of labels at most: numbered strategies,
-	// pairs written as 3,4, or a matrix that lacks its flag.
-	warnings := p.warnings
-	g, err := p.readProfiles(t, c)
-	if err == nil && !slices.Contains(g.Shape(), 1) && g.NumPlayers() > 1 {
-		return g, nil
-	}
-	p.warnings = warnings
-	first := t.rows[c.firstRow]
-	if p.opts.Decimal != Comma && t.allNumbersAre(isTuple, c.firstRow) {
-		if k := slices.IndexFunc(first, isTuple); p.opts.Decimal == "" && k >= 0 {
-			p.warnf(first[k].at, "%s is read as two payoffs; if it is one, with a decimal comma, add --zero-sum or --symmetric", quote(first[k].text))
-		}
-		return p.readPairs(t)
-	}
-	if err != nil && c.numberedStrategies(t) {
-		return nil, err
-	}
-	return p.readMatrix(t)
+// sentence returns the filled cells as one text.
+func (r row) sentence() string {
+	return strings.Join(slices.DeleteFunc(r.texts(), func(text string) bool { return text == "" }), " ")
 }
 
-// spreadTuples gives each payoff a column of its own, if most rows are the
-// players' strategies and then one cell such as "3, 4".
-func (t table) spreadTuples() {
-	at, players, votes := 0, 0, 0
-	for _, r := range t.rows {
-		k := slices.IndexFunc(r, isTuple)
-		if k < 0 {
-			continue
-		}
-		if n := len(splitTuple(r[k])); r[:k].filled() == n && r[k:].filled() == 1 && (isPlainTuple(r[k]) || r[:k].count(isNumber) == 0) {
-			at, players, votes = k, n, votes+1
-		} else if votes--; votes < -maxTitleRows {
-			return
-		}
+// sole returns the text that all filled cells have, or "" if they differ.
+func (r row) sole() string {
+	text := r.first(isFilled).text
+	if r.has(func(c token) bool { return isFilled(c) && c.text != text }) {
+		return ""
 	}
-	if votes <= 0 || players > MaxPlayers {
-		return
-	}
-	for k, r := range t.rows {
-		if payoffs := splitTuple(r.cell(at)); payoffs != nil {
-			t.rows[k] = slices.Concat(r[:at], payoffs, r[at+1:])
-		} else if isFilled(r.cell(at)) && !isNumber(r[at]) {
-			t.rows[k] = slices.Concat(r[:at], slices.Repeat(r[at:at+1], players))
-		}
-	}
+	return norm.NFC.String(text)
 }
 
-// mostRowsEndIn reports whether the test holds for the last payoff in at least
-// half of the rows that have one.
-func (t table) mostRowsEndIn(test func(token) bool) bool {
-	balance, passed := 0, false
-	for _, r := range t.rows {
-		for _, c := range slices.Backward(r) {
-			if test(c) {
-				balance, passed = balance+1, true
-				break
-			} else if isNumber(c) {
-				balance--
-				break
-			}
+// repeated returns the first filled cell whose text has occurred before.
+func (r row) repeated() (token, bool) {
+	seen := map[string]bool{}
+	for _, c := range r {
+		if seen[c.text] {
+			return c, true
 		}
+		seen[c.text] = isFilled(c)
 	}
-	return passed && balance >= 0
+	return token{}, false
 }
 
-// allNumbersAre reports whether the test holds for every number from a row on,
-// leaving aside the first row and column, which may be labels.
-func (t table) allNumbersAre(test func(token) bool, firstRow int) bool {
-	passed := false
-	for k, r := range t.rows[firstRow:] {
-		for _, c := range r[min(1, len(r)-1):] {
-			if test(c) {
-				passed = true
-			} else if k > 0 && isNumber(c) {
-				return false
-			}
+// counts reports whether the cells are 0, 1, 2, … or 1, 2, 3, ….
+func (r row) counts() bool {
+	numbers := leadingCounts(r)
+	for k, n := range numbers {
+		if n != numbers[0]+k {
+			return false
 		}
 	}
-	return passed
+	return len(numbers) == len(r) && len(r) > 1 && numbers[0] <= 1
+}
+
+// rises reports whether the cells are numbers in rising order.
+func (r row) rises() bool {
+	for k := 1; k < len(r); k++ {
+		before, after := cellValue(r[k-1]), cellValue(r[k])
+		if before == nil || after == nil || before.Cmp(after) >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// column returns the cells of one column in some rows.
+func column(rows []row, k int) row {
+	cells := make(row, len(rows))
+	for i, r := range rows {
+		cells[i] = r.cell(k)
+	}
+	return cells
 }

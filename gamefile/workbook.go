@@ -1,11 +1,9 @@
 package gamefile
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"encoding/xml"
-	"errors"
-	"io"
+	"net/url"
 	"path"
 	"strconv"
 	"strings"
@@ -15,181 +13,71 @@ import (
 
 // A workbook is an .xlsx file: a zip archive of XML parts (ECMA-376).
 type workbook struct {
-	*parser
-	parts   map[string]*zip.File // by name in lower case; each is read once
-	sheets  []sheet
+	*archive
 	strings []string // the text that cells share
 	isDate  []bool   // by cell style
 }
 
-type sheet struct {
-	name, part string
-	hidden     bool
-}
-
-// readWorkbook reads the sheet that the options name, or else the only one that
-// holds a game.
+// readWorkbook finds the sheets by the archive's relationships.
 func (p *parser) readWorkbook(data []byte) (*game.Game, error) {
-	w, err := p.openWorkbook(data)
+	a, err := p.openArchive(data)
 	if err != nil {
 		return nil, err
 	}
-	var games, failures []sheetResult
-	var names []string
-	for _, s := range w.sheets {
-		names = append(names, quote(s.name))
-		if p.opts.Sheet == "" && !s.hidden || strings.EqualFold(p.opts.Sheet, s.name) {
-			if r := w.trySheet(s); r.err == nil {
-				games = append(games, r)
-			} else {
-				failures = append(failures, r)
-			}
-		}
-		if len(games) > 1 {
-			return nil, p.errorf(nowhere, "the sheets %s and %s both hold a game; choose one with --sheet", quote(games[0].name), quote(games[1].name))
-		}
-	}
-	var likeliest sheetResult
-	for _, r := range failures {
-		if likeliest.err == nil || r.numbers > likeliest.numbers {
-			likeliest = r
-		}
-	}
-	switch {
-	case len(games) == 1:
-		*p = games[0].parser
-		if 2*likeliest.numbers >= games[0].numbers {
-			p.warnf(nowhere, "this sheet was read; %s also holds numbers, but no game, and --sheet %[1]s says why", quote(likeliest.name))
-		}
-		return games[0].game, nil
-	case likeliest.err != nil:
-		return nil, likeliest.err
-	}
-	return nil, p.errorf(nowhere, "there is no such sheet to read; choose one with --sheet: %s", strings.Join(names[:min(len(names), 10)], ", "))
-}
-
-// A sheetResult is what came of reading one sheet as a game.
-type sheetResult struct {
-	name    string
-	parser  parser
-	numbers int // cells that hold payoffs, by their looks
-	game    *game.Game
-	err     error
-}
-
-func (w *workbook) trySheet(s sheet) sheetResult {
-	r := sheetResult{name: s.name, parser: *w.parser}
-	r.parser.place = func(at int) Place {
-		if at == nowhere {
-			return Place{Sheet: s.name}
-		}
-		return Place{Sheet: s.name, Line: at/sheetColumns + 1, Column: at%sheetColumns + 1}
-	}
-	t, err := w.readSheet(&r.parser, s.part)
-	for _, cells := range t.rows {
-		r.numbers += cells.count(isNumber) + cells.count(isTuple)
-	}
-	if r.err = err; err == nil {
-		r.game, r.err = r.parser.readTable(t)
-	}
-	return r
-}
-
-func (p *parser) openWorkbook(data []byte) (*workbook, error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, p.errorf(nowhere, "this is not an .xlsx workbook, or it is damaged: %v", err)
-	}
-	w := &workbook{parser: p, parts: map[string]*zip.File{}}
-	// Package zip refuses a part that is longer than it claims.
-	room := uint64(MaxUnpackedSize)
-	for _, f := range archive.File {
-		if f.UncompressedSize64 > room {
-			return nil, p.errorf(nowhere, "the workbook unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
-		}
-		room -= f.UncompressedSize64
-		w.parts[strings.ToLower(f.Name)] = f
-	}
-	const main = "xl/workbook.xml"
-	if w.parts[main] == nil {
-		return nil, p.errorf(nowhere, "this archive is not an .xlsx workbook; save it as .xlsx or CSV, or unpack it")
-	}
-	byID, byKind, err := w.readRelations()
+	w := &workbook{archive: a}
+	_, byKind, err := w.readRelations("")
 	if err != nil {
 		return nil, err
 	}
+	main := cmp.Or(byKind["officeDocument"], "xl/workbook.xml")
+	if strings.HasSuffix(main, ".bin") {
+		return nil, p.errorf(nowhere, "this is a binary .xlsb workbook; save it as .xlsx or CSV")
+	}
+	byID, byKind, err := w.readRelations(main)
+	if err != nil {
+		return nil, err
+	}
+	var sheets []sheet
 	err = w.walk(main, func(e xml.StartElement) error {
-		if state := attribute(e, "state"); e.Name.Local == "sheet" {
-			w.sheets = append(w.sheets, sheet{attribute(e, "name"), byID[attribute(e, "id")], state != "" && state != "visible"})
+		if state, part := attribute(e, "state"), byID[attribute(e, "id")]; e.Name.Local == "sheet" {
+			name := attribute(e, "name")
+			sheets = append(sheets, sheet{name, state != "" && state != "visible", placeInSheet(name), func(p *parser) (*table, error) { return w.readSheet(p, part) }})
 		}
 		return nil
 	}, nil)
+	if err == nil && sheets == nil {
+		err = p.errorf(nowhere, "this archive is not an .xlsx or .ods workbook; save it as one or as CSV, or unpack it")
+	}
 	if err == nil {
 		err = w.readStrings(byKind["sharedStrings"])
 	}
 	if err == nil {
 		err = w.readStyles(byKind["styles"])
 	}
-	return w, err
+	if err != nil {
+		return nil, err
+	}
+	return p.readSheets(sheets, "sheet")
 }
 
-// readRelations returns the names of the workbook's parts.
-func (w *workbook) readRelations() (byID, byKind map[string]string, err error) {
+// readRelations returns the names of the parts to which a part refers. The part
+// "" is the archive itself.
+func (w *workbook) readRelations(part string) (byID, byKind map[string]string, err error) {
 	byID, byKind = map[string]string{}, map[string]string{}
-	err = w.walk("xl/_rels/workbook.xml.rels", func(e xml.StartElement) error {
-		part, absolute := strings.CutPrefix(strings.ToLower(attribute(e, "Target")), "/")
-		if !absolute {
-			part = path.Join("xl", part)
+	folder, name := path.Split(part)
+	err = w.walk(folder+"_rels/"+name+".rels", func(e xml.StartElement) error {
+		target := attribute(e, "Target")
+		if unescaped, err := url.PathUnescape(target); err == nil && w.parts[path.Join(folder, partName(target))] == nil {
+			target = unescaped
 		}
-		byID[attribute(e, "Id")], byKind[path.Base(attribute(e, "Type"))] = part, part
+		target, absolute := strings.CutPrefix(partName(target), "/")
+		if !absolute {
+			target = path.Join(folder, target)
+		}
+		byID[attribute(e, "Id")], byKind[path.Base(attribute(e, "Type"))] = target, target
 		return nil
 	}, nil)
 	return byID, byKind, err
-}
-
-// walk calls start for each element of a part, and end with its name and the text
-// at its end. Either may be nil. A missing part has no elements.
-func (w *workbook) walk(part string, start func(xml.StartElement) error, end func(name string, text []byte) error) error {
-	f := w.parts[part]
-	if f == nil {
-		return nil
-	}
-	delete(w.parts, part)
-	damaged := func(err error) error {
-		return w.errorf(nowhere, "the workbook is damaged: %s: %s", quote(part), quote(err.Error()))
-	}
-	r, err := f.Open()
-	if err != nil {
-		return damaged(err)
-	}
-	defer r.Close()
-	d := xml.NewDecoder(r)
-	var text []byte
-	for depth := 0; err == nil; {
-		var t xml.Token
-		if t, err = d.RawToken(); errors.Is(err, io.EOF) && depth == 0 {
-			return nil
-		} else if err != nil {
-			return damaged(err)
-		}
-		switch t := t.(type) {
-		case xml.StartElement:
-			if depth++; depth > MaxNesting {
-				return w.tooDeep(nowhere)
-			}
-			if text = text[:0]; start != nil {
-				err = start(t)
-			}
-		case xml.CharData:
-			text = append(text, t...)
-		case xml.EndElement:
-			if depth--; end != nil {
-				err = end(t.Name.Local, text)
-			}
-			text = text[:0]
-		}
-	}
-	return err
 }
 
 // richText collects the runs of one string, without its phonetic guides.

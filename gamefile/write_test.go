@@ -114,7 +114,9 @@ func foreignText(t testing.TB, g *game.Game, form string) string {
 		fmt.Fprintf(&b, `<gte><strategicForm size="{ %d %d }">`, rows, columns)
 		for i := range 2 {
 			b.WriteString("<payoffs>")
-			matrix(func(k int) string { return u(i, k) })
+			for k := range g.NumProfiles() {
+				b.WriteString(u(i, k) + " \n"[(k%rows+1)/rows:][:1])
+			}
 			b.WriteString("</payoffs>")
 		}
 		b.WriteString("</strategicForm></gte>")

@@ -1,0 +1,467 @@
+package gamefile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// This file finds the labels and names around a block of payoffs. A cell's place
+// decides what it is. Its looks count only where the place leaves that open.
+
+func (l Labels) onRows() bool    { return l == RowLabels || l == BothLabels }
+func (l Labels) onColumns() bool { return l == ColumnLabels || l == BothLabels }
+func (l Labels) onBoth() bool    { return l == BothLabels }
+
+// labelsOption returns where the labels are said to be, or "".
+func (f blockFinder) labelsOption() Labels { return cmp.Or(f.opts.Labels, f.t.labels) }
+
+// A labeller works on one region, whose top and left move past the labels that
+// look like payoffs.
+type labeller struct {
+	blockFinder
+	region
+	said   Labels
+	header int // the row of the columns' labels, or -1
+	b      block
+}
+
+// label returns the block in a region.
+func (f blockFinder) label(g region) (block, error) {
+	l := &labeller{blockFinder: f, region: g, said: f.labelsOption(), header: -1, b: block{table: f.t, tuples: f.tuples}}
+	l.b.rows.player, l.b.columns.player = f.t.players[0], f.t.players[1]
+	for _, step := range []func() error{l.findHeader, l.findLabelColumn, l.setAxes, l.readHeader, l.readRowLabels, l.checkRightEdge, l.readHead, l.checkLabels} {
+		if err := step(); err != nil {
+			return block{}, err
+		}
+	}
+	return l.b, nil
+}
+
+func (l *labeller) body() []row { return l.t.rows[l.top:l.bottom] }
+
+// own returns the part of a row that belongs to the region.
+func (l *labeller) own(k int) row { return l.t.rows[k].span(l.margin, l.right) }
+
+// findHeader finds the row that may hold the columns' labels: the first with
+// payoffs, if its corner shows that they are labels, or else the row above.
+func (l *labeller) findHeader() error {
+	above := l.top - 1
+	if above > l.head && l.standsUnderHeader(above) {
+		if err := l.readNameUnderHeader(above); err != nil {
+			return err
+		}
+		above--
+	}
+	hasLabels := above >= l.head && l.hasLabels(above)
+	if !hasLabels && l.bottom-l.top > 1 && (l.said == "" || l.said.onColumns()) {
+		if found, err := l.findNumericHeader(); found || err != nil {
+			return err
+		}
+	}
+	if above >= l.head && !l.isProse(above) {
+		l.header = above
+	}
+	return nil
+}
+
+// hasLabels reports whether a row looks like labels for all the columns below it.
+func (l *labeller) hasLabels(k int) bool {
+	own := l.own(k)
+	if _, repeats := own.repeated(); repeats || own.filled() < 2 || l.isProse(k) {
+		return false
+	}
+	return isFilled(l.t.rows[k].cell(l.right-1)) && !l.t.spaced || own.filled() == l.t.rows[l.top].span(l.left, l.right).count(l.isPayoff)
+}
+
+// standsUnderHeader reports whether a row has nothing but a label, and the row
+// above it has one for each column.
+func (l *labeller) standsUnderHeader(k int) bool {
+	name, header := l.own(k), l.own(k-1)
+	return name.filled() == 1 && !name.has(isPayoff) && header.filled() >= max(2, l.right-l.left-1) && !l.t.rows[k].span(l.left+1, l.right).has(isFilled) &&
+		(l.t.spaced && !l.isProse(k-1) && l.t.lines[k-1].indented || isFilled(l.t.rows[k-1].cell(l.right-1)) && l.t.lines[k].gap <= l.t.lines[l.top].gap)
+}
+
+// readNameUnderHeader takes such a label for the row player's name, where pandas
+// puts it, unless it is more likely a strategy that has no payoffs.
+func (l *labeller) readNameUnderHeader(k int) error {
+	name, corner := l.own(k).first(isFilled), l.own(k-1).cell(0)
+	switch {
+	case l.t.spaced || isCorner(name.text):
+	case !isFilled(corner) && !l.t.commasSplit || isCorner(corner.text):
+		return l.errorf(name.at, "%s has no payoffs beside it", quote(name.text))
+	default:
+		l.warnf(name.at, "%s has no payoffs beside it, and is read as the name of the player who picks the row", quote(name.text))
+	}
+	l.b.rows.player = l.own(k).sole()
+	l.own(k).claimAll()
+	return nil
+}
+
+// isProse reports whether a row separated by spaces is a caption like "Row player".
+func (l *labeller) isProse(k int) bool {
+	start, text := l.t.lines[k], l.t.rows[k].sentence()
+	return l.t.spaced && !start.quoted && !strings.Contains(text, `\`) &&
+		(playerWords.occursIn(text) || !start.indented && captionWords.occursIn(text) || strings.HasSuffix(text, ":") || strings.HasSuffix(text, "="))
+}
+
+// findNumericHeader reports whether the first row with payoffs is really a header
+// of labels such as 10 or (1,0), and if so moves past it.
+func (l *labeller) findNumericHeader() (bool, error) {
+	first, rest := l.t.rows[l.top], l.body()[1:]
+	start := l.margin + slices.IndexFunc(l.own(l.top), isFilled)
+	corner := start - 1
+	// Under a row of several cells, this one is a header only if nothing speaks against it.
+	headed := l.top > l.head && l.own(l.top-1).filled() > 1 && !l.isProse(l.top-1)
+	corners := column(rest, corner)
+	labelsRows := corners.all(isFilled) && (len(rest) > 1 || !headed) || !headed && 2*corners.filled() >= len(rest)
+	switch labels := column(rest, start); {
+	case corner >= l.margin && isFilled(corners[0]) && labels.has(l.isPayoff) && labelsRows:
+	case l.said == ColumnLabels:
+	case l.said == BothLabels:
+		corner = start
+	case l.isPayoff(first[start]) || !column(rest, start+1).has(l.isPayoff):
+		return false, nil
+	case isCorner(first[start].text) && !isCorner(labels[0].text) && (len(rest) > 1 || l.isPayoff(labels[0])):
+		corner = start
+	case !labels.all(l.isPayoff):
+		return false, nil
+	case len(rest) > 1 && (headsLabels(first[start], labels) || slices.Equal(labels.texts(), first.span(start+1, l.right).texts()) || labels.counts() && first.span(start+1, l.right).counts()):
+		corner = start
+	case isWord(first[start]) && !l.tuples && !headed:
+		return false, l.errorf(first[start].at, "%s is not a number; if it is the corner of a grid whose labels are numbers, add --labels both", quote(first[start].text))
+	default:
+		return false, nil
+	}
+	l.header, l.top, l.left = l.top, l.top+1, max(l.left, corner+1)
+	if l.left >= l.right {
+		return false, l.errorf(first[start].at, "there are no payoffs beside these labels")
+	}
+	return true, nil
+}
+
+// findLabelColumn moves past a first column of numbers if they are the labels of
+// the rows, as those that R and pandas add are.
+func (l *labeller) findLabelColumn() error {
+	first, before := column(l.body(), l.left), column(l.body(), l.left-1)
+	_, repeats := before.repeated()
+	labelled := l.left > l.margin && before.all(isFilled) && !repeats
+	switch {
+	case l.said != "" && !l.said.onRows() && l.left > l.margin && before.has(isFilled):
+		return l.notInGrid(before.first(isFilled), l.tuples)
+	case labelled || l.said != "" && !l.said.onRows() || l.right-l.left < 2:
+		return nil
+	case l.said.onRows():
+		l.left++
+		return nil
+	case l.header < 0:
+		return nil
+	}
+	header := l.t.rows[l.header]
+	over, n := header.span(l.left, l.right), l.right-l.left
+	start := l.t.lines[l.header]
+	switch blank := slices.IndexFunc(over, isFilled); {
+	case l.left > l.margin && before.has(isFilled) && l.header == l.top-1 && header.has(l.isPayoff):
+	case blank > 0 && (over.filled() == n-blank && n-blank > 1 || blank == 1 && n > 4 && 2*over.filled() == n-1):
+		l.left += blank
+	case blank == 0 && over.filled() > 2 && (over.filled() == n || 2*over.filled() == n+1) && headsLabels(over[0], first) && !headsLabels(over[len(over)-1], first):
+		l.left++
+	case len(header) == n-1 && header.all(isFilled) && n > 2 && (start.quoted || first.counts() && (!l.t.spaced || n > 3 || alike(header)) || start.indented && first.rises()):
+		l.left++ // a header without a corner
+	}
+	return nil
+}
+
+// headsLabels reports whether a heading says that the numbers under it are labels.
+func headsLabels(heading token, numbers row) bool {
+	const choices vocabulary = " price quantity output effort bid level number amount "
+	return isCorner(heading.text) || choices.spells(heading.text) && numbers.rises()
+}
+
+// setAxes leaves out the columns that are empty from the header down.
+func (l *labeller) setAxes() error {
+	for k := l.top; k < l.bottom; k++ {
+		l.b.rows.index, l.b.rows.gaps = append(l.b.rows.index, k), append(l.b.rows.gaps, l.t.lines[k].gap)
+	}
+	gap := 0
+	for k := l.left; k < l.right; k++ {
+		labelled := l.header >= 0 && isFilled(l.t.rows[l.header].cell(k))
+		if k > l.left && !labelled && !slices.ContainsFunc(l.body(), func(r row) bool { return isFilled(r.cell(k)) }) {
+			gap++
+			continue
+		}
+		l.b.columns.index, l.b.columns.gaps, gap = append(l.b.columns.index, k), append(l.b.columns.gaps, gap), 0
+	}
+	return nil
+}
+
+// over returns the cells of a row that stand above the block's columns.
+func (l *labeller) over(k int) row {
+	var cells row
+	for _, c := range l.b.columns.index {
+		cells = append(cells, l.t.rows[k].cell(c))
+	}
+	return cells
+}
+
+// readHeader takes the columns' labels from the header, if it has one for each
+// column or for each group of columns.
+func (l *labeller) readHeader() error {
+	if l.header < 0 {
+		return nil
+	}
+	header, n := l.t.rows[l.header], len(l.b.columns.index)
+	own, over := l.own(l.header), l.over(l.header)
+	packed := row(slices.DeleteFunc(slices.Clone(own), func(c token) bool { return !isFilled(c) }))
+	corner, inPlace := header.cell(l.left-1), over.filled()
+	switch {
+	case inPlace == n && n > 1 && over.sole() != "" && (isFaulty(over[0]) || isFilled(corner) && !isCorner(corner.text) && !header.has(l.isPayoff)):
+		return l.notInGrid(over[0], l.tuples)
+	case l.t.spaced && l.header < l.top-1 && len(packed) == n+1: // pandas names the columns there
+		l.b.columns.labels, corner = packed[1:], packed[0]
+	case inPlace == n && (n == 1 || over.sole() == "" || header.has(l.isPayoff)) && (!l.t.spaced || !isFilled(header.cell(l.right))):
+		l.b.columns.labels = over
+	case len(packed) == n && n > 1 && packed.sole() == "" && !isFilled(over[n-1]) && !isCorner(packed[0].text) && header.filled() == n:
+		l.b.columns.labels, corner = packed, token{}
+	case l.t.spaced && len(packed) == n+1 && header.filled() == n+1 && l.left > l.margin:
+		l.b.columns.labels, corner = packed[1:], packed[0]
+	case inPlace > 1 && !l.t.spaced && (axis{labels: over}).groupSize() > 1:
+		l.b.columns.labels = over
+	case inPlace > 1 && inPlace == n-1 && !l.t.spaced && !isFilled(corner):
+		c := l.body()[0].cell(l.b.columns.index[slices.IndexFunc(over, func(c token) bool { return !isFilled(c) })])
+		if _, repeats := over.repeated(); repeats {
+			return l.errorf(c.at, "the column of %s has no label; if a second matrix starts here, put an empty column before it", quote(c.text))
+		}
+		l.warnf(c.at, "the column of %s has no label, but is read as payoffs", quote(c.text))
+		l.b.columns.labels = over
+	case !l.tuples && n > 2 && n%2 == 0 && l.left > 0 && (2*inPlace == n && !l.t.spaced && over[:inPlace].all(isFilled) || 2*header.filled() == n && l.opts.Matrix == ""):
+		// Pairs that were not put in quotes have twice as many cells as labels.
+		if 2*header.filled() == n {
+			corner = token{}
+		}
+		for _, c := range packed[len(packed)-n/2:] {
+			l.b.columns.labels = append(l.b.columns.labels, c, token{at: c.at})
+		}
+	default:
+		if header.has(l.isPayoff) && l.header >= l.head && own.has(l.isPayoff) {
+			return l.errorf(own.first(isFilled).at, "this row has %d cells for the %d columns below it", own.filled(), n)
+		}
+		if over.count(isFaulty) > 1 {
+			return l.notInGrid(over.first(isFaulty), l.tuples)
+		}
+		if packed.sole() == "" && len(packed) > 1 {
+			l.warnf(packed[0].at, "this row is ignored: it does not have a label for each of the %d columns", n)
+		}
+		l.header = -1
+		return nil
+	}
+	if l.said != "" && !l.said.onColumns() && l.header == l.top-1 && l.b.columns.labels.has(isFaulty) {
+		return l.notInGrid(l.b.columns.labels.first(isFaulty), l.tuples)
+	}
+	own.claimAll()
+	if l.left > l.margin {
+		l.readCorner(corner)
+	}
+	return nil
+}
+
+func (l *labeller) readCorner(corner token) {
+	text := row{corner}.sole()
+	if rows, columns, both := splitCorner(text); both {
+		l.b.rows.player, l.b.columns.player = rows, columns
+	} else if l.header < l.top-1 {
+		l.b.columns.player = text
+	}
+	l.b.captions.corner = text
+}
+
+// readRowLabels takes the rows' labels from the column left of the payoffs. The
+// column before that has the player's name, or names groups of rows.
+func (l *labeller) readRowLabels() error {
+	claim := func(k int) row {
+		if k < l.margin || !column(l.body(), k).has(isFilled) {
+			return nil
+		}
+		for _, r := range l.body() {
+			r.claim(k)
+		}
+		return column(l.body(), k)
+	}
+	rows := &l.b.rows
+	if rows.labels = claim(l.left - 1); rows.labels.filled() == len(rows.labels)-1 && len(rows.labels) > 2 && !l.tuples {
+		c := l.body()[slices.IndexFunc(rows.labels, func(c token) bool { return !isFilled(c) })].cell(l.left)
+		l.warnf(c.at, "the row of %s has no label, but is read as payoffs", quote(c.text))
+	}
+	if rows.labels == nil || l.left-2 < l.margin {
+		return nil
+	}
+	outer := column(l.body(), l.left-2)
+	_, repeats := rows.labels.repeated()
+	switch {
+	case !outer.has(isFilled):
+	case outer.counts() && !repeats:
+		claim(l.left - 2)
+	case outer.sole() != "" && (len(outer) > 1 || !isFaulty(rows.labels[0])):
+		rows.player = claim(l.left - 2).sole()
+	case rows.period() > 0:
+		rows.outer = claim(l.left - 2)
+		if l.header >= 0 {
+			rows.labelsOwn = playerWords.spells(l.t.rows[l.header].cell(l.left - 1).text)
+			rows.outerOwns = playerWords.spells(l.t.rows[l.header].cell(l.left - 2).text)
+		}
+	case repeats || l.header < 0 || l.b.captions.corner != "" && !isCorner(l.b.captions.corner) || rows.labels.all(isFaulty):
+		// There are labels further left, so this column was meant as payoffs.
+		return l.notInGrid(rows.labels.first(isFilled), l.tuples)
+	}
+	if third := column(l.body(), l.left-3); l.left-3 >= l.margin && rows.outer != nil && third.sole() != "" {
+		rows.player = claim(l.left - 3).sole()
+	}
+	return nil
+}
+
+// checkRightEdge refuses a column after the last one with payoffs that looks as
+// if it should have some.
+func (l *labeller) checkRightEdge() error {
+	// An arrow or a star may point at a row.
+	meantAsPayoff := func(c token) bool { return isPayoff(c) || isFaulty(c) && !strings.ContainsAny(c.text, "<←*") }
+	cells, label := column(l.body(), l.right), token{}
+	if l.header >= 0 && !l.t.spaced {
+		label = l.t.rows[l.header].cell(l.right)
+	}
+	switch {
+	case isFilled(label) && (summaryOf(label.text) != nil || noteWords.occursIn(label.text)):
+	case isFilled(label) && !cells.has(isWord), cells.all(isFilled) && !cells.has(isWord) && !cells.counts():
+		return l.notInGrid(cells[0], l.tuples)
+	case cells.has(meantAsPayoff) && !cells.counts():
+		return l.notInGrid(cells.first(meantAsPayoff), l.tuples)
+	}
+	return nil
+}
+
+// readHead reads the rows above the header, going up: names of groups of columns,
+// the column player's name, and captions.
+func (l *labeller) readHead() error {
+	columns, k := &l.b.columns, l.top-1
+	if l.header >= 0 {
+		k = l.header - 1
+	}
+	l.b.captions.above = slices.Clone(l.t.comments[k+1])
+	slices.Reverse(l.b.captions.above)
+	if k >= l.head && columns.period() > 0 && l.over(k).filled() > 1 && l.over(k).sole() == "" {
+		columns.outer = l.over(k)
+		l.t.rows[k].span(l.left, l.right).claimAll()
+		k--
+	}
+	if k >= l.head && columns.labels != nil {
+		own, over := l.own(k), l.over(k)
+		name := over.sole()
+		if l.t.spaced {
+			if name = ""; l.t.lines[k].indented {
+				name = own.sentence()
+			}
+		} else if l.b.rows.labels == nil && isFilled(over[0]) || own.filled() > over.filled()+1 || own.filled() > over.filled() && !isCorner(own.first(isFilled).text) {
+			name = ""
+		}
+		if name != "" && !over.has(isPayoff) || isDigits(name) {
+			columns.player = cmp.Or(columns.player, name)
+			own.claimAll()
+			k--
+		} else if err := l.checkSecondHeader(k); err != nil {
+			return err
+		}
+	}
+	for ; k >= l.head && len(l.b.captions.above) < maxTitleRows; k-- {
+		if text := l.own(k).sentence(); text != "" {
+			l.b.captions.above = append(l.b.captions.above, text)
+		}
+		l.b.captions.above = append(l.b.captions.above, l.t.comments[k]...)
+	}
+	return nil
+}
+
+// checkSecondHeader looks at the row above the header. If that has a label for
+// each column too, the lower one may be a row of damaged payoffs.
+func (l *labeller) checkSecondHeader(k int) error {
+	labels, over, corner := l.b.columns.labels, l.over(k), l.b.captions.corner
+	if len(labels) < 2 || !over.all(isFilled) && l.own(k).filled() != len(labels) || l.said.onColumns() && l.t.labels != "" {
+		return nil
+	}
+	cornerAbove := l.t.rows[k].cell(l.left - 1).text
+	inPlace := over.all(isFilled) && (cornerAbove == "" || isCorner(cornerAbove)) || l.t.lines[k].indented && l.t.spaced
+	if labels.all(isFaulty) && (corner != "" || l.b.rows.labels == nil) || inPlace && corner != "" && !isCorner(corner) {
+		return l.notInGrid(labels[0], l.tuples)
+	}
+	if over.all(isFilled) && !l.t.spaced {
+		l.warnf(over[0].at, "this row is ignored, and the one below it is read as the labels of the columns")
+	}
+	return nil
+}
+
+// checkLabels refuses labels that look like damaged payoffs, and warns where
+// numbers may have been put on the wrong side of the line between labels and
+// payoffs.
+func (l *labeller) checkLabels() error {
+	rows, columns, corner := l.b.rows.labels, l.b.columns.labels, l.b.captions.corner
+	if c := slices.Concat(rows, columns).first(func(c token) bool { return c.kind == unsavedCell }); isFilled(c) {
+		return l.notAPayoff(c)
+	}
+	if l.said != "" || rows != nil && slices.Equal(rows.texts(), columns.texts()) || isCorner(corner) && rows != nil {
+		return nil
+	}
+	settled := rows != nil && columns != nil && corner == "" // by an empty corner
+	for _, labels := range []row{columns, rows} {
+		if len(labels) == 0 {
+			continue
+		}
+		if !settled && !labels.has(isWord) && labels.has(func(c token) bool { return isFaulty(c) || isPlainTuple(c) }) {
+			return l.errorf(labels.first(isFilled).at, "%s is not a payoff, and does not look like a label; if it is one, say where the labels are with --labels", quote(labels.first(isFilled).text))
+		}
+		if labels.all(isNumber) && !labels.rises() && (axis{labels: labels}).period() == 0 && (!l.tuples || !settled) {
+			l.warnf(labels[0].at, "%s is read as a label, not as a payoff; --labels both confirms that", quote(labels[0].text))
+			return nil
+		}
+	}
+	if settled && len(rows) == 1 && rows.all(l.isPayoff) && columns.all(l.isPayoff) {
+		return l.notAPayoff(l.t.rows[l.header].cell(l.left - 1))
+	}
+	if !l.tuples {
+		l.b.rows.doubt, l.b.columns.doubt = l.doubtFirstRow(), l.doubtFirstColumn()
+	}
+	return nil
+}
+
+// doubtFirstRow returns the start of a first row of payoffs that could be labels.
+func (l *labeller) doubtFirstRow() token {
+	first, height := l.over(l.top), l.bottom-l.top
+	if l.b.columns.labels != nil {
+		return token{}
+	}
+	counts := first.counts() && height > 2 && (len(first) > 2 || first[0].text == "0")
+	givesSize := slices.Equal(leadingCounts(first), []int{height - 1, len(first)})
+	mirrors := height > 2 && slices.Equal(first.texts(), column(l.body(), l.left).texts()) && first[1:].rises()
+	if l.b.rows.labels != nil && first.rises() || counts || givesSize && height > 2 || mirrors {
+		return first[0]
+	}
+	return token{}
+}
+
+// doubtFirstColumn returns the start of a first column of payoffs that could be
+// labels.
+func (l *labeller) doubtFirstColumn() token {
+	first, labels := column(l.body(), l.left), l.b.columns.labels
+	if l.b.rows.labels != nil || l.right-l.left < 3 || len(first) < 2 {
+		return token{}
+	}
+	if labels == nil && first.counts() && (len(first) > 2 || l.top > l.head) || labels != nil && !alike(labels) && first.rises() {
+		return first[0]
+	}
+	return token{}
+}
+
+// alike reports whether labels are a series such as V1, V2 or L, M, R, so that
+// none is a heading of another kind.
+func alike(labels row) bool {
+	stem := func(c token) string { return strings.TrimRight(c.text, "0123456789") }
+	isCapital := func(c token) bool { return len(c.text) == 1 && 'A' <= c.text[0] && c.text[0] <= 'Z' }
+	return labels.all(func(c token) bool { return stem(c) == stem(labels[0]) }) || labels.all(isCapital)
+}

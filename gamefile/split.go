@@ -1,0 +1,181 @@
+package gamefile
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/exnash/exnash/internal/cell"
+)
+
+// This file finds the separator of a text table, and cuts its lines into cells.
+
+// separators are those of text tables. Where two fit, the earlier is meant,
+// since cells of the earlier may hold the later. A space stands for any run of
+// white space.
+const separators = "\t;|, "
+
+// A splitter cuts text into cells.
+type splitter struct {
+	scanner
+	separator byte
+	wide      bool // with spaces as separators, a single one does not count
+	markdown  bool // lines without a bar are prose, and labels may be bold
+}
+
+// guessSeparator picks the separator under which the first rows look most like
+// labels and payoffs. Each line votes for the separator that splits it best,
+// with more weight the more payoffs it has, so that titles count little.
+func guessSeparator(s scanner) byte {
+	const sampleRows, sampleBytes = 200, 1 << 18
+	s.text = s.text[:min(len(s.text), s.at+sampleBytes)]
+	var votes [len(separators)]int
+	var r row
+	for n := 0; n < sampleRows && s.peek() != 0; n++ {
+		s.at = strings.LastIndexByte(s.text[:s.at], '\n') + 1
+		start := s.at
+		text := s.line().text
+		if _, isComment := cutComment(strings.TrimSpace(text)); isComment {
+			continue
+		}
+		best, bestScore, weight := 0, 0, 0
+		for k := range separators {
+			sample := splitter{scanner: scanner{s.text[:start+len(text)], start}, separator: separators[k]}
+			if r, _ = sample.splitRow(r[:0]); n == 0 && separators[k] != ' ' && isPlainHeader(r) {
+				return separators[k]
+			}
+			if score, payoffs := scoreRow(r, strings.TrimSuffix(separators[:k], ",")); score > bestScore {
+				best, bestScore, weight = k, score, score*(3*payoffs-2)
+			}
+		}
+		votes[best] += weight
+	}
+	for k, count := range votes {
+		if count > 0 && 2*count >= slices.Max(votes[:]) {
+			return separators[k]
+		}
+	}
+	return ','
+}
+
+// isPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
+func isPlainHeader(r row) bool {
+	n := len(r) / 2
+	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(name, payoff token) bool { return payoff.text == payoffPrefix+name.text })
+}
+
+// scoreRow gives a point to a row of several cells that holds a payoff, and
+// another if no cell looks like digits split in the wrong place. It also counts
+// the payoffs.
+func scoreRow(r row, stronger string) (score, payoffs int) {
+	scraps := false
+	for _, c := range r {
+		switch kind := kindOf(c.text); {
+		case kind == tupleCell || kind == numberOrPair:
+			payoffs += 2
+		case kind == numberCell:
+			payoffs++
+			scraps = scraps || strings.Contains(c.text, "  ")
+		default:
+			scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") ||
+				kind == faultyCell && strings.ContainsAny(c.text, "0123456789") && !strings.ContainsFunc(c.text, unicode.IsLetter)
+		}
+	}
+	switch {
+	case len(r) < 2 || payoffs == 0:
+		return 0, 0
+	case scraps:
+		return 1, payoffs
+	}
+	return 2, payoffs
+}
+
+// splitRow appends the cells of the next row to r. It also returns the position
+// of a quote that is never closed, or nowhere.
+func (s *splitter) splitRow(r row) (_ row, unclosed int) {
+	for len(r) <= maxColumns+1 {
+		for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && s.separator != '\t') {
+			s.at++
+		}
+		start := s.at
+		text, closed := s.cutCell()
+		if !closed {
+			s.at = len(s.text)
+			return r, start
+		}
+		r = append(r, s.cell(strings.TrimFunc(text, isBlank), start))
+		if s.at == len(s.text) {
+			break
+		}
+		if s.at++; s.text[s.at-1] == '\n' {
+			break
+		}
+	}
+	return r, nowhere
+}
+
+// cell returns a cell without the notation of its format.
+func (s *splitter) cell(text string, at int) token {
+	if s.markdown {
+		return token{text: withoutEmphasis(strings.ReplaceAll(text, `\|`, "|")), at: at}
+	}
+	if strings.HasPrefix(text, "[,") || strings.HasSuffix(text, ",]") {
+		if number := strings.Trim(text, "[,]"); isDigits(number) { // how R prints a matrix without names
+			return prose(token{text: number, at: at})
+		}
+	}
+	return token{text: cell.Unmark(text), at: at}
+}
+
+// cutCell reads up to the separator or line end after a cell. Neither quotes nor
+// the brackets of a pair are split.
+func (s *splitter) cutCell() (text string, closed bool) {
+	rest := s.text[s.at:]
+	end, quoted := 0, 0
+	if strings.HasPrefix(rest, `"`) && !s.markdown {
+		if quoted = closingQuote(rest); quoted < 0 {
+			return "", false
+		}
+		end = quoted + 1
+	} else if rest != "" && (rest[0] == '(' || rest[0] == '[') {
+		// Stopping at the next opening bracket keeps reading linear.
+		if at := strings.IndexAny(rest[1:], "()[]\n\t") + 1; at > 0 && (rest[at] == ')' || rest[at] == ']') {
+			end = at
+		}
+	}
+	for end < len(rest) && rest[end] != '\n' && !s.separatesAt(rest, end) {
+		end++
+	}
+	s.at += end
+	if quoted > 0 {
+		return strings.ReplaceAll(rest[1:quoted], `""`, `"`) + rest[quoted+1:end], true
+	}
+	return rest[:end], true
+}
+
+// closingQuote returns the end of the quoted text at the start of s, or -1.
+func closingQuote(s string) int {
+	for at := 1; at < len(s); at++ {
+		if s[at] == '"' {
+			if at+1 == len(s) || s[at+1] != '"' {
+				return at
+			}
+			at++
+		}
+	}
+	return -1
+}
+
+// separatesAt reports whether text[at] ends a cell. The spaces in "3, 4" and
+// "3,  4" do not.
+func (s *splitter) separatesAt(text string, at int) bool {
+	if s.separator != ' ' {
+		return text[at] == s.separator && (!s.markdown || at == 0 || text[at-1] != '\\')
+	}
+	if text[at] != ' ' && text[at] != '\t' || s.wide && text[at] == ' ' && !strings.HasPrefix(text[at:], "  ") {
+		return false
+	}
+	const mostPadding = 8
+	before := strings.TrimRight(text[max(0, at-mostPadding):at], " ")
+	return !strings.HasSuffix(before, ",")
+}

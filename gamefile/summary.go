@@ -1,0 +1,163 @@
+package gamefile
+
+import (
+	"math/big"
+	"slices"
+)
+
+// This file sets aside the totals, minima and the like at the edge of a grid.
+
+// A summary is what a label such as "Row minimum" promises.
+type summary struct {
+	of            func([]*big.Rat) *big.Rat // nil if the table cannot confirm it
+	mayBeStrategy bool                      // as "Max" may
+}
+
+func sum(values []*big.Rat) *big.Rat {
+	total := new(big.Rat)
+	for _, x := range values {
+		total.Add(total, x)
+	}
+	return total
+}
+
+func mean(values []*big.Rat) *big.Rat {
+	return new(big.Rat).Quo(sum(values), big.NewRat(int64(len(values)), 1))
+}
+
+func least(values []*big.Rat) *big.Rat    { return slices.MinFunc(values, (*big.Rat).Cmp) }
+func greatest(values []*big.Rat) *big.Rat { return slices.MaxFunc(values, (*big.Rat).Cmp) }
+
+// summaryOf returns what a label promises, or nil if it has any other word.
+func summaryOf(label string) *summary {
+	const (
+		filler    vocabulary = payoffWords + "row rows col column columns of the grand value case "
+		ambiguous vocabulary = " total all min minimum max maximum average worst "
+	)
+	var s *summary
+	words := nameWords(label)
+	for _, word := range words {
+		switch {
+		case vocabulary(" total totals all sum sums summe gesamt somme suma σ ").has(word):
+			s = &summary{of: sum}
+		case vocabulary(" min minimum minima maximin maxmin worst ").has(word):
+			s = &summary{of: least}
+		case vocabulary(" max maximum maxima minimax minmax ").has(word):
+			s = &summary{of: greatest}
+		case vocabulary(" mean average avg ").has(word):
+			s = &summary{of: mean, mayBeStrategy: word == "mean"}
+		case vocabulary(" probability probabilities prob expected ev ").has(word):
+			s = &summary{}
+		case !filler.has(word):
+			return nil
+		}
+	}
+	if s != nil && len(words) == 1 && ambiguous.has(words[0]) {
+		s.mayBeStrategy = true
+	}
+	return s
+}
+
+// cellValue returns the number in a cell, or nil.
+func cellValue(c token) *big.Rat {
+	if !isNumber(c) {
+		return nil
+	}
+	value, _ := ParseNumber(withoutMarks(c.text))
+	return value
+}
+
+// dropSummaries takes from a block its last rows and columns, if their labels say
+// that they sum up the others and their numbers bear that out.
+func (p *parser) dropSummaries(b *block) error {
+	core := *b
+	for _, d := range []direction{down, across} {
+		a := d.axis(&core)
+		for n := len(a.labels); n > 2 && len(d.axis(b).labels)-n < maxTitleRows && summaryOf(a.labels[n-1].text) != nil; n-- {
+			*a = a.slice(0, n-1)
+		}
+	}
+	for _, d := range []direction{down, across} {
+		a := d.axis(b)
+		for n := len(a.index); n > len(d.axis(&core).index); n-- {
+			label := a.labels[n-1]
+			s := summaryOf(label.text)
+			if s.of == nil || !core.summedUpBy(d, a.index[n-1], s.of) {
+				if !s.mayBeStrategy {
+					return p.errorf(label.at, "%s does not look like a strategy; remove it, or keep it as one with --layout grid", quote(label.text))
+				}
+				p.warnf(label.at, "%s is read as a strategy, since its numbers do not sum up the others; --layout grid confirms that", quote(label.text))
+				break
+			}
+			p.warnf(label.at, "%s sums up the other %s and is ignored; --layout grid keeps it as a strategy", quote(label.text), d.noun)
+			b.claimLine(d, a.index[n-1])
+			*a = a.slice(0, n-1)
+		}
+		// Without a label, only a coincidence in three places is worth a word.
+		if n := len(a.index); n > 2 && len(a.index) == len(d.axis(&core).index) && len(b.rows.index)*len(b.columns.index) >= 3*n {
+			rest := *b
+			if *d.axis(&rest) = a.slice(0, n-1); rest.summedUpBy(d, a.index[n-1], sum) {
+				p.warnf(b.crossing(d, a.index[n-1])[0].at, "the last of the %s is the sum of the others, but is read as a strategy; --layout grid confirms that", d.noun)
+			}
+		}
+	}
+	return nil
+}
+
+// crossing returns the cells in which a row or a column of the table crosses the
+// block.
+func (b block) crossing(d direction, index int) row {
+	var cells row
+	if d.apart == Stacked {
+		for _, k := range b.columns.index {
+			cells = append(cells, b.table.rows[index].cell(k))
+		}
+		return cells
+	}
+	for _, k := range b.rows.index {
+		cells = append(cells, b.table.rows[k].cell(index))
+	}
+	return cells
+}
+
+func (b block) claimLine(d direction, index int) {
+	*d.axis(&b) = axis{index: []int{index}}
+	for _, r := range b.rows.index {
+		for _, c := range b.columns.index {
+			b.table.rows[r].claim(c)
+		}
+	}
+}
+
+// summedUpBy reports whether a row or a column outside the block is a function of
+// those inside, for each player.
+func (b block) summedUpBy(d direction, index int, of func([]*big.Rat) *big.Rat) bool {
+	other := down
+	if d.apart == Stacked {
+		other = across
+	}
+	for k, claim := range b.crossing(d, index) {
+		cells := b.crossing(other, other.axis(&b).index[k])
+		for i, want := range payoffTokens(claim, b.tuples) {
+			var values []*big.Rat
+			for _, c := range cells {
+				values = append(values, cellValue(row(payoffTokens(c, b.tuples)).cell(i)))
+			}
+			if x := cellValue(want); x == nil || slices.Contains(values, nil) || !isShort(values) || of(values).Cmp(x) != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isShort reports whether numbers can be added quickly. The denominator of a sum
+// of many long fractions grows without bound.
+func isShort(values []*big.Rat) bool {
+	const mostBits = 1 << 14
+	bits := 0
+	for _, x := range values {
+		bits += x.Denom().BitLen() - 1
+	}
+	return bits <= mostBits
+}
