@@ -54,7 +54,7 @@ func (t *table) lineUp(text string) (ok, joined bool) {
 		return false, false
 	}
 	for k, r := range t.rows {
-		heads := k+1 < len(t.rows) && isData(t.rows[k+1])
+		heads := k+1 < len(t.rows) && isData(t.rows[k+1]) && !isCorner(t.rows[k+1][0].text) && len(t.rows[k+1]) == len(columns)
 		if t.rows[k] = placeCells(r, extents[k], columns, heads); t.rows[k] == nil {
 			return false, false
 		}

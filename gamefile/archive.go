@@ -28,7 +28,7 @@ func (p *parser) openArchive(data []byte) (*archive, error) {
 	room := uint64(MaxUnpackedSize)
 	for _, f := range r.File {
 		if f.UncompressedSize64 > room {
-			return nil, p.errorf(nowhere, "the file unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
+			return nil, p.unpacksTooLarge(nowhere)
 		}
 		room -= f.UncompressedSize64
 		a.parts[partName(f.Name)] = f

@@ -68,8 +68,8 @@ func (f blockFinder) regions() ([]region, error) {
 }
 
 // endOfBand returns the end of the rows with payoffs that start at top. They also
-// end where a header of numbers comes again, and at an empty row after which
-// they have another width.
+// end where a header of numbers comes again, at a comment that may be a caption,
+// and at an empty row after which they have another width.
 func (f blockFinder) endOfBand(top int) int {
 	rows := f.t.rows
 	width := func(k int) int { return rows[k].count(f.isPayoff) }
@@ -83,6 +83,9 @@ func (f blockFinder) endOfBand(top int) int {
 		}
 		sameLabels := func(a, b token) bool { return a.text == b.text || isCorner(a.text) && isCorner(b.text) }
 		if mayBeHeader && slices.EqualFunc(rows[k], rows[top], sameLabels) {
+			return k
+		}
+		if comments := f.t.comments[k]; comments != nil && (f.t.comments[top] != nil || slices.ContainsFunc(comments, namesOwner)) {
 			return k
 		}
 		if f.t.lines[k].gap > f.t.lines[k-1].gap && width(k) != width(k-1) && width(k) == width(k+1) && width(k-1) == width(k-2) {
@@ -248,6 +251,13 @@ func (f blockFinder) standsApart(narrow, main region) bool {
 	return !column(f.t.rows[main.top:main.bottom], main.right).has(isFilled) && !f.tuples
 }
 
+// isProse reports whether a row separated by spaces is a caption like "Row player".
+func (f blockFinder) isProse(k int) bool {
+	start, text := f.t.lines[k], f.t.rows[k].sentence()
+	return f.t.spaced && !start.quoted && !strings.Contains(text, `\`) &&
+		(playerWords.occursIn(text) || !start.indented && captionWords.occursIn(text) || strings.HasSuffix(text, ":") || strings.HasSuffix(text, "="))
+}
+
 // rowBelow returns the text under a block. It refuses a row there that has no
 // payoff but looks as if it should.
 func (f blockFinder) rowBelow(b block, g region) (string, error) {
@@ -259,7 +269,7 @@ func (f blockFinder) rowBelow(b block, g region) (string, error) {
 	cells, own, label := r.span(left, g.right), r.span(g.margin, g.right), r.cell(left-1)
 	claimed := own.has(func(c token) bool { return c.claimed })
 	switch {
-	case claimed || own.filled() == 0:
+	case claimed || own.filled() == 0 || own.has(f.isPayoff) && f.t.lines[g.bottom].gap > 0:
 		return "", nil
 	case isFilled(label) && (summaryOf(label.text) != nil || noteWords.occursIn(label.text)) && cells.filled() > 0:
 		own.claimAll()
@@ -267,7 +277,9 @@ func (f blockFinder) rowBelow(b block, g region) (string, error) {
 		return "", nil
 	case own.filled() == 1 && isFilled(label) && b.rows.labels != nil && f.t.lines[g.bottom].gap == 0 && g.bottom+1 == len(f.t.rows) && len(nameWords(label.text)) == 1:
 		f.warnf(label.at, "%s has no payoffs beside it, and is taken for a note", quote(label.text))
-	case own.filled() == 1 || strings.HasSuffix(own.first(isFilled).text, ":"):
+	case own.filled() == 1 || f.isProse(g.bottom) || strings.HasSuffix(own.first(isFilled).text, ":"):
+	case f.t.spaced && own.count(isFaulty) > max(1, own.count(isWord)):
+		return "", f.notInGrid(own.first(isFaulty), f.tuples)
 	case cells.has(isPayoff), cells.filled() == g.right-left && isFilled(label) == (b.rows.labels != nil) && (f.t.lines[g.bottom].gap == 0 || cells.has(isFaulty)):
 		return "", f.notInGrid(cells.first(isFilled), f.tuples)
 	}

@@ -28,6 +28,12 @@ func isFaulty(c token) bool { return c.kind == faultyCell || c.kind == unsavedCe
 
 func isPlainTuple(c token) bool { return c.kind == tupleCell }
 
+// meantAsPayoff is true of payoffs and of faulty cells, but for an arrow or a star
+// that points at a row.
+func meantAsPayoff(c token) bool {
+	return isPayoff(c) || isFaulty(c) && !strings.ContainsAny(c.text, "<←*")
+}
+
 // kindOf classifies the text of a cell.
 func kindOf(text string) cellKind {
 	if text == "" {

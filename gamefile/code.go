@@ -78,7 +78,8 @@ func (c *codeParser) statement(found *script) (understood bool, err error) {
 	_, usesArray := c.known[base]
 	_, changesArray := c.known[name]
 	isGame := gameFunctions.has(lastName(first.text))
-	if rest := firstLine(s.text[s.at:]); !usesArray && !isGame && !holdsList(rest) && !strings.HasSuffix(strings.TrimSpace(rest), "(") {
+	const sampleBytes = 1000
+	if rest := firstLine(s.text[s.at:min(len(s.text), s.at+sampleBytes)]); !usesArray && !isGame && !holdsList(rest) && !strings.HasSuffix(strings.TrimSpace(rest), "(") {
 		if s.line(); changesArray {
 			return false, c.errorf(start.at, "this line changes the array %s; write out the result", quote(name))
 		}

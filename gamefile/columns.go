@@ -75,7 +75,7 @@ func (c *columns) findHeader(rows []row, isFull func(row) bool) {
 			c.header = above
 		}
 	}
-	if first := rows[c.firstRow]; len(c.header)+1 == len(first) && c.header.all(isFilled) && first.all(isFilled) {
+	if first := rows[c.firstRow]; c.header != nil && len(c.header)+1 == len(first) && c.header.all(isFilled) && first.all(isFilled) {
 		// R leaves out the corner above its row names.
 		if _, repeats := column(rows[c.firstRow:], 0).repeated(); !repeats {
 			c.header.claimAll()

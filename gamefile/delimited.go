@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/exnash/exnash/game"
@@ -46,11 +47,12 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 		}
 		return p.readTable(t)
 	})
-	if linedUp && aligned.plausible() {
+	quiet := func(a attempt) bool { return a.plausible() && len(a.warnings) == len(p.warnings) }
+	if linedUp && quiet(aligned) {
 		return p.adopt(aligned)
 	}
 	// Cells may line up by chance.
-	if a := p.try(narrow); !linedUp || a.plausible() && (!joined || len(a.warnings) == len(p.warnings)) {
+	if a := p.try(narrow); !linedUp || quiet(a) || a.plausible() && !joined && !aligned.plausible() {
 		return p.adopt(a)
 	}
 	return p.adopt(aligned)
@@ -83,6 +85,9 @@ func (p *parser) splitTable(s splitter) (*table, error) {
 			r = r[:len(r)-1] // spaces at the end of the line
 		}
 		if s.isRule(r, t) {
+			if !s.markdown {
+				t.gap++
+			}
 			continue
 		}
 		if err := p.addTableRow(t, r, l); err != nil {
@@ -152,6 +157,11 @@ func (t *table) joinProse() {
 		return 0 <= k && k < len(t.rows) && t.rows[k].has(isPayoff) && (len(t.rows[k]) == len(r) || t.rows[k].count(isPayoff) > 1 && len(t.rows[k])+1 == len(r))
 	}
 	for k, r := range t.rows {
+		if at := slices.IndexFunc(r, func(c token) bool { return c.text == `\` }); at > 0 && 2*at < len(r) && at <= 2 {
+			// The corner "Worker \ Boss" is one cell.
+			r = slices.Concat(row{prose(token{text: r[:2*at+1].sentence(), at: r[0].at})}, r[2*at+1:])
+			t.rows[k] = r
+		}
 		payoffs, captioned := r.count(isPayoff), 0
 		isCaption := len(r) > 2 && captionWords.spells(r[0].text) && (strings.HasSuffix(r[1].text, ":") || r[2].text == "=" || choiceWords.spells(r[2].text))
 		if payoffs == 0 && !isCaption || isPayoff(r[0]) || payoffs > maxTitleRows {

@@ -30,6 +30,9 @@ func (p *parser) unfold(blocks []block, d direction) ([]block, error) {
 		}
 		if step > 0 {
 			*a = a.gather(step)
+			if _, known := ownerOrder(a.owners, []string{b.rows.player, b.columns.player}); !known && p.opts.Layout == "" && (d.apart == Stacked || a.owners[0] != "") {
+				p.warnf(b.start().at, "%s is read as a payoff of the player who picks the row; --layout %s confirms that", quote(b.start().text), d.pairs)
+			}
 		}
 		if length == 0 {
 			matrices = append(matrices, b)
@@ -37,7 +40,9 @@ func (p *parser) unfold(blocks []block, d direction) ([]block, error) {
 		}
 		parts, captions := a.cut(length)
 		for k, part := range parts {
-			*a, b.captions.group = part, captions[k]
+			if *a, b.captions.group = part, captions[k]; part.outerOwns && isDigits(captions[k]) {
+				b.captions.group = "Player " + captions[k]
+			}
 			matrices = append(matrices, b)
 		}
 		if len(matrices) > maxBlocks {
@@ -73,9 +78,12 @@ func (p *parser) division(b block, d direction, alone bool) (length, step int, e
 		return 0, 0, nil
 	case period > 0:
 		return p.divideRepeats(b, d)
-	case group > 0 && n == 2*group && namesOwners(groupLabels(a.labels, group).texts()):
+	case group > 0 && n == 2*group && namesPlayers(groupLabels(a.labels, group).texts()):
 		return group, 0, nil
 	case group == 2 && (n > 4 || piece == 0) && (d.apart == SideBySide || b.columns.labels != nil && b.captions.corner == ""), group == 3 && !alone:
+		if labels := groupLabels(a.labels, group); n == 4 && d.apart == SideBySide && !namesStrategies(labels.texts()) && !slices.Equal(labels.texts(), b.rows.labels.texts()) {
+			p.warnf(labels[0].at, "%s is read as a strategy above a pair of payoffs (--layout paired-columns); if it is a player above a matrix, add --layout side-by-side", quote(labels[0].text))
+		}
 		return 0, group, nil
 	case group > 0 && !a.labels.all(isFilled):
 		return 0, 0, p.twoDivisions(a.labels.first(isFilled), d)
@@ -97,6 +105,13 @@ func (p *parser) divideRepeats(b block, d direction) (length, step int, err erro
 	mentionsPlayers := func(names []string) bool { return len(names) == 2 && slices.Min(matchNames(players, names)) >= 0 }
 	innerOwns := a.labelsOwn || namesOwners(inner) || mentionsPlayers(inner)
 	outerOwns := a.outerOwns || namesOwners(outer) || mentionsPlayers(outer)
+	if !innerOwns && !outerOwns && a.outer != nil && d.apart == SideBySide {
+		// The other tier is then the one with the strategies.
+		innerOwns = namesStrategies(outer) || slices.Equal(outer, b.rows.labels.texts())
+		outerOwns = namesStrategies(inner) || slices.Equal(inner, b.rows.labels.texts())
+	} else if !innerOwns && !outerOwns && a.outer != nil && b.captions.corner == "" && namesStrategies(b.columns.labels.texts()) {
+		innerOwns, outerOwns = namesStrategies(outer), namesStrategies(inner)
+	}
 	// Rows with two tiers of labels are more often a row for each profile.
 	mayBeLong := d.apart == Stacked && (a.outer == nil && a.equalPieces() != period || a.outer != nil && (b.columns.labels == nil || b.captions.corner != ""))
 	switch {
@@ -115,8 +130,9 @@ func (p *parser) divideRepeats(b block, d direction) (length, step int, err erro
 	return 0, 0, p.twoDivisions(a.labels[period], d)
 }
 
-func namesOwners(names []string) bool {
-	return len(names) > 1 && !slices.ContainsFunc(names, func(name string) bool { return !namesOwner(name) })
+// namesPlayers is namesOwners that also knows "Row" and "Column".
+func namesPlayers(texts []string) bool {
+	return namesOwners(texts) || !slices.ContainsFunc(texts, func(text string) bool { return !vocabulary(" row col column ").spells(text) })
 }
 
 func (p *parser) twoDivisions(c token, d direction) error {

@@ -37,31 +37,54 @@ func checkRead(t *testing.T, data []byte, opts Options) {
 func fuzzFormats(f *testing.F, formats ...Format) {
 	for _, s := range samples {
 		if formats[0] == "" || slices.Contains(formats, s.format) {
-			f.Add([]byte(s.text), uint8(0))
+			f.Add([]byte(s.text), uint8(0), uint8(0))
 		}
 	}
-	f.Add([]byte("[[1, 2], [3, 4]]"), uint8(1))
-	f.Add([]byte(",a,b\nc,1,2\nd,3,4"), uint8(2))
-	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
+	for _, c := range layouts {
+		f.Add([]byte(withLineEnds(c.text)), uint8(min(1, len(c.opts.Matrix))), uint8(0))
+	}
+	f.Add([]byte("[[1, 2], [3, 4]]"), uint8(1), uint8(0))
+	f.Add([]byte(",a,b\nc,1,2\nd,3,4"), uint8(2), uint8(0))
+	f.Fuzz(func(t *testing.T, data []byte, flags, table uint8) {
 		checkRead(t, data, Options{
 			Format:    formats[0],
 			Matrix:    []Matrix{"", ZeroSum, Symmetric, ""}[flags%4],
-			Layout:    []Layout{"", ByPlayer, ByProfile, ""}[flags/4%4],
+			Layout:    slices.Concat(make([]Layout, 8), Layouts())[table%16],
+			Labels:    slices.Concat(make([]Labels, 12), LabelPlaces())[table/16],
 			Decimal:   []DecimalMark{"", Point, Comma, ""}[flags/16%4],
 			Fractions: flags >= 128,
 		})
 	})
 }
 
-func FuzzDetect(f *testing.F) { fuzzFormats(f, "") }
-func FuzzNFG(f *testing.F)    { fuzzFormats(f, NFG) }
-func FuzzGBT(f *testing.F)    { fuzzFormats(f, GBT) }
-func FuzzGAM(f *testing.F)    { fuzzFormats(f, GAM) }
-func FuzzLRS(f *testing.F)    { fuzzFormats(f, LRS) }
-func FuzzJSON(f *testing.F)   { fuzzFormats(f, JSON) }
-func FuzzTable(f *testing.F)  { fuzzFormats(f, CSV, TSV) }
-func FuzzGAMUT(f *testing.F)  { fuzzFormats(f, GAMUT) }
-func FuzzGTE(f *testing.F)    { fuzzFormats(f, GTE) }
+func FuzzDetect(f *testing.F)   { fuzzFormats(f, "") }
+func FuzzNFG(f *testing.F)      { fuzzFormats(f, NFG) }
+func FuzzGBT(f *testing.F)      { fuzzFormats(f, GBT) }
+func FuzzGAM(f *testing.F)      { fuzzFormats(f, GAM) }
+func FuzzLRS(f *testing.F)      { fuzzFormats(f, LRS) }
+func FuzzJSON(f *testing.F)     { fuzzFormats(f, JSON) }
+func FuzzTable(f *testing.F)    { fuzzFormats(f, CSV, TSV) }
+func FuzzGAMUT(f *testing.F)    { fuzzFormats(f, GAMUT) }
+func FuzzGTE(f *testing.F)      { fuzzFormats(f, GTE) }
+func FuzzMarkdown(f *testing.F) { fuzzFormats(f, Markdown) }
+func FuzzLaTeX(f *testing.F)    { fuzzFormats(f, LaTeX) }
+func FuzzCode(f *testing.F)     { fuzzFormats(f, Code) }
+
+// FuzzNPY takes its input as an .npy file, and as both arrays of an .npz file.
+func FuzzNPY(f *testing.F) {
+	f.Add(npyFile("<f2", "True", "(2, 1)", "\x66\x2e\x01\x00"))
+	f.Add(npyFile(">i2", "False", "(1, 1, 2)", "\xff\xfe\x00\x01"))
+	f.Fuzz(func(t *testing.T, data string) {
+		checkRead(t, []byte(data), Options{Format: NPY})
+		checkRead(t, []byte(zipOf(t, "A.npy", data, "B.npy", data)), Options{})
+	})
+}
+
+// FuzzODS takes its input as the rows of a sheet.
+func FuzzODS(f *testing.F) {
+	f.Add(odsRows)
+	f.Fuzz(func(t *testing.T, rows string) { checkRead(t, []byte(odsFile(t, rows)), zeroSum) })
+}
 
 // FuzzXLSX takes its input both as an archive and, since checksums stop most
 // changes to that, as the XML of a sheet.

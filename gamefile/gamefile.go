@@ -179,8 +179,9 @@ type parser struct {
 	place    func(int) Place // turns a token's position into a place
 	warnings []Warning
 
-	singleMatrix bool // the file was found to be a single matrix
-	freeForm     bool // the layout was found from the content
+	singleMatrix bool  // the file was found to be a single matrix
+	ignored      token // the first cell that the reading of a table has left out
+	freeForm     bool  // the layout was found from the content
 }
 
 // A token is a piece of the input as typed. In text its position is a byte

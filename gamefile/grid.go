@@ -65,7 +65,9 @@ func (p *parser) readBlocks(tables []*table, tuples, commasSplit bool) (*game.Ga
 		return nil, err
 	}
 	m, err := p.arrangeMatrices(blocks)
-	if err != nil {
+	if err != nil && tuples && !commasSplit {
+		return nil, withHint(err, "if the commas are decimal marks, add --decimal comma")
+	} else if err != nil {
 		return nil, err
 	}
 	tokens, err := p.gridTokens(m)
@@ -131,9 +133,14 @@ func (p *parser) gridTokens(m matrices) ([]token, error) {
 // be meant to part matrices.
 func (p *parser) warnDoubts(blocks []block) {
 	b := blocks[0]
-	if c := b.rows.doubt; isFilled(c) && (len(blocks) == 1 || b.rows.labels == nil) {
+	// Labels would be the same in every matrix.
+	shared := func(d direction) bool {
+		last := blocks[len(blocks)-1]
+		return slices.Equal(b.crossing(d, d.axis(&b).index[0]).texts(), last.crossing(d, d.axis(&last).index[0]).texts())
+	}
+	if c := b.rows.doubt; isFilled(c) && shared(down) {
 		p.warnf(c.at, "the row that starts with %s is read as payoffs, but could be the columns' labels; --labels says where the labels are", quote(c.text))
-	} else if c := b.columns.doubt; isFilled(c) {
+	} else if c := b.columns.doubt; isFilled(c) && shared(across) {
 		p.warnf(c.at, "the column that starts with %s is read as payoffs, but could be the rows' labels; --labels says where the labels are", quote(c.text))
 	}
 	if pieces := b.rows.pieces(); len(pieces) > 1 && slices.Min(pieces) > 1 && b.rows.labels == nil && p.opts.Layout == "" {
@@ -151,6 +158,10 @@ func (p *parser) gridGame(m matrices, tokens []token) (*game.Game, error) {
 	}
 	if !single && !first.tuples && p.opts.Matrix != "" {
 		return nil, p.errorf(first.start().at, "this table gives every player's payoffs, so leave out --%s; if it is a single matrix, add --layout grid", p.opts.Matrix)
+	}
+	saysSecond := func(text string) bool { return playerWords.occursIn(text) && namesSecondPlayer(text, m.names) }
+	if k := slices.IndexFunc(first.captions.above, saysSecond); single && k >= 0 {
+		p.warnf(first.start().at, "the matrix under %s is read as the payoffs of the player who picks the row", quote(first.captions.above[k]))
 	}
 	values, err := p.payoffs(tokens, first.table.usual)
 	if err != nil {

@@ -71,7 +71,11 @@ func (l *labeller) hasLabels(k int) bool {
 	if _, repeats := own.repeated(); repeats || own.filled() < 2 || l.isProse(k) {
 		return false
 	}
-	return isFilled(l.t.rows[k].cell(l.right-1)) && !l.t.spaced || own.filled() == l.t.rows[l.top].span(l.left, l.right).count(l.isPayoff)
+	first := l.t.rows[l.top]
+	if l.t.spaced && !l.t.lines[k].indented && (!isFilled(first[0]) || isCorner(first[0].text)) {
+		return false // a title, above a header of numbers
+	}
+	return isFilled(l.t.rows[k].cell(l.right-1)) && !l.t.spaced || own.filled() == first.span(l.left, l.right).count(l.isPayoff)
 }
 
 // standsUnderHeader reports whether a row has nothing but a label, and the row
@@ -96,13 +100,6 @@ func (l *labeller) readNameUnderHeader(k int) error {
 	l.b.rows.player = l.own(k).sole()
 	l.own(k).claimAll()
 	return nil
-}
-
-// isProse reports whether a row separated by spaces is a caption like "Row player".
-func (l *labeller) isProse(k int) bool {
-	start, text := l.t.lines[k], l.t.rows[k].sentence()
-	return l.t.spaced && !start.quoted && !strings.Contains(text, `\`) &&
-		(playerWords.occursIn(text) || !start.indented && captionWords.occursIn(text) || strings.HasSuffix(text, ":") || strings.HasSuffix(text, "="))
 }
 
 // findNumericHeader reports whether the first row with payoffs is really a header
@@ -163,8 +160,12 @@ func (l *labeller) findLabelColumn() error {
 	switch blank := slices.IndexFunc(over, isFilled); {
 	case l.left > l.margin && before.has(isFilled) && l.header == l.top-1 && header.has(l.isPayoff):
 	case blank > 0 && (over.filled() == n-blank && n-blank > 1 || blank == 1 && n > 4 && 2*over.filled() == n-1):
-		l.left += blank
-	case blank == 0 && over.filled() > 2 && (over.filled() == n || 2*over.filled() == n+1) && headsLabels(over[0], first) && !headsLabels(over[len(over)-1], first):
+		if l.left += blank; n-blank > 2 && indexWords.occursIn(over[blank].text) && column(l.body(), l.left).counts() {
+			l.left++ // pandas has numbered the rows twice
+		}
+	case blank == 0 && n > 2 && over.filled() == n && first.counts() && alike(over[1:]) && !alike(over):
+		l.left++
+	case blank == 0 && over.filled() > 2 && (over.filled() == n || 2*over.filled() == n+1) && headsLabels(over[0], first) && (hasBackslashedNames(over[0].text) || !headsLabels(over[len(over)-1], first)):
 		l.left++
 	case len(header) == n-1 && header.all(isFilled) && n > 2 && (start.quoted || first.counts() && (!l.t.spaced || n > 3 || alike(header)) || start.indented && first.rises()):
 		l.left++ // a header without a corner
@@ -234,9 +235,9 @@ func (l *labeller) readHeader() error {
 		}
 		l.warnf(c.at, "the column of %s has no label, but is read as payoffs", quote(c.text))
 		l.b.columns.labels = over
-	case !l.tuples && n > 2 && n%2 == 0 && l.left > 0 && (2*inPlace == n && !l.t.spaced && over[:inPlace].all(isFilled) || 2*header.filled() == n && l.opts.Matrix == ""):
+	case !l.tuples && n > 2 && n%2 == 0 && l.left > 0 && (2*inPlace == n && !l.t.spaced && over[:inPlace].all(isFilled) || 2*len(packed) == n && l.opts.Matrix == ""):
 		// Pairs that were not put in quotes have twice as many cells as labels.
-		if 2*header.filled() == n {
+		if 2*len(packed) == n {
 			corner = token{}
 		}
 		for _, c := range packed[len(packed)-n/2:] {
@@ -288,8 +289,15 @@ func (l *labeller) readRowLabels() error {
 		return column(l.body(), k)
 	}
 	rows := &l.b.rows
-	if rows.labels = claim(l.left - 1); rows.labels.filled() == len(rows.labels)-1 && len(rows.labels) > 2 && !l.tuples {
+	if last := l.t.rows[l.bottom-1]; l.left-2 >= l.margin && !isFilled(last.cell(l.left-1)) && summaryOf(last.cell(l.left-2).text) != nil {
+		// "Total" often stands in the very first column.
+		l.t.rows[l.bottom-1] = slices.Concat(last[:l.left-2], row{last.cell(l.left - 1), last[l.left-2]}, last.span(l.left, len(last)))
+	}
+	if rows.labels = claim(l.left - 1); rows.labels.filled() == len(rows.labels)-1 && len(rows.labels) > 1 && !l.tuples {
 		c := l.body()[slices.IndexFunc(rows.labels, func(c token) bool { return !isFilled(c) })].cell(l.left)
+		if l.t.spaced {
+			return l.errorf(c.at, "the row of %s has no label, though the others have", quote(c.text))
+		}
 		l.warnf(c.at, "the row of %s has no label, but is read as payoffs", quote(c.text))
 	}
 	if rows.labels == nil || l.left-2 < l.margin {
@@ -299,6 +307,8 @@ func (l *labeller) readRowLabels() error {
 	_, repeats := rows.labels.repeated()
 	switch {
 	case !outer.has(isFilled):
+	case outer.has(isFaulty) && !outer.has(isWord) && outer.all(isFilled) && !rows.labels.has(isWord):
+		return l.notInGrid(outer.first(isFaulty), l.tuples)
 	case outer.counts() && !repeats:
 		claim(l.left - 2)
 	case outer.sole() != "" && (len(outer) > 1 || !isFaulty(rows.labels[0])):
@@ -322,8 +332,6 @@ func (l *labeller) readRowLabels() error {
 // checkRightEdge refuses a column after the last one with payoffs that looks as
 // if it should have some.
 func (l *labeller) checkRightEdge() error {
-	// An arrow or a star may point at a row.
-	meantAsPayoff := func(c token) bool { return isPayoff(c) || isFaulty(c) && !strings.ContainsAny(c.text, "<←*") }
 	cells, label := column(l.body(), l.right), token{}
 	if l.header >= 0 && !l.t.spaced {
 		label = l.t.rows[l.header].cell(l.right)
@@ -362,6 +370,9 @@ func (l *labeller) readHead() error {
 		} else if l.b.rows.labels == nil && isFilled(over[0]) || own.filled() > over.filled()+1 || own.filled() > over.filled() && !isCorner(own.first(isFilled).text) {
 			name = ""
 		}
+		if k == l.head && k > 0 && l.t.lines[k].gap < l.t.lines[k+1].gap {
+			name = "" // it stands nearer to the block before
+		}
 		if name != "" && !over.has(isPayoff) || isDigits(name) {
 			columns.player = cmp.Or(columns.player, name)
 			own.claimAll()
@@ -370,7 +381,11 @@ func (l *labeller) readHead() error {
 			return err
 		}
 	}
-	for ; k >= l.head && len(l.b.captions.above) < maxTitleRows; k-- {
+	for unlabelled := columns.labels == nil && !l.t.spaced; k >= l.head && len(l.b.captions.above) < maxTitleRows; k-- {
+		if over := l.over(k); unlabelled && k < l.top-1 && over.filled() > 1 && !over.has(isPayoff) {
+			l.warnf(over.first(isFilled).at, "this row is ignored; labels of columns stand right above the payoffs")
+			unlabelled = false
+		}
 		if text := l.own(k).sentence(); text != "" {
 			l.b.captions.above = append(l.b.captions.above, text)
 		}
@@ -404,6 +419,11 @@ func (l *labeller) checkLabels() error {
 	rows, columns, corner := l.b.rows.labels, l.b.columns.labels, l.b.captions.corner
 	if c := slices.Concat(rows, columns).first(func(c token) bool { return c.kind == unsavedCell }); isFilled(c) {
 		return l.notAPayoff(c)
+	}
+	for _, labels := range []row{columns, rows} {
+		if c, repeats := labels.repeated(); repeats && isFaulty(c) && (axis{labels: labels}).period() == 0 && l.said == "" {
+			return l.notInGrid(c, l.tuples)
+		}
 	}
 	if l.said != "" || rows != nil && slices.Equal(rows.texts(), columns.texts()) || isCorner(corner) && rows != nil {
 		return nil
@@ -439,7 +459,8 @@ func (l *labeller) doubtFirstRow() token {
 	counts := first.counts() && height > 2 && (len(first) > 2 || first[0].text == "0")
 	givesSize := slices.Equal(leadingCounts(first), []int{height - 1, len(first)})
 	mirrors := height > 2 && slices.Equal(first.texts(), column(l.body(), l.left).texts()) && first[1:].rises()
-	if l.b.rows.labels != nil && first.rises() || counts || givesSize && height > 2 || mirrors {
+	quoted := height > 1 && l.t.lines[l.top].quoted && !l.t.lines[l.top+1].quoted && first.all(func(c token) bool { return isDigits(c.text) })
+	if l.b.rows.labels != nil && first.rises() || quoted || counts || givesSize && height > 2 || mirrors {
 		return first[0]
 	}
 	return token{}

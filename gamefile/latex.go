@@ -138,7 +138,7 @@ func (p *parser) environments(text string) ([]environment, error) {
 		e.body.text = text[:end]
 		e.readArguments()
 		if found = append(found, e); len(found) > maxBlocks {
-			return nil, p.errorf(e.at, "the file has more tables than the limit of %d", maxBlocks)
+			break // readSheets refuses so many
 		}
 	}
 	return found, nil

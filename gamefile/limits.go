@@ -78,6 +78,10 @@ func (p *parser) tooLarge() error {
 	return p.errorf(nowhere, "the file is larger than the limit of %d MiB", MaxFileSize>>20)
 }
 
+func (p *parser) unpacksTooLarge(at int) error {
+	return p.errorf(at, "the file unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
+}
+
 func (p *parser) tooManyDigits(at int) error {
 	return p.errorf(at, "the payoffs together have more digits than the limit of %d", MaxTotalDigits)
 }

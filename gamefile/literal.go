@@ -76,6 +76,9 @@ func (c *codeParser) push(entries ...token) error {
 	if c.made += len(entries); c.made > 2*MaxPayoffs || len(c.entries)+len(entries) > MaxPayoffs {
 		return c.tooManyPayoffs(c.s.at)
 	}
+	if c.made > MaxPlayers*len(c.s.text) {
+		return c.errorf(c.s.at, "the arrays are repeated too often; write out the game")
+	}
 	c.entries = append(c.entries, entries...)
 	return nil
 }
@@ -219,8 +222,11 @@ func (c *codeParser) sequence(depth int, isCall bool) (value, error) {
 		defer func() { c.squares-- }()
 	}
 	var l listShape
+	const mostOptions = 2
+	base, options := len(c.entries), 0
 	for c.skipBlanks(true); !s.take(closing); {
-		if isCall && c.skipOption() {
+		if isCall && options < mostOptions && c.skipOption(base) {
+			options++
 			continue
 		}
 		at := s.at
@@ -266,14 +272,14 @@ func (c *codeParser) sequence(depth int, isCall bool) (value, error) {
 }
 
 // skipOption passes over an argument that changes no number, such as dtype=float.
-func (c *codeParser) skipOption() bool {
+func (c *codeParser) skipOption(base int) bool {
 	s := *c.s
 	if name := s.word(literalStops).text; name != "dtype" && name != "title" || !s.take('=') {
 		return false
 	}
 	// A type for whole numbers would round fractions.
 	kind, err := jsonParser{c.parser, &s}.scalar()
-	if err != nil || strings.Contains(kind.text, "int") && row(c.entries).has(func(t token) bool { return strings.ContainsAny(t.text, "./") }) {
+	if err != nil || strings.Contains(kind.text, "int") && row(c.entries[base:]).has(func(t token) bool { return strings.ContainsAny(t.text, "./") }) {
 		return false
 	}
 	*c.s = s

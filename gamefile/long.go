@@ -20,7 +20,7 @@ type longTable struct {
 	labelsRepeat bool // it has words that a matrix cannot have
 	allNumbers   bool
 	numbered     bool // it is all numbers, and the first columns nearly list all profiles
-	mayBeGrid    bool // it has several tuples in a row, a corner, or a second header
+	mayBeGrid    bool // it has several tuples in a row, a corner, a second header or a damaged column
 
 	// These are set by read.
 	complete, inOrder bool
@@ -31,8 +31,9 @@ type longTable struct {
 func newLongTable(t *table, opts Options) *longTable {
 	l := &longTable{table: t, index: -1}
 	if l.isOwn = len(t.rows) > 1 && isPlainHeader(t.rows[0].span(0, t.rows[0].filled())); !l.isOwn {
-		t.spreadTuples(opts.Matrix == "" && opts.Decimal != Comma)
-		if opts.Matrix == "" {
+		spread := t.spreadTuples(opts.Matrix == "" && opts.Decimal != Comma)
+		// Otherwise "(Top, Left)" is more likely one strategy.
+		if spread || opts.Matrix == "" && t.rows[0].count(isPayoffName) > 1 {
 			t.spreadProfiles()
 		}
 	}
@@ -72,9 +73,14 @@ func isNote(r row, columns int) bool {
 
 func (l *longTable) start() int { return l.body[0].first(isFilled).at }
 
+// hasGap reports whether an empty column stands between those that are used.
+func (l *longTable) hasGap() bool {
+	return l.used[len(l.used)-1]-l.used[0]+1 > len(l.used)+len(l.aside)
+}
+
 // spreadTuples gives each payoff a column of its own, if most rows are the
-// players' strategies and then one cell such as "3, 4". If commasSplit, 3,4 is a pair.
-func (t *table) spreadTuples(commasSplit bool) {
+// players' strategies and then one cell such as "3, 4". If commasSplit, 3,4 is a pair. It reports whether it did.
+func (t *table) spreadTuples(commasSplit bool) bool {
 	at, players, votes := 0, 0, 0
 	for _, r := range t.rows {
 		k := slices.IndexFunc(r, isTuple)
@@ -86,11 +92,11 @@ func (t *table) spreadTuples(commasSplit bool) {
 		if labelled && r[k:].filled() == 1 && (isPlainTuple(r[k]) || commasSplit && !r[:k].has(isNumber)) {
 			at, players, votes = k, n, votes+1
 		} else if votes--; votes < -maxTitleRows {
-			return
+			return false
 		}
 	}
 	if votes <= 0 || players > MaxPlayers {
-		return
+		return false
 	}
 	for k, r := range t.rows {
 		if isTuple(r.cell(at)) {
@@ -100,6 +106,7 @@ func (t *table) spreadTuples(commasSplit bool) {
 		}
 		t.rows[k] = r
 	}
+	return true
 }
 
 // spreadProfiles gives each strategy a column of its own, if the last row is a cell
@@ -149,11 +156,13 @@ func (l *longTable) setAside() {
 		l.index, l.used = l.used[0], l.used[1:]
 	}
 	// Every payoff may be a "Total profit", and a firm may be called Total.
-	isTotal := func(k int) bool { return k > l.used[1] && l.numeric[k] && totalWords.occursIn(l.heading(k).text) }
+	isTotal := func(k int) bool {
+		return (k > l.used[1] || len(l.used)%2 == 1) && l.numeric[k] && totalWords.occursIn(l.heading(k).text)
+	}
 	totals := slices.DeleteFunc(slices.Clone(l.used), func(k int) bool { return !isTotal(k) })
 	rest := slices.DeleteFunc(slices.Clone(l.used), isTotal)
 	isPlayer := func(k int) bool { return totalWords.occursIn(l.heading(k).text) }
-	if len(rest) > 2 && l.numeric[rest[len(rest)-1]] && len(totals) <= 2 && !slices.ContainsFunc(rest, isPlayer) && (len(totals) == 1 || len(rest) > 3) {
+	if len(rest) > 2 && slices.ContainsFunc(rest, func(k int) bool { return l.numeric[k] }) && (l.numeric[rest[len(rest)-1]] || len(rest)%2 == 0) && len(totals) <= 2 && !slices.ContainsFunc(rest, isPlayer) && (len(totals) == 1 || len(rest) > 3) {
 		l.aside, l.used = totals, rest
 	}
 }
@@ -179,8 +188,9 @@ func (l *longTable) judge() {
 	manyTuples := l.body[0].count(isPlainTuple)+l.body[len(l.body)-1].count(isPlainTuple) > 1
 	secondHeader := slices.ContainsFunc(l.body, func(r row) bool { return !r.has(isPayoff) && !isFilled(r[0]) })
 	named := column(l.body, l.used[0])
+	damaged := len(l.body) > 1 && slices.ContainsFunc(words, func(k int) bool { return column(l.body, k).all(isFaulty) })
 	namesBoth := l.header.has(func(c token) bool { return strings.Contains(c.text, `\`) })
-	l.mayBeGrid = hasCorner || namesBoth || manyTuples || secondHeader || len(named) > 1 && named.filled() == 1
+	l.mayBeGrid = hasCorner || namesBoth || damaged || manyTuples || secondHeader || len(named) > 1 && named.filled() == 1
 
 	payoffs, others := l.split()
 	last := l.used[len(l.used)-1]
@@ -189,7 +199,7 @@ func (l *longTable) judge() {
 	case len(payoffs) > 1:
 		l.namesPayoffs = len(payoffs) <= len(others)
 	case len(payoffs) == 1:
-		l.namesPayoffs = len(others) == 1 || firstRepeats && payoffs[0] > l.used[1] || l.labelsRepeat
+		l.namesPayoffs = len(others) == 1 || len(others) > 1 && firstRepeats && payoffs[0] > l.used[1] || l.labelsRepeat
 	default:
 		l.namesPayoffs = valueWords.spells(l.heading(last).text) && len(l.used) > 2 && firstRepeats && len(l.heading(last).text) > 1
 	}

@@ -60,14 +60,15 @@ func (l *longTable) onePayoff(wantsMatrix bool) (longLayout, bool) {
 	} else if len(payoffs) != 1 {
 		return longLayout{}, false
 	}
-	if len(keys) > 2 && len(keys) <= MaxPlayers {
-		for at, k := range keys {
-			if others := slices.Delete(slices.Clone(keys), at, at+1); l.namesOwners(k, others) {
-				return longLayout{others, payoffs, k}, true
+	// Notes may follow the payoff.
+	before := slices.DeleteFunc(slices.Clone(keys), func(k int) bool { return k > payoffs[0] })
+	for _, candidates := range [][]int{keys, before} {
+		for at := 0; at < len(candidates) && len(candidates) > 2 && len(candidates) <= MaxPlayers; at++ {
+			if others := slices.Delete(slices.Clone(candidates), at, at+1); slices.Max(others) < payoffs[0] && l.namesOwners(candidates[at], others) {
+				return longLayout{others, payoffs, candidates[at]}, true
 			}
 		}
 	}
-	before := slices.DeleteFunc(slices.Clone(keys), func(k int) bool { return k > payoffs[0] })
 	if len(keys) == 2 && len(before) != 1 || len(before) == 2 && (wantsMatrix || !l.numeric[keys[2]]) {
 		return longLayout{keys[:2], payoffs, -1}, true
 	}
@@ -79,11 +80,12 @@ func (l *longTable) onePayoff(wantsMatrix bool) (longLayout, bool) {
 func (l *longTable) namesOwners(k int, others []int) bool {
 	var values []string
 	for _, r := range l.body {
-		if text := r.cell(k).text; text != "" && !slices.Contains(values, text) {
-			if values = append(values, text); len(values) > len(others) {
-				return false
-			}
+		if text := r.cell(k).text; text != "" && len(values) <= len(others) && !slices.Contains(values, text) {
+			values = append(values, text)
 		}
+	}
+	if playerWords.spells(l.heading(k).text) && len(l.used) == len(others)+2 && l.namesPayoffs && len(values) > len(others) {
+		return true // one of them is misspelt, which reading will show
 	}
 	if len(values) != len(others) {
 		return false
@@ -129,6 +131,9 @@ func (l *longTable) read(p *parser) (*game.Game, error) {
 	t := profileTable{players: len(keys), strategies: make([]token, 0, len(keys)*len(l.body)), payoffs: make([]token, 0, len(layout.payoffs)*len(l.body))}
 	innermost := slices.Max(keys)
 	for _, r := range l.body {
+		if l.spaced && len(l.aside) > 0 && len(r) != len(l.body[0]) {
+			return nil, p.errorf(r[0].at, "this row has %d cells, but the first has %d", len(r), len(l.body[0]))
+		}
 		if err := p.addRow(&t, r, keys, layout.payoffs, innermost); err != nil {
 			return nil, err
 		}
@@ -161,15 +166,19 @@ func (l *longTable) game(p *parser, layout longLayout, x profileIndex) (*game.Ga
 		profiles := product(shape)
 		payoff = func(player, profile int) *big.Rat { return x.payoff(0, profile+order[player]*profiles) }
 	case len(layout.payoffs) < n:
+		if heading := l.heading(layout.payoffs[0]); namesSecondPlayer(heading.text, names) {
+			return nil, p.errorf(heading.at, "%s has the second player's payoffs, but one column of payoffs must be the first player's", quote(heading.text))
+		}
 		var err error
 		if payoff, err = l.completeMatrix(p, x); err != nil {
 			return nil, err
 		}
 	}
 	if n == 2 && layout.owner < 0 {
-		l.listsOwners = slices.ContainsFunc(x.labels, namesOwners) || slices.ContainsFunc(names, playerWords.spells)
-		bothPayoffs := len(layout.payoffs) == 2 && !namesOwners(l.names(layout.payoffs))
-		l.headerLikeGrid = bothPayoffs && slices.Contains(shape, 2) && (slices.Equal(names, []string{"", ""}) ||
+		l.listsOwners = slices.ContainsFunc(x.labels, namesOwners)
+		bothPayoffs := len(layout.payoffs) == 2 && !slices.ContainsFunc(l.names(layout.payoffs), namesOwner)
+		strategies := namesStrategies(x.labels[0]) && namesStrategies(x.labels[1]) && !namesStrategies(l.names(layout.payoffs))
+		l.headerLikeGrid = bothPayoffs && !strategies && slices.Contains(shape, 2) && (slices.Equal(names, []string{"", ""}) ||
 			slices.ContainsFunc(names, playerWords.spells) && slices.ContainsFunc(names, func(name string) bool { return isCorner(name) && !playerWords.occursIn(name) }))
 	}
 	return p.build("", namePlayers(shape, names, x.labels[:n]), payoff)

@@ -52,8 +52,10 @@ const (
 	indexWords vocabulary = " id index idx no nr unnamed obs rowid rowname rownames "
 	// cornerWords stand above the labels of the rows of a grid.
 	cornerWords vocabulary = indexWords + playerWords + payoffWords + "row rows strategy strategies strategie action actions label name vs "
-	choiceWords vocabulary = " plays chooses picks selects "
-	noteWords   vocabulary = " note notes comment comments remark remarks best response reply br "
+	// strategyWords tell strategies from the names of players, where nothing else does.
+	strategyWords vocabulary = " u d l m t up down top bottom left middle right high low in out yes no heads tails cooperate defect hawk dove "
+	choiceWords   vocabulary = " plays chooses picks selects "
+	noteWords     vocabulary = " note notes comment comments remark remarks best response reply br "
 	// totalWords name a column that adds up the players' payoffs.
 	totalWords vocabulary = " total sum welfare joint combined summe gesamt somme suma "
 )
@@ -82,11 +84,33 @@ func isPayoffName(name token) bool {
 	return slices.ContainsFunc(strings.Fields(string(payoffWords)), func(word string) bool { return strings.Contains(text, word) })
 }
 
+// namesSecondPlayer reports whether a heading says that payoffs are those of the
+// player who picks the column, who may have a name.
+func namesSecondPlayer(heading string, players []string) bool {
+	words, own := nameWords(heading), distinctWords(players)
+	mentions := func(i int) bool { return len(own) == 2 && holdsAll(words, own[i]) && len(words) >= len(own[i]) }
+	if !namesOwner(heading) || mentions(0) || slices.Contains(words, "1") || slices.Contains(words, "row") {
+		return false
+	}
+	return mentions(1) || slices.ContainsFunc(words, vocabulary(" 2 ii second column col ").has)
+}
+
 // namesOwner reports whether a text says whose payoffs it heads, as "Player 2"
 // and "u1" do.
 func namesOwner(text string) bool {
 	return playerWords.occursIn(text) || isPayoffName(token{text: text})
 }
+
+// namesOwners reports whether texts tell the players' payoffs apart. "Low profit"
+// and "High profit" are more likely strategies.
+func namesOwners(texts []string) bool {
+	plain := func(text string) bool { return (playerWords + "payoff payoffs ").occursIn(text) }
+	return len(texts) > 1 && !slices.ContainsFunc(texts, func(text string) bool { return !namesOwner(text) }) &&
+		(slices.ContainsFunc(texts, plain) || len(texts) <= MaxPlayers && rankOrder(texts) != nil)
+}
+
+// namesStrategies reports whether some of the texts are usual for strategies.
+func namesStrategies(texts []string) bool { return slices.ContainsFunc(texts, strategyWords.occursIn) }
 
 // splitCorner returns the two names in a corner such as "Worker \ Boss".
 func splitCorner(corner string) (rows, columns string, ok bool) {
@@ -98,10 +122,17 @@ func splitCorner(corner string) (rows, columns string, ok bool) {
 	return "", "", false
 }
 
+// hasBackslashedNames reports whether a text is like "Worker \ Boss", and no
+// formula such as 2\pi.
+func hasBackslashedNames(text string) bool {
+	rows, columns, found := strings.Cut(text, `\`)
+	return found && (columns == "" || columns[0] == ' ' || kindOf(rows) == wordCell && !strings.Contains(text, "{") || isDigits(rows) && isDigits(columns))
+}
+
 // isCorner reports whether a text belongs in the corner of a grid, and is no
 // strategy. "Row 1" is a strategy, and pandas' "Unnamed: 0" is not.
 func isCorner(text string) bool {
-	if strings.Contains(text, `\`) || text == "#" {
+	if hasBackslashedNames(text) || text == "#" {
 		return true
 	}
 	words := nameWords(text)
@@ -114,7 +145,9 @@ func isCorner(text string) bool {
 // that player's: by the players' own names, or else by numbers or words such as
 // "row". Names that say nothing keep their order, and then known is false.
 func ownerOrder(names, players []string) (order []int, known bool) {
-	order = matchNames(players, names)
+	if order = matchNames(players, names); slices.Equal(names, []string{"a", "b"}) && !slices.Equal(players, []string{"b", "a"}) {
+		return upTo(len(names)), true // no initials, but placeholders
+	}
 	if len(order) != len(names) || len(order) == 0 || slices.Max(order) < 0 || slices.Contains(players, "") && rankOrder(names) != nil {
 		if order = rankOrder(names); order != nil {
 			return order, true
@@ -175,7 +208,7 @@ func matchNames(playerNames, names []string) []int {
 		return matches
 	}
 	players, owners := distinctWords(playerNames), distinctWords(names)
-	for _, mentions := range []func(owner, player []string) bool{slices.Equal[[]string], holdsAll} {
+	for _, mentions := range []func(owner, player []string) bool{slices.Equal[[]string], holdsAll, abbreviates} {
 		claims := make([][]int, len(players))
 		for j, owner := range owners {
 			var found []int
@@ -195,6 +228,12 @@ func matchNames(playerNames, names []string) []int {
 		}
 	}
 	return matches
+}
+
+// abbreviates reports whether a name has only the start of a player's, as in uA for
+// Ann.
+func abbreviates(owner, player []string) bool {
+	return len(owner) == 1 && len(player) == 1 && !isDigits(owner[0]) && strings.HasPrefix(player[0], owner[0])
 }
 
 // holdsAll reports whether one name has all the words of the other.

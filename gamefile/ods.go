@@ -166,7 +166,7 @@ func (o *odsReader) endRow() error {
 	case o.cells+o.table.filled+o.table.empty+len(r)*o.rowRepeats > maxCells:
 		return o.tooManyCells(first * sheetColumns)
 	case o.bytes > MaxUnpackedSize:
-		return o.errorf(first*sheetColumns, "the file unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
+		return o.unpacksTooLarge(first * sheetColumns)
 	}
 	for n := first; n < o.row; n++ {
 		for k := range r {

@@ -13,7 +13,6 @@ import (
 // A profileTable has a row for each profile, in any order.
 type profileTable struct {
 	players             int
-	names               []string
 	strategies, payoffs []token // row by row; there is a strategy for each player
 }
 

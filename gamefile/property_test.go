@@ -20,7 +20,7 @@ import (
 	"github.com/exnash/exnash/internal/gametest"
 )
 
-var layoutSeeds = flag.Uint64("layouts", 2500, "how many random tables TestRandomLayouts reads")
+var layoutSeeds = flag.Uint64("layouts", 2000, "how many random tables each property test reads")
 
 // A draft is a game laid out in cells, before it is saved in some format.
 type draft struct {
@@ -256,8 +256,9 @@ func (d *draft) long() {
 	}
 }
 
-// damage spoils one payoff. It does not empty the first cell of a grid without
-// labels, since that leaves a sound grid whose labels are numbers.
+// damage spoils one payoff, or in a grid with labels maybe all of its row or column.
+// It does not empty the first cell of a grid without labels, since that leaves a
+// sound grid whose labels are numbers.
 func (d *draft) damage() {
 	var cells []*draftCell
 	for _, row := range d.rows {
@@ -271,7 +272,20 @@ func (d *draft) damage() {
 	if cells[k].text = pick(d.Rand, "", "-", "?", "n/a", "x", "a, b", "#DIV/0!", "2024-01-05", "(3)", "3, ", "1O"); k == 0 && !d.named && cells[k].text == "" {
 		cells[k].text = "?"
 	}
-	d.style = append(d.style, "damaged with "+strconv.Quote(cells[k].text))
+	text := cells[k].text
+	d.style = append(d.style, "damaged with "+strconv.Quote(text))
+	if !d.named || text == "" || text == "x" || text == "1O" || !d.chance("throughout", 3) {
+		return
+	}
+	r := slices.IndexFunc(d.rows, func(row []draftCell) bool { return slices.Contains(row, *cells[k]) })
+	c, wholeRow := slices.Index(d.rows[r], *cells[k]), d.IntN(2) == 0
+	for i, row := range d.rows {
+		for j := range row {
+			if row[j].payoff && (wholeRow && i == r || !wholeRow && j == c) {
+				row[j].text = text
+			}
+		}
+	}
 }
 
 // lines writes each row with a function for its cells.
@@ -386,5 +400,33 @@ func TestRandomLayouts(t *testing.T) {
 	t.Logf("of %d sound tables, %d are read, %d with their labels; %d more were damaged", sound, read, labelled, int(*layoutSeeds)-sound)
 	if 100*labelled < 95*sound {
 		t.Error("too few are read")
+	}
+}
+
+// Sound tables with cells and rows changed at random get a game or a clear error.
+// This reaches corners of the layouts that fuzzing bytes is slow to find.
+func TestScrambledLayouts(t *testing.T) {
+	for seed := range *layoutSeeds {
+		r := rand.New(rand.NewPCG(seed, 1))
+		d := newDraft(r)
+		d.layOut()
+		for range 1 + r.IntN(12) {
+			k := r.IntN(len(d.rows))
+			c := r.IntN(len(d.rows[k]) + 1)
+			cell := texts(pick(r, "", "", "0", "1", "2", "1,2", "1, 2", "1, 2, 3", "U", "L", "-", "Total", "Player", "Player 1", "u1", "u2", "payoff", `a\b`, "(U, L)", "# x"))
+			switch r.IntN(6) {
+			case 0:
+				d.rows = slices.Insert(d.rows, r.IntN(len(d.rows)), slices.Clone(d.rows[k]))
+			case 1:
+				d.rows = d.rows[:k+1]
+			case 2:
+				d.rows[k] = d.rows[k][:c]
+			default:
+				d.rows[k] = slices.Concat(d.rows[k][:c], cell, d.rows[k][min(c+r.IntN(2), len(d.rows[k])):])
+			}
+		}
+		file, _ := d.save(t)
+		d.opts.Layout, d.opts.Labels = pick(r, append(make([]Layout, 12), Layouts()...)...), pick(r, append(make([]Labels, 12), LabelPlaces()...)...)
+		checkRead(t, []byte(file), d.opts)
 	}
 }

@@ -75,6 +75,17 @@ var samples = []struct {
 	{"grid with names", CSV, named, ";;Bob;;\n;;L;M;R\nZoé;U;1,0, 11,0;2, 12;3, 13\n;D;4, 14;5, 15;6, 16\n"},
 	{"grid aligned", CSV, labelled, "    L      M      R\nU   1, 11  2, 12  3, 13\nD   4, 14  5, 15  6, 16\n"},
 	{"Markdown", CSV, named, "| Zoé \\ Bob | L | M | R |\n|---|:-:|---|---|\n| U | 1, 11 | 2, 12 | 3, 13 |\n| D | 4, 14 | 5, 15 | 6, 16 |\n"},
+	{"Markdown with prose", Markdown, labelled, "# Sheet 3\n\nTwo firms, 2 or 3 \"prices.\n\n| | **L** | *M* | $R$ |\n|-|-|-|-|\n| **U** | 1, 11 | 2\\*, 12 | 3, 13 |\n| D | 4, 14 | 5, 15 | 6, 16 |\n\n1. Solve it.\n"},
+	{"tabular", LaTeX, named, `Consider 2 firms. % 7 & 8
+\begin{tabular}{cc|c|c|c|}
+& \multicolumn{1}{c}{} & \multicolumn{3}{c}{Bob}\\
+& & $L$ & \textit{M} & R \\ \cline{3-5}
+\multirow{2}*{Zoé} & $U$ & $(\underline{1},11)$ & $2,\,12$ & $\frac{6}{2},\mathbf{13}$ \\[2pt]
+& $D$ & 4, 14 & $5^*,15^{*}$ & \textcolor{red}{6}, 16 \\ \hline
+\end{tabular}`},
+	{"sgame", LaTeX, named, "\\begin{game}{2}{3}[Zoé][Bob][A caption]\n&L&M&R\\\\\nU&$1,11$&$2,12$&$3,13$\\\\\nD&$4,14$&$5,15$&$6,16$\n\\end{game}"},
+	{"Python", Code, numbered, "import numpy as np\n\n# The game\nA = np.array([[1, 2, 3],\n  [4, 5, 6]])\nB = [[11, 12, 13], [14, 15, 16]]\n"},
+	{"MATLAB", Code, numbered, "% The game\nA = [1 2 3; 4 5 6];\nB = [\n11, 12, 13\n14, 15, 16\n];\n"},
 	{"two-player output", TSV, numbered, "// 2 players, 3\n\n// b\n(1, 11)\t(2, 12)\t(3, 13)\n(4, 14)\t(5, 15)\t(6, 16)\n"},
 	{"labels like pairs", TSV, "[{1 [(1,0) (0,1)]} {2 [(2,0) (1,1) (0,2)]}]", "\t(2,0)\t(1,1)\t(0,2)\n(1,0)\t1, 11\t2, 12\t3, 13\n(0,1)\t4, 14\t5, 15\t6, 16\n"},
 }
@@ -202,6 +213,7 @@ var refusals = []struct {
 	want string
 }{
 	{" \n", Options{}, "the file is empty"},
+	{"0", Options{}, "a single 1x1 matrix"},
 	{"hello\nworld", Options{}, "there are no payoffs here"},
 	{"\x89PNG\x00\x00\x00\x00abc", Options{}, "binary data"},
 	{"\xd0\xcf\x11\xe0", Options{}, "old .xls"},

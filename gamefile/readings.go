@@ -97,14 +97,27 @@ func (p *parser) chooseReading(t *table) attempt {
 	case l.numbered && long.singleMatrix && l.inOrder:
 		return p.twoLayouts(l.start())
 	case l.labelsRepeat && !l.mayBeGrid && (long.err != nil || l.index < 0 && !long.singleMatrix):
-		if long.err == nil {
-			long.warnImplausible(l.start(), Long, false)
-		}
-		return long
-	case grid.err == nil:
-		grid.warnImplausible(l.start(), Grid, false)
+		return p.lastResort(long, t, l.start(), Long)
 	}
-	return grid
+	return p.lastResort(grid, t, l.start(), Grid)
+}
+
+// lastResort takes an implausible reading, with a warning, unless the table has
+// damaged cells or the reading ignores some. Those are the likelier cause.
+func (p *parser) lastResort(a attempt, t *table, at int, layout Layout) attempt {
+	if a.err != nil {
+		return a
+	}
+	for _, r := range t.rows {
+		if c := r.first(isFaulty); isFilled(c) && r.filled() > 1 && len(t.rows) > 1 {
+			return attempt{parser: *p, err: withHint(p.notAPayoff(c), "if it is a label, say what the table is with --layout")}
+		}
+	}
+	if c := a.ignored; isFilled(c) {
+		return p.failure(c.at, "%s has no place in the game, and without it a player has no choice; if that is meant, add --layout %s", quote(c.text), layout)
+	}
+	a.warnImplausible(at, layout, false)
+	return a
 }
 
 // longOrGrid decides on a table that reads plausibly as a row for each profile,
@@ -118,13 +131,15 @@ func (p *parser) longOrGrid(l *longTable, long, grid attempt) attempt {
 		}
 		grid.warnf(l.start(), "this is read as one matrix, but it could be a row for each profile; --layout grid or --layout long settles it")
 		return grid
-	case l.listsOwners && grid.plausible():
+	case l.allNumbers && l.hasGap() && (l.header == nil || grid.plausible()):
+		return p.failure(l.start(), "this table can be a row for each profile or a matrix for each player; --layout long or --layout side-by-side settles it")
+	case (l.listsOwners || l.headerLikeGrid) && grid.plausible():
 		return grid
 	case l.headerLikeGrid:
 		name := l.header.first(isFilled)
 		return p.failure(name.at, "%s and the names beside it can head the players' payoffs (--layout long), or be strategies, "+
 			"with a row for each player's payoffs (--layout paired-rows) or a matrix for each player (--layout stacked)", quote(name.text))
-	case grid.plausible() && l.header == nil && !(l.allNumbers && l.inOrder):
+	case grid.plausible() && l.header == nil && (!l.allNumbers || !l.inOrder):
 		return p.failure(l.start(), "this table can be a row for each profile or a matrix for each player; --layout long or --layout stacked settles it")
 	case l.allNumbers && !l.inOrder && (l.header == nil || l.header.span(1, len(l.header)).all(isFilled) && alike(l.header.span(1, len(l.header)))):
 		long.warnf(l.start(), "this is read as a row for each profile, which --layout long confirms; if it is one matrix, add --layout grid")
@@ -154,7 +169,7 @@ func (a *attempt) warnImplausible(at int, layout Layout, declared bool) {
 func (p *parser) account(t *table) error {
 	mayBePayoff := func(c token) bool { return isPayoff(c) || c.kind == unsavedCell }
 	var ignored token
-	others := 0
+	others, faulty := 0, 0
 	for _, r := range t.rows {
 		inGame := r.has(func(c token) bool { return c.claimed && isFilled(c) })
 		if !inGame && !r.has(mayBePayoff) {
@@ -168,6 +183,12 @@ func (p *parser) account(t *table) error {
 			if mayBePayoff(c) {
 				payoffs++
 			}
+			if isFaulty(c) && meantAsPayoff(c) {
+				faulty++
+			}
+			if faulty > 2 {
+				return p.notAPayoff(c)
+			}
 			if payoffs > 1 {
 				return p.errorf(c.at, "%s looks like a payoff, but has no place in the game; remove what is not part of it", quote(c.text))
 			}
@@ -178,7 +199,7 @@ func (p *parser) account(t *table) error {
 			}
 		}
 	}
-	if others > 0 {
+	if p.ignored = ignored; others > 0 {
 		p.warnf(ignored.at, "%s and %d more outside the game are ignored", quote(ignored.text), others)
 	} else if isFilled(ignored) {
 		p.warnf(ignored.at, "%s stands outside the game and is ignored", quote(ignored.text))

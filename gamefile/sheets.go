@@ -31,8 +31,9 @@ func placeInSheet(name string) func(int) Place {
 type sheetAttempt struct {
 	attempt
 	sheet   sheet
-	table   *table // nil if it could not be loaded
-	payoffs int    // cells that hold payoffs, by their looks
+	table   *table
+	loaded  bool // the table is whole
+	payoffs int  // cells that hold payoffs, by their looks
 }
 
 // readSheets reads the sheet that the options name, or else the only one that
@@ -41,19 +42,22 @@ type sheetAttempt struct {
 func (p *parser) readSheets(sheets []sheet, noun string) (*game.Game, error) {
 	var games, failures []sheetAttempt
 	var names []string
-	cells := 0
+	cells, bytes := 0, 0
+	if len(sheets) > maxBlocks {
+		return nil, p.errorf(nowhere, "the file has more %ss than the limit of %d", noun, maxBlocks)
+	}
 	for _, s := range sheets {
 		names = append(names, quote(s.name))
 		if (p.opts.Sheet != "" || s.hidden) && !strings.EqualFold(p.opts.Sheet, s.name) {
 			continue
 		}
 		a := p.trySheet(s)
-		if a.table != nil {
-			cells += a.table.filled + a.table.empty
-		}
+		cells, bytes = cells+a.table.filled+a.table.empty, bytes+a.table.bytes
 		switch {
 		case cells > maxCells:
 			return nil, p.tooManyCells(nowhere)
+		case bytes > MaxUnpackedSize:
+			return nil, p.unpacksTooLarge(nowhere)
 		case a.err != nil:
 			failures = append(failures, a)
 		case len(games) == 0:
@@ -69,7 +73,7 @@ func (p *parser) readSheets(sheets []sheet, noun string) (*game.Game, error) {
 	if len(games)+len(failures) == 0 {
 		return nil, p.errorf(nowhere, "there is no such %s to read; choose one with --sheet: %s", noun, strings.Join(names[:min(len(names), 10)], ", "))
 	}
-	parts := slices.DeleteFunc(slices.Clone(failures), func(a sheetAttempt) bool { return a.payoffs < 4 || a.table == nil })
+	parts := slices.DeleteFunc(slices.Clone(failures), func(a sheetAttempt) bool { return a.payoffs < 4 || !a.loaded })
 	if len(parts) > 1 && (len(games) == 0 || !games[0].plausible()) {
 		return p.readTogether(parts, slices.Concat(games, failures), noun)
 	}
@@ -94,10 +98,10 @@ func (p *parser) trySheet(s sheet) sheetAttempt {
 	a.attempt = p.try(func(p *parser) (*game.Game, error) {
 		p.place = s.place
 		t, err := s.load(p)
-		if a.payoffs = t.count(isPayoff); err != nil {
+		if a.table, a.payoffs = t, t.count(isPayoff); err != nil {
 			return nil, err
 		}
-		t.name, a.table = s.name, t
+		t.name, a.loaded = s.name, true
 		return p.readTable(t)
 	})
 	return a

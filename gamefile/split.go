@@ -70,14 +70,14 @@ func isPlainHeader(r row) bool {
 func scoreRow(r row, stronger string) (score, payoffs int) {
 	scraps := false
 	for _, c := range r {
-		switch kind := kindOf(c.text); {
-		case kind == tupleCell || kind == numberOrPair:
+		switch kind := kindOf(c.text); kind {
+		case tupleCell, numberOrPair:
 			payoffs += 2
-		case kind == numberCell:
+		case numberCell:
 			payoffs++
 			scraps = scraps || strings.Contains(c.text, "  ")
 		default:
-			scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") ||
+			scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") || strings.Contains(c.text, "   ") ||
 				kind == faultyCell && strings.ContainsAny(c.text, "0123456789") && !strings.ContainsFunc(c.text, unicode.IsLetter)
 		}
 	}
@@ -175,7 +175,10 @@ func (s *splitter) separatesAt(text string, at int) bool {
 	if text[at] != ' ' && text[at] != '\t' || s.wide && text[at] == ' ' && !strings.HasPrefix(text[at:], "  ") {
 		return false
 	}
-	const mostPadding = 8
+	if text[at] == '\t' {
+		return at == 0 || text[at-1] != ','
+	}
+	const mostPadding = 2
 	before := strings.TrimRight(text[max(0, at-mostPadding):at], " ")
 	return !strings.HasSuffix(before, ",")
 }

@@ -93,15 +93,33 @@ func (p *parser) dropSummaries(b *block) error {
 			b.claimLine(d, a.index[n-1])
 			*a = a.slice(0, n-1)
 		}
-		// Without a label, only a coincidence in three places is worth a word.
-		if n := len(a.index); n > 2 && len(a.index) == len(d.axis(&core).index) && len(b.rows.index)*len(b.columns.index) >= 3*n {
-			rest := *b
-			if *d.axis(&rest) = a.slice(0, n-1); rest.summedUpBy(d, a.index[n-1], sum) {
-				p.warnf(b.crossing(d, a.index[n-1])[0].at, "the last of the %s is the sum of the others, but is read as a strategy; --layout grid confirms that", d.noun)
-			}
+		if len(a.index) == len(d.axis(&core).index) {
+			p.warnUnnamedSummary(*b, d)
 		}
 	}
 	return nil
+}
+
+// warnUnnamedSummary speaks of a last row or column that sums up the others, though
+// no known word says so. It takes a label much longer than the others, or a sum
+// that holds in three places.
+func (p *parser) warnUnnamedSummary(b block, d direction) {
+	a := *d.axis(&b)
+	n := len(a.index)
+	if n < 3 {
+		return
+	}
+	*d.axis(&b) = a.slice(0, n-1)
+	cells := b.crossing(d, a.index[n-1])
+	var functions []func([]*big.Rat) *big.Rat
+	if a.labels != nil && len(cells) > 1 && !a.labels[:n-1].has(func(c token) bool { return 2*len(c.text) > len(a.labels[n-1].text) }) {
+		functions = append(functions, sum, least, greatest, mean)
+	} else if len(cells) > 2 {
+		functions = append(functions, sum)
+	}
+	if slices.ContainsFunc(functions, func(of func([]*big.Rat) *big.Rat) bool { return b.summedUpBy(d, a.index[n-1], of) }) {
+		p.warnf(cells[0].at, "the last of the %s sums up the others, but is read as a strategy; --layout grid confirms that", d.noun)
+	}
 }
 
 // crossing returns the cells in which a row or a column of the table crosses the

@@ -23,6 +23,7 @@ type table struct {
 	commasSplit bool        // a comma in a cell is never a decimal mark
 
 	filled, empty int  // counts of cells
+	bytes         int  // of their texts
 	gap           int  // empty rows since the last one stored
 	commentedOut  bool // a comment with payoffs has been reported
 }
@@ -73,6 +74,10 @@ func (p *parser) addTableRow(t *table, r row, l line) error {
 	}
 	r = slices.Clone(r)
 	for k, c := range r {
+		// A workbook can use one long text in many cells.
+		if t.bytes += len(c.text); t.bytes > MaxUnpackedSize {
+			return p.unpacksTooLarge(c.at)
+		}
 		if c.kind == emptyCell {
 			r[k].kind = kindOf(c.text)
 		}

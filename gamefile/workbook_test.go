@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -111,21 +110,11 @@ func TestExcelizeReadsWhatWeWrite(t *testing.T) {
 
 // bookWith returns a workbook whose sheet has this XML.
 func bookWith(t testing.TB, sheetXML string) []byte {
-	var data bytes.Buffer
-	archive := zip.NewWriter(&data)
-	for name, content := range map[string]string{
-		"xl/workbook.xml":            `<sheet name="S" id="a"/>`,
-		"xl/_rels/workbook.xml.rels": `<r Id="a" Target="/xl/s.xml"/><r Type="x/sharedStrings" Target="t.xml"/>`,
-		"xl/t.xml":                   "<si><t>a</t><rPh><t>guide</t></rPh></si>",
-		"xl/s.xml":                   sheetXML,
-	} {
-		part, err := archive.CreateHeader(&zip.FileHeader{Name: name})
-		must(t, err)
-		_, err = io.WriteString(part, content)
-		must(t, err)
-	}
-	must(t, archive.Close())
-	return data.Bytes()
+	return []byte(zipOf(t,
+		"xl/workbook.xml", `<sheet name="S" id="a"/>`,
+		"xl/_rels/workbook.xml.rels", `<r Id="a" Target="/xl/s.xml"/><r Type="x/sharedStrings" Target="t.xml"/>`,
+		"xl/t.xml", "<si><t>a</t><rPh><t>guide</t></rPh></si>",
+		"xl/s.xml", sheetXML))
 }
 
 func TestSizeLimits(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -110,6 +111,12 @@ func foreignText(t testing.TB, g *game.Game, form string) string {
 		return "<game><nfgfile>" + nfg + "</nfgfile></game>"
 	case "grid":
 		matrix(func(k int) string { return "(" + u(0, k) + ", " + u(1, k) + ")" })
+	case "stacked", "code":
+		for i := range 2 {
+			b.WriteString(map[string]string{"stacked": "Player " + strconv.Itoa(i+1) + "\n", "code": "AB"[i:i+1] + " = ["}[form])
+			matrix(func(k int) string { return u(i, k) })
+			b.WriteString(map[string]string{"code": "]\n"}[form])
+		}
 	case "gte":
 		fmt.Fprintf(&b, `<gte><strategicForm size="{ %d %d }">`, rows, columns)
 		for i := range 2 {
@@ -196,7 +203,7 @@ func TestGambitReadsWhatWeWrite(t *testing.T) {
 }
 
 func allForms() []string {
-	forms := append([]string{}, foreignForms...)
+	forms := append([]string{"stacked", "code"}, foreignForms...)
 	for _, format := range WriteFormats() {
 		forms = append(forms, string(format))
 	}
