@@ -34,14 +34,18 @@ PROFILE is the probabilities themselves, a file, or - for standard input. Put
 commas between a player's probabilities and semicolons between players. They
 may be fractions, decimals or expressions such as (53-sqrt(601))/46. A player's
 last probability may be left out, and a strategy's name stands for playing it.
+The names of a pure profile may also be separate arguments.
 A file may also hold Gambit's NE lines or a JSON result of exnash.
 
 The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 		Example: `  exnash verify game.nfg '1/3,2/3; 1/2,1/2'
   exnash verify examples/nau.nfg '(53-sqrt(601))/46; (sqrt(601)-13)/24; (sqrt(601)-23)/4'
+  exnash verify examples/nau.nfg Top Left First
   exnash verify game.nfg result.json
   gambit-enumpoly -q game.nfg | exnash verify game.nfg -`,
-		Args: positional("GAME", "PROFILE"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			return positional("GAME", "PROFILE")(cmd, args[:min(len(args), 2)])
+		},
 	}
 	out, digits := addReportFlags(cmd, report.VerifyFormats), addDigitsFlag(cmd)
 	compute := addComputeFlags(cmd).withMaxDegree(exnash.DefaultMaxDegree)
@@ -61,9 +65,13 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 		if err != nil {
 			return err
 		}
-		source, text, err := profileText(cmd, args[1])
-		if err != nil {
-			return err
+		source, text := "profile", strings.Join(args[1:], "; ")
+		if len(args) > 2 && len(args)-1 != g.NumPlayers() {
+			return usageErrorf("%d arguments follow the game, which has %d players; give one PROFILE in quotes, or one strategy for each player", len(args)-1, g.NumPlayers())
+		} else if len(args) == 2 {
+			if source, text, err = profileText(cmd, args[1]); err != nil {
+				return err
+			}
 		}
 		var doc *report.VerifyDocument
 		var findings []report.Finding
@@ -129,7 +137,7 @@ func profileText(cmd *cobra.Command, arg string) (source, text string, err error
 // looksLikeFile reports whether an argument ends as result.json does.
 func looksLikeFile(arg string) bool {
 	extension := strings.TrimPrefix(filepath.Ext(arg), ".")
-	return extension != "" && !strings.ContainsAny(arg, ",;") && strings.TrimFunc(extension, unicode.IsLetter) == ""
+	return extension != "" && !strings.ContainsAny(arg, ",;=") && strings.TrimFunc(extension, unicode.IsLetter) == ""
 }
 
 func examineAll(ctx context.Context, g *game.Game, text string, opts exnash.Options) ([]report.Finding, error) {

@@ -170,6 +170,9 @@ func strategy(ctx context.Context, names, entries []string, named bool) ([]algeb
 	for s, entry := range entries {
 		var err error
 		if own[s], err = algebraic.Parse(strings.TrimSpace(entry)); err != nil {
+			if len(entries) == 1 {
+				err = fmt.Errorf("%w, and none of the strategies %.20q", err, names[:min(len(names), 10)])
+			}
 			return nil, fmt.Errorf("cannot read %.40q: %w", entry, err)
 		}
 		if err := ctx.Err(); err != nil {

@@ -1,5 +1,5 @@
 // Package profile reads the mixed profiles that users ask to have verified: lists
-// of numbers, Gambit's NE lines, and the JSON results of exnash.
+// of numbers or of strategies' names, Gambit's NE lines, and the JSON results of exnash.
 package profile
 
 import (
@@ -47,7 +47,7 @@ func Read(ctx context.Context, g *game.Game, text string) ([]Profile, error) {
 	if profiles, err := readGambit(ctx, g, text); err != nil || len(profiles) > 0 {
 		return profiles, err
 	}
-	p, err := readList(ctx, g, text)
+	p, err := readPureOrList(ctx, g, text)
 	return []Profile{p}, err
 }
 

@@ -41,6 +41,10 @@ var accepted = map[string]string{
 	"Gambit says\nNE,0.25,0.75,1/2,1/2,0":    mixed,
 	"Far down; 1/2, 1/2, 0":                  "[[0 1] [1/2 1/2 0]]",
 	"Up, 3":                                  "[[1 0] [0 0 1]]",
+	"far DOWN 2":                             "[[0 1] [0 1 0]]",
+	"('Far down', '1')":                      "[[0 1] [1 0 0]]",
+	"Row = Up, 1: 2":                         "[[1 0] [0 1 0]]",
+	"Up/3":                                   "[[1 0] [0 0 1]]",
 	"sqrt(2) - 1; 1, 0":                      "[[-1 + sqrt(2) 2 - sqrt(2)] [1 0 0]]",
 	"0.25, 0.75; 0.333, 0.333, 0.333":        "[[1/4 3/4] [1/3 1/3 1/3]]",
 	"1.0, -1e-17; 1, 0, 0":                   "[[1 0] [1 0 0]]",
@@ -56,7 +60,7 @@ var refused = map[string]string{
 	"1, 0; 1, 0, 0; 1":     "3 groups",
 	"1, 0, 0; 1, 0":        "player 1: 3 probabilities for 2 strategies",
 	"1,,0; 1, 0, 0":        "missing",
-	"Left; 1, 0, 0":        `player 1: cannot read "Left"`,
+	"Left; 1, 0, 0":        `"Left" is not a number, and none of the strategies ["Up" "Far down"]`,
 	"NE,1,0,1,0,0\nNE,1,0": "line 2 has 2 probabilities",
 	"NE,1,0,1,0,1/0":       "line 1: player 2",
 	`{"equilibria": []}`:   "no result of exnash",
@@ -117,4 +121,27 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAwkwardNames(t *testing.T) {
+	for _, c := range []struct {
+		rows, columns []string
+		text, want    string
+	}{
+		{[]string{"In, fight", "In, yield"}, []string{"(a)", "b; c"}, "In, yield, b; c", "[[0 1] [0 1]]"},
+		{[]string{"10", "20"}, []string{"10", "20"}, "20, 10", "[[0 1] [1 0]]"},
+		{[]string{"0", "1"}, []string{"0", "1"}, "1, 0", "[[1 0] [0 1]]"}, // probabilities come first
+		{[]string{"1", "2"}, []string{"1", "2"}, "1/2; 1/2", "[[1/2 1/2] [1/2 1/2]]"},
+		{[]string{"a", "A"}, []string{"x", "y"}, "A x", "[[0 1] [1 0]]"},
+		{[]string{"a", "a b"}, []string{"b c", "c"}, "a b c", "more than one profile"},
+	} {
+		g, err := game.FromInts("", []game.Player{{Name: "P", Strategies: c.rows}, {Name: "Q", Strategies: c.columns}}, [][]int64{make([]int64, 4), make([]int64, 4)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		profiles, err := Read(t.Context(), g, c.text)
+		if got := fmt.Sprint(profiles[0].Numbers, err); !strings.Contains(got, c.want) {
+			t.Errorf("%s: got %s, want %s", c.text, got, c.want)
+		}
+	}
 }
