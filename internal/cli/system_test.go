@@ -45,8 +45,10 @@ print(sorted([s[v] for v in variables] for s in solve(equations, variables, dict
 `
 	script := outputOf(t, "", "system --format sympy @nau.nfg") + ask +
 		outputOf(t, "", "system --format sympy --all @battle-of-the-sexes.nfg") + ask +
-		outputOf(t, hostileGame, "system --format sympy -") + ask
-	const want = "[[53/46 - sqrt(601)/46, -13/24 + sqrt(601)/24, -23/4 + sqrt(601)/4]]\n[[0, 0], [3/5, 2/5], [1, 1]]\n[[1/4, 2/3]]"
+		outputOf(t, hostileGame, "system --format sympy -") + ask +
+		// Python does not compile a decimal integer of 5,000 digits.
+		outputOf(t, "2 2\n\n1e4999 0\n0 1\n\n0 1\n1 0\n", "system --format sympy -") + "print(solve(equations, variables)[y] * (10**4999 + 1))\n"
+	const want = "[[53/46 - sqrt(601)/46, -13/24 + sqrt(601)/24, -23/4 + sqrt(601)/4]]\n[[0, 0], [3/5, 2/5], [1, 1]]\n[[1/4, 2/3]]\n1"
 	if got := peertest.Run(t, script, "python3", "-X", "utf8", "-"); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"errors"
 	"io"
+	"math/big"
 	"slices"
 	"strings"
 )
@@ -91,5 +92,25 @@ func writeSymPy(w io.Writer, d *SystemDocument) error {
 // pythonSum writes a polynomial as a call of Add. Python cannot compile a chain
 // of a thousand additions, and Add makes a constant SymPy's too.
 func pythonSum(polynomial string) string {
-	return "Add(" + strings.NewReplacer("^", "**", " + ", ", ", " - ", ", -").Replace(polynomial) + ")"
+	return "Add(" + longInHex(strings.NewReplacer("^", "**", " + ", ", ", " - ", ", -").Replace(polynomial)) + ")"
+}
+
+// longInHex writes long integers in hexadecimal. Python refuses decimal ones of over
+// 4,300 digits, and can be set to refuse those of over 640.
+func longInHex(code string) string {
+	const mostDigits = 640
+	var b strings.Builder
+	for code != "" {
+		rest := strings.TrimLeft(code, "0123456789")
+		if digits := code[:len(code)-len(rest)]; len(digits) > mostDigits {
+			n, _ := new(big.Int).SetString(digits, 10)
+			b.WriteString("0x" + n.Text(16))
+		} else {
+			b.WriteString(digits)
+		}
+		other := min(1, len(rest))
+		b.WriteString(rest[:other])
+		code = rest[other:]
+	}
+	return b.String()
 }
