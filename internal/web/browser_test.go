@@ -99,11 +99,12 @@ func TestBadFileGetsItsCause(t *testing.T) {
 
 	// A message that names an option opens the form that sets it.
 	b.upload("matrix.csv", "1,2\n3,4\n")
-	b.expect("#game-messages .error", "--zero-sum")
+	b.expect("#game-messages .error", "choose “A single matrix is zero-sum” or “A single matrix is symmetric”")
+	b.holds(`!document.querySelector('main').textContent.includes('--')`)
 	b.screenshot("bad-file")
 	b.do(chromedp.SetValue(chromedp.CSS(`[name="matrix"]`), "zero-sum"))
 	b.click("#reading-form button")
-	b.eventually("the matrix is read", func() bool { return b.payoffs() == "1 -1 2 -2 3 -3 4 -4" })
+	b.expectPayoffs("1 -1 2 -2 3 -3 4 -4")
 }
 
 func TestErrorStandsBesideItsCellAndTheGameSurvives(t *testing.T) {
@@ -165,11 +166,69 @@ func TestPasteReshapeAndUndo(t *testing.T) {
 		} else {
 			b.paste(step.field, step.text)
 		}
-		b.eventually("the payoffs are "+step.want, func() bool { return b.payoffs() == step.want })
+		b.expectPayoffs(step.want)
 	}
 	b.click("#show-save")
 	if _, content := b.download(`#save [data-format="nfg"]`, "game.nfg"); !strings.Contains(content, `"Heads" "Tails"`) {
 		t.Errorf("the saved game is %s", content)
+	}
+}
+
+func TestMessagesNameControlsButKeepQuotations(t *testing.T) {
+	b := openTab(t)
+	b.upload("two.csv", ",,--layout,R\np,Ann,3,5\n,Bob,2,1\nq,Ann,0,1\n,Bob,7,8\n")
+	b.expect("#game-messages .error", `"--layout" and the names`)
+	b.expect("#game-messages .error", "(“Layout: each pair in two rows”)")
+	b.do(chromedp.SetValue(chromedp.CSS(`[name="layout"]`), "paired-rows"))
+	b.click("#reading-form button")
+	b.expectPayoffs("3 2 5 1 0 7 1 8")
+}
+
+func TestPairTypedIntoOneField(t *testing.T) {
+	b := openTab(t)
+	b.click("#new")
+	b.retype("#payoff-0-0", "3,3")
+	b.click("#solve")
+	b.expect(".fault", "does 3,3 mean")
+	b.holds(`document.getElementById('result').hidden`)
+	b.screenshot("comma")
+	b.click(".fault .as-pair")
+	b.retype("#payoff-1-2", "0,5"+kb.Tab)
+	b.click(".fault .as-decimal")
+	b.retype("#payoff-1-1", "(4, 1/2)"+kb.Tab)
+	b.retype("#payoff-0-3", "1,-1"+kb.Tab)
+	b.expectPayoffs("3 3 0 0.5 4 1/2 1 -1")
+	b.click("#solve")
+	b.expect("#answer .verdict", "Proved complete.")
+}
+
+func TestPasteOfTwoCellsForEachPairAsks(t *testing.T) {
+	b := openTab(t)
+	for choice, want := range map[string]string{"#paste-all": "3 2 5 1 0 7 1 8", "#paste-own": "3 0 2 0 5 0 1 0 0 0 7 0 1 0 8 0"} {
+		b.click("#new")
+		b.paste("#payoff-0-0", "3\t2\t5\t1\n0\t7\t1\t8\n")
+		b.expect("#pairs .choices", "2 by 2 strategies")
+		b.screenshot("pairs")
+		b.click(choice)
+		b.expectPayoffs(want)
+	}
+}
+
+func TestEditedExampleLosesItsClaims(t *testing.T) {
+	b := openTab(t)
+	b.openExample("ipie-3.nfg")
+	b.expect("#comment", "irrational")
+	for _, change := range []func(){func() { b.retype("#payoff-0-0", "9") }, func() { b.click("#add-strategy-0") }} {
+		change()
+		b.click("#solve")
+		b.holds(`document.getElementById('job').hidden && document.getElementById('stale').hidden`)
+		b.expect("#answer .verdict", "Proved complete.")
+		b.holds(`document.getElementById('title').value === ''`)
+		if _, report := b.download(`#downloads [data-format="html"]`, "equilibria.html"); strings.Contains(report, "Proved: every") {
+			t.Error("the report keeps the comment")
+		}
+		b.click("#undo")
+		b.expect("#comment", "Proved: every")
 	}
 }
 

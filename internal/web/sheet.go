@@ -164,6 +164,7 @@ func readGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 		Name:      query.Get("name"),
 		Format:    gamefile.Format(query.Get("from")),
 		Layout:    gamefile.Layout(query.Get("layout")),
+		Labels:    gamefile.Labels(query.Get("labels")),
 		Matrix:    gamefile.Matrix(query.Get("matrix")),
 		Decimal:   gamefile.DecimalMark(query.Get("decimal")),
 		Fractions: query.Has("fractions"),

@@ -138,6 +138,12 @@ func (b *tab) payoffs() string {
 	return strings.Join(run(b, chromedp.Evaluate[[]string](`[...document.querySelectorAll('#payoffs input')].map(e => e.value)`)), " ")
 }
 
+// expectPayoffs waits until the page has these payoffs.
+func (b *tab) expectPayoffs(want string) {
+	b.t.Helper()
+	b.eventually("the payoffs are "+want, func() bool { return b.payoffs() == want })
+}
+
 // download clicks on something, and returns the path and content of the file
 // that the browser then saves.
 func (b *tab) download(selector, name string) (path, content string) {

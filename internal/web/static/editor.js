@@ -1,5 +1,6 @@
 // The editor shows the sheet as fields, and keeps it in the browser's storage.
 
+import {Problem} from './api.js';
 import {byId, element, sentence, showMessages} from './dom.js';
 import * as sheets from './sheet.js';
 
@@ -11,7 +12,29 @@ const earlier = []; // the sheets that Undo brings back
 let fields = []; // the payoffs' inputs, laid out as sheet.payoffs
 let listeners;
 
-export const current = () => sheet;
+// current returns the game as the server takes it. The sheet may also have the
+// mark exampleTitle, while its title is that of an example.
+export function current() {
+  const {title, comment, players, payoffs} = sheet;
+  return {title, comment, players, payoffs};
+}
+
+// checked returns the game, or throws a Problem if a payoff may be meant as two.
+export function checked() {
+  const cells = sheet.payoffs.flatMap((own, player) => own.flatMap((text, profile) => doubt(text) ? [{player, profile, error: doubt(text)}] : []));
+  if (cells.length > 0) throw new Problem('a payoff with a comma can be read in two ways; choose beside it', cells);
+  return current();
+}
+
+/**
+ * @param {string} text a payoff as typed
+ * @returns {string | false} the question that it raises
+ */
+const doubt = text => sheet.players.length > 1 && sheets.halves(text) !== null && `what does ${text.trim()} mean?`;
+
+// withoutClaims returns a changed sheet without what was said of the game before:
+// its comment, and an example's title.
+const withoutClaims = next => ({...next, comment: '', title: next.exampleTitle ? '' : next.title, exampleTitle: false});
 
 // start shows the stored game, and reports whether there was one. It calls
 // changed after each edit, and pastedTable with text that needs the server.
@@ -19,11 +42,12 @@ export function start(changed, pastedTable) {
   listeners = {changed, pastedTable};
   const stored = load();
   sheet = stored ?? sheet;
-  byId('title').addEventListener('input', event => edit(() => sheet.title = event.target.value));
+  byId('title').addEventListener('input', event => edit(() => Object.assign(sheet, {title: event.target.value, exampleTitle: false})));
   byId('add-player').addEventListener('click', () => reshape(sheets.addPlayer(sheet), `player-${sheet.players.length}`));
   byId('undo').addEventListener('click', undo);
   const payoffs = byId('payoffs');
   payoffs.addEventListener('input', event => setPayoff(event.target));
+  payoffs.addEventListener('change', event => finishPayoff(event.target));
   payoffs.addEventListener('focusin', event => event.target.select?.());
   payoffs.addEventListener('keydown', move);
   payoffs.addEventListener('paste', paste);
@@ -55,10 +79,14 @@ function edit(change) {
 
 // replace shows another sheet. Undo brings back the present one.
 export function replace(next) {
-  earlier.push(sheet);
-  earlier.splice(0, earlier.length - mostUndos);
+  remember();
   edit(() => sheet = next);
   render();
+}
+
+function remember() {
+  earlier.push(sheet);
+  earlier.splice(0, earlier.length - mostUndos);
 }
 
 function undo() {
@@ -69,7 +97,7 @@ function undo() {
 
 // reshape replaces the sheet, and moves the focus to the element with an id.
 function reshape(next, focus) {
-  replace(next);
+  replace(withoutClaims(next));
   byId(focus).focus();
 }
 
@@ -77,10 +105,14 @@ const playerName = i => ['', `${i + 1}`].includes(sheet.players[i].name.trim()) 
 const strategyName = (i, s) => sheet.players[i].strategies[s].trim() || `#${s + 1}`;
 const playerClass = i => `player${i % 6}`;
 
-function render() {
+function renderHeading() {
   byId('title').value = sheet.title;
   byId('comment').textContent = sheet.comment;
   byId('undo').disabled = earlier.length === 0;
+}
+
+function render() {
+  renderHeading();
   byId('add-player').disabled = !sheets.fits([...sheets.shapeOf(sheet), 2]);
   byId('players').replaceChildren(...sheet.players.map(playerRow));
   renderPayoffs();
@@ -174,9 +206,39 @@ const positionOf = input => input.id.split('-').slice(1).map(Number);
 
 function setPayoff(input) {
   const [player, profile] = positionOf(input);
+  const next = withoutClaims(sheet);
+  if (next.comment !== sheet.comment || next.title !== sheet.title) {
+    remember();
+    sheet = structuredClone(next);
+    renderHeading();
+  }
   edit(() => sheet.payoffs[player][profile] = input.value);
   fit(input);
   clearFault(input);
+}
+
+/**
+ * fill writes payoffs into the fields of a profile, from one player's on.
+ * @param {number} first
+ * @param {number} profile
+ * @param {string[]} payoffs
+ */
+function fill(first, profile, payoffs) {
+  payoffs.forEach((payoff, k) => {
+    const input = fields[first + k][profile];
+    input.value = payoff;
+    setPayoff(input);
+  });
+}
+
+/**
+ * finishPayoff hands out a whole cell such as "3, 2" that was typed into one field.
+ * @param {HTMLInputElement} input
+ */
+function finishPayoff(input) {
+  const [player, profile] = positionOf(input), payoffs = sheets.asTuple(input.value, sheet.players.length);
+  if (payoffs !== null) fill(0, profile, payoffs);
+  else if (doubt(input.value)) showFault({player, profile, error: doubt(input.value)});
 }
 
 function clearFault(input) {
@@ -188,13 +250,26 @@ function clearFault(input) {
 // showFaults puts each error beside its payoff, and the focus on the first.
 export function showFaults(cells) {
   byId('payoffs').querySelectorAll('[aria-invalid]').forEach(clearFault);
-  for (const {player, profile, error} of cells) {
-    const input = fields[player]?.[profile];
-    input?.setAttribute('aria-invalid', 'true');
-    input?.setAttribute('aria-describedby', `fault-${input.id}`);
-    input?.parentElement.append(element('p', {id: `fault-${input.id}`, class: 'fault'}, `${playerName(player)}: ${sentence(error)}`));
-  }
+  cells.forEach(showFault);
   byId('payoffs').querySelector('[aria-invalid]')?.focus();
+}
+
+/** @param {{player: number, profile: number, error: string}} fault */
+function showFault({player, profile, error}) {
+  const input = fields[player]?.[profile];
+  if (!input) return;
+  clearFault(input);
+  input.setAttribute('aria-invalid', 'true');
+  input.setAttribute('aria-describedby', `fault-${input.id}`);
+  const choice = (kind, text, first, payoffs) => element('button', {class: kind, click: () => {
+    fill(first, profile, payoffs);
+    input.focus();
+  }}, text);
+  const halves = doubt(input.value) ? sheets.halves(input.value) : null, choices = [];
+  if (halves && sheet.players.length === 2) choices.push(choice('as-pair', `The payoffs ${halves.join(' and ')}`, 0, halves));
+  if (halves) choices.push(choice('as-decimal', `The number ${halves.join('.')}`, player, [halves.join('.')]));
+  if (halves?.[1].length === 3) choices.push(choice('as-thousands', `The number ${halves.join('')}`, player, [halves.join('')]));
+  input.parentElement.append(element('p', {id: `fault-${input.id}`, class: 'fault'}, `${playerName(player)}: ${sentence(error)} `, ...choices));
 }
 
 // move steps through the payoffs as in a spreadsheet. Left and right first move
@@ -231,7 +306,30 @@ function paste(event) {
     listeners.pastedTable(text);
     return;
   }
-  const [player, profile] = positionOf(input);
+  const [player, profile] = positionOf(input), players = sheet.players.length;
+  if (players === 1 || rows[0][0].length > 1 || rows[0].length % players !== 0) {
+    pasteBlock(player, profile, rows);
+    return;
+  }
+  // Single numbers may be one player's, or every player's in neighbouring cells.
+  const offer = (id, block, text) => {
+    byId(id).textContent = `${block.length} by ${block[0].length} strategies, ${text}`;
+    byId(id).onclick = () => {
+      byId('pairs').close();
+      pasteBlock(player, profile, block);
+    };
+  };
+  offer('paste-all', sheets.inGroups(rows, players), `with the payoffs of all ${players} players in neighbouring cells`);
+  offer('paste-own', rows, `with the payoffs of ${playerName(player)} only`);
+  byId('pairs').showModal();
+}
+
+/**
+ * @param {number} player whose field was pasted into
+ * @param {number} profile
+ * @param {string[][][]} rows
+ */
+function pasteBlock(player, profile, rows) {
   const corner = sheets.profileOf(sheets.shapeOf(sheet), profile);
   const next = sheets.paste(sheet, player, profile, rows);
   if (next === null) showMessages(byId('game-messages'), 'error', 'the pasted cells do not fit in this game');

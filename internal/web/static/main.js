@@ -1,6 +1,7 @@
 // Connects the page's buttons to the editor and the server.
 
 import * as api from './api.js';
+import {withControls} from './controls.js';
 import {byId, download, element, showMessages} from './dom.js';
 import * as editor from './editor.js';
 import * as result from './result.js';
@@ -27,9 +28,11 @@ const filled = form => [...new FormData(form)].filter(([, value]) => value !== '
 
 let source; // the file or pasted text that was read last
 
+const worded = message => withControls(byId('reading-form'), message);
+
 function use({game, warnings}) {
   editor.replace(game);
-  showMessages(gameMessages, 'warning', ...warnings);
+  showMessages(gameMessages, 'warning', ...warnings.map(worded));
   byId('reading').hidden = warnings.length === 0;
 }
 
@@ -40,8 +43,8 @@ function read() {
     } catch (problem) {
       // A message that names a flag is settled by one of these options.
       byId('reading').hidden = false;
-      byId('reading').open = problem.message.includes('--');
-      throw problem;
+      byId('reading').open = worded(problem.message) !== problem.message;
+      throw new api.Problem(worded(problem.message));
     }
   });
 }
@@ -53,7 +56,8 @@ function open(name, content) {
 }
 
 const openPasted = text => open('The pasted text', text);
-const openExample = file => attempt(gameMessages, async () => use(await api.openExample(file)));
+const useExample = ({game, warnings}) => use({game: {...game, exampleTitle: true}, warnings});
+const openExample = file => attempt(gameMessages, async () => useExample(await api.openExample(file)));
 
 async function showExamples() {
   const choice = ({file, title}) => element('button', {'data-file': file, click: () => {
@@ -66,9 +70,9 @@ async function showExamples() {
 
 async function save(format) {
   byId('save').close();
-  const {file, warnings} = await api.writeGame(editor.current(), format);
+  const {file, warnings} = await api.writeGame(editor.checked(), format);
   download(file);
-  showMessages(gameMessages, 'warning', ...warnings);
+  showMessages(gameMessages, 'warning', ...warnings.map(worded));
 }
 
 // Computing
@@ -111,7 +115,7 @@ async function ask(button) {
     options.reportValidity();
     return;
   }
-  const request = {game: editor.current(), ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)]))};
+  const request = {game: editor.checked(), ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)]))};
   const asked = JSON.stringify(request.game);
   editor.showFaults([]);
   setJob({});
@@ -165,7 +169,7 @@ const changed = () => {
 if (!editor.start(changed, openPasted)) {
   await attempt(gameMessages, async () => {
     const opened = await api.openExample((await api.listExamples())[0].file);
-    if (!edited) use(opened);
+    if (!edited) useExample(opened);
   });
 }
 document.body.dataset.ready = '';

@@ -93,6 +93,30 @@ function splitCell(cell) {
   return parts.map(part => part.trim());
 }
 
+/**
+ * @param {string} text what was typed for one payoff
+ * @param {number} players
+ * @returns {string[] | null} a payoff for each player, if it can only be that
+ */
+export function asTuple(text, players) {
+  const parts = /^[^,;]+(,[^,]+){2,}$|,[-+−]/.test(text) && !/[;([]|,\s|,\d{3}(,|$)/.test(text) ? text.split(',') : splitCell(text);
+  return players > 1 && parts.length === players && parts.every(part => /\d/.test(part)) ? parts : null;
+}
+
+/**
+ * @param {string} text what was typed for one payoff
+ * @returns {string[] | null} the two halves of 3,3, which may be a pair or a decimal
+ */
+export const halves = text => /^\s*([-+−]?\d+),(0|[1-9]\d*)\s*$/.exec(text)?.slice(1) ?? null;
+
+/**
+ * @param {string[][][]} rows a block of single payoffs
+ * @param {number} players
+ * @returns {string[][][]} the block with so many neighbours in each cell
+ */
+export const inGroups = (rows, players) =>
+  rows.map(row => Array.from({length: row.length / players}, (_, c) => row.slice(c * players, (c + 1) * players).flat()));
+
 // parseBlock returns pasted text as rows of cells of payoffs, or null unless it
 // is a rectangle of cells that all hold one payoff, or all hold one per player.
 // Text with labels, or with commas that could be read in two ways, is left to
