@@ -14,25 +14,31 @@ import (
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "convert GAME",
+		Use:   "convert GAME [OUTPUT]",
 		Short: "Write a game in another format",
 		Long: `Write GAME in another format: the one that --to names, or else the one that the
-output file's extension suggests, or else Gambit's .nfg.
+output file's extension suggests, or else Gambit's .nfg. OUTPUT is the same as
+--output.
 
 Payoffs stay exact. A warning names anything else that the format cannot hold.`,
-		Example: `  exnash convert payoffs.xlsx --output game.nfg
+		Example: `  exnash convert payoffs.xlsx game.nfg
   exnash convert examples/nau.nfg --to json
   exnash convert matrix.csv --zero-sum --output game.gam`,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 2 {
-				return usageErrorf("to write a file, give --output %s", args[1])
+			if len(args) < 2 {
+				return positional("GAME")(cmd, args)
 			}
-			return positional("GAME")(cmd, args)
+			return positional("GAME", "OUTPUT")(cmd, args)
 		},
 	}
 	out := addGameOutputFlags(cmd)
 	in := addInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 2 {
+			if err := takeAsOutput(cmd, args[0], args[1]); err != nil {
+				return err
+			}
+		}
 		if err := out.check(); err != nil {
 			return err
 		}
@@ -43,6 +49,15 @@ Payoffs stay exact. A warning names anything else that the format cannot hold.`,
 		return out.print(g)
 	}
 	return cmd
+}
+
+// takeAsOutput makes an argument the value of --output, which leaves the input as
+// the command's only argument.
+func takeAsOutput(cmd *cobra.Command, input, output string) error {
+	if cmd.Flags().Changed("output") {
+		return usageErrorf("give only one of OUTPUT and --output")
+	}
+	return cmd.Flags().Parse([]string{"--output", output, "--", input})
 }
 
 // gameOutputFlags say how and where convert and generate write a game.
@@ -78,6 +93,15 @@ func (f *gameOutputFlags) check() error {
 		return usageErrorf("a workbook cannot be shown in a terminal; name a file with --output")
 	}
 	return f.outputFlag.check()
+}
+
+// refuseWorkbook refuses to write a report to a file whose name promises a
+// workbook, which no spreadsheet could then open.
+func refuseWorkbook(path string) error {
+	if slices.Contains([]string{".xlsx", ".xlsm", ".xls", ".ods"}, strings.ToLower(filepath.Ext(path))) {
+		return usageErrorf("an answer cannot be written as the workbook %s; spreadsheets open the .csv file of solve and merge", path)
+	}
+	return nil
 }
 
 func (f *gameOutputFlags) print(g *game.Game) error {

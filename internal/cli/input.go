@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 
@@ -11,6 +13,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/report"
 )
 
 // automatic is the first value of a choice that the input can settle.
@@ -18,23 +21,24 @@ const automatic = "auto"
 
 // inputFlags settle what a game file leaves open.
 type inputFlags struct {
-	opts                  gamefile.Options
-	from, layout, decimal *choice
-	zeroSum, symmetric    bool
+	opts                          gamefile.Options
+	from, layout, labels, decimal *choice
+	zeroSum, symmetric            bool
 }
 
 // addInputFlags adds the flags of every command that reads a game.
 func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f := &inputFlags{}
 	f.from = addAutoFlag(cmd, "from", "format of the game", gamefile.ReadFormats()...)
-	f.layout = addAutoFlag(cmd, "layout", "how nested arrays are indexed", gamefile.ByPlayer, gamefile.ByProfile)
+	f.layout = addAutoFlag(cmd, "layout", "how nested arrays are indexed, or a table is laid out", gamefile.Layouts()...)
+	f.labels = addAutoFlag(cmd, "labels", "which strategies of a grid have labels", gamefile.LabelPlaces()...)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.zeroSum, "zero-sum", false, "read a single matrix as a zero-sum game")
 	flags.BoolVar(&f.symmetric, "symmetric", false, "read a single matrix as a symmetric game")
 	f.decimal = addAutoFlag(cmd, "decimal", "decimal mark in numbers such as 1,234", gamefile.Point, gamefile.Comma)
 	flags.BoolVar(&f.opts.Fractions, "fractions", false, "read rounded fractions such as 0.3333333 as the fraction")
 	flags.StringVar(&f.opts.Encoding, "encoding", "", "`CODEPAGE` of text that is not Unicode, such as windows-1251")
-	flags.StringVar(&f.opts.Sheet, "sheet", "", "`NAME` of the workbook's sheet that holds the game")
+	flags.StringVar(&f.opts.Sheet, "sheet", "", "`NAME` of the workbook's sheet that holds the game, or the number of a LaTeX table")
 	return f
 }
 
@@ -59,6 +63,7 @@ func (f *inputFlags) options() (gamefile.Options, error) {
 	opts := f.opts
 	opts.Format = chosen[gamefile.Format](f.from)
 	opts.Layout = chosen[gamefile.Layout](f.layout)
+	opts.Labels = chosen[gamefile.Labels](f.labels)
 	opts.Decimal = chosen[gamefile.DecimalMark](f.decimal)
 	switch {
 	case f.zeroSum && f.symmetric:
@@ -78,22 +83,46 @@ func (f *inputFlags) read(cmd *cobra.Command, name string) (*game.Game, error) {
 	if err != nil {
 		return nil, err
 	}
-	var g *game.Game
-	var warnings []gamefile.Warning
+	reading, err := inspect(cmd, name, opts)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read %s: %w", failed.Path, failed.Err)
+	}
+	printWarnings(cmd, reading.Warnings)
+	if reading.FreeForm {
+		cmd.SetContext(context.WithValue(cmd.Context(), freeFormKey{}, reading.Game))
+	}
+	return reading.Game, err
+}
+
+func inspect(cmd *cobra.Command, name string, opts gamefile.Options) (gamefile.Reading, error) {
 	if name == "-" {
 		if isTerminal(cmd.InOrStdin()) {
 			notef(cmd, "reading the game from the keyboard; end it with Ctrl-D (on Windows, Ctrl-Z and Enter)")
 		}
 		opts.Name = "standard input"
-		g, warnings, err = gamefile.Read(cmd.InOrStdin(), opts)
-	} else {
-		g, warnings, err = gamefile.ReadFile(name, opts)
+		return gamefile.Inspect(cmd.InOrStdin(), opts)
 	}
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot read %s: %w", failed.Path, failed.Err)
+	file, err := os.Open(name)
+	if err != nil {
+		return gamefile.Reading{}, err
 	}
-	printWarnings(cmd, warnings)
-	return g, err
+	defer file.Close()
+	opts.Name = name
+	return gamefile.Inspect(file, opts)
+}
+
+// freeFormKey finds, in a command's context, the game that it has read from a
+// free-form table.
+type freeFormKey struct{}
+
+// showGameRead starts output in the format "text" with the game, if the command
+// read it from a free-form table.
+func showGameRead(cmd *cobra.Command, format string, w io.Writer) error {
+	g, ok := cmd.Context().Value(freeFormKey{}).(*game.Game)
+	if !ok || format != "text" {
+		return nil
+	}
+	return report.WriteGameRead(w, g)
 }
 
 func printWarnings(cmd *cobra.Command, warnings []gamefile.Warning) {
