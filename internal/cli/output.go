@@ -98,6 +98,9 @@ func (f *reportFlags[D]) format() report.Format[D] {
 // check is [outputFlag.check], and warns if the file's name may promise a format
 // that it will not have.
 func (f *reportFlags[D]) check() error {
+	if err := refuseWorkbook(f.path); err != nil {
+		return err
+	}
 	err := f.outputFlag.check()
 	_, known := f.formats.ForFile(f.path)
 	if extension := filepath.Ext(f.path); err == nil && extension != "" && !known && !f.cmd.Flags().Changed("format") {
@@ -108,7 +111,12 @@ func (f *reportFlags[D]) check() error {
 
 // print writes the document.
 func (f *reportFlags[D]) print(doc D) error {
-	return f.write(func(w io.Writer) error { return f.format().Write(w, doc) })
+	return f.write(func(w io.Writer) error {
+		if err := showGameRead(f.cmd, f.format().Name, w); err != nil {
+			return err
+		}
+		return f.format().Write(w, doc)
+	})
 }
 
 // samePath reports whether two paths name one file, which need not exist yet.
