@@ -111,7 +111,7 @@ func (s *formulaSet) define(pg page) {
 		pg.say(words("Roots are principal: ").and(formula("(-1)^(1/3)"), words(", for example, is "), formula("(1 + I*sqrt(3))/2"), words(".")))
 	}
 	if s.tooLong {
-		pg.say(words("The closed forms are too long to show here; --format json has them."))
+		pg.say(words("The closed forms are too long to show here; the JSON output has them."))
 	}
 }
 

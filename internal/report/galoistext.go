@@ -183,7 +183,7 @@ func writeConjugates(pg page, g *game.Game, e GaloisEquilibrium, number func(pos
 	pg.say(words("Its %d conjugates solve the same indifference equations:", len(e.Conjugates)))
 	pg.rows(table, -1)
 	if rest := len(e.Conjugates) + 2 - len(table); rest > 0 {
-		pg.say(words("The other %d are not real; --format json lists them.", rest))
+		pg.say(words("The other %d are not real; the JSON output lists them.", rest))
 	}
 }
 

@@ -221,7 +221,7 @@ func (h *htmlWriter) equilibria(d *Document, shown []int, scene *picture.Scene) 
 		h.Add("</div></article>\n")
 	}
 	if d.anyNumber(func(n Number) bool { return n.MinPoly == nil }) {
-		h.Add("<p class=\"aside\">Decimals that stand alone are proved too. For exact values, raise the largest degree (<code>--max-degree</code>).</p>\n")
+		h.Add("<p class=\"aside\">Decimals that stand alone are proved too. For exact values, raise the largest degree<span class=\"flag\"> (<code>--max-degree</code>)</span>.</p>\n")
 	}
 	h.Add("</section>\n")
 }
