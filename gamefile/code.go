@@ -140,8 +140,8 @@ func holdsList(line string) bool {
 		strings.Contains(line, "(c(") || strings.Contains(line, "[[") || strings.Contains(line, "[") && strings.ContainsAny(line, ";") || strings.HasPrefix(line, "-[")
 }
 
-// looksLikeCode reports whether one of the first lines gives an array a name, or
-// is a call with an array in it.
+// looksLikeCode reports whether one of the first lines is an array, gives one a
+// name, or is a call with one in it.
 func looksLikeCode(s scanner) bool {
 	const sampleLines, sampleBytes = 50, 200
 	for n := 0; n < sampleLines && s.peek() != 0; n++ {
@@ -156,7 +156,7 @@ func looksLikeCode(s scanner) bool {
 		// A caption such as "Cy = (a, b)" has no number after its bracket.
 		opens := strings.TrimLeft(line, "[( ")
 		isList := named && (function == "" || strings.HasPrefix(line, "[")) && opens != line && (opens == "" || strings.ContainsAny(opens[:1], `0123456789+-.'"#%`) || strings.Contains(opens, "("))
-		if isCall || isList || n < maxTitleRows && strings.HasPrefix(rest.text, "[[") {
+		if isCall || isList || n < maxTitleRows && strings.HasPrefix(rest.text, "[") && detectBrackets(scanner{text: rest.text}) == Code {
 			return true
 		}
 	}

@@ -172,7 +172,7 @@ func (t *table) joinProse() {
 				captioned++
 			}
 		}
-		sentence := r.count(isWord) > max(2, payoffs) && !r.has(isTuple) && !fits(r, k-1) && !fits(r, k+1)
+		sentence := payoffs <= 2 && r.count(isWord) > 2 && !hasBackslashedNames(r[0].text) && !r.has(isTuple) && !fits(r, k-1) && !fits(r, k+1)
 		if captioned == payoffs || sentence || isCaption && payoffs < 2 {
 			t.rows[k] = row{prose(token{text: r.sentence(), at: r[0].at})}
 		}

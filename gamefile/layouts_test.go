@@ -79,6 +79,7 @@ var layouts = []struct {
 	{"Zoé,Bob,value / U,L,1 / U,M,2 / U,R,3 / D,L,4 / D,M,5 / D,R,6", zeroSum, named, ""},
 	{"1 1 1 / 1 2 2 / 1 3 3 / 2 1 4 / 2 2 5 / 2 3 6", Options{Matrix: ZeroSum, Layout: Long}, numbered, ""},
 	{"Zoé,Bob,who,payoff / U,L,Bob,11 / U,M,Bob,12 / U,R,Bob,13 / D,L,Bob,14 / D,M,Bob,15 / D,R,Bob,16 / U,L,Zoé,1 / U,M,Zoé,2 / U,R,Zoé,3 / D,L,Zoé,4 / D,M,Zoé,5 / D,R,Zoé,6", Options{}, named, ""},
+	{"payoff,s1,s2,player / 1,1,1,1 / 2,1,2,1 / 3,1,3,1 / 4,2,1,1 / 5,2,2,1 / 6,2,3,1 / 11,1,1,2 / 12,1,2,2 / 13,1,3,2 / 14,2,1,2 / 15,2,2,2 / 16,2,3,2", Options{}, "[{s1 [1 2]} {s2 [1 2 3]}]", ""},
 	{"Profile\tPayoffs / (U, L)\t(1, 11) / (U, M)\t(2, 12) / (U, R)\t(3, 13) / (D, L)\t(4, 14) / (D, M)\t(5, 15) / (D, R)\t(6, 16)", Options{}, labelled, ""},
 
 	// Code
@@ -89,6 +90,7 @@ var layouts = []struct {
 	{"B = [11 14; 12 15; 13 16]'; A = -[-1, -2, -3 % top /  -4, -5, -6];", Options{}, numbered, ""},
 	{"A = np.array([[1, 2, 3], [4, 5, 6]]) / B = -A", Options{}, "", ""},
 	{"NormalFormGame([(1,11) (2,12) (3,13); (4,14) (5,15) (12//2,16)])", Options{}, numbered, ""},
+	{"A game /  / [1 2 3; /  /  4 5 6]", zeroSum, numbered, "line 1, column 1: this line"},
 	{"[1, 2, 3] / [4, 5, 6]", zeroSum, numbered, ""},
 	{"[('U', 'L', 1), ('U', 'M', 2), ('U', 'R', 3), ('D', 'L', 4), ('D', 'M', 5), ('D', 'R', 6)]", zeroSum, labelled, ""},
 	{"u = {('U', 'L'): (1, 11), ('U', 'M'): (2, 12), ('U', 'R'): (3, 13), / ('D', 'L'): (4, 14), ('D', 'M'): (5, 15), ('D', 'R'): (6, 16)}", Options{}, labelled, ""},

@@ -64,7 +64,7 @@ func (l *longTable) onePayoff(wantsMatrix bool) (longLayout, bool) {
 	before := slices.DeleteFunc(slices.Clone(keys), func(k int) bool { return k > payoffs[0] })
 	for _, candidates := range [][]int{keys, before} {
 		for at := 0; at < len(candidates) && len(candidates) > 2 && len(candidates) <= MaxPlayers; at++ {
-			if others := slices.Delete(slices.Clone(candidates), at, at+1); slices.Max(others) < payoffs[0] && l.namesOwners(candidates[at], others) {
+			if others := slices.Delete(slices.Clone(candidates), at, at+1); (slices.Max(others) < payoffs[0] || payoffs[0] == l.used[0]) && l.namesOwners(candidates[at], others) {
 				return longLayout{others, payoffs, candidates[at]}, true
 			}
 		}

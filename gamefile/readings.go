@@ -2,6 +2,7 @@ package gamefile
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/exnash/exnash/game"
 )
@@ -109,7 +110,7 @@ func (p *parser) lastResort(a attempt, t *table, at int, layout Layout) attempt 
 		return a
 	}
 	for _, r := range t.rows {
-		if c := r.first(isFaulty); isFilled(c) && r.filled() > 1 && len(t.rows) > 1 {
+		if c := r.first(isFaulty); isFilled(c) && len(t.rows) > 1 && (r.filled() > 1 || strings.Contains(c.text, " ")) {
 			return attempt{parser: *p, err: withHint(p.notAPayoff(c), "if it is a label, say what the table is with --layout")}
 		}
 	}

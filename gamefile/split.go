@@ -77,7 +77,10 @@ func scoreRow(r row, stronger string) (score, payoffs int) {
 			payoffs++
 			scraps = scraps || strings.Contains(c.text, "  ")
 		default:
-			scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") || strings.Contains(c.text, "   ") ||
+			if strings.Contains(c.text, "   ") && strings.ContainsAny(c.text, "0123456789") {
+				return 0, 0 // these are columns lined up with spaces
+			}
+			scraps = scraps || strings.ContainsAny(c.text, stronger) && !strings.HasPrefix(c.text, "(") ||
 				kind == faultyCell && strings.ContainsAny(c.text, "0123456789") && !strings.ContainsFunc(c.text, unicode.IsLetter)
 		}
 	}
