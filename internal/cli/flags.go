@@ -109,7 +109,7 @@ func (f *computeFlags) runE(run func(args []string) error) func(*cobra.Command, 
 	return func(_ *cobra.Command, args []string) error {
 		err := run(args)
 		if errors.Is(err, context.Canceled) && f.ctx != nil {
-			err = errors.Join(err, context.Cause(f.ctx))
+			err = errors.Join(err, context.Cause(f.ctx)) // which limit it was
 		}
 		for _, release := range f.releases {
 			release()
@@ -118,9 +118,9 @@ func (f *computeFlags) runE(run func(args []string) error) func(*cobra.Command, 
 	}
 }
 
-// readingTime is how long after a limit or a signal the input is still awaited. A small
+// graceTime is how long after a limit or a signal a short step is still awaited. A small
 // game is then read, and its run ends with an answer like any other.
-const readingTime = 400 * time.Millisecond
+const graceTime = 400 * time.Millisecond
 
 // awaitInput returns what read does, unless the command is stopped first. The time limit
 // does not count a wait for standard input.
@@ -129,13 +129,9 @@ func awaitInput[T any](f *computeFlags, names []string, read func() (T, error)) 
 	if !slices.Contains(names, "-") {
 		ctx = f.start()
 	}
-	extended, release := work.Extend(ctx, readingTime)
+	extended, release := work.Extend(ctx, graceTime)
 	defer release()
-	input, err := work.Await(extended, read)
-	if errors.Is(err, context.Canceled) {
-		err = ctx.Err()
-	}
-	return input, err
+	return work.Await(extended, read)
 }
 
 // readGame is [inputFlags.read] within the command's limits.
@@ -151,10 +147,4 @@ func (f *computeFlags) run(opts exnash.Options, compute func(context.Context, ex
 		opts.Progress = bar.update
 	}
 	return compute(f.start(), opts)
-}
-
-// reportContext is the context in which to build a report. It outlives the
-// first signal, after which what was proved must still be printed.
-func reportContext(cmd *cobra.Command) context.Context {
-	return context.WithoutCancel(cmd.Context())
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/profile"
 	"github.com/exnash/exnash/internal/report"
 )
@@ -50,7 +51,7 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 	out, digits := addReportFlags(cmd, report.VerifyFormats), addDigitsFlag(cmd)
 	compute := addComputeFlags(cmd).withMaxDegree(exnash.DefaultMaxDegree)
 	in := addInputFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = compute.runE(func(args []string) error {
 		opts, err := compute.options()
 		if err != nil {
 			return err
@@ -61,7 +62,7 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 		if err := out.check(); err != nil {
 			return err
 		}
-		g, err := in.read(cmd, args[0])
+		g, err := awaitInput(compute, args[:2], func() (*game.Game, error) { return in.read(cmd, args[0]) })
 		if err != nil {
 			return err
 		}
@@ -79,7 +80,11 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 			if findings, err = examineAll(ctx, g, text, opts); err != nil {
 				return fmt.Errorf("%s: %w", source, err)
 			}
-			doc, err = report.NewVerifyDocument(reportContext(cmd), g, findings, *digits)
+			writing, release := work.Extend(ctx, graceTime)
+			defer release()
+			doc, err = work.Await(writing, func() (*report.VerifyDocument, error) {
+				return report.NewVerifyDocument(writing, g, findings, *digits)
+			})
 			return err
 		})
 		if errors.Is(err, exnash.ErrUndecided) {
@@ -92,7 +97,7 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 			return err
 		}
 		return verifyStatus(findings)
-	}
+	})
 	return cmd
 }
 
