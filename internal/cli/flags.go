@@ -131,6 +131,11 @@ func awaitInput[T any](f *computeFlags, names []string, read func() (T, error)) 
 	}
 	extended, release := work.Extend(ctx, graceTime)
 	defer release()
+	defer context.AfterFunc(ctx, func() {
+		if exnash.EndingOf(ctx) == exnash.OutOfMemory {
+			release() // reading on would take more
+		}
+	})()
 	return work.Await(extended, read)
 }
 

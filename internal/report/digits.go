@@ -52,10 +52,16 @@ func inFull[T any](t *timekeeper, support game.Support, write func(numberWriter)
 	return written, err == nil
 }
 
-// briefly writes a short fraction in full. Of any other number it gives only a decimal,
-// with about [DefaultDigits] digits: more where those are not quickly rounded.
+// quickDigits is the most digits that a fraction gets about as fast as they are written.
+const quickDigits = 10_000
+
+// briefly writes a short fraction in full, unless too many digits are wanted. Of any other
+// number it gives only a decimal, with about [DefaultDigits] digits: more where those are
+// not quickly rounded.
 func (t *timekeeper) briefly(x algebraic.Number) (Number, error) {
-	if isShortFraction(x) {
+	if isShortFraction(x) && t.digits > quickDigits {
+		return t.number(context.Background(), x, DefaultDigits)
+	} else if isShortFraction(x) {
 		return t.number(context.Background(), x, t.digits)
 	}
 	ended, cancel := context.WithCancel(context.Background())
@@ -108,7 +114,7 @@ func (t *timekeeper) roughOut(r *exnash.Result) {
 func (t *timekeeper) equilibria(all []exnash.Equilibrium) (list List[Equilibrium], ready map[int]Equilibrium) {
 	ready = map[int]Equilibrium{}
 	for k, e := range all {
-		if !t.late && !hasOnlyShortFractions(e) {
+		if !t.late && (t.digits > quickDigits || !hasOnlyShortFractions(e)) {
 			if written, ok := inFull(t, e.Support, func(write numberWriter) (Equilibrium, error) { return newEquilibrium(write, e) }); ok {
 				ready[k] = written
 			}
