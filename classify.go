@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
-	"github.com/exnash/exnash/internal/ipie"
+	"github.com/exnash/exnash/internal/paper/ipie"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
@@ -92,7 +92,7 @@ func (c *classifier) bySearch(ctx context.Context) error {
 		}
 	}
 	if r.Complete {
-		if c.modular, err = zerodim.AllIrrational(effort.Unlimited(ctx), sys.Equations, sys.Probabilities()); err != nil {
+		if c.modular, err = zerodim.AllIrrational(budget.Unlimited(ctx), sys.Equations, sys.Probabilities()); err != nil {
 			return err
 		}
 	}

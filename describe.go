@@ -9,9 +9,9 @@ import (
 	"sync/atomic"
 
 	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/algebra/work"
-	"github.com/exnash/exnash/internal/bimatrix"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
 )
 
@@ -60,8 +60,8 @@ func (s *solver) each(ctx context.Context, stage Stage, n int, do func(k int) se
 	}
 	s.begin(stage, 0, n)
 	finished := make([]atomic.Pointer[settlement], n)
-	err := work.AwaitDone(ctx, func() error {
-		return work.Each(ctx, s.opts.workers(), n, func(jobs iter.Seq[int]) {
+	err := parallel.AwaitDone(ctx, func() error {
+		return parallel.Each(ctx, s.opts.workers(), n, func(jobs iter.Seq[int]) {
 			for k := range jobs {
 				finished[k].Store(new(do(k)))
 				s.advance()
@@ -92,7 +92,7 @@ func (s *solver) describePairs(ctx context.Context, r *Result) error {
 	if !r.Complete {
 		return nil
 	}
-	components, err := work.Await(ctx, func() ([]bimatrix.Component, error) { return bimatrix.Components(ctx, pairs) })
+	components, err := parallel.Await(ctx, func() ([]bimatrix.Component, error) { return bimatrix.Components(ctx, pairs) })
 	if err != nil {
 		r.Complete = false // the extreme points alone do not describe all equilibria
 		return err
@@ -259,7 +259,7 @@ func (s *solver) publish(p *solution.Point) Equilibrium {
 
 func veil(numbers []algebraic.Number) {
 	for k, x := range numbers {
-		numbers[k] = algebraic.Number(qbar.Real(x).Veiled())
+		numbers[k] = algebraic.Number(qbar.Real(x).WithoutMinPoly())
 	}
 }
 

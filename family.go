@@ -8,7 +8,7 @@ import (
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/degenerate"
+	"github.com/exnash/exnash/internal/engine/degenerate"
 )
 
 // A Family is a set of equilibria with the same support. Families occur in

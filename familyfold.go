@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/semialg"
-	"github.com/exnash/exnash/internal/algebra/work"
-	"github.com/exnash/exnash/internal/degenerate"
+	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/solution"
 )
 
@@ -83,8 +83,8 @@ func fold(ctx context.Context, r *Result) error {
 		if folded[k] {
 			continue
 		}
-		boundary, err := work.Await(ctx, func() (Boundary, error) { return boundaryOf(ctx, families[k], points, families) })
-		if _, panicked := errors.AsType[*work.PanicError](err); panicked {
+		boundary, err := parallel.Await(ctx, func() (Boundary, error) { return boundaryOf(ctx, families[k], points, families) })
+		if _, panicked := errors.AsType[*parallel.PanicError](err); panicked {
 			r.Undecided, r.Complete = append(r.Undecided, Undecided{families[k].Support, err.Error()}), false
 		} else if err != nil {
 			return err

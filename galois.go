@@ -224,7 +224,7 @@ func (f formFinder) ofNumbers(ctx context.Context, rows [][]qbar.Real) (forms []
 		forms[i] = make([]ClosedForm, len(row))
 		for s, x := range row {
 			if x.Degree() <= 1 {
-				forms[i][s].Radicals, _ = x.ClosedForm()
+				forms[i][s].Radicals = x.ClosedForm().String()
 			} else if x.Degree() != f.hopeless {
 				if forms[i][s], err = f.of(ctx, x); err != nil {
 					return nil, err

@@ -8,11 +8,11 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/degenerate"
-	"github.com/exnash/exnash/internal/newton"
+	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/engine/newton"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
@@ -43,7 +43,7 @@ func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, rad
 	if err != nil {
 		return nil, err
 	}
-	n := neighbourhood{newSolver(g, opts, nil), centre, radius, table, effort.New(ctx, nearEffort)}
+	n := neighbourhood{newSolver(g, opts, nil), centre, radius, table, budget.New(ctx, nearEffort)}
 	var undecided error
 	tried := 0
 	for support := range regret.Supports(g, centre, radius) {
@@ -51,7 +51,7 @@ func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, rad
 			return nil, fmt.Errorf("%w: more than %d supports are that near", ErrUndecided, nearSupports)
 		}
 		switch p, err := n.on(ctx, support); {
-		case errors.Is(err, effort.ErrSpent):
+		case errors.Is(err, budget.ErrSpent):
 			undecided = fmt.Errorf("%w: exact algebra reached its work limit", ErrUndecided)
 		case err != nil:
 			return nil, err
@@ -68,7 +68,7 @@ type neighbourhood struct {
 	centre [][]*big.Rat
 	radius *big.Rat
 	table  *tensor.Table
-	meter  *effort.Meter
+	meter  *budget.Meter
 }
 
 // on returns an equilibrium in the box with exactly this support, if there is

@@ -8,7 +8,7 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/orbit"
+	"github.com/exnash/exnash/internal/paper/orbit"
 	"github.com/exnash/exnash/internal/system"
 )
 

@@ -8,7 +8,7 @@ import (
 	"fmt"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/ledger"
 )
 
@@ -86,7 +86,7 @@ func (s *solver) join(ctx context.Context, parts []*Part, r *Result) error {
 	first := parts[0].Shard()
 	given := make([]bool, first.Count+1)
 	for _, p := range parts {
-		if err := work.AwaitDone(ctx, func() error { return s.ledger.Absorb(ctx, p.record) }); err != nil {
+		if err := parallel.AwaitDone(ctx, func() error { return s.ledger.Absorb(ctx, p.record) }); err != nil {
 			return fmt.Errorf("shard %d/%d cannot join shard %d/%d: %w", p.record.Index, p.record.Count, first.Index, first.Count, err)
 		}
 		given[p.record.Index] = true

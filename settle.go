@@ -10,13 +10,13 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/algebra/work"
-	"github.com/exnash/exnash/internal/degenerate"
-	"github.com/exnash/exnash/internal/exact"
+	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/engine/minpoly"
+	"github.com/exnash/exnash/internal/engine/newton"
+	"github.com/exnash/exnash/internal/engine/search"
 	"github.com/exnash/exnash/internal/ledger"
-	"github.com/exnash/exnash/internal/newton"
-	"github.com/exnash/exnash/internal/search"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
@@ -88,7 +88,7 @@ func (s *solver) decide(ctx context.Context, e ledger.Entry) decision {
 		return pending.await(ctx)
 	}
 	defer close(pending.done)
-	pending.err = work.Protect(func() (err error) {
+	pending.err = parallel.Protect(func() (err error) {
 		if e.Kind == search.Pure {
 			pending.outcome = &degenerate.Outcome{Points: []*solution.Point{purePoint(s.game, e.Support)}}
 		} else if err = ctx.Err(); err == nil {
@@ -132,15 +132,15 @@ func purePoint(g *game.Game, support game.Support) *solution.Point {
 func (s *solver) identify(ctx context.Context, t settlement) settlement {
 	identified := make([]*solution.Point, len(t.roots))
 	if s.opts.MaxDegree > 0 {
-		roots := make([]exact.Root, len(t.roots))
+		roots := make([]minpoly.Root, len(t.roots))
 		for k, root := range t.roots {
 			roots[k] = root
 		}
-		err := work.Protect(func() error {
+		err := parallel.Protect(func() error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			points, err := exact.Identify(ctx, system.New(s.game, t.support), roots, s.opts.MaxDegree)
+			points, err := minpoly.Identify(ctx, system.New(s.game, t.support), roots, s.opts.MaxDegree)
 			copy(identified, points)
 			return err
 		})
@@ -168,7 +168,7 @@ func lazyPoint(g *game.Game, root *newton.Root) *solution.Point {
 	lazy := func(enclose func(uint) interval.Real, pick func(*solution.Point) qbar.Real) qbar.Real {
 		return qbar.Lazy(enclose, func(ctx context.Context) (qbar.Real, error) {
 			if known.Load() == nil {
-				points, err := exact.Identify(ctx, system.New(g, root.Support), []exact.Root{root}, math.MaxInt)
+				points, err := minpoly.Identify(ctx, system.New(g, root.Support), []minpoly.Root{root}, math.MaxInt)
 				if err != nil {
 					return qbar.Real{}, err
 				}

@@ -8,7 +8,7 @@ import (
 	"runtime"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/ledger"
 	"github.com/exnash/exnash/internal/memory"
 )
@@ -57,7 +57,7 @@ func (s *solver) run(ctx context.Context, shard Shard, r *Result) (err error) {
 			return err
 		}
 	}
-	err = work.AwaitDone(ctx, func() error { return s.search(ctx, shard) })
+	err = parallel.AwaitDone(ctx, func() error { return s.search(ctx, shard) })
 	left, total := s.ledger.Left(shard.Index)
 	if err := finish(); err != nil && len(left) > 0 {
 		return err
@@ -94,7 +94,7 @@ func endedBy(ctx context.Context, err error) bool {
 
 // limit returns a context that holds a computation to the options' workers and memory.
 func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
-	return memory.Watch(work.WithWorkers(ctx, o.workers()), o.MaxMemory)
+	return memory.Watch(parallel.WithWorkers(ctx, o.workers()), o.MaxMemory)
 }
 
 func (o Options) check() error {

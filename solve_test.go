@@ -14,7 +14,7 @@ import (
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/degenerate"
+	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/gametest"
 )
 

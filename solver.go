@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/engine/search"
 	"github.com/exnash/exnash/internal/ledger"
-	"github.com/exnash/exnash/internal/search"
 )
 
 // A solver is one call of [Solve] or [Merge].
@@ -17,7 +17,7 @@ type solver struct {
 
 	mu       sync.Mutex
 	progress Progress
-	// closed keeps work that [work.Await] has left behind from reporting progress.
+	// closed keeps work that [parallel.Await] has left behind from reporting progress.
 	closed    bool
 	counts    map[string]int // of what is proved, by support
 	decisions map[string]*pendingDecision

@@ -79,7 +79,10 @@ func (x Number) Interval() (lo, hi *big.Rat, ok bool) { return qbar.Real(x).Isol
 // Exact returns a closed form that [Parse], PARI/GP and SymPy read, such as
 // "(53 - sqrt(601))/46". There is one if the minimal polynomial has degree 1 or
 // 2, or shows x to be a + b·c^(1/n) with rational a, b and c.
-func (x Number) Exact() (text string, ok bool) { return qbar.Real(x).ClosedForm() }
+func (x Number) Exact() (text string, ok bool) {
+	form := qbar.Real(x).ClosedForm()
+	return form.String(), form != nil
+}
 
 // Float64 returns the float64 nearest to x.
 func (x Number) Float64() float64 { return qbar.Real(x).Float64() }

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/exnash/exnash/internal/cell"
+	"github.com/exnash/exnash/internal/csvtext"
 )
 
 // This file finds the separator of a text table, and cuts its lines into cells.
@@ -127,7 +127,7 @@ func (s *splitter) cell(text string, at int) token {
 			return prose(token{text: number, at: at})
 		}
 	}
-	return token{text: cell.Unmark(text), at: at}
+	return token{text: csvtext.Unescape(text), at: at}
 }
 
 // cutCell reads up to the separator or line end after a cell. Neither quotes nor

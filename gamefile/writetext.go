@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/exnash/exnash/internal/cell"
+	"github.com/exnash/exnash/internal/csvtext"
 	"github.com/exnash/exnash/internal/shapes"
 )
 
@@ -198,7 +198,7 @@ func (w *writer) delimited(separator rune) error {
 	w.tableRows(func(cells []string, firstPayoff int) {
 		for k, text := range cells {
 			if k < firstPayoff || !isShortDecimal(text) {
-				cells[k] = cell.Text(text)
+				cells[k] = csvtext.Escape(text)
 			}
 		}
 		_ = out.Write(cells) // Error reports it

@@ -11,7 +11,7 @@ import (
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report"
 )
@@ -129,14 +129,14 @@ func awaitInput[T any](f *computeFlags, names []string, read func() (T, error)) 
 	if !slices.Contains(names, "-") {
 		ctx = f.start()
 	}
-	extended, release := work.Extend(ctx, graceTime)
+	extended, release := parallel.Extend(ctx, graceTime)
 	defer release()
 	defer context.AfterFunc(ctx, func() {
 		if exnash.EndingOf(ctx) == exnash.OutOfMemory {
 			release() // reading on would take more
 		}
 	})()
-	return work.Await(extended, read)
+	return parallel.Await(extended, read)
 }
 
 // readGame is [inputFlags.read] within the command's limits.

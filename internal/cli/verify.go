@@ -15,7 +15,7 @@ import (
 
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/profile"
 	"github.com/exnash/exnash/internal/report"
 )
@@ -80,9 +80,9 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 			if findings, err = examineAll(ctx, g, text, opts); err != nil {
 				return fmt.Errorf("%s: %w", source, err)
 			}
-			writing, release := work.Extend(ctx, graceTime)
+			writing, release := parallel.Extend(ctx, graceTime)
 			defer release()
-			doc, err = work.Await(writing, func() (*report.VerifyDocument, error) {
+			doc, err = parallel.Await(writing, func() (*report.VerifyDocument, error) {
 				return report.NewVerifyDocument(writing, g, findings, *digits)
 			})
 			return err

@@ -11,7 +11,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/atomicfile"
 )
 
@@ -22,7 +22,7 @@ const saveEvery = time.Second
 // that file up to date until finish is called, which saves a last time. A file
 // that it refuses, or has not finished reading when ctx ends, is left as it is.
 func (l *Ledger) Checkpoint(ctx context.Context, path string, shard int) (finish func() error, err error) {
-	if err := work.AwaitDone(ctx, func() error { return l.resume(ctx, path, shard) }); err != nil {
+	if err := parallel.AwaitDone(ctx, func() error { return l.resume(ctx, path, shard) }); err != nil {
 		return nil, fmt.Errorf("cannot resume from the checkpoint %s: %w", path, err)
 	}
 	saved := ""
@@ -47,7 +47,7 @@ func (l *Ledger) Checkpoint(ctx context.Context, path string, shard int) (finish
 			select {
 			case <-tick:
 				start := time.Now()
-				_ = work.Protect(save) // the next one tries again, and the last one reports
+				_ = parallel.Protect(save) // the next one tries again, and the last one reports
 				tick = time.After(max(saveEvery, 10*time.Since(start)))
 			case <-stop:
 				return

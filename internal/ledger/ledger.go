@@ -12,10 +12,10 @@ import (
 	"sync"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/work"
-	"github.com/exnash/exnash/internal/bimatrix"
-	"github.com/exnash/exnash/internal/newton"
-	"github.com/exnash/exnash/internal/search"
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
+	"github.com/exnash/exnash/internal/engine/newton"
+	"github.com/exnash/exnash/internal/engine/search"
 )
 
 // An Entry is all that was found on one support.
@@ -56,12 +56,12 @@ func New(g *game.Game, shards int) *Ledger {
 // Prepare divides the search into tasks. The error is that of ctx, or an internal one.
 func (l *Ledger) Prepare(ctx context.Context) (err error) {
 	if l.game.NumPlayers() == 2 {
-		if l.duel, err = work.Await(ctx, func() (*bimatrix.Plan, error) { return bimatrix.NewPlan(l.game), nil }); err == nil {
+		if l.duel, err = parallel.Await(ctx, func() (*bimatrix.Plan, error) { return bimatrix.NewPlan(l.game), nil }); err == nil {
 			l.done = make([]bool, l.duel.Tasks())
 		}
 		return err
 	}
-	if l.search, err = work.Await(ctx, func() (*search.Search, error) { return search.New(ctx, l.game) }); err == nil {
+	if l.search, err = parallel.Await(ctx, func() (*search.Search, error) { return search.New(ctx, l.game) }); err == nil {
 		l.plan = l.search.Plan(l.shards)
 		l.done = make([]bool, l.plan.Tasks())
 	}
@@ -144,7 +144,7 @@ func (l *Ledger) Run(ctx context.Context, tasks []int, workers int, w Watcher) e
 	if l.duel == nil {
 		return l.plan.Run(ctx, tasks, workers, func(f search.Finding) { w.Changed(l.add(f)) }, done)
 	}
-	return work.Each(ctx, workers, len(tasks), func(jobs iter.Seq[int]) {
+	return parallel.Each(ctx, workers, len(tasks), func(jobs iter.Seq[int]) {
 		for k := range jobs {
 			if l.duel.Run(ctx, tasks[k], func(p bimatrix.Pair) { l.pairs.Add(p); w.PairFound() }) == nil {
 				done(tasks[k])
@@ -197,7 +197,7 @@ func Hopeless(ctx context.Context, g *game.Game) bool {
 	if !tooLarge(g.Shape()) {
 		return false
 	}
-	hopeless, _ := work.Await(ctx, func() (bool, error) { // an error leaves false
+	hopeless, _ := parallel.Await(ctx, func() (bool, error) { // an error leaves false
 		if g.NumPlayers() == 2 && bimatrix.NewPlan(g).Tasks() == 1 {
 			return false, nil
 		}

@@ -15,9 +15,9 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/bigint"
-	"github.com/exnash/exnash/internal/bimatrix"
-	"github.com/exnash/exnash/internal/newton"
-	"github.com/exnash/exnash/internal/search"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
+	"github.com/exnash/exnash/internal/engine/newton"
+	"github.com/exnash/exnash/internal/engine/search"
 	"github.com/exnash/exnash/internal/tensor"
 )
 

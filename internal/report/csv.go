@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/exnash/exnash/internal/cell"
+	"github.com/exnash/exnash/internal/csvtext"
 )
 
 // WriteCSV writes a row for each strategy of each player in each equilibrium.
@@ -35,7 +35,7 @@ func WriteCSV(w io.Writer, d *Document) error {
 		for i, probabilities := range e.Probabilities {
 			payoff := numberCells(e.Payoffs[i])
 			for s, p := range probabilities {
-				row := []string{strconv.Itoa(k + 1), cell.Text(players[i].Name), cell.Text(players[i].Strategies[s])}
+				row := []string{strconv.Itoa(k + 1), csvtext.Escape(players[i].Name), csvtext.Escape(players[i].Strategies[s])}
 				err = cmp.Or(err, table.Write(slices.Concat(row, numberCells(p), payoff)))
 			}
 		}
@@ -51,5 +51,5 @@ func numberCells(n Number) []string {
 	if len(n.MinPoly) > 2 {
 		polynomial = n.Polynomial()
 	}
-	return []string{n.Decimal, cell.Text(n.Exact), cell.Text(polynomial)}
+	return []string{n.Decimal, csvtext.Escape(n.Exact), csvtext.Escape(polynomial)}
 }

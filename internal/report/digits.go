@@ -8,8 +8,8 @@ import (
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/algebra/work"
 )
 
 // overtime is how long after its context has ended a document still works out numbers
@@ -38,7 +38,7 @@ func inFull[T any](t *timekeeper, support game.Support, write func(numberWriter)
 	if t.late {
 		return written, false
 	}
-	written, err := work.Await(t.ctx, func() (T, error) {
+	written, err := parallel.Await(t.ctx, func() (T, error) {
 		return write(func(x algebraic.Number) (Number, error) {
 			if err := t.ctx.Err(); err != nil {
 				return Number{}, err

@@ -16,7 +16,7 @@ import (
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 )
 
 const (
@@ -119,7 +119,7 @@ func NewDocument(ctx context.Context, r *exnash.Result, digits int) *Document {
 }
 
 func newDocument(ctx context.Context, r *exnash.Result, digits int, number func(context.Context, algebraic.Number, int) (Number, error)) *Document {
-	extended, release := work.Extend(ctx, overtime)
+	extended, release := parallel.Extend(ctx, overtime)
 	defer release()
 	t := &timekeeper{ctx: extended, digits: digits, number: number}
 	t.roughOut(r)

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 )
 
 // GaloisFormats are the formats of galois for a game.
@@ -137,7 +137,7 @@ type Root struct {
 // point. It heeds ctx as [NewDocument] does, and leaves out the groups for whose
 // conjugates there is no time.
 func NewGaloisDocument(ctx context.Context, r *exnash.GaloisResult, digits int) *GaloisDocument {
-	extended, release := work.Extend(ctx, overtime)
+	extended, release := parallel.Extend(ctx, overtime)
 	defer release()
 	d := withoutFields(NewDocument(ctx, r.Result, digits))
 	d.Unfinished = r.Unfinished
@@ -145,7 +145,7 @@ func NewGaloisDocument(ctx context.Context, r *exnash.GaloisResult, digits int) 
 		if f == nil {
 			continue
 		}
-		conjugates, err := work.Await(extended, func() ([]Conjugate, error) {
+		conjugates, err := parallel.Await(extended, func() ([]Conjugate, error) {
 			return convertAll(f.Conjugates, func(c exnash.Conjugate) (Conjugate, error) {
 				if err := extended.Err(); err != nil {
 					return Conjugate{}, err

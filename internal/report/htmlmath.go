@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,7 +20,7 @@ func mathNotation() *expr.Notation {
 		Variable:  func(name string) string { return string(mathName(name)) },
 		Imag:      "<mi>i</mi>",
 		Pi:        "<mi>π</mi>",
-		Int:       expr.Mark{Before: "<mn>", After: "</mn>"},
+		Int:       func(n *big.Int) string { return "<mn>" + n.String() + "</mn>" },
 		Group:     expr.Mark{Before: `<mrow><mo form="prefix" stretchy="false">(</mo>`, After: `<mo form="postfix" stretchy="false">)</mo></mrow>`},
 		Neg:       expr.Mark{Before: `<mo form="prefix">−</mo>`},
 		Add:       expr.Mark{Between: "<mo>+</mo>"},

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -176,6 +177,7 @@ func latexNotation() *expr.Notation {
 		Variable:  latexName,
 		Imag:      `\mathrm{i}`,
 		Pi:        `\pi `,
+		Int:       (*big.Int).String,
 		Group:     expr.Mark{Before: `\left(`, After: `\right)`},
 		Neg:       expr.Mark{Before: "-"},
 		Add:       expr.Mark{Between: " + "},

@@ -23,13 +23,13 @@ var layers = [][]string{
 	{"."},
 	{"examples"},
 	{"gamefile", "internal/ledger", "internal/profile"},
-	{"internal/ipie", "internal/orbit", "internal/degenerate", "internal/bimatrix", "internal/search", "internal/exact", "internal/newton", "internal/regret", "internal/generate"},
+	{"internal/paper", "internal/engine", "internal/regret", "internal/generate"},
 	{"internal/solution"},
 	{"internal/system", "internal/tensor", "internal/gametest"},
 	{"game"},
 	{"algebraic"},
 	{"internal/algebra"},
-	{"internal/atomicfile", "internal/cell", "internal/memory", "internal/peertest", "internal/shapes", "schema"},
+	{"internal/atomicfile", "internal/csvtext", "internal/memory", "internal/peertest", "internal/shapes", "schema"},
 }
 
 // libraryLayer is the top layer of the library.

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/internal/algebra/work"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report"
 )
@@ -86,10 +86,10 @@ func (s *server) job(q question) bodyHandler {
 		opts := exnash.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter}
 		send(w, streamProgress(w, opts, func(opts exnash.Options) event {
 			// What was proved is still written out after a stop, but not for ever.
-			writing, release := work.Extend(ctx, transferTime)
+			writing, release := parallel.Extend(ctx, transferTime)
 			defer release()
 			defer context.AfterFunc(r.Context(), release)()
-			a, err := work.Await(writing, func() (*answer, error) {
+			a, err := parallel.Await(writing, func() (*answer, error) {
 				w, err := q(ctx, g, opts, asked.Digits)
 				return w.answer(writing, s.fileBytes()), err
 			})

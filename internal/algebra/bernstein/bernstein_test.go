@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 )
@@ -53,7 +53,7 @@ func TestSign(t *testing.T) {
 // noCommonZero reports whether Cover proves that the polynomials have none.
 func noCommonZero(t *testing.T, d Domain, polys []mpoly.Poly) bool {
 	t.Helper()
-	ok, err := d.Cover(effort.New(t.Context(), math.MaxInt64), polys, func(values []Values) bool {
+	ok, err := d.Cover(budget.New(t.Context(), math.MaxInt64), polys, func(values []Values) bool {
 		return slices.ContainsFunc(values, func(v Values) bool { return !v.Zero })
 	})
 	if err != nil {

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -23,7 +23,7 @@ const halvings = 6
 // The substitution xₖ = uₖ·(1 − u₁)·…·(1 − uₖ₋₁) maps an open cube onto an open
 // simplex. The boxes are made by halving the cube, and hold their faces except
 // those on its walls. So a polynomial that vanishes only on a wall does no harm.
-func (d Domain) Cover(m *effort.Meter, polys []mpoly.Poly, reject func([]Values) bool) (bool, error) {
+func (d Domain) Cover(m *budget.Meter, polys []mpoly.Poly, reject func([]Values) bool) (bool, error) {
 	var cube Domain
 	for _, v := range slices.Concat(d...) {
 		cube = append(cube, []int{v})
@@ -87,7 +87,7 @@ type form struct {
 	coeffs []big.Int
 }
 
-func (b box) cover(m *effort.Meter, vars []int, depth int, reject func([]Values) bool) (bool, error) {
+func (b box) cover(m *budget.Meter, vars []int, depth int, reject func([]Values) bool) (bool, error) {
 	values := make([]Values, len(b.forms))
 	for k, f := range b.forms {
 		values[k] = f.values(b.closed)

@@ -17,7 +17,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -37,7 +37,7 @@ type Region struct {
 // Samples calls visit with at least one point of each connected component of
 // the region, simple numbers first, until visit returns true. A point has a
 // value for each of r.Vars and nil elsewhere. No polynomial may be zero.
-func Samples(m *effort.Meter, r Region, visit func(at []*big.Rat) (stop bool, err error)) error {
+func Samples(m *budget.Meter, r Region, visit func(at []*big.Rat) (stop bool, err error)) error {
 	levels, ok, err := project(m, r)
 	if !ok || err != nil {
 		return err
@@ -57,7 +57,7 @@ type level struct {
 
 // A projection holds what is still to be said of the variables that are left.
 type projection struct {
-	meter    *effort.Meter
+	meter    *budget.Meter
 	n        int
 	vars     []int
 	domain   bernstein.Domain
@@ -69,7 +69,7 @@ type projection struct {
 
 // project returns the levels in the order of lifting, or false if the region is
 // plainly empty.
-func project(m *effort.Meter, r Region) (levels []level, ok bool, err error) {
+func project(m *budget.Meter, r Region) (levels []level, ok bool, err error) {
 	p := &projection{meter: m, n: r.NumVars, vars: slices.Clone(r.Vars), domain: r.Domain}
 	for _, f := range r.Positive {
 		p.require(f)

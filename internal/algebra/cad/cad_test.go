@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
@@ -19,7 +19,7 @@ import (
 func patterns(t *testing.T, r Region, polys []mpoly.Poly) map[string]bool {
 	t.Helper()
 	seen := map[string]bool{}
-	err := Samples(effort.New(t.Context(), math.MaxInt64), r, func(at []*big.Rat) (bool, error) {
+	err := Samples(budget.New(t.Context(), math.MaxInt64), r, func(at []*big.Rat) (bool, error) {
 		if !inside(r, at) {
 			t.Errorf("%v is outside %v", at, r)
 		}

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -12,7 +12,7 @@ import (
 )
 
 // lift extends a partial sample through the remaining levels.
-func lift(m *effort.Meter, levels []level, at []*big.Rat, visit func([]*big.Rat) (bool, error)) (stop bool, err error) {
+func lift(m *budget.Meter, levels []level, at []*big.Rat, visit func([]*big.Rat) (bool, error)) (stop bool, err error) {
 	if len(levels) == 0 {
 		return visit(slices.Clone(at))
 	}
@@ -54,7 +54,7 @@ func restrictCost(polys []mpoly.Poly) int64 {
 
 // Gaps returns, in rising order, a simple fraction from each of the open
 // intervals into which the real roots of nonzero polynomials cut the line.
-func Gaps(m *effort.Meter, polys []poly.Poly) ([]*big.Rat, error) {
+func Gaps(m *budget.Meter, polys []poly.Poly) ([]*big.Rat, error) {
 	all, err := isolate(m, polys)
 	if err != nil {
 		return nil, err
@@ -72,11 +72,11 @@ func Gaps(m *effort.Meter, polys []poly.Poly) ([]*big.Rat, error) {
 }
 
 // isolate returns the distinct real roots of the polynomials in rising order.
-func isolate(m *effort.Meter, polys []poly.Poly) ([]*roots.Root, error) {
+func isolate(m *budget.Meter, polys []poly.Poly) ([]*roots.Root, error) {
 	product := poly.FromInts(1)
 	for _, f := range polys {
 		d := int64(product.Degree() + f.Degree())
-		if err := m.Spend(20 + 8*d*int64(f.Degree())*effort.Product(product.BitLen()+f.BitLen(), 1024)); err != nil {
+		if err := m.Spend(20 + 8*d*int64(f.Degree())*budget.Product(product.BitLen()+f.BitLen(), 1024)); err != nil {
 			return nil, err
 		}
 		if f.Degree() > 0 {

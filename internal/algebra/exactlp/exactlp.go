@@ -11,13 +11,13 @@ package exactlp
 import (
 	"math/big"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
 // Positive returns a solution of rows·z = 0 whose n entries are all positive.
 // If there is none, it returns instead some entries, at least one, that are zero
 // in every solution without negative entries. A nil in a row stands for zero.
-func Positive(m *effort.Meter, rows [][]*big.Int, n int) (z []*big.Int, forced []int, err error) {
+func Positive(m *budget.Meter, rows [][]*big.Int, n int) (z []*big.Int, forced []int, err error) {
 	t := newTableau(rows, n)
 	for stalled := 0; t.goal[n].Sign() != 0; {
 		// Bland's rule cannot cycle; the steepest column is faster until it stalls.
@@ -30,7 +30,7 @@ func Positive(m *effort.Meter, rows [][]*big.Int, n int) (z []*big.Int, forced [
 			stalled = 0
 		}
 		bits := t.scale.BitLen()
-		if err := m.Spend(int64(len(rows)) * int64(n) * effort.Product(bits, bits)); err != nil {
+		if err := m.Spend(int64(len(rows)) * int64(n) * budget.Product(bits, bits)); err != nil {
 			return nil, nil, err
 		}
 		t.pivot(row, column)

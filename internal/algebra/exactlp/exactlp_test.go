@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
 // planted returns rows with a solution whose first zeros entries alone are zero,
@@ -39,7 +39,7 @@ func TestPlantedSystems(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		n, zeros := 4+r.IntN(8), r.IntN(3)
 		rows := planted(r, n, zeros)
-		z, forced, err := Positive(effort.New(t.Context(), math.MaxInt64), rows, n)
+		z, forced, err := Positive(budget.New(t.Context(), math.MaxInt64), rows, n)
 		if err != nil || (z == nil) != (zeros > 0) || z == nil && (len(forced) == 0 || slices.Max(forced) >= zeros) {
 			t.Fatalf("seed %d, %d zeros: got %v, %v, %v", seed, zeros, z, forced, err)
 		}

@@ -106,6 +106,36 @@ func Root(x *Expr, n int) *Expr {
 	return &Expr{Op: OpRoot, X: x, N: n}
 }
 
+// Product returns c times the factors. It leaves out a factor of 1, as in -x*y.
+func Product(c *big.Int, factors ...*Expr) *Expr {
+	product := Int(c)
+	if len(factors) > 0 && c.BitLen() == 1 {
+		if product, factors = factors[0], factors[1:]; c.Sign() < 0 {
+			product = Neg(product)
+		}
+	}
+	for _, factor := range factors {
+		product = Mul(product, factor)
+	}
+	return product
+}
+
+// AddProduct returns sum plus a [Product], as in x - 3*y. The empty sum is nil.
+func AddProduct(sum *Expr, c *big.Int, factors ...*Expr) *Expr {
+	switch {
+	case sum == nil:
+		return Product(c, factors...)
+	case c.Sign() < 0:
+		return Sub(sum, Product(new(big.Int).Neg(c), factors...))
+	}
+	return Add(sum, Product(c, factors...))
+}
+
+// Contains reports whether some node of e passes the test.
+func (e *Expr) Contains(test func(*Expr) bool) bool {
+	return e != nil && (test(e) || e.X.Contains(test) || e.Y.Contains(test))
+}
+
 // IsRootOfMinusOne reports whether e is written (-1)^(1/n).
 func (e *Expr) IsRootOfMinusOne() bool {
 	return e.Op == OpRoot && e.X.Op == OpNeg && e.X.X.Op == OpInt && e.X.X.Value.BitLen() == 1

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -15,8 +16,10 @@ type Notation struct {
 	Variable func(name string) string
 	// Imag and Pi are the constants.
 	Imag, Pi string
-	// Int surrounds the digits of an integer, and Group is a pair of parentheses.
-	Int, Group Mark
+	// Int spells an integer that is not negative.
+	Int func(*big.Int) string
+	// Group is a pair of parentheses.
+	Group Mark
 	// Neg, Add, Sub, Mul and Div are the arithmetic operators.
 	Neg, Add, Sub, Mul, Div Mark
 	// Juxtapose replaces Mul where the second factor can follow the first without
@@ -34,25 +37,35 @@ type Notation struct {
 	Stacked bool
 }
 
-// String returns e in the plain syntax, which [Parse] reads back.
-func (e *Expr) String() string {
-	return e.Format(&Notation{
-		Variable:  func(name string) string { return name },
-		Imag:      "I",
-		Pi:        "pi",
-		Group:     Mark{Before: "(", After: ")"},
-		Neg:       Mark{Before: "-"},
-		Add:       Mark{Between: " + "},
-		Sub:       Mark{Between: " - "},
-		Mul:       Mark{Between: "*"},
-		Juxtapose: Mark{Between: "*"},
-		Div:       Mark{Between: "/"},
-		Cos:       Mark{Before: "cos"},
-		Acos:      Mark{Before: "acos"},
-		Pow:       func(n int) Mark { return plainExponent(n, 1) },
-		Root:      func(n int) Mark { return plainExponent(1, n) },
-	})
+// Plain is the notation that [Parse], PARI/GP and SymPy read.
+var Plain = Notation{
+	Variable:  func(name string) string { return name },
+	Imag:      "I",
+	Pi:        "pi",
+	Int:       (*big.Int).String,
+	Group:     Mark{Before: "(", After: ")"},
+	Neg:       Mark{Before: "-"},
+	Add:       Mark{Between: " + "},
+	Sub:       Mark{Between: " - "},
+	Mul:       Mark{Between: "*"},
+	Juxtapose: Mark{Between: "*"},
+	Div:       Mark{Between: "/"},
+	Cos:       Mark{Before: "cos"},
+	Acos:      Mark{Before: "acos"},
+	Pow:       func(n int) Mark { return plainExponent(n, 1) },
+	Root:      func(n int) Mark { return plainExponent(1, n) },
 }
+
+// String returns e in the [Plain] notation, or "" if e is nil.
+func (e *Expr) String() string {
+	if e == nil {
+		return ""
+	}
+	return e.Format(&Plain)
+}
+
+// MarshalText makes e a string in JSON.
+func (e *Expr) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
 
 func plainExponent(num, den int) Mark {
 	switch {
@@ -117,7 +130,7 @@ func (w *writer) write(e *Expr, least level) {
 	}
 	switch e.Op {
 	case OpInt:
-		w.text.WriteString(w.Int.Before + e.Value.String() + w.Int.After)
+		w.text.WriteString(w.Int(e.Value))
 	case OpVar:
 		w.text.WriteString(w.Variable(e.Name))
 	case OpImag:

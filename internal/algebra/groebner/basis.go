@@ -3,7 +3,7 @@ package groebner
 import (
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
@@ -37,7 +37,7 @@ const guideAt = 4000
 // Compute returns the reduced Gröbner basis of the ideal that polynomials in so
 // many variables generate. Like every function here that takes a meter, it
 // fails only when the meter does.
-func Compute(meter *effort.Meter, vars int, ps []mpoly.Poly, order Order) (*Basis, error) {
+func Compute(meter *budget.Meter, vars int, ps []mpoly.Poly, order Order) (*Basis, error) {
 	draft, err := NewDraft(meter, vars, ps, order)
 	if err != nil {
 		return nil, err
@@ -46,11 +46,11 @@ func Compute(meter *effort.Meter, vars int, ps []mpoly.Poly, order Order) (*Basi
 }
 
 // NewDraft is the first, and often much the cheaper, half of [Compute].
-func NewDraft(meter *effort.Meter, vars int, ps []mpoly.Poly, order Order) (*Draft, error) {
+func NewDraft(meter *budget.Meter, vars int, ps []mpoly.Poly, order Order) (*Draft, error) {
 	return newDraft(meter, vars, ps, order, &exact{guide: &modular{field: zp.Nth(0)}, guideAt: guideAt})
 }
 
-func newDraft(meter *effort.Meter, vars int, ps []mpoly.Poly, order Order, r *exact) (*Draft, error) {
+func newDraft(meter *budget.Meter, vars int, ps []mpoly.Poly, order Order, r *exact) (*Draft, error) {
 	e := r.engine(meter, vars, order, ps)
 	if err := e.complete(len(e.supports)); err != nil {
 		return nil, err
@@ -64,7 +64,7 @@ func newDraft(meter *effort.Meter, vars int, ps []mpoly.Poly, order Order, r *ex
 }
 
 // engine returns an engine whose first polynomials are the nonzero ones of ps.
-func (r *exact) engine(meter *effort.Meter, vars int, order Order, ps []mpoly.Poly) *engine {
+func (r *exact) engine(meter *budget.Meter, vars int, order Order, ps []mpoly.Poly) *engine {
 	e := &engine{table: newTable(vars, order), meter: meter, reducer: r}
 	for _, p := range ps {
 		if !p.IsZero() {
@@ -83,7 +83,7 @@ func (r *exact) export(e *engine, poly int) mpoly.Poly {
 }
 
 // Verify proves the draft a Gröbner basis of its ideal, or completes it to one.
-func (d *Draft) Verify(meter *effort.Meter) (*Basis, error) {
+func (d *Draft) Verify(meter *budget.Meter) (*Basis, error) {
 	b := &Basis{d.Polys, d.order, d.Staircase}
 	if d.proved {
 		return b, nil
@@ -101,7 +101,7 @@ func (d *Draft) Verify(meter *effort.Meter) (*Basis, error) {
 
 // Reduce returns the normal form of each polynomial, made primitive with a
 // positive leading coefficient. It is zero just for the members of the ideal.
-func (b *Basis) Reduce(meter *effort.Meter, ps ...mpoly.Poly) ([]mpoly.Poly, error) {
+func (b *Basis) Reduce(meter *budget.Meter, ps ...mpoly.Poly) ([]mpoly.Poly, error) {
 	r := &exact{}
 	e := r.engine(meter, b.vars, b.Order, slices.Concat(b.Polys, ps))
 	var rows []multiple
@@ -127,7 +127,7 @@ func (b *Basis) Reduce(meter *effort.Meter, ps ...mpoly.Poly) ([]mpoly.Poly, err
 
 // Eliminate returns the [Grevlex] basis of the ideal's members that are free of
 // the first k variables, as polynomials in the others.
-func Eliminate(meter *effort.Meter, vars int, ps []mpoly.Poly, k int) (*Basis, error) {
+func Eliminate(meter *budget.Meter, vars int, ps []mpoly.Poly, k int) (*Basis, error) {
 	whole, err := Compute(meter, vars, ps, Eliminating(k))
 	if err != nil {
 		return nil, err
@@ -154,7 +154,7 @@ func shift(vars, by int) []int {
 // Saturate returns the [Grevlex] basis of the polynomials that some power of by
 // multiplies into the ideal. Its solutions are the closure of the ideal's
 // solutions at which by is not zero.
-func Saturate(meter *effort.Meter, ps []mpoly.Poly, by mpoly.Poly) (*Basis, error) {
+func Saturate(meter *budget.Meter, ps []mpoly.Poly, by mpoly.Poly) (*Basis, error) {
 	vars := by.NumVars()
 	return Eliminate(meter, vars+1, WithInverses(ps, by), 1)
 }

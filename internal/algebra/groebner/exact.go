@@ -3,7 +3,7 @@ package groebner
 import (
 	"math/big"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
 // exact is the reducer over the integers. Its results are primitive, with a
@@ -18,7 +18,7 @@ type exact struct {
 	skipped bool // whether the guide has dropped a row
 }
 
-func (r *exact) reduce(meter *effort.Meter, m *matrix) ([][]int32, error) {
+func (r *exact) reduce(meter *budget.Meter, m *matrix) ([][]int32, error) {
 	if r.guide != nil && m.goal == echelon && len(m.rows)*len(m.monos) >= r.guideAt && r.updateGuide() {
 		_, useful, err := r.guide.eliminate(meter, m)
 		if err != nil {
@@ -48,7 +48,7 @@ func (r *exact) updateGuide() bool {
 
 // reduceRow cancels each term that has a pivot by scaling the row just enough
 // to subtract a whole multiple of the pivot.
-func (r *exact) reduceRow(meter *effort.Meter, row sparse[*big.Int], keep int, pivots []sparse[*big.Int]) (sparse[*big.Int], error) {
+func (r *exact) reduceRow(meter *budget.Meter, row sparse[*big.Int], keep int, pivots []sparse[*big.Int]) (sparse[*big.Int], error) {
 	dense := r.dense
 	for k, c := range row.cols {
 		dense[c].Set(row.coeffs[k])
@@ -61,7 +61,7 @@ func (r *exact) reduceRow(meter *effort.Meter, row sparse[*big.Int], keep int, p
 			continue
 		}
 		lead := pivot.coeffs[0]
-		cost := effort.Product(dense[c].BitLen(), lead.BitLen()) * int64(len(pivot.cols)+gcdCost)
+		cost := budget.Product(dense[c].BitLen(), lead.BitLen()) * int64(len(pivot.cols)+gcdCost)
 		if factor.QuoRem(&dense[c], lead, &product); product.Sign() != 0 {
 			gcd.GCD(nil, nil, lead, &product)
 			factor.Quo(&dense[c], &gcd)
@@ -83,10 +83,10 @@ const gcdCost = 16
 
 // scaleAll multiplies the entries by scale and returns the cost.
 func scaleAll(dense []big.Int, scale, scratch *big.Int) int64 {
-	cost := effort.Words(int64(len(dense)))
+	cost := budget.Words(int64(len(dense)))
 	for c := range dense {
 		if x := &dense[c]; x.Sign() != 0 {
-			cost += effort.Product(x.BitLen(), scale.BitLen())
+			cost += budget.Product(x.BitLen(), scale.BitLen())
 			x.Set(scratch.Mul(x, scale))
 		}
 	}
@@ -94,17 +94,17 @@ func scaleAll(dense []big.Int, scale, scratch *big.Int) int64 {
 }
 
 // takePrimitive returns the dense row without its content, and clears it.
-func takePrimitive(meter *effort.Meter, dense []big.Int, first int) (sparse[*big.Int], error) {
+func takePrimitive(meter *budget.Meter, dense []big.Int, first int) (sparse[*big.Int], error) {
 	var result sparse[*big.Int]
 	var content, rest big.Int
-	cost := effort.Words(int64(len(dense)))
+	cost := budget.Words(int64(len(dense)))
 	for c := first; c < len(dense); c++ {
 		if x := &dense[c]; x.Sign() != 0 {
 			result.cols = append(result.cols, int32(c))
 			if content.BitLen() != 1 {
 				content.GCD(nil, nil, &content, x)
 			}
-			cost += 4 * effort.Product(x.BitLen(), content.BitLen())
+			cost += 4 * budget.Product(x.BitLen(), content.BitLen())
 		}
 	}
 	if len(result.cols) > 0 && dense[result.cols[0]].Sign() < 0 {

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -13,7 +13,7 @@ import (
 // monomials; its reducer knows their coefficients.
 type engine struct {
 	*table
-	meter    *effort.Meter
+	meter    *budget.Meter
 	reducer  reducer
 	supports [][]mono // each in falling order
 	basis    []int    // no leading monomial divides another
@@ -110,7 +110,7 @@ func (e *engine) complete(inputs int) error {
 func (e *engine) insert(h int) error {
 	lead := e.lead(h)
 	cost := termCost*int64(len(e.basis)+len(e.pairs)) + int64(len(e.basis)*len(e.basis))
-	if err := e.meter.Spend(effort.Words(cost)); err != nil {
+	if err := e.meter.Spend(budget.Words(cost)); err != nil {
 		return err
 	}
 	// The chain criterion: a pair follows from its members' pairs with h.

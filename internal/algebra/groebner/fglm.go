@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
@@ -20,12 +20,12 @@ type relation struct {
 
 // A span finds linear dependencies among polynomials modulo an ideal.
 type span struct {
-	meter *effort.Meter
+	meter *budget.Meter
 	wider *Basis     // with one more, last variable that records scaling
 	rows  []relation // whose forms have distinct first terms, falling
 }
 
-func (b *Basis) newSpan(meter *effort.Meter) *span {
+func (b *Basis) newSpan(meter *budget.Meter) *span {
 	wider := &Basis{Order: b.Order, Staircase: Staircase{vars: b.vars + 1}}
 	for _, p := range b.Polys {
 		wider.Polys = append(wider.Polys, p.Rename(b.vars+1, nil))
@@ -71,7 +71,7 @@ func (s *span) add(r relation) (member mpoly.Poly, found bool, err error) {
 		row := s.rows[at]
 		ratio := new(big.Rat).SetFrac(first.Coeff, row.form.Terms()[0].Coeff)
 		terms := int64(len(r.form.Terms()) + len(r.value.Terms()) + gcdCost)
-		if err := s.meter.Spend(8 * terms * effort.Product(first.Coeff.BitLen(), ratio.Denom().BitLen())); err != nil {
+		if err := s.meter.Spend(8 * terms * budget.Product(first.Coeff.BitLen(), ratio.Denom().BitLen())); err != nil {
 			return mpoly.Poly{}, false, err
 		}
 		r = relation{
@@ -84,7 +84,7 @@ func (s *span) add(r relation) (member mpoly.Poly, found bool, err error) {
 
 // Eliminant returns the polynomial u of least degree for which u(p) lies in an
 // ideal with finitely many solutions. Its roots are the values of p at them.
-func (b *Basis) Eliminant(meter *effort.Meter, p mpoly.Poly) (poly.Poly, error) {
+func (b *Basis) Eliminant(meter *budget.Meter, p mpoly.Poly) (poly.Poly, error) {
 	if !b.Finite() {
 		return nil, errNotFinite
 	}
@@ -110,7 +110,7 @@ func (b *Basis) Eliminant(meter *effort.Meter, p mpoly.Poly) (poly.Poly, error) 
 // many solutions that takes only linear algebra (Faugère, Gianni, Lazard and
 // Mora): each monomial, in rising order, either is independent of the earlier
 // ones modulo the ideal or leads a new basis element.
-func (b *Basis) Convert(meter *effort.Meter, order Order) (*Basis, error) {
+func (b *Basis) Convert(meter *budget.Meter, order Order) (*Basis, error) {
 	if !b.Finite() || b.Empty() {
 		return Compute(meter, b.vars, b.Polys, order)
 	}
@@ -155,7 +155,7 @@ func (o Order) normal(p mpoly.Poly) mpoly.Poly {
 // Radical returns the basis of the ideal that has the same, finitely many
 // solutions, each once. By Seidenberg's lemma it suffices to add each
 // eliminant's square-free part.
-func (b *Basis) Radical(meter *effort.Meter) (_ *Basis, err error) {
+func (b *Basis) Radical(meter *budget.Meter) (_ *Basis, err error) {
 	for v := b.vars - 1; v >= 0 && err == nil; v-- {
 		b, err = b.SquareFreeIn(meter, v)
 	}
@@ -164,7 +164,7 @@ func (b *Basis) Radical(meter *effort.Meter) (_ *Basis, err error) {
 
 // SquareFreeIn is the step of [Basis.Radical] for variable v. It returns b itself
 // if that variable's eliminant is square-free.
-func (b *Basis) SquareFreeIn(meter *effort.Meter, v int) (*Basis, error) {
+func (b *Basis) SquareFreeIn(meter *budget.Meter, v int) (*Basis, error) {
 	x := mpoly.Var(b.vars, v)
 	eliminant, err := b.Eliminant(meter, x)
 	if err != nil {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -37,7 +37,7 @@ func randomIdeal(seed uint64) (vars int, ps []mpoly.Poly) {
 }
 
 // guided computes a basis with every matrix guided by a small prime.
-func guided(meter *effort.Meter, vars int, ps []mpoly.Poly, p uint64) (*Draft, *Basis) {
+func guided(meter *budget.Meter, vars int, ps []mpoly.Poly, p uint64) (*Draft, *Basis) {
 	draft := must(newDraft(meter, vars, ps, Grevlex, &exact{guide: &modular{field: zp.NewField(p)}}))
 	return draft, must(draft.Verify(meter))
 }
@@ -51,7 +51,7 @@ func singularCheck(vars int, order, expression string, b *Basis) string {
 }
 
 func TestAgreesWithSingular(t *testing.T) {
-	meter := effort.Unlimited(t.Context())
+	meter := budget.Unlimited(t.Context())
 	script := `option(redSB);
 proc same(ideal a, ideal b) { return(size(a) == size(b) && size(simplify(simplify(a, 1) + simplify(b, 1), 6)) == size(a)); }
 `
@@ -82,7 +82,7 @@ proc same(ideal a, ideal b) { return(size(a) == size(b) && size(simplify(simplif
 }
 
 func TestUnluckyGuidesChangeNothing(t *testing.T) {
-	meter, misled := effort.Unlimited(t.Context()), 0
+	meter, misled := budget.Unlimited(t.Context()), 0
 	for seed := range uint64(150) {
 		vars, ps := randomIdeal(seed)
 		want := must(newDraft(meter, vars, ps, Grevlex, &exact{}))
@@ -105,7 +105,7 @@ func TestUnluckyGuidesChangeNothing(t *testing.T) {
 }
 
 func TestUnitIdealModuloAPrimeProvesNothing(t *testing.T) {
-	meter := effort.Unlimited(t.Context())
+	meter := budget.Unlimited(t.Context())
 	// Modulo 7 the lines are parallel.
 	ps := mpolytest.Parse(2, "x0 + x1", "x0 + 8*x1 - 1")
 	if !must(Learn(meter, 2, ps, zp.NewField(7))).Empty() {
@@ -117,7 +117,7 @@ func TestUnitIdealModuloAPrimeProvesNothing(t *testing.T) {
 }
 
 func TestConvertMatchesDirectLex(t *testing.T) {
-	meter, compared := effort.Unlimited(t.Context()), 0
+	meter, compared := budget.Unlimited(t.Context()), 0
 	for seed := range uint64(100) {
 		vars, ps := randomIdeal(seed)
 		b := must(Compute(meter, vars, ps, Grevlex))
@@ -141,7 +141,7 @@ func TestConvertMatchesDirectLex(t *testing.T) {
 // The cyclic 5-roots problem has 70 solutions, and cyclic 4 a curve (Björck and
 // Fröberg, 1991).
 func TestCyclicRoots(t *testing.T) {
-	meter := effort.Unlimited(t.Context())
+	meter := budget.Unlimited(t.Context())
 	if b := must(Compute(meter, 4, mpolytest.Cyclic(4), Grevlex)); b.Dimension() != 1 || b.Finite() {
 		t.Errorf("cyclic 4 has dimension %d, want 1", b.Dimension())
 	}
@@ -152,7 +152,7 @@ func TestCyclicRoots(t *testing.T) {
 
 func TestReplayNoticesAnUnluckyPrime(t *testing.T) {
 	ps := mpolytest.Parse(2, "x0^2 + x1 - 3", "x0^2 + x0*x1 + 8*x1^2 + 1", "0")
-	plan := must(must(Learn(effort.Unlimited(t.Context()), 2, ps, zp.Nth(0))).Plan([]int{1}))
+	plan := must(must(Learn(budget.Unlimited(t.Context()), 2, ps, zp.Nth(0))).Plan([]int{1}))
 	if _, err := plan.Run(t.Context(), zp.Nth(1)); err != nil {
 		t.Errorf("a large prime: %v", err)
 	}
@@ -160,18 +160,18 @@ func TestReplayNoticesAnUnluckyPrime(t *testing.T) {
 		t.Errorf("the prime 2: got %v, want ErrUnlucky", err)
 	}
 	scaled := []mpoly.Poly{ps[0].Add(mpoly.Var(2, 0).Pow(3).Scale(big.NewInt(7)))}
-	if _, err := Learn(effort.Unlimited(t.Context()), 2, scaled, zp.NewField(7)); !errors.Is(err, ErrUnlucky) {
+	if _, err := Learn(budget.Unlimited(t.Context()), 2, scaled, zp.NewField(7)); !errors.Is(err, ErrUnlucky) {
 		t.Errorf("a leading coefficient of 7: got %v, want ErrUnlucky", err)
 	}
 }
 
 func TestWorkIsLimited(t *testing.T) {
-	if _, err := Compute(effort.New(t.Context(), 1000), 6, mpolytest.Cyclic(6), Grevlex); !errors.Is(err, effort.ErrSpent) {
+	if _, err := Compute(budget.New(t.Context(), 1000), 6, mpolytest.Cyclic(6), Grevlex); !errors.Is(err, budget.ErrSpent) {
 		t.Errorf("got %v, want ErrSpent", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Compute(effort.Unlimited(ctx), 6, mpolytest.Cyclic(6), Grevlex); !errors.Is(err, context.Canceled) {
+	if _, err := Compute(budget.Unlimited(ctx), 6, mpolytest.Cyclic(6), Grevlex); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want Canceled", err)
 	}
 }

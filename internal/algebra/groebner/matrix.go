@@ -3,7 +3,7 @@ package groebner
 import (
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
 // A multiple is one of the engine's polynomials times a monomial.
@@ -60,7 +60,7 @@ func (e *engine) build(g goal, rows, pivots []multiple) (*matrix, error) {
 				b.addPivot(multiple{poly, e.quo(b.monos[k], e.lead(poly))})
 			}
 		}
-		err = e.meter.Spend(effort.Words(termCost*b.terms + int64(len(e.basis))))
+		err = e.meter.Spend(budget.Words(termCost*b.terms + int64(len(e.basis))))
 		b.terms = 0
 	}
 	b.sortInto(m)
@@ -119,7 +119,7 @@ type reducer interface {
 	// reduce works towards the matrix's goal. It keeps the coefficients of the
 	// resulting rows as the next polynomials and returns their columns. An
 	// echelon form has no zero rows; other goals give one result for each row.
-	reduce(meter *effort.Meter, m *matrix) ([][]int32, error)
+	reduce(meter *budget.Meter, m *matrix) ([][]int32, error)
 }
 
 // A sparse is a row with its coefficients.

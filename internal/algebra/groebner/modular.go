@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
@@ -43,7 +43,7 @@ func (r *modular) makeMonic(coeffs []uint64) {
 
 // eliminate returns the resulting rows and, for an echelon form, the positions
 // of the rows that gave them.
-func (r *modular) eliminate(meter *effort.Meter, m *matrix) (results []sparse[uint64], useful []int, err error) {
+func (r *modular) eliminate(meter *budget.Meter, m *matrix) (results []sparse[uint64], useful []int, err error) {
 	r.dense = zeroed(r.dense, len(m.monos))
 	rows, pivots := fill(m.rows, r.coeffs), fill(m.pivots, r.coeffs)
 	if m.goal != tails && len(rows) >= minBlockRows && len(pivots) >= minBlockColumns && r.field.HasBlocks() {
@@ -67,9 +67,9 @@ func (r *modular) eliminate(meter *effort.Meter, m *matrix) (results []sparse[ui
 	})
 }
 
-func (r *modular) pay(meter *effort.Meter, cost int64) error {
+func (r *modular) pay(meter *budget.Meter, cost int64) error {
 	r.spent += cost
-	return meter.Spend(effort.Words(cost))
+	return meter.Spend(budget.Words(cost))
 }
 
 // From this size on, the pivots that a matrix comes with are applied to

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
@@ -36,7 +36,7 @@ type traceStep struct {
 	cost    int64
 }
 
-func (r *recorder) reduce(meter *effort.Meter, m *matrix) ([][]int32, error) {
+func (r *recorder) reduce(meter *budget.Meter, m *matrix) ([][]int32, error) {
 	before := r.spent
 	results, useful, err := r.eliminate(meter, m)
 	cols := store(&r.coeffs, results)
@@ -51,7 +51,7 @@ func (r *recorder) reduce(meter *effort.Meter, m *matrix) ([][]int32, error) {
 }
 
 // Learn computes the basis modulo a prime.
-func Learn(meter *effort.Meter, vars int, ps []mpoly.Poly, field zp.Field) (*Trace, error) {
+func Learn(meter *budget.Meter, vars int, ps []mpoly.Poly, field zp.Field) (*Trace, error) {
 	t := &Trace{recorder: &recorder{modular: modular{field: field}}}
 	t.engine = &engine{table: newTable(vars, Grevlex), meter: meter, reducer: t.recorder}
 	// The constant 1 comes last, to make rows of single monomials.
@@ -141,7 +141,7 @@ func (p *Plan) Run(ctx context.Context, field zp.Field) (*Quotient, error) {
 	if field == p.field {
 		return p.first, nil
 	}
-	r, meter := &modular{field: field}, effort.Unlimited(ctx)
+	r, meter := &modular{field: field}, budget.Unlimited(ctx)
 	for _, coeffs := range p.inputs {
 		if !r.load(coeffs) {
 			return nil, ErrUnlucky

@@ -3,7 +3,7 @@ package mfactor
 import (
 	"math/big"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
@@ -37,7 +37,7 @@ func Lead(p mpoly.Poly, v int) mpoly.Poly {
 // A calculator does polynomial arithmetic on a meter. Once an operation fails,
 // all return zero, and err says why.
 type calculator struct {
-	meter *effort.Meter
+	meter *budget.Meter
 	err   error
 }
 
@@ -47,7 +47,7 @@ const maxStep = 10_000_000
 
 func (c *calculator) spend(n int64) bool {
 	if c.err == nil && n > maxStep {
-		c.err = effort.ErrSpent
+		c.err = budget.ErrSpent
 	} else if c.err == nil {
 		c.err = c.meter.Spend(n)
 	}
@@ -55,7 +55,7 @@ func (c *calculator) spend(n int64) bool {
 }
 
 func productCost(p, q mpoly.Poly) int64 {
-	return 1 + int64(len(p.Terms()))*int64(len(q.Terms()))*effort.Product(bitLen(p), bitLen(q))
+	return 1 + int64(len(p.Terms()))*int64(len(q.Terms()))*budget.Product(bitLen(p), bitLen(q))
 }
 
 func (c *calculator) mul(p, q mpoly.Poly) mpoly.Poly {
@@ -76,21 +76,21 @@ func (c *calculator) pow(p mpoly.Poly, e int) mpoly.Poly {
 // quo returns p/q if that is a polynomial.
 func (c *calculator) quo(p, q mpoly.Poly) (quotient mpoly.Poly, ok bool) {
 	// Each term of the quotient also copies what is left of p.
-	if size := int64(len(p.Terms())); !c.spend(productCost(p, q) + effort.Words(size*size)) {
+	if size := int64(len(p.Terms())); !c.spend(productCost(p, q) + budget.Words(size*size)) {
 		return mpoly.Zero(p.NumVars()), false
 	}
 	return p.DivExact(q)
 }
 
 // Mul returns p·q.
-func Mul(m *effort.Meter, p, q mpoly.Poly) (mpoly.Poly, error) {
+func Mul(m *budget.Meter, p, q mpoly.Poly) (mpoly.Poly, error) {
 	c := calculator{meter: m}
 	product := c.mul(p, q)
 	return product, c.err
 }
 
 // Substitute is [mpoly.Poly.SubstituteQuotient] on a meter.
-func Substitute(m *effort.Meter, p mpoly.Poly, v int, num, den mpoly.Poly) (mpoly.Poly, error) {
+func Substitute(m *budget.Meter, p mpoly.Poly, v int, num, den mpoly.Poly) (mpoly.Poly, error) {
 	c := calculator{meter: m}
 	result := c.substitute(p, v, num, den)
 	return result, c.err

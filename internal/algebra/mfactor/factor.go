@@ -15,7 +15,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/factor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -24,7 +24,7 @@ import (
 // Factors returns the irreducible factors of p, each as often as it divides p.
 // They are primitive with a positive first term, so p is their product times an
 // integer that has the sign of p's first term. A constant has none.
-func Factors(m *effort.Meter, p mpoly.Poly) ([]mpoly.Poly, error) {
+func Factors(m *budget.Meter, p mpoly.Poly) ([]mpoly.Poly, error) {
 	c := calculator{meter: m}
 	factors := c.factors(p)
 	return factors, c.err
@@ -61,7 +61,7 @@ func (c *calculator) factors(p mpoly.Poly) []mpoly.Poly {
 // univariateFactors returns the irreducible factors of p, with repetition.
 func (c *calculator) univariateFactors(p poly.Poly) []poly.Poly {
 	d := int64(p.Degree())
-	if !c.spend(d * d * (d + 8) * effort.Product(p.BitLen(), 256)) {
+	if !c.spend(d * d * (d + 8) * budget.Product(p.BitLen(), 256)) {
 		return nil
 	}
 	var powers []factor.Factor

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
@@ -73,7 +73,7 @@ func (c *calculator) correct(b bezout, miss mpoly.Poly, v, maxDegree int) (dg, d
 	dg, dh = mpoly.Zero(n), mpoly.Zero(n)
 	size := int64(len(b.g) + len(b.h))
 	for len(left) > 0 {
-		if lowest > maxDegree || !c.spend(size*size*effort.Product(b.den.BitLen(), left[0].Coeff.BitLen())) {
+		if lowest > maxDegree || !c.spend(size*size*budget.Product(b.den.BitLen(), left[0].Coeff.BitLen())) {
 			return dg, dh, false
 		}
 		var monomial mpoly.Poly

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -18,7 +18,7 @@ import (
 
 func mustFactor(t *testing.T, p mpoly.Poly) []mpoly.Poly {
 	t.Helper()
-	factors, err := Factors(effort.New(t.Context(), math.MaxInt64), p)
+	factors, err := Factors(budget.New(t.Context(), math.MaxInt64), p)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +90,7 @@ func TestAnIrreduciblePolynomialWhoseImagesSplit(t *testing.T) {
 }
 
 func TestResultantsCommuteWithEvaluation(t *testing.T) {
-	m := effort.New(t.Context(), math.MaxInt64)
+	m := budget.New(t.Context(), math.MaxInt64)
 	at := []*big.Rat{new(big.Rat), big.NewRat(101, 1), big.NewRat(-37, 1)}
 	for seed := range uint64(200) {
 		r := rand.New(rand.NewPCG(seed, 0))
@@ -113,10 +113,10 @@ func TestEveryLimitGivesTheAnswerOrAnError(t *testing.T) {
 	parts := mpolytest.Parse(3, "x0^2*x1^2 + x2^2 - 3", "2*x0^2 - x1^2*x2^2 + x0")
 	p := parts[0].Mul(parts[1]).Mul(parts[1])
 	for limit := int64(0); ; limit += 1 + limit/20 {
-		factors, err := Factors(effort.New(t.Context(), limit), p)
+		factors, err := Factors(budget.New(t.Context(), limit), p)
 		if err == nil && len(factors) == 3 {
 			return
-		} else if !errors.Is(err, effort.ErrSpent) {
+		} else if !errors.Is(err, budget.ErrSpent) {
 			t.Fatalf("limit %d: got %v, %v", limit, factors, err)
 		}
 	}

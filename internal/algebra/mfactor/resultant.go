@@ -1,13 +1,13 @@
 package mfactor
 
 import (
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
 // PseudoRem returns the remainder in v of aᵏ·p by d, where a is the leading
 // coefficient of d and k = deg p − deg d + 1 must be positive.
-func PseudoRem(m *effort.Meter, p, d mpoly.Poly, v int) (mpoly.Poly, error) {
+func PseudoRem(m *budget.Meter, p, d mpoly.Poly, v int) (mpoly.Poly, error) {
 	c := calculator{meter: m}
 	r := c.pseudoRem(p, d, v)
 	return r, c.err
@@ -33,7 +33,7 @@ func (c *calculator) pseudoRem(p, d mpoly.Poly, v int) mpoly.Poly {
 // Resultant returns, up to sign, the resultant in v of two polynomials in which
 // v occurs. It follows the subresultant remainder sequence, whose divisions
 // are exact.
-func Resultant(m *effort.Meter, p, q mpoly.Poly, v int) (mpoly.Poly, error) {
+func Resultant(m *budget.Meter, p, q mpoly.Poly, v int) (mpoly.Poly, error) {
 	c := calculator{meter: m}
 	if p.Degree(v) < q.Degree(v) {
 		p, q = q, p
@@ -57,7 +57,7 @@ func Resultant(m *effort.Meter, p, q mpoly.Poly, v int) (mpoly.Poly, error) {
 
 // Discriminant returns, up to sign, the discriminant in v of a polynomial whose
 // degree in v is at least 2.
-func Discriminant(m *effort.Meter, p mpoly.Poly, v int) (mpoly.Poly, error) {
+func Discriminant(m *budget.Meter, p mpoly.Poly, v int) (mpoly.Poly, error) {
 	r, err := Resultant(m, p, p.Derivative(v), v)
 	c := calculator{m, err}
 	d, _ := c.quo(r, Lead(p, v))

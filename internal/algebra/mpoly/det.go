@@ -6,19 +6,19 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
 // Determinant returns the determinant of a square matrix, of 1 to 64 rows. It
 // expands by minors, of which a dense matrix of n rows has 2^n.
 func Determinant(rows [][]Poly) Poly {
-	det, _ := DeterminantWithin(effort.Unlimited(context.Background()), rows)
+	det, _ := DeterminantWithin(budget.Unlimited(context.Background()), rows)
 	return det
 }
 
 // DeterminantWithin is [Determinant] for a matrix that may be too large. It
 // fails when the meter does.
-func DeterminantWithin(meter *effort.Meter, rows [][]Poly) (Poly, error) {
+func DeterminantWithin(meter *budget.Meter, rows [][]Poly) (Poly, error) {
 	vars := rows[0][0].vars
 	minors := map[uint64]Poly{0: Int(vars, 1)} // of the rows so far, by set of columns
 	for _, row := range rows {

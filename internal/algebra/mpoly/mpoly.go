@@ -7,10 +7,13 @@
 package mpoly
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/exnash/exnash/internal/algebra/expr"
 )
 
 // A Term is Coeff times the product of each variable v to the power Exp[v].
@@ -117,15 +120,13 @@ func (p Poly) Equal(q Poly) bool {
 	})
 }
 
-// Format writes p as, for example, 3*x^2*y - z + 1, which computer algebra
-// systems read.
+// Format writes p as, for example, 3*x^2*y - z + 1, which computer algebra systems read.
+// Unlike [Expr], it needs no tree as deep as p is long.
 func (p Poly) Format(names []string) string {
-	if p.IsZero() {
-		return "0"
-	}
 	var b strings.Builder
-	for k, t := range p.terms {
-		switch negative := t.Coeff.Sign() < 0; {
+	for k := range p.terms {
+		text, negative := strings.CutPrefix(Expr(p.terms[k:k+1], names).String(), "-")
+		switch {
 		case k == 0 && negative:
 			b.WriteString("-")
 		case negative:
@@ -133,25 +134,23 @@ func (p Poly) Format(names []string) string {
 		case k > 0:
 			b.WriteString(" + ")
 		}
-		b.WriteString(strings.Join(t.factors(names), "*"))
+		b.WriteString(text)
 	}
-	return b.String()
+	return cmp.Or(b.String(), "0")
 }
 
-// factors returns the written factors of the term's absolute value.
-func (t Term) factors(names []string) []string {
-	var factors []string
-	if size := new(big.Int).Abs(t.Coeff); size.BitLen() > 1 || t.Degree() == 0 {
-		factors = append(factors, size.String())
-	}
-	for v, e := range t.Exp {
-		if e == 1 {
-			factors = append(factors, names[v])
-		} else if e > 1 {
-			factors = append(factors, names[v]+"^"+strconv.Itoa(e))
+// Expr returns the sum of the terms, in their order.
+func Expr(terms []Term, names []string) (sum *expr.Expr) {
+	for _, t := range terms {
+		var powers []*expr.Expr
+		for v, e := range t.Exp {
+			if e > 0 {
+				powers = append(powers, expr.Pow(expr.Var(names[v]), int(e)))
+			}
 		}
+		sum = expr.AddProduct(sum, t.Coeff, powers...)
 	}
-	return factors
+	return cmp.Or(sum, expr.Small(0))
 }
 
 // Names returns the variable names x0, x1, … that [Poly.String] uses.

@@ -3,12 +3,12 @@
 package poly
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/expr"
 )
 
 // A Poly lists its coefficients, the constant term first and without trailing
@@ -233,35 +233,17 @@ func (p Poly) EvalRat(x *big.Rat) *big.Rat {
 func (p Poly) SignAt(x *big.Rat) int { return p.EvalFrac(x.Num(), x.Denom()).Sign() }
 
 // String writes p in the variable x.
-func (p Poly) String() string { return p.Format("x") }
+func (p Poly) String() string { return p.Expr("x").String() }
 
-// Format writes p in the named variable, as in "23*x^2 - 53*x + 24".
-func (p Poly) Format(name string) string {
-	if p.IsZero() {
-		return "0"
+// Expr returns p in the named variable, as in 23*x^2 - 53*x + 24.
+func (p Poly) Expr(name string) (sum *expr.Expr) {
+	for i := len(p) - 1; i > 0; i-- {
+		if p[i].Sign() != 0 {
+			sum = expr.AddProduct(sum, p[i], expr.Pow(expr.Var(name), i))
+		}
 	}
-	var b strings.Builder
-	for i := len(p) - 1; i >= 0; i-- {
-		switch sign := p[i].Sign(); {
-		case sign == 0:
-			continue
-		case b.Len() > 0 && sign > 0:
-			b.WriteString(" + ")
-		case b.Len() > 0:
-			b.WriteString(" - ")
-		case sign < 0:
-			b.WriteString("-")
-		}
-		var factors []string
-		if i == 0 || p[i].BitLen() > 1 {
-			factors = append(factors, strings.TrimPrefix(p[i].String(), "-"))
-		}
-		if i == 1 {
-			factors = append(factors, name)
-		} else if i > 1 {
-			factors = append(factors, name+"^"+strconv.Itoa(i))
-		}
-		b.WriteString(strings.Join(factors, "*"))
+	if len(p) > 0 && p[0].Sign() != 0 {
+		sum = expr.AddProduct(sum, p[0])
 	}
-	return b.String()
+	return cmp.Or(sum, expr.Small(0))
 }

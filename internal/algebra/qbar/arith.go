@@ -12,8 +12,8 @@ import (
 )
 
 // An operation with a rational number is cheap. One with two irrational numbers
-// factors a polynomial whose degree is the product of theirs. If an operand is
-// lazy or veiled, so is the result.
+// factors a polynomial whose degree is the product of theirs. If an operand
+// hides its minimal polynomial, so does the result.
 
 // Errors for operations that have no real result.
 var (
@@ -28,7 +28,7 @@ func (x Real) Neg() Real { return x.Affine(big.NewRat(-1, 1), ratZero) }
 func (x Real) Affine(a, b *big.Rat) Real {
 	if x.src == nil || a.Sign() == 0 {
 		r := new(big.Rat).Mul(a, x.value())
-		return Real{rat: r.Add(r, b), veiled: x.veiled}
+		return Real{rat: r.Add(r, b), hidesMinPoly: x.hidesMinPoly}
 	}
 	scale, shift := FromRat(a), FromRat(b)
 	enclose := refined(func(prec uint) (interval.Real, bool) {
@@ -43,7 +43,7 @@ func (x Real) Affine(a, b *big.Rat) Real {
 	inverse := new(big.Rat).Inv(a)
 	num, den := poly.FromRats([]*big.Rat{new(big.Rat).Mul(new(big.Rat).Neg(b), inverse), inverse})
 	y := RootIn(x.src.minpoly.ComposeFrac(num, poly.New(den)), enclose)
-	y.veiled = x.veiled
+	y.hidesMinPoly = x.hidesMinPoly
 	return y
 }
 
@@ -87,7 +87,7 @@ func combine(ctx context.Context, x, y Real,
 	enclose := refined(func(prec uint) (interval.Real, bool) {
 		return onIntervals(x.Enclose(prec), y.Enclose(prec), prec), true
 	})
-	if !x.veiled && !y.veiled {
+	if !x.hidesMinPoly && !y.hidesMinPoly {
 		return RootOf(ctx, onRoots(x.src.minpoly, y.src.minpoly), enclose)
 	}
 	return Lazy(enclose, func(ctx context.Context) (Real, error) {
@@ -165,7 +165,7 @@ func (x Real) transform(ctx context.Context, onRoots func(poly.Poly) poly.Poly,
 		p, _ := y.MinPoly()
 		return RootOf(ctx, onRoots(p), enclose)
 	}
-	if x.veiled {
+	if x.hidesMinPoly {
 		return Lazy(enclose, exact), nil
 	}
 	return exact(ctx)

@@ -2,25 +2,25 @@ package qbar
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
-// ClosedForm writes x with integers and one root, in a syntax that PARI/GP and
-// SymPy read: "2/5", "(53 - sqrt(601))/46", "1 - 3*(1/2)^(1/5)". It does so for
-// degrees 1 and 2 and for numbers a + b·c^(1/n), unless x is lazy or veiled.
-func (x Real) ClosedForm() (text string, ok bool) {
+// ClosedForm writes x with integers and one root: 2/5, (53 - sqrt(601))/46 or
+// 1 - 3*(1/2)^(1/5). It does so for degrees 1 and 2 and for numbers a + b·c^(1/n). It
+// returns nil for others, and if x shows no minimal polynomial.
+func (x Real) ClosedForm() *expr.Expr {
 	switch x.Degree() {
 	case 0:
-		return "", false
+		return nil
 	case 1:
-		return x.value().RatString(), true
+		return expr.Rat(x.value())
 	case 2:
-		return x.quadraticForm(), true
+		return x.quadraticForm()
 	}
 	return x.src.binomialForm()
 }
@@ -49,7 +49,7 @@ func ShareRadicands(lists ...[]Real) {
 	}
 }
 
-func (x Real) quadraticForm() string {
+func (x Real) quadraticForm() *expr.Expr {
 	p := x.src.minpoly
 	d := p.Discriminant()
 	outside, inside := splitPower(cmp.Or(x.radicand, d), 2)
@@ -57,11 +57,11 @@ func (x Real) quadraticForm() string {
 	outside.Mul(outside, big.NewInt(int64(branch(p, x.src.narrow))))
 	den := new(big.Int).Lsh(p[2], 1)
 	a, b := new(big.Rat).SetFrac(new(big.Int).Neg(p[1]), den), new(big.Rat).SetFrac(outside, den)
-	return linearForm(a, b, fmt.Sprintf("sqrt(%v)", inside))
+	return linearForm(a, b, expr.Root(expr.Int(inside), 2))
 }
 
-// binomialForm succeeds if the minimal polynomial is a multiple of (x − a)ⁿ − c.
-func (s *source) binomialForm() (text string, ok bool) {
+// binomialForm returns nil unless the minimal polynomial is a multiple of (x − a)ⁿ − c.
+func (s *source) binomialForm() *expr.Expr {
 	p, n := s.minpoly, s.minpoly.Degree()
 	// The roots' mean is a, and the derivative must be a multiple of (x − a)ⁿ⁻¹:
 	// (x − a)·p″ = (n − 1)·p′, which is checked term by term.
@@ -70,7 +70,7 @@ func (s *source) binomialForm() (text string, ok bool) {
 		left := bigint.Mul(p[k], new(big.Int).Mul(den, big.NewInt(int64(k-n))))
 		right := bigint.Mul(p[k+1], new(big.Int).Mul(p[n-1], big.NewInt(int64(k+1))))
 		if left.Cmp(right) != 0 {
-			return "", false
+			return nil
 		}
 	}
 	a := new(big.Rat).SetFrac(p[n-1], den)
@@ -82,10 +82,7 @@ func (s *source) binomialForm() (text string, ok bool) {
 	if s.below(a) {
 		b.Neg(b)
 	}
-	if inDen.BitLen() == 1 {
-		return linearForm(a, b, fmt.Sprintf("%v^(1/%d)", inNum, n)), true
-	}
-	return linearForm(a, b, fmt.Sprintf("(%v/%v)^(1/%d)", inNum, inDen, n)), true
+	return linearForm(a, b, expr.Root(expr.Rat(new(big.Rat).SetFrac(inNum, inDen)), n))
 }
 
 // below reports whether the irrational number is less than r.
@@ -99,24 +96,15 @@ func (s *source) below(r *big.Rat) bool {
 }
 
 // linearForm writes a + b·root over one denominator, for b ≠ 0.
-func linearForm(a, b *big.Rat, root string) string {
+func linearForm(a, b *big.Rat, root *expr.Expr) (form *expr.Expr) {
 	nums, den := poly.FromRats([]*big.Rat{a, b})
-	text := poly.New(new(big.Int), new(big.Int).Abs(nums[1])).Format(root)
-	switch {
-	case a.Sign() == 0 && b.Sign() < 0:
-		text = "-" + text
-	case a.Sign() != 0 && b.Sign() < 0:
-		text = fmt.Sprintf("%v - %s", nums[0], text)
-	case a.Sign() != 0:
-		text = fmt.Sprintf("%v + %s", nums[0], text)
+	if a.Sign() != 0 {
+		form = expr.Int(nums[0])
 	}
-	switch {
-	case den.BitLen() == 1:
-		return text
-	case a.Sign() == 0:
-		return fmt.Sprintf("%s/%v", text, den)
+	if form = expr.AddProduct(form, nums[1], root); den.BitLen() == 1 {
+		return form
 	}
-	return fmt.Sprintf("(%s)/%v", text, den)
+	return expr.Div(form, expr.Int(den))
 }
 
 // splitPower returns fresh integers with x = outsideⁿ·inside, for x > 0, and

@@ -52,7 +52,7 @@ func TestRootsAgreeWithPARI(t *testing.T) {
 			script += fmt.Sprintf("m = %v; r = R[%d]; print(polisirreducible(m) && polsturm(m, [%v, %v]) == 1 && "+
 				"%[3]v - 1e-140 < r && r < %[4]v + 1e-140 && abs(%s - r) <= 5e-41",
 				minpoly, i+1, lo, hi, must(x.Decimal(t.Context(), 40)))
-			if text, ok := x.ClosedForm(); ok {
+			if text := x.ClosedForm().String(); text != "" {
 				script += fmt.Sprintf(" && abs(%s - r) < 1e-130", text)
 			}
 			script += ")\n"
@@ -76,7 +76,7 @@ func TestClosedForms(t *testing.T) {
 	} {
 		var forms []string
 		for _, x := range must(qbar.Roots(t.Context(), p)) {
-			text, _ := x.ClosedForm()
+			text := x.ClosedForm().String()
 			forms = append(forms, text)
 		}
 		if got := strings.Join(forms, ", "); got != want {
@@ -161,7 +161,7 @@ func TestShareRadicands(t *testing.T) {
 	for k, want := range []string{
 		"2305843009213693951 + 2305843009213693951*sqrt(998244359987710471)", "2*sqrt(2)", "-sqrt(998244359987710471)",
 	} {
-		if got, _ := numbers[k].ClosedForm(); got != want {
+		if got := numbers[k].ClosedForm().String(); got != want {
 			t.Errorf("closed form %s, want %s", got, want)
 		}
 	}

@@ -20,9 +20,9 @@ import (
 // A Real is a real algebraic number. It never changes and is safe for concurrent
 // use. The zero value is 0.
 type Real struct {
-	rat    *big.Rat // the value if src is nil; nil stands for 0
-	src    *source
-	veiled bool
+	rat          *big.Rat // the value if src is nil; nil stands for 0
+	src          *source
+	hidesMinPoly bool
 	// radicand, if known, is a quadratic's discriminant divided by a square.
 	radicand *big.Int
 }
@@ -75,12 +75,12 @@ func RootIn(irreducible poly.Poly, enclose func(bits uint) interval.Real) Real {
 // the last resort when refinement cannot settle a rounding tie or a comparison,
 // and never changes what [Real.MinPoly] reports.
 func Lazy(enclose func(bits uint) interval.Real, exact func(context.Context) (Real, error)) Real {
-	return Real{src: &source{enclose: enclose, exact: exact}, veiled: true}
+	return Real{src: &source{enclose: enclose, exact: exact}, hidesMinPoly: true}
 }
 
-// Veiled returns the same value as a number that reports no minimal polynomial.
-func (x Real) Veiled() Real {
-	x.veiled = true
+// WithoutMinPoly returns the same value as a number that reports no minimal polynomial.
+func (x Real) WithoutMinPoly() Real {
+	x.hidesMinPoly = true
 	return x
 }
 
@@ -120,21 +120,21 @@ func (x Real) value() *big.Rat {
 
 // Rat returns the value, if x has a minimal polynomial of degree 1.
 func (x Real) Rat() (r *big.Rat, ok bool) {
-	if x.src != nil || x.veiled {
+	if x.src != nil || x.hidesMinPoly {
 		return nil, false
 	}
 	return new(big.Rat).Set(x.value()), true
 }
 
 // Fraction returns the value itself, which must not be changed, if x is stored as a
-// fraction. It may be veiled.
+// fraction. It may hide its minimal polynomial.
 func (x Real) Fraction() (r *big.Rat, ok bool) { return x.value(), x.src == nil }
 
 // MinPoly returns the minimal polynomial, primitive and with a positive leading
-// coefficient, unless x is lazy or veiled.
+// coefficient, unless x hides it.
 func (x Real) MinPoly() (p poly.Poly, ok bool) {
 	switch {
-	case x.veiled:
+	case x.hidesMinPoly:
 		return nil, false
 	case x.src == nil:
 		return poly.Linear(x.value()), true
@@ -142,9 +142,9 @@ func (x Real) MinPoly() (p poly.Poly, ok bool) {
 	return x.src.minpoly, true
 }
 
-// Degree returns the degree of the minimal polynomial, or 0 if x is lazy or veiled.
+// Degree returns the degree of the minimal polynomial, or 0 if x hides it.
 func (x Real) Degree() int {
-	if x.src == nil && !x.veiled {
+	if x.src == nil && !x.hidesMinPoly {
 		return 1
 	}
 	p, _ := x.MinPoly()
@@ -190,11 +190,11 @@ func (s *source) floor(bits uint) *big.Int {
 }
 
 // Isolate returns a short interval that holds x and no other root of its
-// minimal polynomial, unless x is lazy or veiled. The interval depends on the
+// minimal polynomial, unless x hides it. The interval depends on the
 // value alone; for a rational number it is a point.
 func (x Real) Isolate() (lo, hi *big.Rat, ok bool) {
 	switch {
-	case x.veiled:
+	case x.hidesMinPoly:
 		return nil, nil, false
 	case x.src == nil:
 		return new(big.Rat).Set(x.value()), new(big.Rat).Set(x.value()), true

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
@@ -75,7 +75,7 @@ func Isolate(ctx context.Context, p poly.Poly) (*Set, error) {
 		}
 		s.advance(ctx, wanted+4)
 	}
-	return nil, effort.ErrSpent
+	return nil, budget.ErrSpent
 }
 
 // newton returns the Newton step at z to the given relative accuracy, and a

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -21,14 +21,14 @@ const (
 
 // Solve decides a set. The pieces of an infinite one give formulas for the
 // outputs, which are polynomials in the set's variables. The solution depends on
-// the arguments alone. The error is [effort.ErrSpent] or that of the context.
-func Solve(m *effort.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
+// the arguments alone. The error is [budget.ErrSpent] or that of the context.
+func Solve(m *budget.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 	s, p, err := newSolver(m, set)
 	if err != nil {
 		return Solution{}, err
 	}
 	patches, err := s.search(p, goal{})
-	if errors.Is(err, effort.ErrSpent) {
+	if errors.Is(err, budget.ErrSpent) {
 		// Elimination has come to a step that the meter refuses, which leaves work to spare.
 		again := *s
 		again.curves = true

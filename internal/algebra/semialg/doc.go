@@ -27,5 +27,5 @@
 // The other steps make progress too. A tight inequality becomes an equation and is
 // dropped, a combination of equations lowers their degrees and never interrupts
 // Euclid's algorithm, and each pair of twins is split on once. Whatever these
-// arguments miss, all work is counted on an [effort.Meter] and the depth is bounded.
+// arguments miss, all work is counted on an [budget.Meter] and the depth is bounded.
 package semialg

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -101,7 +101,7 @@ func split(conds []condition) (equations []mpoly.Poly, others []Constraint) {
 
 // fiber returns the real values of vars that solve the equations and meet the
 // other constraints, when all other variables have the values at.
-func fiber(m *effort.Meter, equations []mpoly.Poly, others []Constraint, vars []int, at []*big.Rat) ([]fiberPoint, error) {
+func fiber(m *budget.Meter, equations []mpoly.Poly, others []Constraint, vars []int, at []*big.Rat) ([]fiberPoint, error) {
 	var nonzero []mpoly.Poly
 	constraints := make([]Constraint, len(others))
 	for k, c := range others {
@@ -149,7 +149,7 @@ func restrict(f mpoly.Poly, vars []int, at []*big.Rat) mpoly.Poly {
 
 // realSolutions returns real solutions of the equations, among them all at which
 // no polynomial in nonzero vanishes.
-func realSolutions(m *effort.Meter, equations, nonzero []mpoly.Poly) ([]zerodim.RealPoint, error) {
+func realSolutions(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]zerodim.RealPoint, error) {
 	orbits, err := solveOrbits(m, equations, nonzero)
 	if err != nil {
 		return nil, err
@@ -165,7 +165,7 @@ func realSolutions(m *effort.Meter, equations, nonzero []mpoly.Poly) ([]zerodim.
 	return points, nil
 }
 
-func solveOrbits(m *effort.Meter, equations, nonzero []mpoly.Poly) ([]*zerodim.Orbit, error) {
+func solveOrbits(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]*zerodim.Orbit, error) {
 	if len(equations) > 1 || equations[0].NumVars() > 1 || equations[0].IsZero() {
 		return zerodim.SolveWithin(m, equations, nonzero)
 	}

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/peertest"
@@ -131,12 +131,12 @@ func TestTheRecursionMakesProgress(t *testing.T) {
 }
 
 func TestTheDepthIsBounded(t *testing.T) {
-	s, p, err := newSolver(effort.New(t.Context(), testLimit), parseSet(2, "x0*x1 - 1 =", "x0 - x1 ="))
+	s, p, err := newSolver(budget.New(t.Context(), testLimit), parseSet(2, "x0*x1 - 1 =", "x0 - x1 ="))
 	if err != nil {
 		t.Fatal(err)
 	}
 	*s.depth = maxDepth - 1
-	if _, err := s.search(p, goal{}); !errors.Is(err, effort.ErrSpent) || *s.depth != maxDepth-1 {
+	if _, err := s.search(p, goal{}); !errors.Is(err, budget.ErrSpent) || *s.depth != maxDepth-1 {
 		t.Errorf("got %v at depth %d", err, *s.depth)
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/bigint"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -181,7 +181,7 @@ func (p *Piece) Over(r Region) []Constraint {
 
 // Within reports whether all points of the piece were proved to meet the
 // constraints. It gives up on a hard question, so false proves nothing.
-func (p *Piece) Within(m *effort.Meter, constraints []Constraint) (bool, error) {
+func (p *Piece) Within(m *budget.Meter, constraints []Constraint) (bool, error) {
 	if ok, err := p.Sample.Meets(m.Context(), constraints); !ok || err != nil {
 		return false, err
 	}
@@ -189,7 +189,7 @@ func (p *Piece) Within(m *effort.Meter, constraints []Constraint) (bool, error) 
 }
 
 // implies reports whether the constraints were proved to hold throughout a set.
-func implies(m *effort.Meter, set Set, constraints []Constraint) (bool, error) {
+func implies(m *budget.Meter, set Set, constraints []Constraint) (bool, error) {
 	s, p, err := newSolver(m, set)
 	if err != nil {
 		return false, forgive(err)
@@ -210,7 +210,7 @@ func implies(m *effort.Meter, set Set, constraints []Constraint) (bool, error) {
 // if the formulas are proved to be defined there and to give points that meet
 // the required constraints. These must hold on the piece and allow zero, and
 // must keep each parameter between 0 and 1.
-func (p *Piece) Weakened(m *effort.Meter, required []Constraint) (r Region, ok bool, err error) {
+func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok bool, err error) {
 	n := len(p.Values)
 	var weak Region
 	polyhedron := true
@@ -250,7 +250,7 @@ const (
 // Draw returns a random point of the piece's patch. It proposes values of the
 // free variables from the whole unit cube, and after failures from ever smaller
 // neighborhoods of the patch's own.
-func (p *Piece) Draw(m *effort.Meter, random *rand.Rand) (Point, error) {
+func (p *Piece) Draw(m *budget.Meter, random *rand.Rand) (Point, error) {
 	pa := p.patch
 	for try := 0; ; try++ {
 		if err := m.Spend(int64(stepCost * (1 + len(pa.conditions)))); err != nil {

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
@@ -113,7 +113,7 @@ func (pa *patch) times(other *patch) *patch {
 }
 
 // point returns the patch's own point.
-func (pa *patch) point(m *effort.Meter) (Point, error) {
+func (pa *patch) point(m *budget.Meter) (Point, error) {
 	x := Point{Rats: pa.at}
 	if len(pa.chosen) > 0 {
 		joint := pa.chosen[0]
@@ -133,7 +133,7 @@ func (pa *patch) point(m *effort.Meter) (Point, error) {
 
 // pointsAt returns the patch's points, before the steps, at other values of the
 // free variables. It returns none where they are infinitely many.
-func (pa *patch) pointsAt(m *effort.Meter, at []*big.Rat) ([]Point, error) {
+func (pa *patch) pointsAt(m *budget.Meter, at []*big.Rat) ([]Point, error) {
 	if len(pa.dependent) == 0 {
 		x := Point{Rats: at}
 		if ok, err := x.Meets(m.Context(), pa.conditions); !ok || err != nil {
@@ -185,7 +185,7 @@ func embed(ctx context.Context, x fiberPoint, at []*big.Rat) (Point, error) {
 
 // join returns two points in different variables as one. It solves the two
 // minimal polynomials together, and picks the solution by its coordinates.
-func join(m *effort.Meter, x, y fiberPoint) (fiberPoint, error) {
+func join(m *budget.Meter, x, y fiberPoint) (fiberPoint, error) {
 	ctx := m.Context()
 	var equations, nums, dens []mpoly.Poly
 	for k, z := range []fiberPoint{x, y} {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
 // A Set holds the points of a domain that meet all constraints. A variable in no
@@ -26,9 +26,9 @@ type Solution struct {
 
 // A solver decides problems in n variables. It serves one goroutine.
 type solver struct {
-	meter *effort.Meter
+	meter *budget.Meter
 	// retries is the share of it for all tries at a better description of a set.
-	retries  *effort.Meter
+	retries  *budget.Meter
 	n        int
 	domain   bernstein.Domain
 	factored map[string][]*atom
@@ -40,7 +40,7 @@ type solver struct {
 }
 
 // newSolver returns a solver and the set as a problem for it.
-func newSolver(m *effort.Meter, set Set) (*solver, problem, error) {
+func newSolver(m *budget.Meter, set Set) (*solver, problem, error) {
 	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}, new(int), false}
 	p := problem{domain: set.Domain}
 	for v := range set.Vars {
@@ -60,7 +60,7 @@ func (s *solver) limited(limit int64) *solver {
 
 // forgive drops the error of an optional step that ran out of its share.
 func forgive(err error) error {
-	if errors.Is(err, effort.ErrSpent) {
+	if errors.Is(err, budget.ErrSpent) {
 		return nil
 	}
 	return err
@@ -83,7 +83,7 @@ const maxDepth = 500
 // after an error.
 func (s *solver) enter(p problem) error {
 	if *s.depth++; *s.depth > maxDepth {
-		return effort.ErrSpent
+		return budget.ErrSpent
 	}
 	return s.meter.Spend(int64(stepCost * (1 + len(p.conds))))
 }

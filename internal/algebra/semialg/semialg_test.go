@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 )
@@ -32,7 +32,7 @@ func parseSet(n int, texts ...string) Set {
 // mustSolve solves a set, and checks that its points, samples and draws lie in it.
 func mustSolve(t *testing.T, set Set) Solution {
 	t.Helper()
-	m := effort.New(t.Context(), testLimit)
+	m := budget.New(t.Context(), testLimit)
 	found, err := Solve(m, set, nil)
 	if err != nil {
 		t.Fatalf("%v: %v", set, err)
@@ -139,14 +139,14 @@ func TestRangesAreMergedAndRedundantConditionsDropped(t *testing.T) {
 func TestEveryLimitGivesARightAnswerOrAnError(t *testing.T) {
 	set := parseSet(3, "x0*x1 - x2^2 + x0 =", "-x0^2 - x1^2 + 1 >=", "x0*x2 - x1 >=")
 	for limit := int64(0); limit < testLimit; limit += 1 + limit/4 {
-		found, err := Solve(effort.New(t.Context(), limit), set, nil)
-		if err == nil && found.Pieces[0].Dimension != 2 || err != nil && !errors.Is(err, effort.ErrSpent) {
+		found, err := Solve(budget.New(t.Context(), limit), set, nil)
+		if err == nil && found.Pieces[0].Dimension != 2 || err != nil && !errors.Is(err, budget.ErrSpent) {
 			t.Fatalf("limit %d: got %s, %v", limit, summary(found), err)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Solve(effort.New(ctx, testLimit), set, nil); !errors.Is(err, context.Canceled) {
+	if _, err := Solve(budget.New(ctx, testLimit), set, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling: got %v", err)
 	}
 }
@@ -156,7 +156,7 @@ func TestACurveIsProvedOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
 	for factor, want := range map[string]bool{"1": true, "x0": true, "4*x0 - 1": false} {
 		set := parseSet(3, "x1 - x0^2 =", "x2 - x0*x1 =")
 		set.Domain = bernstein.Domain{{0}, {1}, {2}}
-		s, p, err := newSolver(effort.New(t.Context(), testLimit), set)
+		s, p, err := newSolver(budget.New(t.Context(), testLimit), set)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -171,7 +171,7 @@ func TestACurveIsProvedOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
 		true:  parseSet(3, "x1^2 - x0^3 =", "x2^2 - x0*x1 ="),
 		false: parseSet(3, "4*x0^2 - 4*x0 + 4*x1^2 - 4*x1 + 2 =", "x2^2 - x0*x1 ="),
 	} {
-		s, p, err := newSolver(effort.New(t.Context(), testLimit), set)
+		s, p, err := newSolver(budget.New(t.Context(), testLimit), set)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -92,7 +92,7 @@ func (o *Orbit) charPolyImages(ctx context.Context, p mpoly.Poly, lead *big.Int,
 	s := o.sampler(prog.cost(o.Degree())+charPolyCost(o.Degree()), func(m *image) []zp.Poly {
 		return []zp.Poly{m.field.ScalePoly(m.charPoly(m.run(prog)[0]), m.field.FromBig(lead))}
 	})
-	samples, err := s.take(effort.Unlimited(ctx), primesFor(bits), 0)
+	samples, err := s.take(budget.Unlimited(ctx), primesFor(bits), 0)
 	if err != nil {
 		return nil, err
 	}

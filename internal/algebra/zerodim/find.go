@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/factor"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/interval"
@@ -32,7 +32,7 @@ type Found struct {
 // modulo primes, from the one with the given number on. Unless that one is
 // unlucky it finds all such orbits, or returns [ErrInfinite] if narrowed has
 // infinitely many solutions, but neither is proved.
-func Find(meter *effort.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int) ([]Found, error) {
+func Find(meter *budget.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int) ([]Found, error) {
 	vars := narrowed[0].NumVars()
 	// Only finitely many primes are unlucky, and each draws on the meter.
 	for ; ; prime++ {
@@ -49,7 +49,7 @@ func Find(meter *effort.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int)
 
 // orbits lifts the model, splits it into orbits and proves that those of at
 // most maxDegree points solve eqs. No two of them share a point.
-func (m *model) orbits(meter *effort.Meter, eqs []mpoly.Poly, maxDegree int) ([]Found, error) {
+func (m *model) orbits(meter *budget.Meter, eqs []mpoly.Poly, maxDegree int) ([]Found, error) {
 	if m.first == nil {
 		return nil, nil
 	}
@@ -106,7 +106,7 @@ func kronecker(f poly.Poly, nums []ratPoly) parametrisation {
 }
 
 // restrict guesses the parametrisation of the points at the roots of a factor.
-func (o *Orbit) restrict(meter *effort.Meter, f poly.Poly) (parametrisation, error) {
+func (o *Orbit) restrict(meter *budget.Meter, f poly.Poly) (parametrisation, error) {
 	if f.Degree() == o.Degree() {
 		return o.parametrisation, nil
 	}
@@ -135,8 +135,8 @@ func (m *model) formPoly() mpoly.Poly {
 }
 
 // prove checks a guessed orbit, and notes what is then known of its heights.
-func (o *Found) prove(meter *effort.Meter, eqs []mpoly.Poly) error {
-	if err := meter.Spend(effort.Words(o.vanishesCost(eqs))); err != nil {
+func (o *Found) prove(meter *budget.Meter, eqs []mpoly.Poly) error {
+	if err := meter.Spend(budget.Words(o.vanishesCost(eqs))); err != nil {
 		return err
 	}
 	solves, err := o.Vanishes(meter.Context(), eqs...)

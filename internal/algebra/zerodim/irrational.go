@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -22,7 +22,7 @@ const irrationalPrimes = 48
 // solutions. By Hensel's lemma these lift to as many regular p-adic ones, which
 // are then all solutions, as in [Solve], and have no p in a denominator. A
 // rational value would reduce to a root in F_p of the characteristic polynomial.
-func AllIrrational(meter *effort.Meter, eqs, values []mpoly.Poly) (bool, error) {
+func AllIrrational(meter *budget.Meter, eqs, values []mpoly.Poly) (bool, error) {
 	bound := RootBound(eqs)
 	if bound == 0 || bound == Unbounded {
 		return false, nil
@@ -36,7 +36,7 @@ func AllIrrational(meter *effort.Meter, eqs, values []mpoly.Poly) (bool, error) 
 	}
 	values = slices.Clone(values)
 	for k := 0; k < irrationalPrimes && len(values) > 0; k++ {
-		if err := meter.Spend(effort.Words(m.cost() + int64(len(values))*charPolyCost(bound))); err != nil {
+		if err := meter.Spend(budget.Words(m.cost() + int64(len(values))*charPolyCost(bound))); err != nil {
 			return false, err
 		}
 		im, err := m.image(meter.Context(), k)

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/groebner"
+	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/poly"
-	"github.com/exnash/exnash/internal/algebra/work"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
@@ -43,14 +43,14 @@ type sample struct {
 
 // take returns the samples of the next count usable primes. It gives up after
 // patience useless primes in a row, unless patience is zero.
-func (s *sampler) take(meter *effort.Meter, count, patience int) ([]sample, error) {
+func (s *sampler) take(meter *budget.Meter, count, patience int) ([]sample, error) {
 	var samples []sample
 	for misses := 0; len(samples) < count; {
 		first, n := s.next, count-len(samples)
-		if err := meter.Spend(effort.Words(int64(n) * s.cost)); err != nil {
+		if err := meter.Spend(budget.Words(int64(n) * s.cost)); err != nil {
 			return nil, err
 		}
-		batch, err := work.Map(meter.Context(), n, s.cost, func(k int) ([]zp.Poly, error) { return s.sample(first + k) })
+		batch, err := parallel.Map(meter.Context(), n, s.cost, func(k int) ([]zp.Poly, error) { return s.sample(first + k) })
 		if err != nil {
 			return nil, err
 		}
@@ -75,7 +75,7 @@ func (r *remainders) add(ctx context.Context, samples []sample) error {
 	}
 	words := len((*r)[0].Modulus().Bits()) + len(samples)
 	cost := int64(words) * int64(len(samples)) * int64(len(samples[0].polys[0]))
-	_, err := work.Map(ctx, len(*r), cost, func(j int) (struct{}, error) {
+	_, err := parallel.Map(ctx, len(*r), cost, func(j int) (struct{}, error) {
 		for _, s := range samples {
 			if err := ctx.Err(); err != nil {
 				return struct{}{}, err
@@ -93,7 +93,7 @@ const slackBits = 20
 
 // lift guesses the rational polynomials whose images the sampler gives. It
 // takes more primes until a guess foretells the next image.
-func (s *sampler) lift(meter *effort.Meter, patience int) ([]ratPoly, error) {
+func (s *sampler) lift(meter *budget.Meter, patience int) ([]ratPoly, error) {
 	var crt remainders
 	var guess []ratPoly
 	// The guess is right once the modulus is twice as long as the true coefficients. A sampler
@@ -112,7 +112,7 @@ func (s *sampler) lift(meter *effort.Meter, patience int) ([]ratPoly, error) {
 		}
 		used += count
 		size := int64(len(samples[0].polys)) * int64(len(samples[0].polys[0])+1)
-		if err := meter.Spend(effort.Words(4 * size * int64(used) * int64(count))); err != nil {
+		if err := meter.Spend(budget.Words(4 * size * int64(used) * int64(count))); err != nil {
 			return nil, err
 		}
 		if err := crt.add(meter.Context(), samples); err != nil {

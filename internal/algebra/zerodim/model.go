@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -27,7 +27,7 @@ type model struct {
 }
 
 // newModel learns a system modulo the prime with the given number.
-func newModel(meter *effort.Meter, system []mpoly.Poly, vars, hidden, prime int) (*model, error) {
+func newModel(meter *budget.Meter, system []mpoly.Poly, vars, hidden, prime int) (*model, error) {
 	trace, err := groebner.Learn(meter, vars, system, zp.Nth(prime))
 	if err != nil {
 		return nil, err
@@ -45,7 +45,7 @@ func newModel(meter *effort.Meter, system []mpoly.Poly, vars, hidden, prime int)
 		if m.plan, err = trace.Plan(multipliers); err != nil {
 			return nil, err
 		}
-		if err := meter.Spend(effort.Words(m.cost())); err != nil {
+		if err := meter.Spend(budget.Words(m.cost())); err != nil {
 			return nil, err
 		}
 		im, err := m.image(meter.Context(), prime)
@@ -222,7 +222,7 @@ const screenPrimes = 24
 
 // hasSmallOrbit reports whether the degrees of the factors modulo some primes
 // leave room for an orbit of at most maxDegree points.
-func (m *model) hasSmallOrbit(meter *effort.Meter, maxDegree int) (bool, error) {
+func (m *model) hasSmallOrbit(meter *budget.Meter, maxDegree int) (bool, error) {
 	if m.distinct() <= maxDegree {
 		return true, nil
 	}

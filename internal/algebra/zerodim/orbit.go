@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -188,7 +188,7 @@ func (o *Orbit) Vanishes(ctx context.Context, ps ...mpoly.Poly) (bool, error) {
 	s := o.sampler(prog.cost(o.Degree()), func(m *image) []zp.Poly { return m.run(prog) })
 	// One prime nearly always shows a value that is not zero.
 	for _, count := range []int{1, o.vanishingPrimes(ps) - 1} {
-		samples, err := s.take(effort.Unlimited(ctx), count, 0)
+		samples, err := s.take(budget.Unlimited(ctx), count, 0)
 		if err != nil {
 			return false, err
 		}
@@ -282,7 +282,7 @@ func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (ratPoly, err
 	definition := mpoly.Var(n+1, n).Mul(den.Rename(n+1, nil)).Sub(num.Rename(n+1, nil))
 	// A wrong guess is rare, and the next one rests on other primes.
 	for {
-		guess, err := s.lift(effort.Unlimited(ctx), 0)
+		guess, err := s.lift(budget.Unlimited(ctx), 0)
 		if err != nil {
 			return ratPoly{}, err
 		}

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
@@ -86,7 +86,7 @@ func TestMap(t *testing.T) {
 
 // The referee is exact linear algebra in the quotient ring.
 func TestCharPolyMatchesElimination(t *testing.T) {
-	meter := effort.Unlimited(t.Context())
+	meter := budget.Unlimited(t.Context())
 	for seed := range uint64(12) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		eqs := mpolytest.Multilinear(r, 4, 1<<(3+seed))
@@ -111,7 +111,7 @@ func TestCharPolyMatchesElimination(t *testing.T) {
 }
 
 func TestProveRefusesACorruptedGuess(t *testing.T) {
-	meter := effort.Unlimited(t.Context())
+	meter := budget.Unlimited(t.Context())
 	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(2, 0)), 4, 99)
 	good := must(Find(meter, eqs, eqs, math.MaxInt, 0))[0]
 	bad := good.parametrisation

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -138,7 +138,7 @@ func (p RealPoint) DetSign(ctx context.Context, matrix [][]mpoly.Poly) (int, err
 			}
 		}
 		return interval.DetSign(rows, prec)
-	}, expandBits, func() (mpoly.Poly, error) { return mpoly.DeterminantWithin(effort.Unlimited(ctx), matrix) })
+	}, expandBits, func() (mpoly.Poly, error) { return mpoly.DeterminantWithin(budget.Unlimited(ctx), matrix) })
 }
 
 // sign narrows the point's box until try knows a sign. On reaching exactBits it

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -16,10 +16,10 @@ var (
 	// ErrInfinite says that a system has infinitely many complex solutions.
 	ErrInfinite = errors.New("the equations have infinitely many complex solutions")
 	// ErrTooHard says that a system needs more work than is allowed.
-	ErrTooHard = effort.ErrSpent
+	ErrTooHard = budget.ErrSpent
 )
 
-// defaultEffort is the work that [Solve] allows, in the units of [effort.Meter].
+// defaultEffort is the work that [Solve] allows, in the units of [budget.Meter].
 // It suffices for the 265 solutions of six generic multilinear equations.
 const defaultEffort = 1 << 30
 
@@ -40,11 +40,11 @@ const defaultEffort = 1 << 30
 // system then have at most B connected components. So B regular solutions leave
 // room for no other, isolated or not.
 func Solve(ctx context.Context, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
-	return SolveWithin(effort.New(ctx, defaultEffort), eqs, nonzero)
+	return SolveWithin(budget.New(ctx, defaultEffort), eqs, nonzero)
 }
 
 // SolveWithin is [Solve] with the caller's limit on the work.
-func SolveWithin(meter *effort.Meter, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
+func SolveWithin(meter *budget.Meter, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
 	vars := slices.Concat(eqs, nonzero)[0].NumVars()
 	orbits, err := solveGeneric(meter, eqs)
 	if orbits == nil && err == nil {
@@ -80,7 +80,7 @@ func avoiding(ctx context.Context, orbits []*Orbit, nonzero []mpoly.Poly) ([]*Or
 const genericFrom = 12
 
 // solveGeneric returns the solutions if they reach the root bound, else nil.
-func solveGeneric(meter *effort.Meter, eqs []mpoly.Poly) ([]*Orbit, error) {
+func solveGeneric(meter *budget.Meter, eqs []mpoly.Poly) ([]*Orbit, error) {
 	bound := RootBound(eqs)
 	if bound < genericFrom || bound == Unbounded {
 		return nil, nil
@@ -117,7 +117,7 @@ func countPoints(orbits []*Orbit) int {
 
 // solveByBasis returns solutions of eqs that include all at which none of
 // nonzero vanishes.
-func solveByBasis(meter *effort.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
+func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
 	draft, err := groebner.NewDraft(meter, vars, eqs, groebner.Grevlex)
 	if err != nil {
 		return nil, err
@@ -162,7 +162,7 @@ func solveByBasis(meter *effort.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 // reach returns the solutions of eqs at which no unit vanishes, if it finds as
 // many as the staircase has monomials. They must all solve polys, which the
 // finite staircase belongs to.
-func reach(meter *effort.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
+func reach(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
 	ctx, size := meter.Context(), stairs.Size()
 	switch size {
 	case 0:

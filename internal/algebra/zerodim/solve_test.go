@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/effort"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -117,7 +117,7 @@ func TestCyclic5(t *testing.T) {
 }
 
 func TestBothProofsAgree(t *testing.T) {
-	meter := effort.Unlimited(t.Context())
+	meter := budget.Unlimited(t.Context())
 	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), 5, 9)
 	generic, byBasis := must(solveGeneric(meter, eqs)), must(solveByBasis(meter, 5, eqs, nil))
 	if RootBound(eqs) != 44 || !slices.Equal(degrees(generic), []int{44}) || !generic[0].MinPoly().Equal(byBasis[0].MinPoly()) {
@@ -132,7 +132,7 @@ func TestFindRecoversFromAnUnluckyTrace(t *testing.T) {
 		eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(seed, 0)), 3, 9)
 		eqs[2] = eqs[1].Add(eqs[2].Scale(new(big.Int).SetUint64(zp.Nth(0).P))).Add(mpoly.Var(3, 0))
 		want := degrees(must(Solve(t.Context(), eqs, nil)))
-		got := degrees(plain(must(Find(effort.Unlimited(t.Context()), eqs, eqs, math.MaxInt, 0))))
+		got := degrees(plain(must(Find(budget.Unlimited(t.Context()), eqs, eqs, math.MaxInt, 0))))
 		if slices.Sort(got); !slices.Equal(got, want) {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}
@@ -141,7 +141,7 @@ func TestFindRecoversFromAnUnluckyTrace(t *testing.T) {
 
 func TestSolveIsLimited(t *testing.T) {
 	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), 6, 9)
-	if _, err := SolveWithin(effort.New(t.Context(), 10_000), eqs, nil); !errors.Is(err, ErrTooHard) {
+	if _, err := SolveWithin(budget.New(t.Context(), 10_000), eqs, nil); !errors.Is(err, ErrTooHard) {
 		t.Errorf("got %v, want ErrTooHard", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

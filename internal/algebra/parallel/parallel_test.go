@@ -1,0 +1,37 @@
+package parallel
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"strings"
+	"testing"
+)
+
+func TestAPanicOnAnyGoroutineBecomesAnError(t *testing.T) {
+	fail := func(k int) (int, error) { return []int{}[k], nil }
+	_, mapped := Map(t.Context(), 4, parallelCost, fail)
+	_, awaited := Await(t.Context(), func() (int, error) { return fail(0) })
+	shared := Each(t.Context(), 2, 4, func(jobs iter.Seq[int]) {
+		for k := range jobs {
+			_, _ = fail(k)
+		}
+	})
+	for _, err := range []error{mapped, awaited, shared} {
+		if p, ok := errors.AsType[*PanicError](err); !ok || !strings.Contains(p.Cause, "out of range") || !strings.HasPrefix(p.Place, "work.TestAPanic") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestAwaitLeavesBehindWhatIgnoresItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	value, err := Await(ctx, func() (int, error) {
+		cancel()
+		<-t.Context().Done()
+		return 1, nil
+	})
+	if value != 0 || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %d, %v", value, err)
+	}
+}

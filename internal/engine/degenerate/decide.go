@@ -1,0 +1,113 @@
+// Package degenerate settles one support of a game exactly, whatever ties the
+// payoffs have.
+//
+// The equilibria with exactly that support are the points of an open product of
+// simplices at which the indifference equations hold and no slack is negative.
+// Package semialg decides that set. This package states the question, and turns
+// the answer into equilibria and into families with readable formulas.
+package degenerate
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/system"
+)
+
+// workLimit is the number of operations allowed for one support. Half of it solves
+// six generic equations in two strategies each, which have 265 solutions.
+const workLimit = 1_200_000_000
+
+// An Outcome holds all equilibria that have exactly one support.
+type Outcome struct {
+	// Points holds them if they are finitely many.
+	Points []*solution.Point
+	// Families covers them otherwise, the largest dimension first.
+	Families []*Family
+}
+
+// An UndecidedError says that a support is beyond reach.
+type UndecidedError struct {
+	Reason string
+}
+
+func (e *UndecidedError) Error() string { return e.Reason }
+
+// Decide finds all equilibria with exactly the given support. The outcome depends
+// on the game and the support alone. The error is an [*UndecidedError] or that of
+// the context.
+func Decide(ctx context.Context, g *game.Game, support game.Support) (*Outcome, error) {
+	return DecideUpTo(ctx, g, support, math.MaxInt)
+}
+
+// cheapDegree is the degree up to which points are always given exactly, so that
+// they can be found on the edges of families.
+const cheapDegree = 16
+
+// DecideUpTo is [Decide], but may leave out the minimal polynomials of points
+// whose degree is above maxDegree. Samples always have them.
+func DecideUpTo(ctx context.Context, g *game.Game, support game.Support, maxDegree int) (*Outcome, error) {
+	return decide(budget.New(ctx, workLimit), system.New(g, support), max(maxDegree, cheapDegree))
+}
+
+func decide(m *budget.Meter, sys *system.System, maxDegree int) (*Outcome, error) {
+	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain(), Constraints: incentives(sys)}
+	found, err := semialg.Solve(m, set, outputs(sys))
+	outcome := &Outcome{Points: make([]*solution.Point, len(found.Points)), Families: make([]*Family, len(found.Pieces))}
+	for k := 0; k < len(found.Points) && err == nil; k++ {
+		if x := found.Points[k]; x.Root != nil && x.Root.Orbit.Degree() > maxDegree {
+			outcome.Points[k], err = solution.LazyFromRealPoint(m.Context(), sys, *x.Root)
+		} else {
+			outcome.Points[k], err = newPoint(m.Context(), sys, x)
+		}
+	}
+	for k := 0; k < len(found.Pieces) && err == nil; k++ {
+		outcome.Families[k], err = newFamily(m, sys, found.Pieces[k])
+	}
+	switch {
+	case errors.Is(err, budget.ErrSpent):
+		return nil, &UndecidedError{"exact algebra reached its work limit"}
+	case err != nil:
+		return nil, err
+	}
+	return outcome, nil
+}
+
+// incentives returns the constraints that say that no player gains by a change.
+func incentives(sys *system.System) []semialg.Constraint {
+	var constraints []semialg.Constraint
+	for _, f := range sys.Equations {
+		constraints = append(constraints, semialg.Constraint{Poly: f, Signs: semialg.Zero})
+	}
+	for _, d := range sys.Deviations() {
+		constraints = append(constraints, semialg.Constraint{Poly: d.Slack, Signs: semialg.NonNegative})
+	}
+	return constraints
+}
+
+// outputs returns, for each player, the probabilities of the support strategies
+// and then the numerator of the payoff.
+func outputs(sys *system.System) []mpoly.Poly {
+	var polys []mpoly.Poly
+	for i, strategies := range sys.Support {
+		for _, s := range strategies {
+			polys = append(polys, sys.Probability(i, s))
+		}
+		payoff, _ := sys.Payoff(i)
+		polys = append(polys, payoff)
+	}
+	return polys
+}
+
+func newPoint(ctx context.Context, sys *system.System, x semialg.Point) (*solution.Point, error) {
+	if x.Root != nil {
+		return solution.FromRealPoint(ctx, sys, *x.Root)
+	}
+	return solution.FromRats(sys.Game, sys.Profile(x.Rats)), nil
+}

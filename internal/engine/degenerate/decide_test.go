@@ -1,0 +1,190 @@
+package degenerate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/system"
+)
+
+// withGains returns the game in which each player has two strategies, and the
+// first gains a multilinear polynomial over the second. In it, xj is the
+// probability of player j's first strategy.
+func withGains(gains ...string) *game.Game {
+	polys := mpolytest.Parse(len(gains), gains...)
+	return gametest.Build(slices.Repeat([]int{2}, len(gains)), func(i int, profile []int) *big.Rat {
+		x := make([]*big.Rat, len(profile))
+		for j, s := range profile {
+			x[j] = big.NewRat(int64(1-s), 1)
+		}
+		return new(big.Rat).Mul(x[i], polys[i].EvalRat(x))
+	})
+}
+
+func closedForm(x qbar.Real) string {
+	text := x.ClosedForm().String()
+	return text
+}
+
+// describe writes each point's and family's probabilities of first strategies.
+func describe(o *Outcome) string {
+	var parts []string
+	for _, p := range o.Points {
+		var firsts []string
+		for _, row := range p.Probabilities {
+			firsts = append(firsts, closedForm(row[0]))
+		}
+		parts = append(parts, strings.Join(firsts, ", "))
+	}
+	for _, f := range o.Families {
+		var firsts []string
+		for _, row := range f.Probabilities {
+			firsts = append(firsts, row[0])
+		}
+		parts = append(parts, fmt.Sprintf("%d: %s%s", f.Dimension, strings.Join(firsts, ", "), describeRegion(f)))
+	}
+	return strings.Join(parts, " | ")
+}
+
+func describeRegion(f *Family) (text string) {
+	for k, ranges := range f.Region.Ranges {
+		for _, r := range ranges {
+			text += "; " + f.Parameters[k].Name
+			for side, b := range []*semialg.Bound{r.Lower, r.Upper} {
+				if b != nil {
+					text += " " + "><"[side:side+1] + map[bool]string{true: "="}[b.Included] + closedForm(b.Value)
+				}
+			}
+		}
+	}
+	signs := map[semialg.Signs]string{semialg.Zero: "=", semialg.NonZero: "!=", semialg.Positive: "<", semialg.NonNegative: "<="}
+	for _, c := range f.Region.Conditions {
+		text += "; " + c.Left + " " + signs[c.Signs] + " " + c.Right
+	}
+	return text
+}
+
+func TestSupportsOfEveryKind(t *testing.T) {
+	mixed := []int{0, 1}
+	for _, c := range []struct {
+		name    string
+		game    *game.Game
+		support game.Support // nil for the full one
+		want    string
+	}{
+		{"a regular root", withGains("2*x1 - 1", "3*x2 - 1", "4*x0 - 1"), nil, "1/4, 1/2, 1/3"},
+		{"a root on the boundary", withGains("2*x1 - 1", "3*x2 - 1", "x0 - 1"), nil, ""},
+		{"a continuum on a face", withGains("x1*x2 - x2", "0", "0"), nil, ""},
+		{"a double root", withGains("x1 + x2 - 1", "x0 - x2", "4*x0*x1 - 1"), nil, "1/2, 1/2, 1/2"},
+		{"complex roots", withGains("x1 + x2 - 1", "x0 - x2", "1000001*x0*x1 - 250001"), nil, ""},
+		{"a curve", withGains("0", "4*x2 - 1", "x0*x1 - x0 - 2*x1 + 1"), nil, "1: p, (1 - p)/(2 - p), 1/4; p >0 <1"},
+		{"a cross", withGains("0", "0", "4*x0*x1 - 2*x0 - 2*x1 + 1"), nil,
+			"2: p, 1/2, q; p >0 <1; q >0 <1 | 2: 1/2, p, q; p >0 <1; q >0 <1"},
+		{"a curved region", withGains("0", "0", "4*x0*x1 - 1"), game.Support{mixed, mixed, {0}},
+			"2: p, q, 1; p >0 <1; q <1; 1 <= 4*p*q"},
+		{"an irrational end", withGains("0", "0", "x0 - x1", "2*x0*x1 - 1"), game.Support{mixed, mixed, mixed, {0}},
+			"2: p, p, q, 1; p >=sqrt(2)/2 <1; q >0 <1"},
+		{"a region that shrinks to a point", withGains("0", "0", "4*x0*x1 - 1", "-x0 - x1 + 1"), game.Support{mixed, mixed, {0}, {0}},
+			"1/2, 1/2, 1, 1"},
+		{"a tie at an irrational point", withGains("x1 - x2", "x0 - x2", "2*x0*x1 - 1", "2*x1*x2 - 1"), game.Support{mixed, mixed, mixed, {1}},
+			"sqrt(2)/2, sqrt(2)/2, sqrt(2)/2, 0"},
+		{"a curve that crosses a line", withGains("6*x1*x2 - 3*x2 - 2*x1 + 1", "6*x0*x2 - 3*x2 - 2*x0 + 1", "4*x0*x1 - x0 - 3*x1 + 1"), nil,
+			"1: p, (1 - p)/(3 - 4*p), 1/3; p >0 <2/3 | 1: 1/2, 1/2, p; p >0 <1"},
+	} {
+		if c.support == nil {
+			c.support = c.game.FullSupport()
+		}
+		outcome, err := Decide(t.Context(), c.game, c.support)
+		if err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+		if got := describe(outcome); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+	}
+}
+
+// lowestUniqueBid returns the game that the lowest bid made only once wins.
+func lowestUniqueBid(players, bids int) *game.Game {
+	return gametest.Build(slices.Repeat([]int{bids}, players), func(i int, profile []int) *big.Rat {
+		counts := make([]int, bids)
+		for _, bid := range profile {
+			counts[bid]++
+		}
+		if slices.Index(counts, 1) == profile[i] {
+			return big.NewRat(1, 1)
+		}
+		return new(big.Rat)
+	})
+}
+
+func TestTwinPlayersKeepASymmetricGameCheap(t *testing.T) {
+	// The probability of the lowest bid in the symmetric equilibrium, where
+	// (1 − a)² = (1 − b)² − 2ac = a² + b² for three players, and
+	// (1 − a)³ = (1 − b)³ − 3ac² = a³ + b³ for four.
+	for players, want := range map[int]float64{3: 0.4641, 4: 0.4485} {
+		g := lowestUniqueBid(players, 3)
+		outcome, err := decide(budget.New(t.Context(), 4_000_000), system.New(g, g.FullSupport()), cheapDegree)
+		if err != nil || len(outcome.Points) != 1 {
+			t.Fatalf("%d players: got %+v, %v", players, outcome, err)
+		}
+		if got := outcome.Points[0].Probabilities[0][0].Float64(); got < want || got > want+1e-4 {
+			t.Errorf("%d players: got %v, want %v", players, got, want)
+		}
+	}
+}
+
+func TestAnUnfinishedDecisionSaysWhy(t *testing.T) {
+	g := gametest.Nau()
+	_, err := decide(budget.New(t.Context(), 100), system.New(g, g.FullSupport()), cheapDegree)
+	if _, ok := errors.AsType[*UndecidedError](err); !ok {
+		t.Errorf("at the work limit: got %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Decide(ctx, g, g.FullSupport()); !errors.Is(err, context.Canceled) {
+		t.Errorf("after cancelling: got %v", err)
+	}
+}
+
+func TestEveryWorkLimitGivesTheSameDimensionOrUndecided(t *testing.T) {
+	sys := system.New(lowestUniqueBid(3, 3), game.Support{{0, 1, 2}, {0, 1}, {0, 2}})
+	for limit := int64(1); limit < workLimit; limit += 1 + limit/3 {
+		outcome, err := decide(budget.New(t.Context(), limit), sys, cheapDegree)
+		if _, undecided := errors.AsType[*UndecidedError](err); !undecided && (err != nil || outcome.Families[0].Dimension != 1) {
+			t.Fatalf("limit %d: got %+v, %v", limit, outcome, err)
+		}
+	}
+}
+
+func TestAPointAboveTheDegreeHasTheSameValuesWithoutPolynomials(t *testing.T) {
+	g := gametest.Nau()
+	var points [2]*solution.Point
+	for k := range points {
+		outcome, err := decide(budget.New(t.Context(), workLimit), system.New(g, g.FullSupport()), 1+k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		points[k] = outcome.Points[0]
+	}
+	numbers := func(p *solution.Point) []qbar.Real { return append(slices.Concat(p.Probabilities...), p.Payoffs...) }
+	same := slices.EqualFunc(numbers(points[0]), numbers(points[1]), func(lazy, exact qbar.Real) bool {
+		order, err := lazy.Cmp(t.Context(), exact)
+		return err == nil && order == 0 && lazy.Degree() == 0
+	})
+	if !same || points[0].Degree != 0 || points[1].Degree != 2 || points[0].Index != points[1].Index {
+		t.Errorf("got %+v and %+v", points[0], points[1])
+	}
+}
