@@ -7,8 +7,10 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 // A Family is a set of equilibria with the same support. Families occur in
@@ -104,6 +106,30 @@ const (
 	LessOrEqual Relation = "<="
 )
 
+func newFamily(source *degenerate.Family) Family {
+	f := solution.ConvertFamily(source.Family, newNumber)
+	family := Family{f.Support, f.Dimension, f.Sample, newDescription(f.Description), nil, Boundary(source.Boundary), source}
+	if f.Closed != nil {
+		family.Closed = new(newDescription(*f.Closed))
+	}
+	return family
+}
+
+func newDescription(d solution.Description[algebraic.Number]) Description {
+	return Description{
+		Parameters: convert(d.Parameters, func(p solution.Parameter[algebraic.Number]) Parameter {
+			return Parameter{p.Name, p.Player, p.Strategy, convert(p.Ranges, func(r solution.Range[algebraic.Number]) Range {
+				return Range{(*Bound)(r.Lower), (*Bound)(r.Upper)}
+			})}
+		}),
+		Probabilities: solution.MapRows(d.Probabilities, (*expr.Expr).String),
+		Payoffs:       convert(d.Payoffs, (*expr.Expr).String),
+		Conditions: convert(d.Conditions, func(c solution.Condition) Condition {
+			return Condition{c.Left.String(), Relation(c.Relation), c.Right.String()}
+		}),
+	}
+}
+
 var errUnsolvedFamily = errors.New("the family is not part of a result")
 
 // Contains decides exactly whether a profile is a member. The profile is laid out
@@ -113,7 +139,7 @@ func (f Family) Contains(ctx context.Context, profile [][]algebraic.Number) (boo
 	if f.family == nil {
 		return false, errUnsolvedFamily
 	}
-	sample := f.family.Sample.Probabilities
+	sample := f.family.Sample
 	if len(profile) != len(sample) {
 		return false, fmt.Errorf("the profile has %d players, and the game has %d", len(profile), len(sample))
 	}
@@ -141,5 +167,5 @@ func (f Family) Draw(ctx context.Context, seed uint64) (Equilibrium, error) {
 	if err != nil {
 		return Equilibrium{}, err
 	}
-	return newEquilibrium(point), nil
+	return newEquilibria(point)[0], nil
 }

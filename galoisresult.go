@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/internal/numberfield"
 )
 
 // A GaloisResult is a [Result] with the Galois theory of its equilibria.
@@ -79,14 +80,14 @@ type Fate int
 
 const (
 	// IsEquilibrium marks a conjugate that is a Nash equilibrium.
-	IsEquilibrium Fate = iota
+	IsEquilibrium = Fate(numberfield.IsEquilibrium)
 	// NotReal marks one in which some probability is not a real number.
-	NotReal
+	NotReal = Fate(numberfield.NotReal)
 	// OutsideSimplex marks a real one in which some probability is negative.
-	OutsideSimplex
+	OutsideSimplex = Fate(numberfield.OutsideSimplex)
 	// ProfitableDeviation marks a mixed profile from which a player gains by
 	// switching to a strategy outside the support.
-	ProfitableDeviation
+	ProfitableDeviation = Fate(numberfield.ProfitableDeviation)
 )
 
 // A Conjugate is the image of an equilibrium under an element of its Galois

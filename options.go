@@ -1,22 +1,26 @@
 package exnash
 
+import (
+	"github.com/exnash/exnash/internal/solve"
+)
+
 // DefaultMaxDegree is the field degree up to which [Solve] gives minimal
 // polynomials unless told otherwise.
-const DefaultMaxDegree = 16
+const DefaultMaxDegree = solve.DefaultMaxDegree
 
 // NoPolynomials, as [Options.MaxDegree], asks for proved digits alone. It is
 // the fastest choice.
-const NoPolynomials = -1
+const NoPolynomials = solve.NoPolynomials
 
 // A Method is an algorithm for [Solve] or [Classify].
 type Method int
 
 const (
 	// Auto is the certified search, which applies to every game.
-	Auto Method = iota
+	Auto = Method(solve.Auto)
 	// Paper is the repaired algorithm of Gandhi and Chatterji. In [Solve] it
 	// applies to IPIE games only.
-	Paper
+	Paper = Method(solve.Paper)
 )
 
 // Options adjust a computation. The zero value asks for all equilibria, on all
@@ -49,6 +53,17 @@ type Options struct {
 	MaxMemory int64
 }
 
+func (o Options) internal() solve.Options {
+	opts := solve.Options{
+		Method: solve.Method(o.Method), Explain: o.Explain, MaxDegree: o.MaxDegree, Workers: o.Workers,
+		StopAfter: o.StopAfter, Shard: solve.Shard(o.Shard), Checkpoint: o.Checkpoint, MaxMemory: o.MaxMemory,
+	}
+	if o.Progress != nil {
+		opts.Progress = func(p solve.Progress) { o.Progress(Progress{Stage(p.Stage), p.Done, p.Total, p.Found}) }
+	}
+	return opts
+}
+
 // A Shard is part Index of Count, counted from 1.
 type Shard struct {
 	Index, Count int
@@ -59,11 +74,11 @@ type Stage int
 
 const (
 	// Searching finds the supports that hold equilibria.
-	Searching Stage = iota
+	Searching = Stage(solve.Searching)
 	// Deciding settles by exact algebra the supports that ties leave open.
-	Deciding
+	Deciding = Stage(solve.Deciding)
 	// Identifying computes minimal polynomials.
-	Identifying
+	Identifying = Stage(solve.Identifying)
 )
 
 // Progress says how far a computation has come.

@@ -1,13 +1,12 @@
 package exnash
 
 import (
-	"context"
-	"errors"
-
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/memory"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // A Verdict is what has been established about a claim.
@@ -15,11 +14,11 @@ type Verdict int
 
 const (
 	// Unknown, the zero value, claims nothing.
-	Unknown Verdict = iota
+	Unknown = Verdict(solution.Unknown)
 	// Proved says that the claim holds.
-	Proved
+	Proved = Verdict(solution.Proved)
 	// Refuted says that it does not.
-	Refuted
+	Refuted = Verdict(solution.Refuted)
 )
 
 // An Ending says why a computation stopped.
@@ -27,34 +26,23 @@ type Ending int
 
 const (
 	// Finished means that every support was examined.
-	Finished Ending = iota
+	Finished = Ending(solve.Finished)
 	// EnoughFound means that [Options.StopAfter] was reached.
-	EnoughFound
+	EnoughFound = Ending(solve.EnoughFound)
 	// ShardFinished means that every support of [Options.Shard] was examined.
-	ShardFinished
+	ShardFinished = Ending(solve.ShardFinished)
 	// ShardsMissing means that [Merge] lacked the shards in [Result.MissingShards].
-	ShardsMissing
+	ShardsMissing = Ending(solve.ShardsMissing)
 	// TimedOut means that the context's deadline passed.
-	TimedOut
+	TimedOut = Ending(solve.TimedOut)
 	// Interrupted means that the context was cancelled.
-	Interrupted
+	Interrupted = Ending(solve.Interrupted)
 	// OutOfMemory means that [Options.MaxMemory] was reached.
-	OutOfMemory
+	OutOfMemory = Ending(solve.OutOfMemory)
 )
 
-// EndingOf says why a context has ended.
-func EndingOf(ctx context.Context) Ending {
-	switch {
-	case errors.Is(context.Cause(ctx), memory.ErrLimit):
-		return OutOfMemory
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return TimedOut
-	}
-	return Interrupted
-}
-
 // Stopped reports whether a limit or a cancellation cut the computation short.
-func (e Ending) Stopped() bool { return e == TimedOut || e == Interrupted || e == OutOfMemory }
+func (e Ending) Stopped() bool { return solve.Ending(e).Stopped() }
 
 // A Result holds what was proved about a game's equilibria. Every entry is
 // proved even where the list is not complete.
@@ -133,4 +121,46 @@ type Undecided struct {
 type Step struct {
 	Title string
 	Lines []string
+}
+
+func newResult(a *solve.Answer, err error) (*Result, error) {
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{
+		Game: a.Game, Complete: a.Complete, Finite: Verdict(a.Finite), Ending: Ending(a.Ending), Searched: a.Searched,
+		Equilibria: newEquilibria(a.Equilibria...), Families: convert(a.Families, newFamily), Components: convert(a.Components, newComponent),
+		Undecided: convert(a.Undecided, newUndecided), MissingShards: a.MissingShards, Steps: convert(a.Steps, newStep),
+	}
+	if a.Part != nil {
+		r.Part = &Part{*a.Part}
+	}
+	return r, nil
+}
+
+// convert converts each item. Its list is nil if it is empty.
+func convert[From, To any](items []From, each func(From) To) []To {
+	if len(items) == 0 {
+		return nil
+	}
+	return solution.Map(items, each)
+}
+
+func newNumber(x qbar.Real) algebraic.Number { return algebraic.Number(x) }
+
+func newEquilibria(points ...*solution.Point) []Equilibrium {
+	profile := solution.MapShared(newNumber)
+	return convert(points, func(p *solution.Point) Equilibrium {
+		return Equilibrium{p.Support, profile(p.Probabilities), convert(p.Payoffs, newNumber), p.Degree, p.Index, p}
+	})
+}
+
+func newComponent(c bimatrix.Component) Component {
+	return Component{c.Equilibria, convert(c.Subsets, func(s bimatrix.Subset) NashSubset { return NashSubset(s) })}
+}
+
+func newUndecided(u solution.Undecided) Undecided { return Undecided(u) }
+
+func newStep(s solution.Step) Step {
+	return Step{s.Title, convert(s.Lines, func(l solution.Line) string { return l.Text })}
 }

@@ -2,18 +2,17 @@ package exnash
 
 import (
 	"context"
-	"errors"
-	"fmt"
+	"math/big"
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/regret"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // ErrUndecided is wrapped in the error with which [Verify] or [EquilibriumNear]
 // gives up on a question that needs too much exact algebra.
-var ErrUndecided = errors.New("undecided")
+var ErrUndecided = solve.ErrUndecided
 
 // A Verification says exactly whether a mixed profile is a Nash equilibrium.
 type Verification struct {
@@ -49,28 +48,25 @@ func (v *Verification) Regret() algebraic.Number {
 //
 // Payoffs and gains of an irrational profile may lack minimal polynomials.
 func Verify(ctx context.Context, g *game.Game, profile [][]algebraic.Number) (*Verification, error) {
-	if g == nil {
-		return nil, errors.New("there is no game to verify a profile of")
-	}
-	r, err := regret.Of(ctx, g, toReals(profile))
-	if errors.Is(err, regret.ErrTooHard) {
-		return nil, fmt.Errorf("%w: %w", ErrUndecided, err)
-	} else if err != nil {
+	r, err := solve.Verify(ctx, g, profile)
+	if err != nil {
 		return nil, err
 	}
-	v := &Verification{Payoffs: toNumbers(r.Payoffs)}
-	for _, d := range r.Deviations {
-		v.Deviations = append(v.Deviations, Deviation{d.Player, d.Strategy, algebraic.Number(d.Gain)})
-	}
-	return v, nil
+	deviations := convert(r.Deviations, func(d regret.Deviation) Deviation { return Deviation{d.Player, d.Strategy, newNumber(d.Gain)} })
+	return &Verification{convert(r.Payoffs, newNumber), deviations}, nil
 }
 
-func toReals(profile [][]algebraic.Number) [][]qbar.Real {
-	mixed := make([][]qbar.Real, len(profile))
-	for i, own := range profile {
-		for _, x := range own {
-			mixed[i] = append(mixed[i], qbar.Real(x))
-		}
+// EquilibriumNear returns a proved equilibrium whose every probability is within
+// radius of the centre's, or nil if it has proved that there is none. That
+// recovers an equilibrium from rounded decimals, which need not sum to 1. Of
+// several it returns one with the smallest support that it can settle.
+//
+// Only [Options.MaxDegree], [Options.Workers] and [Options.MaxMemory] apply. The error is the
+// context's, or wraps [ErrUndecided], or is for bad arguments.
+func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*Equilibrium, error) {
+	p, err := solve.Near(ctx, g, centre, radius, opts.internal())
+	if p == nil || err != nil {
+		return nil, err
 	}
-	return mixed
+	return &newEquilibria(p)[0], nil
 }

@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/api"
 )
 
 func newClassifyCommand() *cobra.Command {
@@ -23,34 +20,9 @@ answer, with exit status 0. If the question stays open the exit status is 3.`,
   exnash classify game.nfg --method paper --explain`,
 		Args: positional("GAME"),
 	}
-	out, digits := addReportFlags(cmd, report.ClassifyFormats), addDigitsFlag(cmd)
-	compute := addComputeFlags(cmd).withMaxDegree(0).withMethod()
-	in := addInputFlags(cmd)
-	cmd.RunE = compute.runE(func(args []string) error {
-		opts, err := compute.options()
-		if err != nil {
-			return err
-		}
-		if err := out.check(); err != nil {
-			return err
-		}
-		g, err := compute.readGame(in, args[0])
-		if err != nil {
-			return err
-		}
-		var c *exnash.Classification
-		err = compute.run(opts, func(ctx context.Context, opts exnash.Options) (err error) {
-			c, err = exnash.Classify(ctx, g, opts)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		doc := report.NewClassification(compute.start(), c, *digits)
-		if err := out.print(doc); err != nil || c.Irrational != exnash.Unknown && !doc.Brief {
-			return err
-		}
-		return statusPartial
-	})
+	f := addQuestionFlags(cmd, api.Classify)
+	f.withMaxDegree(0).withMethod()
+	f.in = addInputFlags(cmd)
+	cmd.RunE = f.runE(func(args []string) error { return f.answerAbout(args[0]) })
 	return cmd
 }

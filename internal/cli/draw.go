@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"os"
@@ -9,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/atomicfile"
-	"github.com/exnash/exnash/internal/report"
-	"github.com/exnash/exnash/internal/report/picture"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 func newDrawCommand() *cobra.Command {
@@ -41,51 +40,21 @@ need be. Files of the same names are replaced. Each file's path is printed.`,
 		if err := os.MkdirAll(args[1], 0o777); err != nil {
 			return err
 		}
-		var d drawing
-		err = compute.run(opts, func(ctx context.Context, opts exnash.Options) (err error) {
-			d, err = newDrawing(ctx, g, opts, *galois)
-			return err
-		})
+		question := api.Galois
+		if !*galois {
+			question, opts.MaxDegree = api.Solve, solve.NoPolynomials
+		}
+		reply, err := compute.ask(question, api.Request{Game: g, Options: opts, Digits: document.DefaultDigits})
 		if err != nil {
 			return err
 		}
-		return d.save(cmd, args[1])
+		return savePictures(cmd, reply, args[1])
 	})
 	return cmd
 }
 
-// A drawing is the pictures of a result, and what it lacks if it is partial.
-type drawing struct {
-	pictures  []picture.Picture
-	shortfall string
-}
-
-func newDrawing(ctx context.Context, g *game.Game, opts exnash.Options, withConjugates bool) (drawing, error) {
-	solve := func(ctx context.Context, g *game.Game, opts exnash.Options) (*exnash.GaloisResult, error) {
-		opts.MaxDegree = exnash.NoPolynomials
-		r, err := exnash.Solve(ctx, g, opts)
-		if err != nil {
-			return nil, err
-		}
-		return &exnash.GaloisResult{Result: r, Fields: make([]*exnash.EquilibriumField, len(r.Equilibria))}, nil
-	}
-	if withConjugates {
-		solve = exnash.Galois
-	}
-	result, err := solve(ctx, g, opts)
-	if err != nil {
-		return drawing{}, err
-	}
-	doc := report.NewGaloisDocument(ctx, result, report.DefaultDigits)
-	d := drawing{pictures: doc.Pictures()}
-	if doc.Partial() {
-		d.shortfall = doc.Shortfall()
-	}
-	return d, nil
-}
-
-func (d drawing) save(cmd *cobra.Command, folder string) error {
-	for _, p := range d.pictures {
+func savePictures(cmd *cobra.Command, reply *api.Reply, folder string) error {
+	for _, p := range reply.Page.Pictures() {
 		path := filepath.Join(folder, p.Name+".svg")
 		if err := atomicfile.Write(path, func(w io.Writer) error {
 			_, err := io.WriteString(w, string(p.SVG))
@@ -93,11 +62,10 @@ func (d drawing) save(cmd *cobra.Command, folder string) error {
 		}); err != nil {
 			return err
 		}
-		fmt.Fprintln(cmd.OutOrStdout(), report.Label(path))
+		fmt.Fprintln(cmd.OutOrStdout(), label.Escape(path))
 	}
-	if d.shortfall != "" {
-		notef(cmd, "%s", d.shortfall)
-		return statusPartial
+	if reply.Page.Shortfall != "" {
+		notef(cmd, "%s", reply.Page.Shortfall)
 	}
-	return nil
+	return statusOf(reply)
 }

@@ -9,11 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/memory"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // maxWorkers only stops a slip of the keyboard from exhausting memory.
@@ -25,16 +26,16 @@ const maxMemoryDefault = " (default 3/4 of the machine's)"
 
 // addDigitsFlag adds --digits.
 func addDigitsFlag(cmd *cobra.Command) *int {
-	digits := report.DefaultDigits
-	cmd.Flags().Var(boundedInt{&digits, 0, report.MaxDigits}, "digits", "digits after the decimal point, correctly rounded")
+	digits := document.DefaultDigits
+	cmd.Flags().Var(boundedInt{&digits, 0, document.MaxDigits}, "digits", "digits after the decimal point, correctly rounded")
 	return &digits
 }
 
-// computeFlags are the flags that become [exnash.Options]. Every command that
+// computeFlags are the flags that become [solve.Options]. Every command that
 // computes has --workers, --timeout and --max-memory, and adds the others that it needs.
 type computeFlags struct {
 	cmd       *cobra.Command
-	opts      exnash.Options
+	opts      solve.Options
 	timeout   timeLimit
 	maxDegree int
 	method    *choice
@@ -73,18 +74,18 @@ func (f *computeFlags) withMethod() *computeFlags {
 }
 
 // options returns what the flags ask for.
-func (f *computeFlags) options() (exnash.Options, error) {
+func (f *computeFlags) options() (solve.Options, error) {
 	opts := f.opts
 	opts.MaxDegree = f.maxDegree
 	if f.maxDegree == 0 && f.cmd.Flags().Changed("max-degree") {
-		opts.MaxDegree = exnash.NoPolynomials
+		opts.MaxDegree = solve.NoPolynomials
 	}
 	paper := f.method != nil && f.method.String() == "paper"
 	if opts.Explain && !paper && f.cmd.Flags().Changed("method") {
 		return opts, usageErrorf("--explain shows the steps of --method paper only")
 	}
 	if paper || opts.Explain {
-		opts.Method = exnash.Paper
+		opts.Method = solve.Paper
 	}
 	return opts, nil
 }
@@ -132,7 +133,7 @@ func awaitInput[T any](f *computeFlags, names []string, read func() (T, error)) 
 	extended, release := parallel.Extend(ctx, graceTime)
 	defer release()
 	defer context.AfterFunc(ctx, func() {
-		if exnash.EndingOf(ctx) == exnash.OutOfMemory {
+		if solve.EndingOf(ctx) == solve.OutOfMemory {
 			release() // reading on would take more
 		}
 	})()
@@ -144,12 +145,53 @@ func (f *computeFlags) readGame(in *inputFlags, name string) (*game.Game, error)
 	return awaitInput(f, []string{name}, func() (*game.Game, error) { return in.read(f.cmd, name) })
 }
 
-// run calls compute within the command's limits, and with opts set to draw a progress bar
-// if standard error is a terminal.
-func (f *computeFlags) run(opts exnash.Options, compute func(context.Context, exnash.Options) error) error {
-	if bar := startProgressBar(f.cmd.ErrOrStderr()); bar != nil {
-		defer bar.stop()
-		opts.Progress = bar.update
+// ask answers a question within the command's limits, with a progress bar if standard error
+// is a terminal.
+func (f *computeFlags) ask(q api.Question, request api.Request) (*api.Reply, error) {
+	defer showProgress(f.cmd.ErrOrStderr(), &request.Options)()
+	return q.Ask(f.start(), request)
+}
+
+// questionFlags are those of a command that computes something and prints it.
+type questionFlags struct {
+	*computeFlags
+	out    *reportFlags
+	digits *int
+	in     *inputFlags
+}
+
+// addQuestionFlags adds the flags for output and limits. A command that reads a game adds its
+// own flags, and then sets in.
+func addQuestionFlags(cmd *cobra.Command, q api.Question) *questionFlags {
+	return &questionFlags{out: addReportFlags(cmd, q), digits: addDigitsFlag(cmd), computeFlags: addComputeFlags(cmd), in: new(inputFlags)}
+}
+
+// request checks the flags, and returns what they ask for.
+func (f *questionFlags) request() (api.Request, error) {
+	opts, err := f.options()
+	if err == nil {
+		err = f.out.check()
 	}
-	return compute(f.start(), opts)
+	return api.Request{Options: opts, Digits: *f.digits, Format: f.out.format()}, err
+}
+
+// answer prints the reply to a request.
+func (f *questionFlags) answer(q api.Question, request api.Request) error {
+	reply, err := f.ask(q, request)
+	if err != nil {
+		return err
+	}
+	return f.out.print(reply, f.in.freeForm)
+}
+
+// answerAbout asks the command's question about the game in the named file.
+func (f *questionFlags) answerAbout(name string) error {
+	request, err := f.request()
+	if err != nil {
+		return err
+	}
+	if request.Game, err = f.readGame(f.in, name); err != nil {
+		return err
+	}
+	return f.answer(f.out.question, request)
 }

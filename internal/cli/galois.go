@@ -1,27 +1,13 @@
 package cli
 
 import (
-	"context"
 	"io"
-	"math/big"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/internal/algebra/expr"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/api"
 )
-
-// galoisFlags are the flags of galois.
-type galoisFlags struct {
-	cmd     *cobra.Command
-	out     *reportFlags[*report.GaloisDocument]
-	digits  *int
-	compute *computeFlags
-	in      *inputFlags
-	poly    string
-}
 
 func newGaloisCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -43,83 +29,34 @@ such formula exists. With --poly, do the same for the roots of a polynomial.`,
 			return nil
 		},
 	}
-	f := &galoisFlags{cmd: cmd}
-	cmd.Flags().StringVar(&f.poly, "poly", "", "a `POLYNOMIAL` in one variable to use instead of a game, or - to read it from standard input")
-	f.out, f.digits = addReportFlags(cmd, report.GaloisFormats), addDigitsFlag(cmd)
-	f.compute, f.in = addComputeFlags(cmd).withMaxDegree(0), addInputFlags(cmd)
-	cmd.RunE = f.compute.runE(func(args []string) error {
-		opts, err := f.compute.options()
-		if err != nil {
-			return err
-		}
-		if err := f.out.check(); err != nil {
-			return err
-		}
+	polynomial := cmd.Flags().String("poly", "", "a `POLYNOMIAL` in one variable to use instead of a game, or - to read it from standard input")
+	f := addQuestionFlags(cmd, api.Galois)
+	f.withMaxDegree(0)
+	f.in = addInputFlags(cmd)
+	cmd.RunE = f.runE(func(args []string) error {
 		if len(args) == 0 {
-			return f.ofPolynomial(opts)
+			return factor(f, *polynomial)
 		}
-		return f.ofGame(args[0], opts)
+		return f.answerAbout(args[0])
 	})
 	return cmd
 }
 
-func (f *galoisFlags) ofGame(name string, opts exnash.Options) error {
-	g, err := f.compute.readGame(f.in, name)
+// factor answers for a polynomial, which has the formats that a game has.
+func factor(f *questionFlags, polynomial string) error {
+	request, err := f.request()
 	if err != nil {
 		return err
 	}
-	var result *exnash.GaloisResult
-	err = f.compute.run(opts, func(ctx context.Context, opts exnash.Options) (err error) {
-		result, err = exnash.Galois(ctx, g, opts)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	doc := report.NewGaloisDocument(f.compute.start(), result, *f.digits)
-	if err := f.out.print(doc); err != nil || !doc.Partial() {
-		return err
-	}
-	if f.out.isFile() || f.out.format().Name != "text" {
-		notef(f.cmd, "%s", doc.Shortfall())
-	}
-	return statusPartial
-}
-
-func (f *galoisFlags) ofPolynomial(opts exnash.Options) error {
-	name := f.out.format().Name
-	format := slices.Index(report.PolynomialFormats.Names(), name)
-	switch {
-	case format < 0:
-		return usageErrorf("--format %s does not apply to --poly", name)
-	case f.cmd.Flags().Changed("max-degree"):
+	if f.cmd.Flags().Changed("max-degree") {
 		return usageErrorf("--max-degree does not apply to --poly")
 	}
-	coefficients, err := f.readPolynomial()
-	if err != nil {
-		return err
-	}
-	var doc *report.PolynomialDocument
-	err = f.compute.run(opts, func(ctx context.Context, _ exnash.Options) error {
-		factors, err := exnash.GaloisOfPolynomial(ctx, coefficients)
-		if err == nil {
-			doc, err = report.NewPolynomialDocument(ctx, coefficients, factors, *f.digits)
+	if request.Text = polynomial; polynomial == "-" {
+		text, err := io.ReadAll(io.LimitReader(f.cmd.InOrStdin(), expr.MaxLength+1))
+		if err != nil {
+			return err
 		}
-		return err
-	})
-	if err != nil {
-		return err
+		request.Text = string(text)
 	}
-	return f.out.write(func(w io.Writer) error { return report.PolynomialFormats[format].Write(w, doc) })
-}
-
-func (f *galoisFlags) readPolynomial() ([]*big.Int, error) {
-	if f.poly != "-" {
-		return exnash.ParsePolynomial(f.poly)
-	}
-	text, err := io.ReadAll(io.LimitReader(f.cmd.InOrStdin(), expr.MaxLength+1))
-	if err != nil {
-		return nil, err
-	}
-	return exnash.ParsePolynomial(string(text))
+	return f.answer(api.Factor, request)
 }

@@ -8,11 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
 	"github.com/exnash/exnash/internal/generate"
 	"github.com/exnash/exnash/internal/shapes"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // generateFlags say which game generate makes.
@@ -119,7 +120,7 @@ func (f *generateFlags) classic(c generate.Classic) (*game.Game, error) {
 	return c.Game(players)
 }
 
-func (f *generateFlags) ipieGame(shape []int) (g *game.Game, err error) {
+func (f *generateFlags) ipieGame(shape []int) (*game.Game, error) {
 	if err := f.refuse("--ipie", "min", "max", "players"); err != nil {
 		return nil, err
 	}
@@ -127,16 +128,13 @@ func (f *generateFlags) ipieGame(shape []int) (g *game.Game, err error) {
 	if err != nil {
 		return nil, err
 	}
-	opts.MaxDegree = exnash.NoPolynomials
-	err = f.compute.run(opts, func(ctx context.Context, opts exnash.Options) error {
-		g, err = generate.IPIE(ctx, shape, f.seed, func(ctx context.Context, g *game.Game) (bool, error) {
-			if exnash.Hopeless(ctx, g) && f.compute.timeout == 0 {
-				return false, errors.New("a proof for a game this large is out of reach; to try all the same, give --timeout")
-			}
-			c, err := exnash.Classify(ctx, g, opts)
-			return err == nil && c.IPIE == exnash.Proved, err
-		})
-		return err
+	opts.MaxDegree = solve.NoPolynomials
+	defer showProgress(f.cmd.ErrOrStderr(), &opts)()
+	return generate.IPIE(f.compute.start(), shape, f.seed, func(ctx context.Context, g *game.Game) (bool, error) {
+		if f.compute.timeout == 0 && solve.Hopeless(ctx, g) {
+			return false, errors.New("a proof for a game this large is out of reach; to try all the same, give --timeout")
+		}
+		c, err := solve.Classify(ctx, g, opts)
+		return err == nil && c.IPIE == solution.Proved, err
 	})
-	return g, err
 }

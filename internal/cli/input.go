@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 
@@ -13,7 +11,6 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
-	"github.com/exnash/exnash/internal/report"
 )
 
 // automatic is the first value of a choice that the input can settle.
@@ -24,6 +21,8 @@ type inputFlags struct {
 	opts                          gamefile.Options
 	from, layout, labels, decimal *choice
 	zeroSum, symmetric            bool
+	// freeForm is the game that was read, if it came from a free-form table.
+	freeForm *game.Game
 }
 
 // addInputFlags adds the flags of every command that reads a game.
@@ -89,7 +88,7 @@ func (f *inputFlags) read(cmd *cobra.Command, name string) (*game.Game, error) {
 	}
 	printWarnings(cmd, reading.Warnings)
 	if reading.FreeForm {
-		cmd.SetContext(context.WithValue(cmd.Context(), freeFormKey{}, reading.Game))
+		f.freeForm = reading.Game
 	}
 	return reading.Game, err
 }
@@ -109,20 +108,6 @@ func inspect(cmd *cobra.Command, name string, opts gamefile.Options) (gamefile.R
 	defer file.Close()
 	opts.Name = name
 	return gamefile.Inspect(file, opts)
-}
-
-// freeFormKey finds, in a command's context, the game that it has read from a
-// free-form table.
-type freeFormKey struct{}
-
-// showGameRead starts output in the format "text" with the game, if the command
-// read it from a free-form table.
-func showGameRead(cmd *cobra.Command, format string, w io.Writer) error {
-	g, ok := cmd.Context().Value(freeFormKey{}).(*game.Game)
-	if !ok || format != "text" {
-		return nil
-	}
-	return report.WriteGameRead(w, g)
 }
 
 func printWarnings(cmd *cobra.Command, warnings []gamefile.Warning) {

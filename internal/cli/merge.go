@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,8 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 func newMergeCommand() *cobra.Command {
@@ -31,50 +33,36 @@ exit status is 3. --digits and --max-degree default to those of the shards.`,
 			return nil
 		},
 	}
-	out := addResultFlags(cmd)
-	compute := addComputeFlags(cmd).withMaxDegree(exnash.DefaultMaxDegree)
+	f := addQuestionFlags(cmd, api.Merge)
+	f.withMaxDegree(solve.DefaultMaxDegree)
 	cmd.Flags().Lookup("digits").DefValue = "that of the shards"
 	cmd.Flags().Lookup("max-degree").DefValue = "that of the shards"
-	cmd.RunE = compute.runE(func(args []string) error { return merge(cmd, args, compute, out) })
+	cmd.RunE = f.runE(func(args []string) error { return merge(f, args) })
 	return cmd
 }
 
-func merge(cmd *cobra.Command, names []string, compute *computeFlags, out *resultFlags) error {
-	if err := out.check(); err != nil {
-		return err
-	}
-	shards, err := awaitInput(compute, names, func() ([]shardFile, error) { return readShards(cmd.InOrStdin(), names) })
+func merge(f *questionFlags, names []string) error {
+	shards, err := awaitInput(f.computeFlags, names, func() ([]shardFile, error) { return readShards(f.cmd.InOrStdin(), names) })
 	if err != nil {
 		return err
 	}
-	if err := inherit(cmd, "digits", shards, func(s *report.Settings) int { return s.Digits }); err != nil {
+	if err := inherit(f.cmd, "digits", shards, func(s *document.Settings) int { return s.Digits }); err != nil {
 		return err
 	}
-	if err := inherit(cmd, "max-degree", shards, func(s *report.Settings) int { return s.MaxDegree }); err != nil {
+	if err := inherit(f.cmd, "max-degree", shards, func(s *document.Settings) int { return s.MaxDegree }); err != nil {
 		return err
 	}
-	opts, err := compute.options()
+	request, err := f.request()
 	if err != nil {
 		return err
 	}
-	parts := make([]*exnash.Part, len(shards))
-	for k, s := range shards {
-		parts[k] = s.Shard
-	}
-	var result *exnash.Result
-	err = compute.run(out.tune(opts), func(ctx context.Context, opts exnash.Options) (err error) {
-		result, err = exnash.Merge(ctx, parts, opts)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	return out.printResult(compute.start(), result, compute.maxDegree)
+	request.Parts = solution.Map(shards, func(s shardFile) *checkpoint.Part { return s.Shard })
+	return f.answer(api.Merge, request)
 }
 
 // A shardFile is one shard's result and the name under which it was read.
 type shardFile struct {
-	report.ShardData
+	document.ShardData
 	name string
 }
 
@@ -90,16 +78,16 @@ func readShards(stdin io.Reader, names []string) ([]shardFile, error) {
 	return shards, nil
 }
 
-func readShard(stdin io.Reader, name string) (report.ShardData, error) {
+func readShard(stdin io.Reader, name string) (document.ShardData, error) {
 	if name != "-" {
 		file, err := os.Open(name)
 		if err != nil {
-			return report.ShardData{}, fmt.Errorf("cannot read %s: %w", name, errors.Unwrap(err))
+			return document.ShardData{}, fmt.Errorf("cannot read %s: %w", name, errors.Unwrap(err))
 		}
 		defer file.Close()
 		stdin = file
 	}
-	data, err := report.ReadShard(stdin)
+	data, err := document.ReadShard(stdin)
 	if err != nil {
 		return data, fmt.Errorf("%s: %w", name, err)
 	}
@@ -107,7 +95,7 @@ func readShard(stdin io.Reader, name string) (report.ShardData, error) {
 }
 
 // inherit gives a flag that the user did not set the value that the shards had.
-func inherit(cmd *cobra.Command, flag string, shards []shardFile, value func(*report.Settings) int) error {
+func inherit(cmd *cobra.Command, flag string, shards []shardFile, value func(*document.Settings) int) error {
 	if cmd.Flags().Changed(flag) {
 		return nil
 	}

@@ -10,8 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/atomicfile"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/report/layout"
+	"github.com/exnash/exnash/internal/report/render"
 )
 
 // outputBuffer is large enough that most answers take one system call.
@@ -67,56 +70,69 @@ func (o *outputFlag) write(render func(io.Writer) error) error {
 	return buffered(o.cmd.OutOrStdout())
 }
 
-// reportFlags say how and where to write a document of type D.
-type reportFlags[D any] struct {
+// reportFlags say how and where to write the reply to a question.
+type reportFlags struct {
 	*outputFlag
-	formats report.Formats[D]
-	choice  *choice
+	question api.Question
+	choice   *choice
 }
 
-// addReportFlags adds --format, with the first of formats as its default, and
-// --output.
-func addReportFlags[D any](cmd *cobra.Command, formats report.Formats[D]) *reportFlags[D] {
-	return &reportFlags[D]{
-		formats:    formats,
-		choice:     addChoiceFlag(cmd, "format", "f", "output format", formats.Names()...),
+// addReportFlags adds --format and --output.
+func addReportFlags(cmd *cobra.Command, q api.Question) *reportFlags {
+	return &reportFlags{
+		question:   q,
+		choice:     addChoiceFlag(cmd, "format", "f", "output format", q.FormatNames()...),
 		outputFlag: addOutputFlag(cmd),
 	}
 }
 
 // format returns the format named by --format, or else the one that the
 // extension of --output suggests, or else the default.
-func (f *reportFlags[D]) format() report.Format[D] {
-	if !f.cmd.Flags().Changed("format") {
-		if format, ok := f.formats.ForFile(f.path); ok {
-			return format
-		}
+func (f *reportFlags) format() api.Format {
+	if format, ok := f.question.FormatOf(f.path); ok && !f.cmd.Flags().Changed("format") {
+		return format
 	}
-	return f.formats[f.choice.index]
+	return f.question.Formats[f.choice.index]
 }
 
 // check is [outputFlag.check], and warns if the file's name may promise a format
 // that it will not have.
-func (f *reportFlags[D]) check() error {
+func (f *reportFlags) check() error {
 	if err := refuseWorkbook(f.path); err != nil {
 		return err
 	}
 	err := f.outputFlag.check()
-	_, known := f.formats.ForFile(f.path)
+	_, known := f.question.FormatOf(f.path)
 	if extension := filepath.Ext(f.path); err == nil && extension != "" && !known && !f.cmd.Flags().Changed("format") {
 		notef(f.cmd, "warning: %s names no output format, so the file gets %s; --format chooses another", extension, f.format().Name)
 	}
 	return err
 }
 
-// print writes the document.
-func (f *reportFlags[D]) print(doc D) error {
-	return f.write(func(w io.Writer) error {
-		if err := showGameRead(f.cmd, f.format().Name, w); err != nil {
-			return err
+// print writes a reply, says on standard error what the reader might miss in it, and returns
+// its exit status. Text begins with the game if that was read from a free-form table.
+func (f *reportFlags) print(reply *api.Reply, freeForm *game.Game) error {
+	format := f.format()
+	err := f.write(func(w io.Writer) error {
+		if freeForm != nil && format == api.Text {
+			if err := render.Text(w, layout.GameAsRead(freeForm)); err != nil {
+				return err
+			}
+			fmt.Fprintln(w)
 		}
-		return f.format().Write(w, doc)
+		return reply.Write(w, format)
 	})
+	if err != nil {
+		return err
+	}
+	if format.ForPoints() && reply.HasContinuum {
+		notef(f.cmd, "this game has infinitely many equilibria, and --format %s shows only points; "+
+			"--format text or json describes them all", format.Name)
+	}
+	if reply.Page.Shortfall != "" && (f.isFile() || format != api.Text) {
+		notef(f.cmd, "%s", reply.Page.Shortfall)
+	}
+	return statusOf(reply)
 }
 
 // samePath reports whether two paths name one file, which need not exist yet.

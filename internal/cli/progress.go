@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 const (
@@ -21,30 +21,31 @@ const (
 )
 
 var stageNames = [...]string{
-	exnash.Searching:   "Searching",
-	exnash.Deciding:    "Deciding ties",
-	exnash.Identifying: "Finding exact values",
+	solve.Searching:   "Searching",
+	solve.Deciding:    "Deciding ties",
+	solve.Identifying: "Finding exact values",
 }
 
 // A progressBar keeps one line of a terminal up to date.
 type progressBar struct {
-	latest     atomic.Pointer[exnash.Progress]
+	latest     atomic.Pointer[solve.Progress]
 	quit, done chan struct{}
 }
 
-// startProgressBar returns nil unless w is a terminal.
-func startProgressBar(w io.Writer) *progressBar {
+// showProgress sets the options to draw a bar if w is a terminal, until stop is called.
+func showProgress(w io.Writer, opts *solve.Options) (stop func()) {
 	tty, ok := w.(*os.File)
 	if !ok || !isTerminal(tty) {
-		return nil
+		return func() {}
 	}
 	b := &progressBar{quit: make(chan struct{}), done: make(chan struct{})}
-	b.update(exnash.Progress{})
+	b.update(solve.Progress{})
+	opts.Progress = b.update
 	go b.draw(tty)
-	return b
+	return b.stop
 }
 
-func (b *progressBar) update(p exnash.Progress) { b.latest.Store(&p) }
+func (b *progressBar) update(p solve.Progress) { b.latest.Store(&p) }
 
 // stop returns once the bar is wiped.
 func (b *progressBar) stop() {
@@ -76,7 +77,7 @@ func (b *progressBar) draw(tty *os.File) {
 	}
 }
 
-func progressLine(p exnash.Progress, elapsed time.Duration) string {
+func progressLine(p solve.Progress, elapsed time.Duration) string {
 	share := 0.0
 	if p.Total > 0 {
 		share = min(1, float64(p.Done)/float64(p.Total))

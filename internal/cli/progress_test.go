@@ -6,11 +6,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/exnash/exnash"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 func TestProgressLine(t *testing.T) {
-	got := progressLine(exnash.Progress{Stage: exnash.Searching, Done: 1, Total: 4, Found: 3}, 61500*time.Millisecond)
+	got := progressLine(solve.Progress{Stage: solve.Searching, Done: 1, Total: 4, Found: 3}, 61500*time.Millisecond)
 	if want := "Searching [======                  ]  25%  3 found  1m1s"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -22,7 +22,8 @@ func TestNoProgressBarInAFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer file.Close()
-	if startProgressBar(file) != nil {
+	var opts solve.Options
+	if showProgress(file, &opts)(); opts.Progress != nil {
 		t.Error("a file was taken for a terminal")
 	}
 }

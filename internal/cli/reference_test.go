@@ -18,7 +18,7 @@ func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 			t.Errorf("docs/reference.md lacks %s", word)
 		}
 	}
-	for _, cmd := range commands() {
+	for _, cmd := range newRootCommand().Commands() {
 		if cmd.Example == "" {
 			t.Errorf("the help of %s has no example", cmd.Name())
 		}

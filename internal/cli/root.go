@@ -1,8 +1,7 @@
 // Package cli is the exnash command.
 //
-// Each command has one file and one line in commands.go. It reads its flags,
-// calls the library and hands the answer to package report. What it returns
-// sets the exit status; see status.go.
+// Each command has one file and one line in [newRootCommand]. It reads its flags, asks package
+// api and prints the reply. What it returns sets the exit status; see status.go.
 package cli
 
 import (
@@ -57,7 +56,10 @@ Exit status: 0 for a full answer, 1 for bad input or a failure, 2 for bad usage,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	for _, cmd := range commands() {
+	for _, cmd := range []*cobra.Command{
+		newSolveCommand(), newGaloisCommand(), newClassifyCommand(), newVerifyCommand(), newMergeCommand(), newSubmitCommand(),
+		newSystemCommand(), newConvertCommand(), newGenerateCommand(), newDrawCommand(), newServeCommand(),
+	} {
 		cmd.Flags().SortFlags = false
 		markFailures(cmd)
 		root.AddCommand(cmd)

@@ -7,8 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/memory"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // An exitStatus, returned as an error, ends the command without a message: the
@@ -23,6 +26,11 @@ const (
 )
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// statusOf returns the exit status after a reply.
+func statusOf(reply *api.Reply) error {
+	return [...]error{document.Answered: nil, document.Rejected: statusFailed, document.Partial: statusPartial}[reply.Status]
+}
 
 // A usageError is a fault in the command line.
 type usageError struct{ error }
@@ -70,6 +78,9 @@ func conclude(cmd *cobra.Command, err error) int {
 	case errors.Is(err, context.Canceled):
 		status = statusPartial
 		notef(cmd, "interrupted before there was an answer")
+	case errors.Is(err, solve.ErrUndecided):
+		status = statusPartial
+		notef(cmd, "%v", err)
 	default:
 		status = statusFailed
 		notef(cmd, "%v", err)
@@ -79,5 +90,5 @@ func conclude(cmd *cobra.Command, err error) int {
 
 // notef prints a message on standard error, with control characters escaped.
 func notef(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintln(cmd.ErrOrStderr(), "exnash:", report.Message(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(cmd.ErrOrStderr(), "exnash:", label.Message(fmt.Sprintf(format, args...)))
 }

@@ -13,11 +13,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/gamefile"
-	"github.com/exnash/exnash/internal/ledger"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/slurm"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // sbatchFlags are passed to sbatch under the same names.
@@ -50,9 +51,9 @@ runs only the shards that are neither finished nor in the queue.`,
   exnash submit game.nfg --shards 64 --sbatch=--qos=long --dry-run`,
 		Args: positional("GAME"),
 	}
-	f := &submitFlags{run: slurm.Run{Workers: 1, MaxDegree: exnash.DefaultMaxDegree}}
+	f := &submitFlags{run: slurm.Run{Workers: 1, MaxDegree: solve.DefaultMaxDegree}}
 	flags := cmd.Flags()
-	flags.Var(boundedInt{&f.run.Shards, 1, ledger.MostShards}, "shards", "number of parts to split the search into")
+	flags.Var(boundedInt{&f.run.Shards, 1, checkpoint.MostShards}, "shards", "number of parts to split the search into")
 	flags.StringVar(&f.run.Dir, "dir", "", "`FOLDER` for the run (default GAME-shards, in the current folder)")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "print the scripts, and neither submit nor write anything")
 	for _, flag := range sbatchFlags {
@@ -62,7 +63,7 @@ runs only the shards that are neither finished nor in the queue.`,
 	flags.Var(boundedInt{&f.run.Workers, 1, maxWorkers}, "workers", "cores for each job")
 	flags.Var(boundedInt{&f.run.MaxRunning, 0, math.MaxInt}, "max-running", "most shards to run at once (default no limit)")
 	flags.StringVar(&f.run.Program, "program", "", "`PATH` of exnash on the nodes (default this program)")
-	f.format = addChoiceFlag(cmd, "format", "f", "format of the result", report.SolveFormats.Names()...)
+	f.format = addChoiceFlag(cmd, "format", "f", "format of the result", api.Merge.FormatNames()...)
 	f.digits = addDigitsFlag(cmd)
 	flags.Var(boundedInt{&f.run.MaxDegree, 0, math.MaxInt}, "max-degree", maxDegreeUsage)
 	f.in = addInputFlags(cmd)
@@ -83,7 +84,7 @@ func (f *submitFlags) submit(cmd *cobra.Command, args []string) error {
 	}
 	finished := func(shard int) bool {
 		data, err := readShard(nil, run.ShardResult(shard))
-		return err == nil && data.Shard.Finished() && data.Shard.Shard() == exnash.Shard{Index: shard, Count: run.Shards}
+		return err == nil && data.Shard.Finished() && data.Shard.Index == shard && data.Shard.Count == run.Shards
 	}
 	if f.dryRun {
 		if shards := run.Unfinished(finished); len(shards) > 0 {
@@ -111,7 +112,7 @@ func (f *submitFlags) newRun(cmd *cobra.Command, name string) (*slurm.Run, error
 	if err := run.CheckOptions(); err != nil {
 		return nil, usageError{err}
 	}
-	format := report.SolveFormats[f.format.index]
+	format := api.Merge.Formats[f.format.index]
 	run.Digits, run.Format, run.Result = *f.digits, format.Name, "result"+format.Extension
 	var err error
 	if run.Dir, err = runFolder(run.Dir, name); err != nil {
@@ -159,12 +160,12 @@ func (f *submitFlags) program() (string, error) {
 
 func printSubmission(w io.Writer, run *slurm.Run, s slurm.Submission) {
 	if len(s.Waiting) > 0 {
-		fmt.Fprintf(w, "Already in the queue: %s.\n", report.ShardList(s.Waiting))
+		fmt.Fprintf(w, "Already in the queue: %s.\n", label.Shards(s.Waiting))
 	}
 	if s.ArrayJob != "" {
-		fmt.Fprintf(w, "Job %s runs %s of %d.\n", s.ArrayJob, report.ShardList(s.Started), run.Shards)
+		fmt.Fprintf(w, "Job %s runs %s of %d.\n", s.ArrayJob, label.Shards(s.Started), run.Shards)
 	}
 	if s.MergeJob != "" {
-		fmt.Fprintf(w, "Job %s merges the shards into %s\n", s.MergeJob, report.Label(filepath.Join(run.Dir, run.Result)))
+		fmt.Fprintf(w, "Job %s merges the shards into %s\n", s.MergeJob, label.Escape(filepath.Join(run.Dir, run.Result)))
 	}
 }

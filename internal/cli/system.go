@@ -9,7 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/report/label"
 )
 
 func newSystemCommand() *cobra.Command {
@@ -25,7 +26,7 @@ By default the system is that of the totally mixed equilibria.`,
   exnash system examples/nau.nfg --support Top,Bottom/1,2/First --output system.py`,
 		Args: positional("GAME"),
 	}
-	out := addReportFlags(cmd, report.SystemFormats)
+	out := addReportFlags(cmd, api.System)
 	all := cmd.Flags().Bool("all", false, "the system that all equilibria solve, whatever their support")
 	supportText := cmd.Flags().String("support", "", "the system of one `SUPPORT`: names or numbers from 1, as in 1,2/1/2,3")
 	in := addInputFlags(cmd)
@@ -37,27 +38,21 @@ By default the system is that of the totally mixed equilibria.`,
 		if err != nil {
 			return err
 		}
-		doc, err := newSystemDocument(g, *all, *supportText)
+		request := api.Request{Game: g}
+		if *supportText != "" {
+			if request.Support, err = parseSupport(g, *supportText); err != nil {
+				return usageErrorf("--support: %v", err)
+			}
+		} else if !*all {
+			request.Support = g.FullSupport()
+		}
+		reply, err := api.System.Ask(cmd.Context(), request)
 		if err != nil {
 			return err
 		}
-		return out.print(doc)
+		return out.print(reply, in.freeForm)
 	}
 	return cmd
-}
-
-func newSystemDocument(g *game.Game, all bool, supportText string) (*report.SystemDocument, error) {
-	if all {
-		return report.NewWholeSystem(g)
-	}
-	if supportText == "" {
-		return report.NewSupportSystem(g, g.FullSupport())
-	}
-	support, err := parseSupport(g, supportText)
-	if err != nil {
-		return nil, usageErrorf("--support: %v", err)
-	}
-	return report.NewSupportSystem(g, support)
 }
 
 // parseSupport reads each player's strategies, as in "1,2/Left/2,3".
@@ -71,7 +66,7 @@ func parseSupport(g *game.Game, text string) (game.Support, error) {
 		for word := range strings.SplitSeq(parts[i], ",") {
 			s := findStrategy(player.Strategies, strings.TrimSpace(word))
 			if s < 0 {
-				return nil, fmt.Errorf("%s has no strategy %q", report.PlayerLabel(g, i), word)
+				return nil, fmt.Errorf("%s has no strategy %q", label.Player(g, i), word)
 			}
 			support[i] = append(support[i], s)
 		}

@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/internal/ledger"
+	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // This file holds flag values that check themselves, so that a wrong one is
@@ -122,7 +122,7 @@ func (b *byteCount) Set(text string) error {
 }
 
 // A shardValue is written K/N.
-type shardValue exnash.Shard
+type shardValue solve.Shard
 
 func (s *shardValue) Type() string { return "K/N" }
 
@@ -135,8 +135,8 @@ func (s *shardValue) String() string {
 
 func (s *shardValue) Set(text string) error {
 	index, count, _ := strings.Cut(text, "/")
-	if (boundedInt{&s.Count, 1, ledger.MostShards}).Set(count) != nil || (boundedInt{&s.Index, 1, s.Count}).Set(index) != nil {
-		return fmt.Errorf("want K/N with 1 <= K <= N <= %d, such as 3/8", ledger.MostShards)
+	if (boundedInt{&s.Count, 1, checkpoint.MostShards}).Set(count) != nil || (boundedInt{&s.Index, 1, s.Count}).Set(index) != nil {
+		return fmt.Errorf("want K/N with 1 <= K <= N <= %d, such as 3/8", checkpoint.MostShards)
 	}
 	return nil
 }

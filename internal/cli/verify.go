@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,11 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/parallel"
-	"github.com/exnash/exnash/internal/profile"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // maxProfileBytes is far above the longest result of solve.
@@ -48,71 +45,39 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 			return positional("GAME", "PROFILE")(cmd, args[:min(len(args), 2)])
 		},
 	}
-	out, digits := addReportFlags(cmd, report.VerifyFormats), addDigitsFlag(cmd)
-	compute := addComputeFlags(cmd).withMaxDegree(exnash.DefaultMaxDegree)
-	in := addInputFlags(cmd)
-	cmd.RunE = compute.runE(func(args []string) error {
-		opts, err := compute.options()
-		if err != nil {
-			return err
-		}
-		if args[0] == "-" && args[1] == "-" {
-			return usageErrorf("GAME and PROFILE cannot both come from standard input")
-		}
-		if err := out.check(); err != nil {
-			return err
-		}
-		g, err := awaitInput(compute, args[:2], func() (*game.Game, error) { return in.read(cmd, args[0]) })
-		if err != nil {
-			return err
-		}
-		source, text := "profile", strings.Join(args[1:], "; ")
-		if len(args) > 2 && len(args)-1 != g.NumPlayers() {
-			return usageErrorf("%d arguments follow the game, which has %d players; give one PROFILE in quotes, or one strategy for each player", len(args)-1, g.NumPlayers())
-		} else if len(args) == 2 {
-			if source, text, err = profileText(cmd, args[1]); err != nil {
-				return err
-			}
-		}
-		var doc *report.VerifyDocument
-		var findings []report.Finding
-		err = compute.run(opts, func(ctx context.Context, opts exnash.Options) (err error) {
-			if findings, err = examineAll(ctx, g, text, opts); err != nil {
-				return fmt.Errorf("%s: %w", source, err)
-			}
-			writing, release := parallel.Extend(ctx, graceTime)
-			defer release()
-			doc, err = parallel.Await(writing, func() (*report.VerifyDocument, error) {
-				return report.NewVerifyDocument(writing, g, findings, *digits)
-			})
-			return err
-		})
-		if errors.Is(err, exnash.ErrUndecided) {
-			notef(cmd, "%v", err)
-			return statusPartial
-		} else if err != nil {
-			return err
-		}
-		if err := out.print(doc); err != nil {
-			return err
-		}
-		return verifyStatus(findings)
-	})
+	f := addQuestionFlags(cmd, api.Verify)
+	f.withMaxDegree(solve.DefaultMaxDegree)
+	f.in = addInputFlags(cmd)
+	cmd.RunE = f.runE(func(args []string) error { return verify(f, args) })
 	return cmd
 }
 
-func verifyStatus(findings []report.Finding) error {
-	var status error
-	for _, f := range findings {
-		switch f.Passes() {
-		case exnash.Refuted:
-			return statusFailed
-		case exnash.Unknown:
-			status = statusPartial
-		case exnash.Proved:
+func verify(f *questionFlags, args []string) error {
+	if args[0] == "-" && args[1] == "-" {
+		return usageErrorf("GAME and PROFILE cannot both come from standard input")
+	}
+	request, err := f.request()
+	if err != nil {
+		return err
+	}
+	g, err := awaitInput(f.computeFlags, args[:2], func() (*game.Game, error) { return f.in.read(f.cmd, args[0]) })
+	if err != nil {
+		return err
+	}
+	source, text := "profile", strings.Join(args[1:], "; ")
+	if len(args) > 2 && len(args)-1 != g.NumPlayers() {
+		return usageErrorf("%d arguments follow the game, which has %d players; give one PROFILE in quotes, or one strategy for each player", len(args)-1, g.NumPlayers())
+	} else if len(args) == 2 {
+		if source, text, err = profileText(f.cmd, args[1]); err != nil {
+			return err
 		}
 	}
-	return status
+	request.Game, request.Text = g, text
+	reply, err := f.ask(api.Verify, request)
+	if err != nil {
+		return fmt.Errorf("%s: %w", source, err)
+	}
+	return f.out.print(reply, f.in.freeForm)
 }
 
 // profileText returns standard input, the named file if there is one, or else
@@ -143,46 +108,4 @@ func profileText(cmd *cobra.Command, arg string) (source, text string, err error
 func looksLikeFile(arg string) bool {
 	extension := strings.TrimPrefix(filepath.Ext(arg), ".")
 	return extension != "" && !strings.ContainsAny(arg, ",;=") && strings.TrimFunc(extension, unicode.IsLetter) == ""
-}
-
-func examineAll(ctx context.Context, g *game.Game, text string, opts exnash.Options) ([]report.Finding, error) {
-	profiles, err := profile.Read(ctx, g, text)
-	if err != nil {
-		return nil, err
-	}
-	findings := make([]report.Finding, len(profiles))
-	for k, p := range profiles {
-		if findings[k], err = examine(ctx, g, p, opts); err != nil && p.Label != "" {
-			return nil, fmt.Errorf("%s: %w", p.Label, err)
-		} else if err != nil {
-			return nil, err
-		}
-	}
-	return findings, nil
-}
-
-// examine verifies a profile and, if it is in decimals and no equilibrium, looks
-// ever further for one near it.
-func examine(ctx context.Context, g *game.Game, p profile.Profile, opts exnash.Options) (f report.Finding, err error) {
-	f.Label = p.Label
-	f.Profile, f.Rescaled = p.Distributions()
-	if f.Verification, err = exnash.Verify(ctx, g, f.Profile); err != nil || f.Verification.IsEquilibrium() || p.Rounding == nil {
-		return f, err
-	}
-	f.Declared = p.Rounding.Declared
-	for k, radius := range p.Rounding.Radii() {
-		f.Search = &report.Search{Radius: radius, Rounds: k == 0}
-		f.Search.Found, err = exnash.EquilibriumNear(ctx, g, p.Rounding.Centre, radius, opts)
-		switch {
-		case errors.Is(err, exnash.ErrUndecided):
-			f.Search.Undecided = err.Error()
-			return f, nil
-		case err != nil && ctx.Err() != nil:
-			f.Search.Undecided = "undecided: the run was stopped"
-			return f, nil
-		case err != nil || f.Search.Found != nil:
-			return f, err
-		}
-	}
-	return f, nil
 }

@@ -1,5 +1,6 @@
-// Package solution holds one proved equilibrium in the form that every method
-// hands to the library's results.
+// Package solution holds what every method hands on: proved equilibria and families,
+// undecided supports and worked examples. Documents use the types with JSON tags as they
+// are, so those tags are part of the JSON format.
 package solution
 
 import (
@@ -12,6 +13,22 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/system"
 )
+
+// A Verdict is what has been established about a claim.
+type Verdict int
+
+// The verdicts. The zero value claims nothing.
+const (
+	Unknown Verdict = iota
+	Proved
+	Refuted
+)
+
+// Undecided is a support whose equilibria may not all be listed.
+type Undecided struct {
+	Support game.Support `json:"support"`
+	Reason  string       `json:"reason"`
+}
 
 // A Point is a Nash equilibrium.
 type Point struct {
@@ -84,4 +101,16 @@ func (p *Point) RationalProbability() (player, strategy int, ok bool) {
 		}
 	}
 	return 0, 0, false
+}
+
+// LimitDegree returns the points with no minimal polynomial shown for those whose degree
+// exceeds maxDegree. So an answer does not depend on how a point happened to be found.
+func LimitDegree(points []*Point, maxDegree int) []*Point {
+	hideRows := MapShared(qbar.Real.WithoutMinPoly)
+	return Map(points, func(p *Point) *Point {
+		if p.Degree <= maxDegree {
+			return p
+		}
+		return &Point{Support: p.Support, Probabilities: hideRows(p.Probabilities), Payoffs: Map(p.Payoffs, qbar.Real.WithoutMinPoly), Index: p.Index}
+	})
 }

@@ -12,10 +12,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/memory"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // A request asks a question about a game.
@@ -55,8 +56,8 @@ type progress struct {
 	Found int    `json:"found"`
 }
 
-func newProgress(p exnash.Progress) *progress {
-	stages := [...]string{exnash.Searching: "searching", exnash.Deciding: "deciding", exnash.Identifying: "identifying"}
+func newProgress(p solve.Progress) *progress {
+	stages := [...]string{solve.Searching: "searching", solve.Deciding: "deciding", solve.Identifying: "identifying"}
 	return &progress{stages[p.Stage], p.Done, p.Total, p.Found}
 }
 
@@ -64,9 +65,9 @@ func newProgress(p exnash.Progress) *progress {
 const progressPeriod = 200 * time.Millisecond
 
 // job returns the handler that answers a question, as a stream of events.
-func (s *server) job(q question) bodyHandler {
+func (s *server) job(q api.Question) bodyHandler {
 	return func(w http.ResponseWriter, r *http.Request, body []byte) error {
-		asked := request{Digits: report.DefaultDigits}
+		asked := request{Digits: document.DefaultDigits}
 		if err := decode(body, &asked); err != nil {
 			return err
 		}
@@ -83,15 +84,18 @@ func (s *server) job(q question) bodyHandler {
 
 		w.Header().Set("Content-Type", "application/x-ndjson")
 		send(w, event{Job: id})
-		opts := exnash.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter}
-		send(w, streamProgress(w, opts, func(opts exnash.Options) event {
+		opts := solve.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter}
+		send(w, streamProgress(w, opts, func(opts solve.Options) event {
 			// What was proved is still written out after a stop, but not for ever.
 			writing, release := parallel.Extend(ctx, transferTime)
 			defer release()
 			defer context.AfterFunc(r.Context(), release)()
 			a, err := parallel.Await(writing, func() (*answer, error) {
-				w, err := q(ctx, g, opts, asked.Digits)
-				return w.answer(writing, s.fileBytes()), err
+				reply, err := q.Ask(ctx, api.Request{Game: g, Options: opts, Digits: asked.Digits})
+				if err != nil {
+					return nil, err
+				}
+				return newAnswer(writing, reply, s.fileBytes()), nil
 			})
 			if err != nil {
 				return s.failure(ctx, err)
@@ -114,10 +118,10 @@ func (s *server) failure(ctx context.Context, err error) event {
 	if !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, context.Canceled) {
 		return event{Error: err.Error()}
 	}
-	switch exnash.EndingOf(ctx) {
-	case exnash.TimedOut:
+	switch solve.EndingOf(ctx) {
+	case solve.TimedOut:
 		return event{Error: fmt.Sprintf("the server's time limit of %v passed before there was an answer", s.JobTime)}
-	case exnash.OutOfMemory:
+	case solve.OutOfMemory:
 		return event{Error: "the server's memory limit was reached before there was an answer"}
 	}
 	return event{Error: "cancelled before there was an answer"}
@@ -125,10 +129,10 @@ func (s *server) failure(ctx context.Context, err error) event {
 
 // streamProgress sends the latest progress now and then while compute runs, so
 // that a slow client never holds up the computation.
-func streamProgress(w http.ResponseWriter, opts exnash.Options, compute func(exnash.Options) event) event {
+func streamProgress(w http.ResponseWriter, opts solve.Options, compute func(solve.Options) event) event {
 	var latest atomic.Pointer[progress]
-	latest.Store(newProgress(exnash.Progress{}))
-	opts.Progress = func(p exnash.Progress) { latest.Store(newProgress(p)) }
+	latest.Store(newProgress(solve.Progress{}))
+	opts.Progress = func(p solve.Progress) { latest.Store(newProgress(p)) }
 
 	done := make(chan struct{})
 	var sender sync.WaitGroup

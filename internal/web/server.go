@@ -19,7 +19,7 @@ import (
 	"path"
 	"time"
 
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/report/render"
 )
 
 // Limits bound what requests may use.
@@ -109,13 +109,13 @@ func (s *server) routes() http.Handler {
 	})
 	mux.HandleFunc("GET /static/report.css", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/css; charset=utf-8")
-		_, _ = io.WriteString(w, report.Stylesheet)
+		_, _ = io.WriteString(w, render.Stylesheet)
 	})
 	mux.Handle("GET /api/examples", handler(listExamples))
 	mux.Handle("GET /api/examples/{file}", handler(openExample))
 	mux.Handle("POST /api/read", s.withBody(s.converting, readGame))
 	mux.Handle("POST /api/write", s.withBody(s.converting, writeGame))
-	for name, q := range questions() {
+	for name, q := range questions {
 		mux.Handle("POST /api/"+name, s.withBody(s.computing, s.job(q)))
 	}
 	mux.Handle("POST /api/cancel/{job}", handler(s.cancel))

@@ -13,7 +13,8 @@ import (
 	"github.com/exnash/exnash/examples"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
-	"github.com/exnash/exnash/internal/report"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/report/label"
 )
 
 // maxPayoffs is the most input fields that a browser handles well. It allows a
@@ -22,9 +23,9 @@ const maxPayoffs = 20_000
 
 // A sheet is a game as it is typed.
 type sheet struct {
-	Title   string          `json:"title"`
-	Comment string          `json:"comment"`
-	Players []report.Player `json:"players"`
+	Title   string            `json:"title"`
+	Comment string            `json:"comment"`
+	Players []document.Player `json:"players"`
 	// Payoffs[i][k] is player i's at pure profile number k.
 	Payoffs [][]string `json:"payoffs"`
 }
@@ -55,7 +56,7 @@ func newSheet(g *game.Game) (sheet, error) {
 	if _, err := checkShape(g.Shape()); err != nil {
 		return sheet{}, err
 	}
-	s := sheet{g.Title(), g.Comment(), report.NewLabels(g).Players, make([][]string, g.NumPlayers())}
+	s := sheet{g.Title(), g.Comment(), document.NewHeader(g).Names.Players, make([][]string, g.NumPlayers())}
 	for i := range s.Payoffs {
 		for k := range g.NumProfiles() {
 			s.Payoffs[i] = append(s.Payoffs[i], gamefile.FormatNumber(g.Payoff(i, k)))
@@ -88,7 +89,7 @@ func (s sheet) game() (*game.Game, error) {
 		}
 	}
 	if len(faults) > 0 {
-		return nil, &problem{http.StatusBadRequest, report.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", faults}
+		return nil, &problem{http.StatusBadRequest, label.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", faults}
 	}
 	g, err := game.New(s.Title, players, payoffs)
 	if err != nil {

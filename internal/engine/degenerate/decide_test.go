@@ -13,7 +13,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/algebra/semialg"
 	"github.com/exnash/exnash/internal/gametest"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
@@ -33,10 +32,7 @@ func withGains(gains ...string) *game.Game {
 	})
 }
 
-func closedForm(x qbar.Real) string {
-	text := x.ClosedForm().String()
-	return text
-}
+func closedForm(x qbar.Real) string { return x.ClosedForm().String() }
 
 // describe writes each point's and family's probabilities of first strategies.
 func describe(o *Outcome) string {
@@ -51,7 +47,7 @@ func describe(o *Outcome) string {
 	for _, f := range o.Families {
 		var firsts []string
 		for _, row := range f.Probabilities {
-			firsts = append(firsts, row[0])
+			firsts = append(firsts, row[0].String())
 		}
 		parts = append(parts, fmt.Sprintf("%d: %s%s", f.Dimension, strings.Join(firsts, ", "), describeRegion(f)))
 	}
@@ -59,19 +55,18 @@ func describe(o *Outcome) string {
 }
 
 func describeRegion(f *Family) (text string) {
-	for k, ranges := range f.Region.Ranges {
-		for _, r := range ranges {
-			text += "; " + f.Parameters[k].Name
-			for side, b := range []*semialg.Bound{r.Lower, r.Upper} {
+	for _, p := range f.Parameters {
+		for _, r := range p.Ranges {
+			text += "; " + p.Name
+			for side, b := range []*solution.Bound[qbar.Real]{r.Lower, r.Upper} {
 				if b != nil {
 					text += " " + "><"[side:side+1] + map[bool]string{true: "="}[b.Included] + closedForm(b.Value)
 				}
 			}
 		}
 	}
-	signs := map[semialg.Signs]string{semialg.Zero: "=", semialg.NonZero: "!=", semialg.Positive: "<", semialg.NonNegative: "<="}
-	for _, c := range f.Region.Conditions {
-		text += "; " + c.Left + " " + signs[c.Signs] + " " + c.Right
+	for _, c := range f.Conditions {
+		text += fmt.Sprintf("; %v %s %v", c.Left, c.Relation, c.Right)
 	}
 	return text
 }

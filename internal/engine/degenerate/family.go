@@ -18,46 +18,14 @@ import (
 // A Family is a nonempty set of equilibria with one support. Any number of
 // goroutines may use it.
 type Family struct {
-	Support   game.Support
-	Dimension int
-	Sample    *solution.Point
-	// Parameters are the probabilities in which the formulas are written.
-	Parameters []Parameter
-	// Probabilities and Payoffs hold a formula for each strategy and each player.
-	Probabilities [][]string
-	Payoffs       []string
-	// Region holds for the parameters of the members and no others.
-	Region Region
-	// Closed, if not nil, is the region with weak inequalities in place of strict
-	// ones. The formulas are proved to give equilibria throughout it.
-	Closed *Region
+	solution.Family[qbar.Real]
+	// SamplePoint is the equilibrium whose probabilities are Sample.
+	SamplePoint *solution.Point
 
 	sys   *system.System
 	piece *semialg.Piece
 	// closed holds the constraints on the system's variables that Closed stands for.
 	closed []semialg.Constraint
-}
-
-// A Parameter is the probability of one strategy, with the name that it has in
-// formulas.
-type Parameter struct {
-	Name string
-	system.Var
-}
-
-// A Region is a set of values of the parameters.
-type Region struct {
-	// Ranges holds, for each parameter, the intervals in one of which it lies. It
-	// is empty for a parameter that only the conditions bound.
-	Ranges     [][]semialg.Range
-	Conditions []Condition
-}
-
-// A Condition says that Right minus Left has one of the signs. They include
-// Negative only if they are [semialg.NonZero].
-type Condition struct {
-	Left, Right string
-	Signs       semialg.Signs
 }
 
 // edgeLimit is the number of operations allowed for one question about the edge
@@ -69,39 +37,17 @@ func newFamily(m *budget.Meter, sys *system.System, piece *semialg.Piece) (*Fami
 	if err != nil {
 		return nil, err
 	}
-	f := &Family{Support: sys.Support, Dimension: piece.Dimension, Sample: sample, sys: sys, piece: piece}
-	w := writer{ctx: m.Context(), names: make([]string, len(sys.Vars)), sample: piece.Sample}
-	for k, v := range piece.Parameters {
-		w.names[v] = parameterName(k, len(piece.Parameters))
-		f.Parameters = append(f.Parameters, Parameter{w.names[v], sys.Vars[v]})
-	}
-	f.writeFormulas(w)
-	f.Region = w.region(piece.Region)
+	f := &Family{SamplePoint: sample, sys: sys, piece: piece}
+	w := newFormulaWriter(m.Context(), sys, piece)
+	f.Support, f.Dimension, f.Sample, f.Description = sys.Support, piece.Dimension, sample.Probabilities, w.describe(piece.Region)
 	closed, ok, err := piece.Weakened(budget.New(m.Context(), edgeLimit), equilibriumConstraints(sys))
-	if ok {
-		f.Closed, f.closed = new(w.region(closed)), piece.Over(closed)
-	}
 	if err != nil {
 		return nil, err
 	}
-	return f, m.Context().Err()
-}
-
-// writeFormulas fills in the probabilities and payoffs from the piece's outputs.
-func (f *Family) writeFormulas(w writer) {
-	values := f.piece.Outputs
-	for i := range f.Support {
-		row := make([]string, f.sys.Game.NumStrategies(i))
-		for s := range row {
-			if row[s] = "0"; f.Support.Has(i, s) {
-				row[s], values = w.fraction(values[0]), values[1:]
-			}
-		}
-		payoff := values[0]
-		_, den := f.sys.Payoff(i)
-		payoff.Scale = new(big.Rat).Quo(payoff.Scale, new(big.Rat).SetInt(den))
-		f.Probabilities, f.Payoffs, values = append(f.Probabilities, row), append(f.Payoffs, w.fraction(payoff)), values[1:]
+	if ok {
+		f.Closed, f.closed = new(w.describe(closed)), piece.Over(closed)
 	}
+	return f, m.Context().Err()
 }
 
 // equilibriumConstraints returns constraints that make a point an equilibrium,
@@ -123,14 +69,14 @@ func (f *Family) Draw(ctx context.Context, seed uint64) (*solution.Point, error)
 	return newPoint(ctx, f.sys, x)
 }
 
-// glanceBits is the precision at which Contains first looks for a plain no.
-const glanceBits = 64
+// quickTestBits is the precision at which Contains first tries to rule a profile out.
+const quickTestBits = 64
 
 // Contains decides whether a profile of the game's shape is a member.
 func (f *Family) Contains(ctx context.Context, mixed [][]qbar.Real) (bool, error) {
 	value, constraints := regret.Evaluator(f.sys.Game, f.Support, mixed), f.piece.Constraints()
 	for _, c := range constraints {
-		if sign, known := value(c.Poly).Enclose(glanceBits).Sign(); known && !c.Signs.Has(sign) {
+		if sign, known := value(c.Poly).Enclose(quickTestBits).Sign(); known && !c.Signs.Has(sign) {
 			return false, nil
 		}
 	}

@@ -5,10 +5,13 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/system"
 )
 
 // parameterName names parameter k of so many.
@@ -20,48 +23,70 @@ func parameterName(k, count int) string {
 	return letters[k : k+1]
 }
 
-// A writer writes the formulas of one family as a textbook would.
-type writer struct {
-	ctx    context.Context
-	names  []string
-	sample semialg.Point
+// A formulaWriter writes the formulas of one family as a textbook would.
+type formulaWriter struct {
+	ctx   context.Context
+	sys   *system.System
+	piece *semialg.Piece
+	// names holds the name of each variable that is a parameter.
+	names         []string
+	probabilities [][]*expr.Expr
+	payoffs       []*expr.Expr
+}
+
+// newFormulaWriter writes the probabilities and payoffs, which are the piece's [outputs].
+func newFormulaWriter(ctx context.Context, sys *system.System, piece *semialg.Piece) *formulaWriter {
+	w := &formulaWriter{ctx: ctx, sys: sys, piece: piece, names: make([]string, len(sys.Vars))}
+	for k, v := range piece.Parameters {
+		w.names[v] = parameterName(k, len(piece.Parameters))
+	}
+	values := piece.Outputs
+	for i, own := range sys.Support {
+		row := slices.Repeat([]*expr.Expr{expr.Small(0)}, sys.Game.NumStrategies(i))
+		for _, s := range own {
+			row[s], values = w.fraction(values[0]), values[1:]
+		}
+		payoff := values[0]
+		_, den := sys.Payoff(i)
+		payoff.Scale = new(big.Rat).Quo(payoff.Scale, new(big.Rat).SetInt(den))
+		w.probabilities, w.payoffs, values = append(w.probabilities, row), append(w.payoffs, w.fraction(payoff)), values[1:]
+	}
+	return w
+}
+
+// describe returns the formulas, with the parameters held to a region.
+func (w *formulaWriter) describe(region semialg.Region) solution.Description[qbar.Real] {
+	d := solution.Description[qbar.Real]{Probabilities: w.probabilities, Payoffs: w.payoffs, Conditions: solution.Map(region.Relations, w.condition)}
+	for k, v := range w.piece.Parameters {
+		ranges := solution.Map(region.Ranges[k], func(r semialg.Range) solution.Range[qbar.Real] {
+			return solution.Range[qbar.Real]{Lower: (*solution.Bound[qbar.Real])(r.Lower), Upper: (*solution.Bound[qbar.Real])(r.Upper)}
+		})
+		x := w.sys.Vars[v]
+		d.Parameters = append(d.Parameters, solution.Parameter[qbar.Real]{Name: w.names[v], Player: x.Player, Strategy: x.Strategy, Ranges: ranges})
+	}
+	return d
 }
 
 // polynomial writes f by rising degree, as in 1 - p, or by falling degree if only
 // that avoids a leading minus, as in 3*p - 1.
-func (w writer) polynomial(f mpoly.Poly) string {
-	if f.IsZero() {
-		return "0"
-	}
+func (w *formulaWriter) polynomial(f mpoly.Poly) *expr.Expr {
 	terms := slices.Clone(f.Terms())
 	slices.SortStableFunc(terms, func(s, t mpoly.Term) int { return s.Degree() - t.Degree() })
-	if terms[0].Coeff.Sign() < 0 {
+	if len(terms) > 0 && terms[0].Coeff.Sign() < 0 {
 		slices.SortStableFunc(terms, func(s, t mpoly.Term) int { return t.Degree() - s.Degree() })
 	}
 	if k := slices.IndexFunc(terms, func(t mpoly.Term) bool { return t.Coeff.Sign() > 0 }); k > 0 {
 		terms = slices.Concat(terms[k:k+1], terms[:k], terms[k+1:])
 	}
-	var b strings.Builder
-	for k, t := range terms {
-		text := mpoly.FromTerms(f.NumVars(), terms[k:k+1]).Format(w.names)
-		switch {
-		case k == 0:
-		case t.Coeff.Sign() < 0:
-			text = " - " + text[1:]
-		default:
-			text = " + " + text
-		}
-		b.WriteString(text)
-	}
-	return b.String()
+	return mpoly.Expr(terms, w.names)
 }
 
 // orient returns the factors with the signs that make them positive at the
 // sample, and whether that changed the sign of their product.
-func (w writer) orient(factors []mpoly.Poly) (oriented []mpoly.Poly, flipped bool) {
+func (w *formulaWriter) orient(factors []mpoly.Poly) (oriented []mpoly.Poly, flipped bool) {
 	for _, f := range factors {
 		// The sign fails only if the context ends, which the caller checks.
-		if sign, _ := w.sample.Sign(w.ctx, f); sign < 0 {
+		if sign, _ := w.piece.Sample.Sign(w.ctx, f); sign < 0 {
 			f, flipped = f.Neg(), !flipped
 		}
 		oriented = append(oriented, f)
@@ -70,81 +95,57 @@ func (w writer) orient(factors []mpoly.Poly) (oriented []mpoly.Poly, flipped boo
 	return oriented, flipped
 }
 
-// product returns the written factors of c times the polynomials.
-func (w writer) product(c *big.Int, factors []mpoly.Poly) []string {
-	var parts []string
-	if len(factors) == 0 || c.CmpAbs(big.NewInt(1)) != 0 {
-		parts = append(parts, new(big.Int).Abs(c).String())
+// product writes c times the polynomials, with powers for those that repeat.
+func (w *formulaWriter) product(c *big.Int, factors []mpoly.Poly) *expr.Expr {
+	var powers []*expr.Expr
+	for rest := slices.Clone(factors); len(rest) > 0; {
+		f, before := rest[0], len(rest)
+		rest = slices.DeleteFunc(rest, f.Equal)
+		powers = append(powers, expr.Pow(w.polynomial(f), before-len(rest)))
 	}
-	for k, f := range factors {
-		if slices.ContainsFunc(factors[:k], f.Equal) {
-			continue
-		}
-		text := w.polynomial(f)
-		if len(f.Terms()) > 1 || strings.HasPrefix(text, "-") {
-			text = "(" + text + ")"
-		}
-		if power := len(factors) - len(slices.DeleteFunc(slices.Clone(factors), f.Equal)); power > 1 {
-			text += "^" + strconv.Itoa(power)
-		}
-		parts = append(parts, text)
-	}
-	if c.Sign() < 0 {
-		parts[0] = "-" + parts[0]
-	}
-	return parts
+	return expr.Product(c, powers...)
 }
 
 // fraction writes a rational function, as in (1 - p)/(2 - p).
-func (w writer) fraction(f semialg.Fraction) string {
+func (w *formulaWriter) fraction(f semialg.Fraction) *expr.Expr {
 	num, flippedNum := w.orient(f.Num)
 	den, flippedDen := w.orient(f.Den)
 	scale := new(big.Int).Set(f.Scale.Num())
 	if flippedNum != flippedDen {
 		scale.Neg(scale)
 	}
-	whole := len(den) == 0 && f.Scale.IsInt()
-	top := strings.Join(w.product(scale, num), "*")
+	top := w.product(scale, num)
 	if len(num) == 1 && len(num[0].Terms()) > 1 {
-		if top = w.polynomial(num[0].Scale(scale)); !whole {
-			top = "(" + top + ")"
-		}
+		top = w.polynomial(num[0].Scale(scale))
 	}
-	if whole {
+	if len(den) == 0 && f.Scale.IsInt() {
 		return top
 	}
-	parts := w.product(f.Scale.Denom(), den)
-	if len(parts) > 1 {
-		return top + "/(" + strings.Join(parts, "*") + ")"
-	}
-	return top + "/" + parts[0]
+	return expr.Div(top, w.product(f.Scale.Denom(), den))
 }
 
-func (w writer) region(r semialg.Region) Region {
-	written := Region{Ranges: r.Ranges}
-	for _, relation := range r.Relations {
-		written.Conditions = append(written.Conditions, w.condition(relation))
-	}
-	return written
+// relations gives, by the signs of a condition's right side minus its left, how they compare.
+var relations = [...]solution.Relation{
+	semialg.Zero: solution.Equal, semialg.NonZero: solution.NotEqual, semialg.Positive: solution.Less, semialg.NonNegative: solution.LessOrEqual,
 }
 
 // condition writes a relation with no minus signs, as in p + q < 1, or as the
 // sign of a product.
-func (w writer) condition(r semialg.Relation) Condition {
-	factors, signs := slices.Clone(r.Factors), r.Signs
+func (w *formulaWriter) condition(r semialg.Relation) solution.Condition {
+	signs := r.Signs
 	negate := signs.Has(-1) && !signs.Has(+1)
 	if negate {
 		signs ^= semialg.NonZero
 	}
-	if len(factors) > 1 {
-		oriented, flipped := w.orient(factors)
+	if len(r.Factors) > 1 {
+		oriented, flipped := w.orient(r.Factors)
 		sign := big.NewInt(1)
 		if flipped != negate {
 			sign.Neg(sign)
 		}
-		return Condition{"0", strings.Join(w.product(sign, oriented), "*"), signs}
+		return solution.Condition{Left: expr.Small(0), Relation: relations[signs], Right: w.product(sign, oriented)}
 	}
-	f := factors[0]
+	f := r.Factors[0]
 	// An equation has its leading term on the left.
 	if negate || signs == semialg.Zero || signs == semialg.NonZero {
 		f = f.Neg()
@@ -152,5 +153,5 @@ func (w writer) condition(r semialg.Relation) Condition {
 	right := mpoly.FromTerms(f.NumVars(), slices.DeleteFunc(slices.Clone(f.Terms()), func(t mpoly.Term) bool {
 		return t.Coeff.Sign() < 0
 	}))
-	return Condition{w.polynomial(right.Sub(f)), w.polynomial(right), signs}
+	return solution.Condition{Left: w.polynomial(right.Sub(f)), Relation: relations[signs], Right: w.polynomial(right)}
 }

@@ -1,55 +1,59 @@
 package ipie
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/factor"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
-
-// A Step is one paragraph of a worked example.
-type Step struct {
-	Title string
-	Lines []string
-}
 
 // A journal writes the worked example, if it is on.
 type journal struct {
 	on    bool
-	steps []Step
+	steps solution.Steps
 	names []string // of the latest system's variables
 }
 
 func (j *journal) step(title string, lines ...string) {
 	if j.on {
-		j.steps = append(j.steps, Step{title, lines})
+		j.steps.Beginf("%s", title)
+	}
+	for _, line := range lines {
+		j.line("%s", line)
 	}
 }
 
 // line adds to the latest step.
 func (j *journal) line(format string, args ...any) {
 	if j.on {
-		last := &j.steps[len(j.steps)-1]
-		last.Lines = append(last.Lines, fmt.Sprintf(format, args...))
+		j.steps.Linef(format, args...)
 	}
 }
 
 // maxText is the length beyond which a polynomial is described and not shown.
 const maxText = 400
 
-func (j *journal) show(p mpoly.Poly) string {
+// formula returns nil for a polynomial that is too long.
+func (j *journal) formula(p mpoly.Poly) *expr.Expr {
 	if len(p.Terms())+p.NormBits() <= 2*maxText {
-		if text := p.Format(j.names); len(text) <= maxText {
-			return text
+		if e := mpoly.Expr(p.Terms(), j.names); len(e.String()) <= maxText {
+			return e
 		}
 	}
-	return fmt.Sprintf("[a polynomial of degree %d with %d terms]", p.TotalDegree(), len(p.Terms()))
+	return nil
+}
+
+func (j *journal) show(p mpoly.Poly) string {
+	return cmp.Or(j.formula(p).String(), fmt.Sprintf("[a polynomial of degree %d with %d terms]", p.TotalDegree(), len(p.Terms())))
 }
 
 // showIn shows u as a polynomial in the probability p, or in t if that has no
@@ -97,7 +101,11 @@ func (j *journal) system(title string, sys *system.System) {
 	}
 	j.line("Each player's last strategy in the support gets the rest, and all pay the same:")
 	for _, eq := range sys.Equations {
-		j.line("%s = 0", j.show(eq.Primitive()))
+		if e := j.formula(eq.Primitive()); j.on && e != nil {
+			j.steps.Add(solution.Equation("", e, expr.Small(0)))
+		} else {
+			j.line("%s = 0", j.show(eq.Primitive()))
+		}
 	}
 }
 

@@ -39,14 +39,8 @@ type Outcome struct {
 	// Equilibria lists all equilibria if all probabilities are irrational.
 	Equilibria []*solution.Point
 	// Undecided lists the supports that are beyond reach.
-	Undecided []Undecided
-	Steps     []Step
-}
-
-// Undecided is a support that may hold a witness.
-type Undecided struct {
-	Support game.Support
-	Reason  string
+	Undecided []solution.Undecided
+	Steps     solution.Steps
 }
 
 // Decide runs the algorithm. It records its steps if explain is set. If ctx ends,
@@ -86,7 +80,7 @@ type finding struct {
 
 func (o *Outcome) take(support game.Support, f finding) {
 	if f.undecided != "" {
-		o.Undecided = append(o.Undecided, Undecided{support, f.undecided})
+		o.Undecided = append(o.Undecided, solution.Undecided{Support: support, Reason: f.undecided})
 	}
 	o.Witness = firstWitness(f.equilibria)
 }
@@ -256,7 +250,7 @@ func handOver(ctx context.Context, sys *system.System) (finding, error) {
 	}
 	f := finding{ground: handedOver, equilibria: outcome.Points}
 	for _, family := range outcome.Families {
-		f.equilibria = append(f.equilibria, family.Sample)
+		f.equilibria = append(f.equilibria, family.SamplePoint)
 	}
 	if len(outcome.Families) > 0 && firstWitness(f.equilibria) == nil {
 		return finding{}, errors.New("internal error: a continuum has no sample with a rational probability")

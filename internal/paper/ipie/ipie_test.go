@@ -1,6 +1,7 @@
 package ipie
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -29,7 +30,7 @@ func explain(t *testing.T, g *game.Game) (*Outcome, string) {
 	}
 	var text strings.Builder
 	for _, step := range out.Steps {
-		text.WriteString(step.Title + "\n" + strings.Join(step.Lines, "\n") + "\n")
+		fmt.Fprintln(&text, step.Title, step.Lines)
 	}
 	return out, text.String()
 }

@@ -8,10 +8,12 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 const (
@@ -24,23 +26,17 @@ const (
 	shownSolutions, shownEffort = 4, 1 << 22
 )
 
-// A Step is one paragraph of a worked example.
-type Step struct {
-	Title string
-	Lines []string
-}
-
 // An explainer writes steps, and keeps the first error.
 type explainer struct {
 	*Outcome
+	solution.Steps
 	ctx   context.Context
 	names []string
-	steps []Step
 	err   error
 }
 
 // Explain writes the outcome as a worked example.
-func (o *Outcome) Explain(ctx context.Context) ([]Step, error) {
+func (o *Outcome) Explain(ctx context.Context) (solution.Steps, error) {
 	e := &explainer{Outcome: o, ctx: ctx, names: o.System.Names()}
 	e.system()
 	e.basis()
@@ -50,16 +46,7 @@ func (o *Outcome) Explain(ctx context.Context) ([]Step, error) {
 		e.orbit(k+1, orbit)
 	}
 	e.conclusion()
-	return e.steps, e.err
-}
-
-func (e *explainer) begin(format string, args ...any) {
-	e.steps = append(e.steps, Step{Title: fmt.Sprintf(format, args...)})
-}
-
-func (e *explainer) linef(format string, args ...any) {
-	last := &e.steps[len(e.steps)-1]
-	last.Lines = append(last.Lines, fmt.Sprintf(format, args...))
+	return e.Steps, e.err
 }
 
 // ok notes an error, and reports whether there is none.
@@ -76,15 +63,15 @@ func (e *explainer) strategy(player, strategy int) string {
 }
 
 func (e *explainer) system() {
-	e.begin("The totally mixed system")
+	e.Beginf("The totally mixed system")
 	for k, v := range e.System.Vars {
-		e.linef("%s is the probability that %s.", e.names[k], e.strategy(v.Player, v.Strategy))
+		e.Linef("%s is the probability that %s.", e.names[k], e.strategy(v.Player, v.Strategy))
 	}
-	e.linef("Each of these strategies must pay what its player's last one does:")
+	e.Linef("Each of these strategies must pay what its player's last one does:")
 	for _, f := range e.System.Equations {
-		e.linef("  %s = 0", f.Primitive().Format(e.names))
+		e.Add(solution.Equation("  ", mpoly.Expr(f.Primitive().Terms(), e.names), expr.Small(0)))
 	}
-	e.linef("Root bound: there are at most %v isolated complex solutions.", e.System.RootBound())
+	e.Linef("Root bound: there are at most %v isolated complex solutions.", e.System.RootBound())
 }
 
 // basis shows the count that a basis gave, and a short triangular basis, which
@@ -105,14 +92,14 @@ func (e *explainer) basis() {
 	}
 	switch {
 	case e.count.basis != nil:
-		e.begin("Gröbner basis")
-		e.linef("A verified basis gives the exact count: %s.", e.counted())
+		e.Beginf("Gröbner basis")
+		e.Linef("A verified basis gives the exact count: %s.", e.counted())
 	case triangular != nil:
-		e.begin("Gröbner basis")
-		e.linef("For comparison only, since the samples reach the root bound:")
+		e.Beginf("Gröbner basis")
+		e.Linef("For comparison only, since the samples reach the root bound:")
 	}
 	for _, f := range triangular {
-		e.linef("  %s = 0", short(f.Format(e.names), "a long polynomial"))
+		e.vanishing("  ", mpoly.Expr(f.Terms(), e.names), "a long polynomial")
 	}
 }
 
@@ -133,32 +120,32 @@ func (e *explainer) sample(number int, o *Orbit) {
 	case 2:
 		from = "equal probabilities"
 	}
-	e.begin("Sample %d, by Newton's method from %s", number, from)
-	e.linef("%s", e.approximate(o.origin.sample))
+	e.Beginf("Sample %d, by Newton's method from %s", number, from)
+	e.Linef("%s", e.approximate(o.origin.sample))
 }
 
 func (e *explainer) polynomials(number int, o *Orbit) {
 	if o.Exact.Degree() == 1 {
 		return
 	}
-	e.begin("Minimal polynomials of sample %d", number)
+	e.Beginf("Minimal polynomials of sample %d", number)
 	for v, name := range e.names {
 		if f, err := o.Exact.MinPolyOf(e.ctx, mpoly.Var(len(e.names), v), one); e.ok(err) {
-			e.linef("%s = 0", univariate(f, name))
+			e.univariate("", f, name)
 		}
 	}
-	e.linef("Lattice reduction (KLL) writes all coordinates in t = %s:", o.Form.Format(e.names))
-	e.linef("  %s = 0", univariate(o.Exact.MinPoly(), "t"))
-	for v, name := range e.names {
+	e.Linef("Lattice reduction (KLL) writes all coordinates in t = %s:", o.Form.Format(e.names))
+	e.univariate("  ", o.Exact.MinPoly(), "t")
+	for v := range e.names {
 		if !o.Form.Equal(mpoly.Var(len(e.names), v)) {
-			e.linef("  %s = %s", name, short(coordinateFormula(o, v), "a long rational function of t"))
+			e.coordinate(o, v)
 		}
 	}
-	e.linef("The polynomial is irreducible, and exact substitution confirms the formulas.")
+	e.Linef("The polynomial is irreducible, and exact substitution confirms the formulas.")
 }
 
-// coordinateFormula writes a coordinate in t; at degree 2, without t below the bar.
-func coordinateFormula(o *Orbit, v int) string {
+// coordinate writes a coordinate in t; at degree 2, without t below the bar.
+func (e *explainer) coordinate(o *Orbit, v int) {
 	num, den := o.Exact.Coordinate(v)
 	if f := o.Exact.MinPoly(); f.Degree() == 2 {
 		// f′ squared is constant modulo f.
@@ -173,30 +160,34 @@ func coordinateFormula(o *Orbit, v int) string {
 		common.Neg(common)
 	}
 	num, den = num.QuoInt(common), den.QuoInt(common)
-	switch {
-	case den.Equal(poly.FromInts(1)):
-		return num.Expr("t").String()
-	case den.Degree() == 0:
-		return fmt.Sprintf("(%s)/%v", num.Expr("t").String(), den)
+	formula, text := expr.Div(num.Expr("t"), den.Expr("t")), fmt.Sprintf("(%v)/(%v)", num.Expr("t"), den.Expr("t"))
+	if den.Equal(poly.FromInts(1)) {
+		formula, text = formula.X, formula.X.String()
+	} else if den.Degree() == 0 {
+		text = fmt.Sprintf("(%v)/%v", formula.X, den)
 	}
-	return fmt.Sprintf("(%s)/(%s)", num.Expr("t").String(), den.Expr("t").String())
+	if len(text) > longestFormula {
+		e.Linef("  %s = (a long rational function of t)", e.names[v])
+	} else {
+		e.Add(solution.Line{Text: "  " + e.names[v] + " = " + text, Left: expr.Var(e.names[v]), Right: formula})
+	}
 }
 
 func (e *explainer) orbit(number int, o *Orbit) {
 	if o.Exact.Degree() == 1 {
-		e.begin("Orbit %d: a rational solution, which has no conjugates and is set aside", number)
+		e.Beginf("Orbit %d: a rational solution, which has no conjugates and is set aside", number)
 	} else {
-		e.begin("Orbit %d: %d conjugate solutions, one for each root t", number, o.Exact.Degree())
+		e.Beginf("Orbit %d: %d conjugate solutions, one for each root t", number, o.Exact.Degree())
 	}
 	for k, c := range o.Conjugates {
 		label := fmt.Sprintf("%d. ", k+1)
 		indent := strings.Repeat(" ", len(label))
 		if c.Real != nil && o.Exact.Degree() <= 2 {
-			e.linef("%s%s", label, e.closedForms(c))
+			e.Linef("%s%s", label, e.closedForms(c))
 			label = indent
 		}
-		e.linef("%s%s", label, e.approximate(c.box))
-		e.linef("%s%s", indent, e.verdict(c))
+		e.Linef("%s%s", label, e.approximate(c.box))
+		e.Linef("%s%s", indent, e.verdict(c))
 	}
 }
 
@@ -216,14 +207,14 @@ func (e *explainer) verdict(c Conjugate) string {
 }
 
 func (e *explainer) conclusion() {
-	e.begin("Root count")
+	e.Beginf("Root count")
 	switch {
 	case e.Undecided != "":
-		e.linef("Other orbits may be left: %s.", e.Undecided)
+		e.Linef("Other orbits may be left: %s.", e.Undecided)
 	case e.count.basis != nil:
-		e.linef("The orbits hold all %s. None is left.", e.counted())
+		e.Linef("The orbits hold all %s. None is left.", e.counted())
 	default:
-		e.linef("The orbits hold %d regular solutions, which is the root bound. None is left.", e.reached)
+		e.Linef("The orbits hold %d regular solutions, which is the root bound. None is left.", e.reached)
 	}
 }
 
@@ -233,7 +224,10 @@ func (e *explainer) closedForms(c Conjugate) string {
 		x, err := c.Real.Value(e.ctx, mpoly.Var(len(e.names), v), one)
 		e.ok(err)
 		text := x.ClosedForm().String()
-		parts[v] = name + " = " + short(text, "a long expression")
+		if len(text) > longestFormula {
+			text = "(a long expression)"
+		}
+		parts[v] = name + " = " + text
 	}
 	return strings.Join(parts, ", ")
 }
@@ -262,13 +256,15 @@ func decimal(x interval.Real) string {
 	return text
 }
 
-func univariate(f poly.Poly, name string) string {
-	return short(f.Expr(name).String(), fmt.Sprintf("a polynomial of degree %d in %s with %d-bit coefficients", f.Degree(), name, f.BitLen()))
+func (e *explainer) univariate(indent string, f poly.Poly, name string) {
+	e.vanishing(indent, f.Expr(name), fmt.Sprintf("a polynomial of degree %d in %s with %d-bit coefficients", f.Degree(), name, f.BitLen()))
 }
 
-func short(formula, description string) string {
-	if len(formula) > longestFormula {
-		return "(" + description + ")"
+// vanishing says that a polynomial is zero. One that is too long is only described.
+func (e *explainer) vanishing(indent string, polynomial *expr.Expr, description string) {
+	if len(polynomial.String()) > longestFormula {
+		e.Linef("%s(%s) = 0", indent, description)
+	} else {
+		e.Add(solution.Equation(indent, polynomial, expr.Small(0)))
 	}
-	return formula
 }

@@ -18,23 +18,23 @@ func (c *canvas) bar(from, to float64, colour string, percent int) []vec {
 	return outline
 }
 
-// Probabilities draws a bar for each strategy in the support of the point with
-// the given position.
-func (s *Scene) Probabilities(position int, support game.Support) Picture {
+// Probabilities draws a bar for each strategy in the support of a profile, which is the point
+// at the given position.
+func Probabilities(players []game.Player, position int, support game.Support, profile Profile) Picture {
 	var playerRoom, strategyRoom float64
 	for i, own := range support {
-		playerRoom = max(playerRoom, min(1.1*textWidth(s.Players[i].Name), 95))
+		playerRoom = max(playerRoom, min(1.1*textWidth(players[i].Name), 95))
 		for _, t := range own {
-			strategyRoom = max(strategyRoom, min(textWidth(s.Players[i].Strategies[t]), 115))
+			strategyRoom = max(strategyRoom, min(textWidth(players[i].Strategies[t]), 115))
 		}
 	}
 	left, right := margin+playerRoom+12+strategyRoom+8, width-margin-62
 	c := &canvas{height: 20}
 	for i, own := range support {
-		c.bold(vec{margin, c.height}, start, colour(i), shorten(s.Players[i].Name, 95/1.1))
+		c.bold(vec{margin, c.height}, start, colour(i), shorten(players[i].Name, 95/1.1))
 		for _, t := range own {
-			p := s.Points[position].Profile[i][t]
-			c.text(vec{left - 8, c.height}, end, ink, shorten(s.Players[i].Strategies[t], 115))
+			p := profile[i][t]
+			c.text(vec{left - 8, c.height}, end, ink, shorten(players[i].Strategies[t], 115))
 			c.bar(left, right, faint, 100)
 			c.bar(left, left+float64(p*(right-left)), colour(i), 100)
 			c.text(vec{right + 8, c.height}, start, ink, percentage(p, len(own) > 1))

@@ -4,9 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 // How finely families are sampled.
@@ -22,7 +21,7 @@ const (
 
 // Trace returns the shape of a family: curves or a surface if its formulas
 // parametrise it so, the faces of a solid box, and else scattered members.
-func Trace(f exnash.Family) Set {
+func Trace(f solution.Family[float64]) Set {
 	t := newTracer(f.Description)
 	for _, b := range parameterBoxes(f.Parameters) {
 		free := b.free()
@@ -46,29 +45,11 @@ func Trace(f exnash.Family) Set {
 		// The family is thinner than the sampling, but one member is known.
 		var sample []float64
 		for _, p := range f.Parameters {
-			sample = append(sample, f.Sample[p.Player][p.Strategy].Float64())
+			sample = append(sample, f.Sample[p.Player][p.Strategy])
 		}
-		t.set.Dots = []Point{{NewProfile(f.Sample), t.point(sample).Payoffs}}
+		t.set.Dots = []Point{{f.Sample, t.point(sample).Payoffs}}
 	}
 	return t.set
-}
-
-// NewProfile rounds a mixed profile.
-func NewProfile(mixed [][]algebraic.Number) Profile {
-	profile := make(Profile, len(mixed))
-	for i, own := range mixed {
-		profile[i] = Floats(own)
-	}
-	return profile
-}
-
-// Floats rounds some numbers.
-func Floats(numbers []algebraic.Number) []float64 {
-	floats := make([]float64, len(numbers))
-	for k, x := range numbers {
-		floats[k] = x.Float64()
-	}
-	return floats
 }
 
 // A parameterBox holds an interval for each parameter.
@@ -76,22 +57,22 @@ type parameterBox struct{ lo, hi []float64 }
 
 // parameterBoxes returns the combinations of the parameters' ranges, up to a
 // number that no picture can show apart.
-func parameterBoxes(parameters []exnash.Parameter) []parameterBox {
+func parameterBoxes(parameters []solution.Parameter[float64]) []parameterBox {
 	const most = 16
 	boxes := []parameterBox{{}}
 	for _, p := range parameters {
 		ranges := p.Ranges
 		if len(ranges) == 0 {
-			ranges = []exnash.Range{{}}
+			ranges = []solution.Range[float64]{{}}
 		}
 		var longer []parameterBox
 		for _, r := range ranges {
 			lo, hi := 0.0, 1.0
 			if r.Lower != nil {
-				lo = r.Lower.Value.Float64()
+				lo = r.Lower.Value
 			}
 			if r.Upper != nil {
-				hi = r.Upper.Value.Float64()
+				hi = r.Upper.Value
 			}
 			gap := float64(inset * (hi - lo))
 			for _, b := range boxes {
@@ -142,24 +123,14 @@ type tracer struct {
 	set                     Set
 }
 
-func newTracer(d exnash.Description) *tracer {
-	parse := func(texts ...string) []formula {
-		formulas := make([]formula, len(texts))
-		for k, text := range texts {
-			formulas[k] = parseFormula(text, d.Parameters)
-		}
-		return formulas
-	}
-	t := &tracer{payoffs: parse(d.Payoffs...)}
-	for _, own := range d.Probabilities {
-		t.probabilities = append(t.probabilities, parse(own...))
-	}
+func newTracer(d solution.Description[float64]) *tracer {
+	compiled := func(e *expr.Expr) formula { return compile(e, d.Parameters) }
+	t := &tracer{probabilities: solution.MapRows(d.Probabilities, compiled), payoffs: solution.Map(d.Payoffs, compiled)}
 	for _, c := range d.Conditions {
-		sides := parse(c.Right, c.Left)
-		switch excess := combine(expr.OpSub, sides[0], sides[1]); c.Relation {
-		case exnash.Equal:
+		switch excess := compiled(expr.Sub(c.Right, c.Left)); c.Relation {
+		case solution.Equal:
 			t.equations = append(t.equations, excess)
-		case exnash.Less, exnash.LessOrEqual:
+		case solution.Less, solution.LessOrEqual:
 			t.inequalities = append(t.inequalities, excess)
 		}
 	}
@@ -167,18 +138,8 @@ func newTracer(d exnash.Description) *tracer {
 }
 
 func (t *tracer) point(parameters []float64) Point {
-	values := func(formulas []formula) []float64 {
-		numbers := make([]float64, len(formulas))
-		for k, f := range formulas {
-			numbers[k] = f(parameters)
-		}
-		return numbers
-	}
-	p := Point{Payoffs: values(t.payoffs)}
-	for _, own := range t.probabilities {
-		p.Profile = append(p.Profile, values(own))
-	}
-	return p
+	value := func(f formula) float64 { return f(parameters) }
+	return Point{solution.MapRows(t.probabilities, value), solution.Map(t.payoffs, value)}
 }
 
 // admits reports whether the parameters meet the inequalities and give

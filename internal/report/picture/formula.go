@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 // A formula is a function of a family's parameters. It is NaN where it has no
@@ -15,21 +15,13 @@ type formula func(parameters []float64) float64
 
 func undefined([]float64) float64 { return math.NaN() }
 
-func parseFormula(text string, parameters []exnash.Parameter) formula {
-	e, err := expr.Parse(text)
-	if err != nil {
-		return undefined
-	}
-	return compile(e, parameters)
-}
-
-func compile(e *expr.Expr, parameters []exnash.Parameter) formula {
+func compile(e *expr.Expr, parameters []solution.Parameter[float64]) formula {
 	switch e.Op {
 	case expr.OpInt:
 		value, _ := new(big.Float).SetInt(e.Value).Float64()
 		return func([]float64) float64 { return value }
 	case expr.OpVar:
-		if k := slices.IndexFunc(parameters, func(p exnash.Parameter) bool { return p.Name == e.Name }); k >= 0 {
+		if k := slices.IndexFunc(parameters, func(p solution.Parameter[float64]) bool { return p.Name == e.Name }); k >= 0 {
 			return func(t []float64) float64 { return t[k] }
 		}
 	case expr.OpNeg:

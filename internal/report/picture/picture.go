@@ -40,8 +40,6 @@ type Scene struct {
 	// Points are labelled E1, E2 and so on.
 	Points []Point
 	Sets   []Set
-	// Incomplete says that only the first points are given, so that there is no overview.
-	Incomplete bool
 }
 
 // A Set is infinitely many equilibria, given by at least one of them.
@@ -69,7 +67,7 @@ const maxTriangles = 6
 
 // Overview returns the pictures of all equilibria that suit the game's shape.
 func (s *Scene) Overview() []Picture {
-	if len(s.Points)+len(s.Sets) == 0 || s.Incomplete {
+	if len(s.Points)+len(s.Sets) == 0 {
 		return nil
 	}
 	var pictures []Picture

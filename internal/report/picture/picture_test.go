@@ -6,10 +6,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/exnash/exnash"
-	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // regret returns the most that any player gains by leaving a profile.
@@ -35,12 +37,12 @@ func TestTracedPointsAreEquilibria(t *testing.T) {
 	curves, surfaces := 0, 0
 	for seed := range uint64(25) {
 		g := gametest.Random(seed, 1+int64(seed%2), 2, 2, 2)
-		result, err := exnash.Solve(t.Context(), g, exnash.Options{Workers: 1})
+		result, err := solve.Solve(t.Context(), g, solve.Options{Workers: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, f := range result.Families {
-			set := Trace(f)
+			set := Trace(solution.ConvertFamily(f.Family, qbar.Real.Float64))
 			switch {
 			case f.Dimension == 1 && len(set.Curves) > 0:
 				curves++
@@ -63,14 +65,20 @@ func TestTracedPointsAreEquilibria(t *testing.T) {
 }
 
 func TestTraceOfAnImplicitFamily(t *testing.T) {
-	half := algebraic.FromRat(big.NewRat(1, 2))
-	family := func(radius string) exnash.Family {
-		return exnash.Family{Sample: [][]algebraic.Number{{half, half}, {half, half}}, Description: exnash.Description{
-			Parameters:    []exnash.Parameter{{Name: "p"}, {Name: "q", Player: 1}},
-			Probabilities: [][]string{{"p", "1 - p"}, {"q", "1 - q"}},
-			Conditions: []exnash.Condition{
-				{Left: "p^2 + q^2", Relation: exnash.Equal, Right: radius},
-				{Left: "p", Relation: exnash.LessOrEqual, Right: "q"},
+	parse := func(formula string) *expr.Expr {
+		e, err := expr.Parse(formula)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return e
+	}
+	family := func(radius string) solution.Family[float64] {
+		return solution.Family[float64]{Sample: [][]float64{{0.5, 0.5}, {0.5, 0.5}}, Description: solution.Description[float64]{
+			Parameters:    []solution.Parameter[float64]{{Name: "p"}, {Name: "q", Player: 1}},
+			Probabilities: solution.MapRows([][]string{{"p", "1 - p"}, {"q", "1 - q"}}, parse),
+			Conditions: []solution.Condition{
+				{Left: parse("p^2 + q^2"), Relation: solution.Equal, Right: parse(radius)},
+				{Left: parse("p"), Relation: solution.LessOrEqual, Right: parse("q")},
 			},
 		}}
 	}

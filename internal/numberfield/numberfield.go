@@ -1,0 +1,125 @@
+// Package numberfield gives the Galois theory of equilibria that are found already, and of
+// polynomials: groups, conjugates and closed forms in radicals.
+package numberfield
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/galois"
+	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
+)
+
+// A Field describes the number field that the probabilities of an irrational equilibrium
+// generate. The fields mean what those of exnash.EquilibriumField do.
+type Field struct {
+	Polynomial    poly.Poly
+	Group         *galois.Group
+	Conjugates    []Conjugate
+	Self          int
+	Probabilities [][]ClosedForm
+	Payoffs       []ClosedForm
+}
+
+// Fields has one entry for each of a list of equilibria. It is nil where the equilibrium is
+// rational or shows no minimal polynomials, and where the context ended first.
+type Fields struct {
+	Of []*Field
+	// Unfinished says that the context ended first.
+	Unfinished bool
+}
+
+// Solve solves a game, with no limit on the degree unless the options set one, and finds the
+// fields of its equilibria. If ctx ends, it returns what is proved so far and no error.
+func Solve(ctx context.Context, g *game.Game, opts solve.Options) (*solve.Answer, Fields, error) {
+	opts.MaxDegree = cmp.Or(opts.MaxDegree, math.MaxInt)
+	ctx, release := opts.Limit(ctx)
+	defer release()
+	a, err := solve.Solve(ctx, g, opts)
+	if err != nil {
+		return nil, Fields{}, err
+	}
+	fields, err := OfEquilibria(ctx, g, a.Equilibria)
+	return a, fields, err
+}
+
+// OfEquilibria finds the fields of a game's equilibria. It passes over those that are nil.
+func OfEquilibria(ctx context.Context, g *game.Game, equilibria []*solution.Point) (Fields, error) {
+	fields, known := Fields{Of: make([]*Field, len(equilibria))}, formCache{}
+	for k, p := range equilibria {
+		if fields.Of[k] != nil || p == nil || p.Exact == nil {
+			continue
+		}
+		if err := fields.addOrbit(ctx, g, p, equilibria, known); err != nil && ctx.Err() == nil {
+			return Fields{}, err
+		} else if err != nil {
+			fields.Unfinished = true
+			break
+		}
+	}
+	return fields, nil
+}
+
+// addOrbit fills in the fields of p and of the listed equilibria that are conjugate to it.
+func (fields Fields) addOrbit(ctx context.Context, g *game.Game, p *solution.Point, listed []*solution.Point, known formCache) error {
+	o, err := newConjugation(ctx, g, p)
+	if err != nil {
+		return err
+	}
+	group, err := o.field.Group(ctx)
+	if err != nil {
+		return err
+	}
+	conjugates, err := o.conjugates(ctx, listed)
+	if err != nil {
+		return err
+	}
+	finder := formFinder{known: known}
+	if group.Solvability == galois.NotSolvable {
+		finder.unsolvableDegree = p.Degree
+	} else if p.Degree <= galois.MaxSubfieldDegree {
+		finder.hints = []*big.Int{o.field.Poly.Discriminant()}
+	}
+	for self, c := range conjugates {
+		if c.Equilibrium < 0 {
+			continue
+		}
+		point := listed[c.Equilibrium]
+		forms, err := finder.ofNumbers(ctx, append(slices.Clone(point.Probabilities), point.Payoffs))
+		if err != nil {
+			return err
+		}
+		last := len(forms) - 1
+		fields.Of[c.Equilibrium] = &Field{o.field.Poly, group, conjugates, self, forms[:last], forms[last]}
+	}
+	return nil
+}
+
+// Solvable returns the claim that a group is solvable.
+func Solvable(g *galois.Group) solution.Verdict {
+	return [...]solution.Verdict{galois.Unknown: solution.Unknown, galois.Solvable: solution.Proved, galois.NotSolvable: solution.Refuted}[g.Solvability]
+}
+
+// A Complex is a complex algebraic number.
+type Complex struct{ Re, Im qbar.Real }
+
+// firstBits is the accuracy of the first enclosures. It covers the digits that
+// are usually asked for, so that they come while the context still counts.
+const firstBits = 192
+
+// newComplex returns the enclosed root of an irreducible polynomial.
+func newComplex(minPoly poly.Poly, enclose func(bits uint) interval.Complex, isReal bool) Complex {
+	if isReal || minPoly.Degree() == 1 {
+		return Complex{Re: qbar.RootIn(minPoly, func(bits uint) interval.Real { return enclose(bits).Re })}
+	}
+	re, im := galois.Parts(minPoly, enclose)
+	return Complex{re, im}
+}

@@ -1,0 +1,114 @@
+// Package document writes out what has been proved. A document is all that any writer reads,
+// and its tags define the JSON format.
+//
+// It is built once, under a context, because rounding an algebraic number correctly can take
+// time. It then holds every such number as text, so writing cannot fail except in the writer,
+// and all formats agree. Short fractions, of which an answer can have millions, become text
+// as they are read. Formulas stay expression trees.
+package document
+
+import (
+	"encoding/json"
+	"iter"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
+)
+
+const (
+	// FormatVersion names the JSON format.
+	FormatVersion = "exnash/1"
+	// DefaultDigits is the usual number of digits after the decimal point.
+	DefaultDigits = 6
+	// MaxDigits is the most digits that a user may ask for.
+	MaxDigits = 1_000_000
+)
+
+// A Status says how far a document answers its question.
+type Status int
+
+const (
+	// Answered is a full answer. Reaching StopAfter or the end of a shard is one.
+	Answered Status = iota
+	// Rejected says that a profile to be verified is no equilibrium.
+	Rejected
+	// Partial is less than was asked.
+	Partial
+)
+
+// A Header begins each document about a game.
+type Header struct {
+	Format string `json:"format"`
+	Names  Names  `json:"game"`
+
+	Game *game.Game `json:"-"`
+}
+
+// Names are what the positions in a document stand for.
+type Names struct {
+	Title   string   `json:"title"`
+	Players []Player `json:"players"`
+}
+
+// A Player is [game.Player] with JSON names.
+type Player struct {
+	Name       string   `json:"name"`
+	Strategies []string `json:"strategies"`
+}
+
+// NewHeader returns the header for a game.
+func NewHeader(g *game.Game) Header {
+	return Header{FormatVersion, Names{g.Title(), solution.Map(g.Players(), func(p game.Player) Player { return Player(p) })}, g}
+}
+
+// An Ending is a [solve.Ending] with its name in JSON.
+type Ending struct{ solve.Ending }
+
+var endingNames = [...]string{
+	solve.Finished:      "finished",
+	solve.EnoughFound:   "stop-after",
+	solve.ShardFinished: "shard",
+	solve.ShardsMissing: "shards-missing",
+	solve.TimedOut:      "timeout",
+	solve.Interrupted:   "interrupted",
+	solve.OutOfMemory:   "memory",
+}
+
+// MarshalText implements [encoding.TextMarshaler].
+func (e Ending) MarshalText() ([]byte, error) { return []byte(endingNames[e.Ending]), nil }
+
+// A Verdict is true, false or null in JSON.
+type Verdict struct{ solution.Verdict }
+
+// MarshalJSON implements [json.Marshaler].
+func (v Verdict) MarshalJSON() ([]byte, error) {
+	return []byte([...]string{solution.Unknown: "null", solution.Proved: "true", solution.Refuted: "false"}[v.Verdict]), nil
+}
+
+// A List makes its items when they are asked for, so that a large answer is never
+// in memory as text. The zero value is empty.
+type List[T any] struct {
+	count int
+	item  func(k int) T
+}
+
+// Len returns the number of items.
+func (l List[T]) Len() int { return l.count }
+
+// At returns the item at a position.
+func (l List[T]) At(k int) T { return l.item(k) }
+
+// All yields the items in order.
+func (l List[T]) All() iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for k := 0; k < l.count && yield(l.item(k)); k++ {
+		}
+	}
+}
+
+// MarshalJSON implements [json.Marshaler]. Writing the items one by one needs less memory.
+func (l List[T]) MarshalJSON() ([]byte, error) {
+	return json.Marshal(slices.AppendSeq([]T{}, l.All()))
+}

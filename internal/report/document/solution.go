@@ -1,0 +1,127 @@
+package document
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
+)
+
+// A Solution is the answer of solve.
+type Solution struct {
+	Header
+	Complete bool    `json:"complete"`
+	Finite   Verdict `json:"finite"`
+	Ending   Ending  `json:"ending"`
+
+	Equilibria List[Equilibrium]    `json:"equilibria"`
+	Families   []Family             `json:"families"`
+	Components []Component          `json:"components"`
+	Undecided  []solution.Undecided `json:"undecided"`
+
+	MissingShards []int          `json:"missing_shards,omitempty"`
+	Steps         solution.Steps `json:"steps,omitempty"`
+	ShardData
+
+	// Searched is the share of the search's tasks that is finished.
+	Searched float64 `json:"-"`
+	// LowestDegree and HighestDegree bound the degrees of the equilibria, if there are any.
+	LowestDegree, HighestDegree int `json:"-"`
+	// FewerDigits says that there was no time for all digits that were asked for.
+	FewerDigits bool `json:"-"`
+
+	// late says that there was no time to write all numbers in full.
+	late bool
+}
+
+// An Equilibrium is a [solution.Point], written out.
+type Equilibrium struct {
+	Probabilities [][]Number   `json:"probabilities"`
+	Payoffs       []Number     `json:"payoffs"`
+	Support       game.Support `json:"support"`
+	Degree        int          `json:"degree,omitempty"`
+	Index         int          `json:"index,omitempty"`
+	// Field is nil except for an irrational equilibrium in a [Galois] document.
+	*Field
+}
+
+func newEquilibrium(p *solution.Point, write func(qbar.Real) Number) Equilibrium {
+	return Equilibrium{solution.MapRows(p.Probabilities, write), solution.Map(p.Payoffs, write), p.Support, p.Degree, p.Index, nil}
+}
+
+// A Family has its numbers written out.
+type Family = solution.Family[Number]
+
+// A Component is a [bimatrix.Component] with JSON names.
+type Component struct {
+	Equilibria []int        `json:"equilibria"`
+	Subsets    []NashSubset `json:"subsets"`
+}
+
+// A NashSubset is a [bimatrix.Subset] with JSON names.
+type NashSubset struct {
+	Equilibria []int `json:"equilibria"`
+	Dimension  int   `json:"dimension"`
+}
+
+// NewSolution writes out an answer. Soon after ctx ends, it gives the remaining irrational
+// numbers a few digits and nothing else, and its Ending says so.
+func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision) *Solution {
+	extended, release := parallel.Extend(ctx, overtime)
+	defer release()
+	a := *answer
+	t := &timedWriter{ctx: extended, Precision: precision, answer: &a}
+	d := &Solution{Header: NewHeader(a.Game), Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched}
+	t.refineRoughly()
+	d.Equilibria, d.Families = t.equilibria(), t.families()
+	if t.late && !a.Ending.Stopped() {
+		a.Ending = solve.EndingOf(ctx)
+	}
+	d.Complete, d.Ending, d.Undecided, d.Shard = a.Complete, Ending{a.Ending}, append([]solution.Undecided{}, a.Undecided...), a.Part
+	d.late, d.FewerDigits = t.late, t.late && precision.Digits > DefaultDigits
+	d.Components = solution.Map(a.Components, func(c bimatrix.Component) Component {
+		return Component{c.Equilibria, solution.Map(c.Subsets, func(s bimatrix.Subset) NashSubset { return NashSubset(s) })}
+	})
+	if degrees := solution.Map(a.Equilibria, func(p *solution.Point) int { return p.Degree }); len(degrees) > 0 {
+		d.LowestDegree, d.HighestDegree = slices.Min(degrees), slices.Max(degrees)
+	}
+	return d
+}
+
+// HasContinuum reports whether infinitely many equilibria were found.
+func (d *Solution) HasContinuum() bool { return d.Finite.Verdict == solution.Refuted }
+
+// Status is Answered or Partial.
+func (d *Solution) Status() Status {
+	switch e := d.Ending.Ending; {
+	case e == solve.EnoughFound, e == solve.ShardFinished && len(d.Undecided) == 0, e == solve.Finished && d.Complete:
+		return Answered
+	}
+	return Partial
+}
+
+// Standalone returns the positions of the equilibria and of the families that lie on the
+// boundary of no family.
+func (d *Solution) Standalone() (equilibria, families []int) {
+	unfolded := func(count int, listed func(solution.Boundary) []int) (positions []int) {
+		folded := make([]bool, count)
+		for _, f := range d.Families {
+			for _, k := range listed(f.Boundary) {
+				folded[k] = true
+			}
+		}
+		for k := range count {
+			if !folded[k] {
+				positions = append(positions, k)
+			}
+		}
+		return positions
+	}
+	return unfolded(d.Equilibria.Len(), func(b solution.Boundary) []int { return b.Equilibria }),
+		unfolded(len(d.Families), func(b solution.Boundary) []int { return b.Families })
+}

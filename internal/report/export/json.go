@@ -1,0 +1,166 @@
+// Package export writes documents for other programs to read.
+package export
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/report/label"
+)
+
+// JSON writes any document as JSON. A list or object stays on one line if
+// it is short, or holds no other list or object.
+func JSON[D any](w io.Writer, doc D) error {
+	text, err := layOutJSON(doc, 0)
+	if err == nil {
+		_, err = w.Write(append(text, '\n'))
+	}
+	return err
+}
+
+// SolutionJSON is [JSON] that never holds all equilibria as text.
+func SolutionJSON(w io.Writer, d *document.Solution) error {
+	rest := *d
+	rest.Equilibria = document.List[document.Equilibrium]{}
+	return streamJSON(w, &rest, d.Equilibria)
+}
+
+// GaloisJSON is like [SolutionJSON].
+func GaloisJSON(w io.Writer, d *document.Galois) error {
+	rest := *d
+	rest.Equilibria = document.List[document.Equilibrium]{}
+	return streamJSON(w, &rest, d.Equilibria)
+}
+
+// streamJSON is [JSON] for a document whose list of equilibria is left empty
+// and given apart. It writes those one by one.
+func streamJSON[D any](w io.Writer, doc D, equilibria document.List[document.Equilibrium]) error {
+	const opening = "\n  \"equilibria\": [" // no string holds a line break
+	text, err := layOutJSON(doc, 0)
+	if err != nil {
+		return err
+	}
+	b, split := bufio.NewWriter(w), bytes.Index(text, []byte(opening))+len(opening)
+	_, err = b.Write(text[:split])
+	for k := 0; k < equilibria.Len() && err == nil; k++ {
+		var item []byte
+		if item, err = layOutJSON(equilibria.At(k), 2); err == nil {
+			ending := ","
+			if k == equilibria.Len()-1 {
+				ending = "\n  "
+			}
+			_, err = fmt.Fprintf(b, "\n    %s%s", item, ending)
+		}
+	}
+	if err == nil {
+		_, err = b.Write(append(text[split:], '\n'))
+	}
+	return cmp.Or(err, b.Flush())
+}
+
+// layOutJSON returns the JSON of a value that stands at a depth.
+func layOutJSON[V any](value V, depth int) ([]byte, error) {
+	var compact bytes.Buffer
+	encoder := json.NewEncoder(&compact)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return nil, err
+	}
+	var l jsonLayout
+	l.value(bytes.TrimSpace(compact.Bytes()), depth)
+	return l.out.Bytes(), nil
+}
+
+// shortJSON is the size in bytes up to which a nested value takes one line.
+const shortJSON = 72
+
+// A jsonLayout spreads compact, valid JSON over lines.
+type jsonLayout struct{ out bytes.Buffer }
+
+// value lays out the value at the start of src and returns what follows it.
+func (l *jsonLayout) value(src []byte, depth int) []byte {
+	size, nested := measureJSON(src)
+	if size <= shortJSON || !nested || isJSONNumber(src) {
+		l.oneLine(src[:size])
+		return src[size:]
+	}
+	object := src[0] == '{'
+	for src[0] != '}' && src[0] != ']' { // at the opening bracket or a comma
+		l.out.WriteByte(src[0])
+		l.out.WriteString("\n" + strings.Repeat("  ", depth+1))
+		src = src[1:]
+		if object {
+			key := jsonStringSize(src) + len(":")
+			l.oneLine(src[:key])
+			src = src[key:]
+		}
+		src = l.value(src, depth+1)
+	}
+	l.out.WriteString("\n" + strings.Repeat("  ", depth))
+	l.out.WriteByte(src[0])
+	return src[1:]
+}
+
+// isJSONNumber reports whether src starts with a [document.Number], which reads best as
+// one line whatever its length.
+func isJSONNumber(src []byte) bool { return bytes.HasPrefix(src, []byte(`{"decimal":`)) }
+
+// oneLine copies src with a space after each comma and colon. In strings it
+// escapes the characters that steer a terminal, some of which JSON allows raw.
+func (l *jsonLayout) oneLine(src []byte) {
+	for len(src) > 0 {
+		size := 1
+		switch src[0] {
+		case '"':
+			size = jsonStringSize(src)
+			for _, r := range string(src[:size]) {
+				if r >= utf8.RuneSelf-1 && label.IsControl(r) {
+					fmt.Fprintf(&l.out, `\u%04x`, r)
+				} else {
+					l.out.WriteRune(r)
+				}
+			}
+		case ',', ':':
+			l.out.Write([]byte{src[0], ' '})
+		default:
+			l.out.WriteByte(src[0])
+		}
+		src = src[size:]
+	}
+}
+
+// measureJSON returns the size of the value at the start of src, and whether it
+// is a list or object that holds another.
+func measureJSON(src []byte) (size int, nested bool) {
+	for depth := 0; size < len(src); size++ {
+		switch c := src[size]; {
+		case c == '"':
+			size += jsonStringSize(src[size:]) - 1
+		case c == '{' || c == '[':
+			depth++
+			nested = nested || depth > 1
+		case depth == 0 && (c == ',' || c == '}' || c == ']'):
+			return size, nested
+		case c == '}' || c == ']':
+			depth--
+		}
+	}
+	return size, nested
+}
+
+func jsonStringSize(src []byte) int {
+	size := 1
+	for ; src[size] != '"'; size++ {
+		if src[size] == '\\' {
+			size++
+		}
+	}
+	return size + 1
+}

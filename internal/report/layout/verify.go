@@ -1,0 +1,118 @@
+package layout
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/solution"
+)
+
+// Verification lays out each profile with what is proved of it.
+func Verification(d *document.Verification) *Page {
+	p := gamePage(d.Game)
+	for _, c := range d.Profiles {
+		p.Sections = append(p.Sections, listed("", checkedProfile(d.Game, c)...))
+	}
+	if len(d.Profiles) > 1 {
+		p.Notes = []Phrase{text(countProfiles(d))}
+	}
+	return p
+}
+
+// countProfiles counts the profiles by what is proved of them.
+func countProfiles(d *document.Verification) string {
+	kinds := [...]string{"exactly an equilibrium", "rounded from an equilibrium", "not an equilibrium"}
+	var counts [len(kinds)]int
+	for _, c := range d.Profiles {
+		switch {
+		case c.Equilibrium:
+			counts[0]++
+		case c.Nearby != nil && c.Nearby.Rounds:
+			counts[1]++
+		default:
+			counts[2]++
+		}
+	}
+	var parts []string
+	for k, n := range counts {
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, kinds[k]))
+		}
+	}
+	return fmt.Sprintf("%d profiles: %s.", len(d.Profiles), strings.Join(parts, ", "))
+}
+
+// checkedProfile returns an entry for the profile, and one for the equilibrium near it if
+// there is one.
+func checkedProfile(g *game.Game, c document.CheckedProfile) []Entry {
+	title, support := "Profile", make(game.Support, len(c.Probabilities))
+	if c.Label != "" {
+		title += ", " + c.Label
+	}
+	for i, own := range c.Probabilities {
+		for s, x := range own {
+			if algebraic.Number(x.Value).Sign() > 0 {
+				support[i] = append(support[i], s)
+			}
+		}
+	}
+	e := equilibriumEntry(g, title, document.Equilibrium{Support: support, Probabilities: c.Probabilities, Payoffs: c.Payoffs})
+	state := func(format string, args ...any) { e.add(Paragraph{Text: textf(format, args...)}) }
+	if c.Rescaled {
+		state("The decimals were not quite probabilities that sum to 1, so they were rescaled.")
+	}
+	switch {
+	case c.Equilibrium:
+		state("This is a Nash equilibrium. Proved exactly.")
+	case c.Nearby != nil:
+		state("Taken exactly, this is not a Nash equilibrium.")
+	default:
+		state("This is not a Nash equilibrium.")
+	}
+	lead := "Best deviation:"
+	for _, move := range c.Deviations {
+		gain := decimal(significant(move.Gain))
+		if exact := exactValue(move.Gain); exact != nil && exact.String() != gain.String() {
+			gain = slices.Concat(gain, text(" ("), exact, text(")"))
+		}
+		e.add(verbatim(slices.Concat(textf("%s %s gains ", lead, label.Player(g, move.Player)), gain, textf(" by playing %s.", label.Strategy(g, move.Player, move.Strategy)))))
+		lead = "Also:          "
+	}
+	switch n := c.Nearby; {
+	case n == nil:
+	case n.Found.Verdict == solution.Unknown:
+		state("Whether an equilibrium lies within %s of it is %s.", scientific(n.Radius, 1), n.Reason)
+	case n.Found.Verdict == solution.Refuted:
+		state("No equilibrium lies within %s of it in every probability. Proved.", scientific(n.Radius, 1))
+	case n.Rounds:
+		return []Entry{e, equilibriumEntry(g, "It is rounded from this proved equilibrium", *n.Equilibrium)}
+	default:
+		return []Entry{e, equilibriumEntry(g, "Within "+scientific(n.Radius, 1)+" of it lies this proved equilibrium", *n.Equilibrium)}
+	}
+	return []Entry{e}
+}
+
+// significant returns a positive number's decimal, or three significant digits if
+// the decimal has fewer.
+func significant(n document.Number) string {
+	const digits, bitsPerDigit = 3, 10
+	if len(strings.TrimLeft(strings.Replace(n.Decimal, ".", "", 1), "0")) >= digits {
+		return n.Decimal
+	}
+	for bits := uint(64); ; bits *= 2 {
+		if x := n.Value.Enclose(bits); !x.ContainsZero() && x.Accuracy()+x.Magnitude() > digits*bitsPerDigit {
+			return scientific(x.Mid(), digits)
+		}
+	}
+}
+
+// scientific writes r with so many significant digits, as in 0.05 or 1.27e-07.
+func scientific(r *big.Rat, digits int) string {
+	return new(big.Float).SetPrec(64).SetRat(r).Text('g', digits)
+}

@@ -1,0 +1,95 @@
+package solution
+
+import (
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/expr"
+)
+
+// A Family describes a set of equilibria with one support. N is its kind of number: exact
+// in an answer, written out in a document, and floating-point in a picture. The fields
+// mean what those of exnash.Family do.
+type Family[N any] struct {
+	Support   game.Support `json:"support"`
+	Dimension int          `json:"dimension"`
+	Sample    [][]N        `json:"sample"`
+	Description[N]
+	Closed   *Description[N] `json:"closed,omitempty"`
+	Boundary Boundary        `json:"boundary"`
+}
+
+// A Boundary lists, by position in an answer, what lies on the edge of a family.
+type Boundary struct {
+	Equilibria []int `json:"equilibria"`
+	Families   []int `json:"families"`
+}
+
+// A Description gives profiles by formulas in parameters that meet some conditions.
+type Description[N any] struct {
+	Parameters    []Parameter[N] `json:"parameters"`
+	Probabilities [][]*expr.Expr `json:"probabilities"`
+	Payoffs       []*expr.Expr   `json:"payoffs"`
+	Conditions    []Condition    `json:"conditions"`
+}
+
+// A Parameter is the probability of one strategy. It lies in one of its ranges, if it has any.
+type Parameter[N any] struct {
+	Name     string     `json:"name"`
+	Player   int        `json:"player"`
+	Strategy int        `json:"strategy"`
+	Ranges   []Range[N] `json:"ranges"`
+}
+
+// A Range is an interval. An end is nil where the conditions make it needless.
+type Range[N any] struct {
+	Lower *Bound[N] `json:"lower,omitempty"`
+	Upper *Bound[N] `json:"upper,omitempty"`
+}
+
+// A Bound is one end of a [Range].
+type Bound[N any] struct {
+	Value    N    `json:"value"`
+	Included bool `json:"included"`
+}
+
+// A Condition compares two formulas.
+type Condition struct {
+	Left     *expr.Expr `json:"left"`
+	Relation Relation   `json:"relation"`
+	Right    *expr.Expr `json:"right"`
+}
+
+// A Relation is the comparison in a [Condition].
+type Relation string
+
+// The relations that conditions use.
+const (
+	Equal       Relation = "="
+	NotEqual    Relation = "!="
+	Less        Relation = "<"
+	LessOrEqual Relation = "<="
+)
+
+// ConvertFamily returns f with each number converted. None of its lists is nil.
+func ConvertFamily[From, To any](f Family[From], convert func(From) To) Family[To] {
+	bound := func(b *Bound[From]) *Bound[To] {
+		if b == nil {
+			return nil
+		}
+		return &Bound[To]{convert(b.Value), b.Included}
+	}
+	description := func(d Description[From]) Description[To] {
+		parameters := Map(d.Parameters, func(p Parameter[From]) Parameter[To] {
+			ranges := Map(p.Ranges, func(r Range[From]) Range[To] { return Range[To]{bound(r.Lower), bound(r.Upper)} })
+			return Parameter[To]{p.Name, p.Player, p.Strategy, ranges}
+		})
+		return Description[To]{parameters, d.Probabilities, d.Payoffs, append([]Condition{}, d.Conditions...)}
+	}
+	converted := Family[To]{
+		Support: f.Support, Dimension: f.Dimension, Sample: MapRows(f.Sample, convert), Description: description(f.Description),
+		Boundary: Boundary{append([]int{}, f.Boundary.Equilibria...), append([]int{}, f.Boundary.Families...)},
+	}
+	if f.Closed != nil {
+		converted.Closed = new(description(*f.Closed))
+	}
+	return converted
+}

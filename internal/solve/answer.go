@@ -1,0 +1,95 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
+	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/memory"
+	"github.com/exnash/exnash/internal/solution"
+)
+
+// An Answer holds what is proved about a game's equilibria. The fields mean what those of
+// exnash.Result do.
+type Answer struct {
+	Game     *game.Game
+	Complete bool
+	Finite   solution.Verdict
+	Ending   Ending
+	Searched float64
+
+	Equilibria []*solution.Point
+	Families   []*degenerate.Family
+	Components []bimatrix.Component
+	Undecided  []solution.Undecided
+
+	Part          *checkpoint.Part
+	MissingShards []int
+	Steps         solution.Steps
+}
+
+// LeaveOpen notes that the equilibria on a support may not all be listed.
+func (a *Answer) LeaveOpen(support game.Support, reason string) {
+	a.Undecided, a.Complete = append(slices.Clip(a.Undecided), solution.Undecided{Support: support, Reason: reason}), false
+}
+
+// checkIndices applies the index theorem to an answer that lists all equilibria of a game.
+func (a *Answer) checkIndices() error {
+	sum := 0
+	for _, e := range a.Equilibria {
+		if e.Index == 0 {
+			return nil
+		}
+		sum += e.Index
+	}
+	if a.Finite == solution.Proved && sum != 1 {
+		return fmt.Errorf("internal error: the indices of %d regular equilibria sum to %d, not to 1; please report this game", len(a.Equilibria), sum)
+	}
+	return nil
+}
+
+// An Ending says why a computation stopped.
+type Ending int
+
+// The endings, which package exnash explains.
+const (
+	Finished Ending = iota
+	EnoughFound
+	ShardFinished
+	ShardsMissing
+	TimedOut
+	Interrupted
+	OutOfMemory
+)
+
+// EndingOf says why a context has ended.
+func EndingOf(ctx context.Context) Ending {
+	switch {
+	case errors.Is(context.Cause(ctx), memory.ErrLimit):
+		return OutOfMemory
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimedOut
+	}
+	return Interrupted
+}
+
+// Stopped reports whether a limit or a cancellation cut the computation short.
+func (e Ending) Stopped() bool { return e == TimedOut || e == Interrupted || e == OutOfMemory }
+
+// noteStop returns err, unless it only says that ctx has ended. Then it sets the ending.
+func (e *Ending) noteStop(ctx context.Context, err error) error {
+	if endedBy(ctx, err) {
+		*e, err = EndingOf(ctx), nil
+	}
+	return err
+}
+
+// endedBy reports whether err only says that ctx has ended.
+func endedBy(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
+}

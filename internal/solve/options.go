@@ -1,0 +1,78 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/memory"
+)
+
+// Values of [Options.MaxDegree]: the one that zero stands for, and one that asks for digits alone.
+const (
+	DefaultMaxDegree = 16
+	NoPolynomials    = -1
+)
+
+// A Method is an algorithm.
+type Method int
+
+// The certified search, and the paper's method.
+const (
+	Auto Method = iota
+	Paper
+)
+
+// Options mean what those of package exnash do.
+type Options struct {
+	Method     Method
+	Explain    bool
+	MaxDegree  int
+	Workers    int
+	StopAfter  int
+	Shard      Shard
+	Checkpoint string
+	Progress   func(Progress)
+	MaxMemory  int64
+	// OnHopeless, if not nil, is called before a full search that is unlikely to finish.
+	OnHopeless func()
+}
+
+// A Shard is part Index of Count, counted from 1.
+type Shard struct {
+	Index, Count int
+}
+
+func (o Options) check() error {
+	switch {
+	case o.Method != Auto && o.Method != Paper:
+		return fmt.Errorf("there is no method %d", o.Method)
+	case o.Workers < 0 || o.StopAfter < 0:
+		return errors.New("the numbers of workers and of equilibria to stop after cannot be negative")
+	case o.MaxMemory < 0:
+		return errors.New("the memory limit cannot be negative")
+	case o.Shard != Shard{} && (o.Shard.Index < 1 || o.Shard.Index > o.Shard.Count || o.Shard.Count > checkpoint.MostShards):
+		return fmt.Errorf("there is no shard %d/%d: shards count from 1, and there are at most %d", o.Shard.Index, o.Shard.Count, checkpoint.MostShards)
+	case o.Method == Paper && (o.Shard != Shard{} || o.Checkpoint != ""):
+		return errors.New("the paper's method has no shards or checkpoints")
+	}
+	return nil
+}
+
+// Limit returns a context that holds a computation to the options' workers and memory.
+func (o Options) Limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	return memory.Watch(parallel.WithWorkers(ctx, o.workers()), o.MaxMemory)
+}
+
+func (o Options) workers() int {
+	if o.Workers > 0 {
+		return o.Workers
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+func (o Options) maxDegree() int { return cmp.Or(o.MaxDegree, DefaultMaxDegree) }

@@ -1,0 +1,233 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+	"sync/atomic"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/engine/newton"
+	"github.com/exnash/exnash/internal/engine/search"
+	"github.com/exnash/exnash/internal/solution"
+)
+
+// A settlement is what is proved on one support.
+type settlement struct {
+	support  game.Support
+	points   []*solution.Point
+	roots    []*newton.Root // equilibria that are not yet points
+	families []*degenerate.Family
+	// undecided, unless empty, says why there may be more.
+	undecided string
+	// err is the context's.
+	err error
+}
+
+func (t settlement) size() int { return len(t.points) + len(t.roots) + len(t.families) }
+
+// fail notes an error, which is that of ctx or else leaves the support undecided.
+func (t *settlement) fail(ctx context.Context, err error) {
+	if endedBy(ctx, err) {
+		t.err = err
+	} else if err != nil {
+		t.undecided = err.Error()
+	}
+}
+
+// Describe decides the supports that the search left open, finds minimal polynomials, and
+// folds the families.
+func (e *supportEngine) Describe(ctx context.Context, a *Answer) error {
+	settled, err := e.settleAll(ctx, a.Ending == EnoughFound)
+	if err == nil {
+		err = e.identifyAll(ctx, settled)
+	}
+	if err != nil {
+		return err
+	}
+	for _, t := range settled {
+		err = cmp.Or(err, t.err)
+		a.Equilibria, a.Families = append(a.Equilibria, sortPoints(ctx, t.points)...), append(a.Families, t.families...)
+		if t.undecided != "" {
+			a.LeaveOpen(t.support, t.undecided)
+		}
+	}
+	if len(a.Families) > 0 {
+		a.Finite = solution.Refuted
+	} else if a.Complete {
+		a.Finite = solution.Proved
+	}
+	if err != nil {
+		return err
+	}
+	return a.fold(ctx)
+}
+
+// settleAll settles every support or, if enough is found, just those that hold the first
+// [Options.StopAfter] equilibria and families that were counted.
+func (e *supportEngine) settleAll(ctx context.Context, enough bool) (settled []settlement, err error) {
+	all := e.sorted()
+	if !enough {
+		return e.runStage(ctx, Deciding, len(all), func(k int) settlement {
+			t := e.settle(ctx, all[k])
+			e.count(all[k], t.size())
+			return t
+		})
+	}
+	room := e.opts.StopAfter
+	ctx, cancel := context.WithCancel(ctx)
+	cancel() // what was counted is decided already
+	for _, f := range all {
+		if room == 0 || !e.isCounted(f) {
+			continue
+		}
+		t := e.settle(ctx, f)
+		t.undecided, t.err = "", nil // nothing is claimed about the rest
+		t.points, t.roots, t.families = take(t.points, &room), take(t.roots, &room), take(t.families, &room)
+		settled = append(settled, t)
+	}
+	return settled, nil
+}
+
+// take returns as much of list as there is room for.
+func take[T any](list []T, room *int) []T {
+	n := min(len(list), *room)
+	*room -= n
+	return list[:n:n]
+}
+
+// identifyAll turns the roots of the settlements into points.
+func (e *supportEngine) identifyAll(ctx context.Context, settled []settlement) error {
+	var withRoots []int
+	for k, t := range slices.Backward(settled) { // the largest first, for balance
+		if len(t.roots) > 0 {
+			withRoots = append(withRoots, k)
+		}
+	}
+	before := slices.Clone(settled) // a call that is left behind may still read these
+	identified, err := e.runStage(ctx, Identifying, len(withRoots), func(k int) settlement {
+		t := before[withRoots[k]]
+		points, err := identify(ctx, e.game, t.roots, e.opts.maxDegree())
+		t.points, t.roots = slices.Concat(t.points, points), nil
+		t.fail(ctx, err)
+		return t
+	})
+	for k, t := range identified {
+		settled[withRoots[k]] = t
+	}
+	return err
+}
+
+// runStage returns do(0), …, do(n−1), which it runs on all workers as one stage. Once
+// ctx has ended do must be quick. Each call that is not finished soon after is then made
+// again, so that a long step delays nothing.
+func (e *supportEngine) runStage(ctx context.Context, stage Stage, n int, do func(k int) settlement) ([]settlement, error) {
+	if n == 0 {
+		return nil, nil
+	}
+	e.progress.begin(stage, 0, n)
+	finished := make([]atomic.Pointer[settlement], n)
+	err := parallel.AwaitDone(ctx, func() error {
+		return parallel.Each(ctx, e.opts.workers(), n, func(jobs iter.Seq[int]) {
+			for k := range jobs {
+				finished[k].Store(new(do(k)))
+				e.progress.advance()
+			}
+		})
+	})
+	if err != nil && !endedBy(ctx, err) {
+		return nil, err
+	}
+	settled := make([]settlement, n)
+	for k := range settled {
+		if t := finished[k].Load(); t != nil {
+			settled[k] = *t
+		} else {
+			settled[k] = do(k)
+		}
+	}
+	return settled, nil
+}
+
+// settle turns the findings on a support into equilibria. Once ctx has ended, it takes
+// no time.
+func (e *supportEngine) settle(ctx context.Context, f findings) settlement {
+	t := settlement{support: f.support, roots: f.roots}
+	switch {
+	case f.failure != nil:
+		t.undecided = f.failure.Error()
+	case f.kind == search.TooLarge:
+		t.undecided = "it has too many profiles to be searched"
+	case f.kind != search.Isolated:
+		if outcome, err := e.decide(ctx, f); err == nil {
+			t.roots, t.points, t.families = nil, outcome.Points, outcome.Families
+		} else {
+			t.undecided = "the run was stopped before it was decided"
+			t.fail(ctx, err)
+		}
+	}
+	return t
+}
+
+// A pendingDecision is what exact arithmetic makes of a support, once done is closed.
+type pendingDecision struct {
+	maxDegree int
+	done      chan struct{}
+	outcome   *degenerate.Outcome
+	err       error
+}
+
+// decide decides a pure or hard support. It does so once for each limit on the degree,
+// unless that is cut short. A panic is that support's error.
+func (e *supportEngine) decide(ctx context.Context, f findings) (*degenerate.Outcome, error) {
+	d := &pendingDecision{maxDegree: e.opts.maxDegree(), done: make(chan struct{})}
+	e.mu.Lock()
+	if earlier := f.state.decision; earlier != nil && earlier.maxDegree == d.maxDegree {
+		e.mu.Unlock()
+		return earlier.await(ctx)
+	}
+	f.state.decision = d
+	e.mu.Unlock()
+	defer close(d.done)
+	d.err = parallel.Protect(func() (err error) {
+		if f.kind == search.Pure {
+			d.outcome = &degenerate.Outcome{Points: []*solution.Point{purePoint(e.game, f.support)}}
+		} else if err = ctx.Err(); err == nil {
+			d.outcome, err = degenerate.DecideUpTo(ctx, e.game, f.support, d.maxDegree)
+		}
+		return err
+	})
+	if endedBy(ctx, d.err) {
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		f.state.decision = nil
+	}
+	return d.outcome, d.err
+}
+
+// await returns the decision, or the error of ctx if that ends first.
+func (d *pendingDecision) await(ctx context.Context) (*degenerate.Outcome, error) {
+	select {
+	case <-d.done:
+	case <-ctx.Done():
+	}
+	select {
+	case <-d.done:
+		return d.outcome, d.err
+	default:
+		return nil, ctx.Err()
+	}
+}
+
+func purePoint(g *game.Game, support game.Support) *solution.Point {
+	mixed := make([][]*big.Rat, len(support))
+	for i, own := range support {
+		mixed[i] = slices.Repeat([]*big.Rat{new(big.Rat)}, g.NumStrategies(i))
+		mixed[i][own[0]] = big.NewRat(1, 1)
+	}
+	return solution.FromRats(g, mixed)
+}

@@ -1,0 +1,87 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/solution"
+)
+
+// Solve finds the equilibria of g. If ctx ends first, or memory runs short, it soon returns
+// what it had proved and no error.
+func Solve(ctx context.Context, g *game.Game, opts Options) (*Answer, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
+	if g == nil {
+		return nil, errors.New("there is no game to solve")
+	}
+	ctx, release := opts.Limit(ctx)
+	defer release()
+	r := newRun(g, opts)
+	defer r.progress.close()
+	if opts.Method == Paper {
+		return r.limitDegree(r.solveByPaper(ctx))
+	}
+	return r.limitDegree(r.solve(ctx))
+}
+
+// Merge joins the parts of a search, which must be of one game and one number of shards.
+// Of the options it uses MaxDegree, Workers, MaxMemory and Progress.
+func Merge(ctx context.Context, parts []*checkpoint.Part, opts Options) (*Answer, error) {
+	if len(parts) == 0 {
+		return nil, errors.New("there are no shards to merge")
+	}
+	opts.StopAfter, opts.Shard = 0, Shard{1, parts[0].Count}
+	ctx, release := opts.Limit(ctx)
+	defer release()
+	r := newRun(parts[0].Game, opts)
+	defer r.progress.close()
+	if err := r.outcome.Ending.noteStop(ctx, r.join(ctx, parts)); err != nil {
+		return nil, err
+	}
+	return r.limitDegree(r.answer(ctx))
+}
+
+// join restores the parts, and notes which shards are missing.
+func (r *run) join(ctx context.Context, parts []*checkpoint.Part) error {
+	if err := r.prepare(ctx); err != nil {
+		return err
+	}
+	first := parts[0]
+	given := make([]bool, first.Count+1)
+	for _, p := range parts {
+		if err := parallel.AwaitDone(ctx, func() error { return r.restore(ctx, p.Record) }); err != nil {
+			return fmt.Errorf("shard %d/%d cannot join shard %d/%d: %w", p.Index, p.Count, first.Index, first.Count, err)
+		}
+		given[p.Index] = true
+	}
+	done, all := 0, 0
+	for shard := 1; shard <= first.Count; shard++ {
+		left, total := r.tasksLeft(shard)
+		if done, all = done+total-len(left), all+total; len(left) > 0 || !given[shard] {
+			r.outcome.Ending, r.outcome.MissingShards = ShardsMissing, append(r.outcome.MissingShards, shard)
+		}
+	}
+	r.outcome.Searched = share(done, all)
+	return nil
+}
+
+// limitDegree passes an answer on, with no minimal polynomial beyond [Options.MaxDegree].
+func (r *run) limitDegree(a *Answer, err error) (*Answer, error) {
+	if err != nil {
+		return nil, err
+	}
+	a.Equilibria = solution.LimitDegree(a.Equilibria, r.opts.maxDegree())
+	return a, nil
+}
+
+// Hopeless is [Engine.Hopeless] for a game that is not being solved.
+func Hopeless(ctx context.Context, g *game.Game) bool {
+	r := newRun(g, Options{})
+	return r.prepare(ctx) == nil && r.engine.Hopeless(ctx)
+}
