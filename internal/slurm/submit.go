@@ -21,7 +21,7 @@ type Submission struct {
 	ArrayJob, MergeJob string
 }
 
-// Unfinished lists the shards that finished denies.
+// Unfinished lists the shards for which finished is false.
 func (r *Run) Unfinished(finished func(shard int) bool) []int {
 	var shards []int
 	for shard := 1; shard <= r.Shards; shard++ {

@@ -23,8 +23,8 @@ const (
 	basisEffort = 1 << 28
 )
 
-// full is the algorithm on the full support.
-type full struct {
+// A fullSupportTest is the algorithm on the full support.
+type fullSupportTest struct {
 	sys   *system.System
 	meter *budget.Meter
 	log   *journal
@@ -35,7 +35,7 @@ type full struct {
 
 func fullSupport(ctx context.Context, sys *system.System, log *journal) (finding, error) {
 	log.system("Totally mixed equilibria", sys)
-	a := &full{sys: sys, meter: budget.New(ctx, basisEffort), log: log}
+	a := &fullSupportTest{sys: sys, meter: budget.New(ctx, basisEffort), log: log}
 	f, err := a.run()
 	if beyondBases(err) {
 		log.step("Beyond the paper's algorithm", "Here "+err.Error()+", so the general decision procedure takes over.")
@@ -44,7 +44,7 @@ func fullSupport(ctx context.Context, sys *system.System, log *journal) (finding
 	return f, err
 }
 
-func (a *full) run() (finding, error) {
+func (a *fullSupportTest) run() (finding, error) {
 	ctx := a.meter.Context()
 	if err := a.prepare(); err != nil {
 		return finding{}, err
@@ -71,7 +71,7 @@ func (a *full) run() (finding, error) {
 }
 
 // prepare computes the basis, or for a large system the orbits.
-func (a *full) prepare() (err error) {
+func (a *fullSupportTest) prepare() (err error) {
 	eqs, probabilities := a.sys.Equations, a.sys.Probabilities()
 	if a.sys.OwnRootBound() > maxExactBound {
 		if a.orbits, err = zerodim.Solve(a.meter.Context(), eqs, probabilities); err == nil {
@@ -99,7 +99,7 @@ func (a *full) prepare() (err error) {
 // number of solutions with their multiplicities. Then the ideal is radical and
 // in general position, as the shape lemma asks, and the quotient ring is a
 // field. A probability is then rational only if its normal form is constant.
-func (a *full) shortcut() (bool, error) {
+func (a *fullSupportTest) shortcut() (bool, error) {
 	n := len(a.sys.Vars)
 	if a.basis == nil || n == 0 {
 		return false, nil
@@ -128,7 +128,7 @@ func (a *full) shortcut() (bool, error) {
 
 // univariate returns a polynomial whose roots are the values of p at the
 // solutions, and its factors.
-func (a *full) univariate(p mpoly.Poly) (u poly.Poly, factors []factor.Factor, err error) {
+func (a *fullSupportTest) univariate(p mpoly.Poly) (u poly.Poly, factors []factor.Factor, err error) {
 	ctx := a.meter.Context()
 	if a.basis != nil {
 		if u, err = a.basis.Eliminant(a.meter, p); err == nil && u.Degree() > 0 {
@@ -151,7 +151,7 @@ func (a *full) univariate(p mpoly.Poly) (u poly.Poly, factors []factor.Factor, e
 
 // examine returns the equilibria at the first rational value of a probability
 // that has any.
-func (a *full) examine(probability mpoly.Poly) (finding, error) {
+func (a *fullSupportTest) examine(probability mpoly.Poly) (finding, error) {
 	_, factors, err := a.univariate(probability)
 	if err != nil {
 		return finding{}, err

@@ -9,7 +9,7 @@
 // an unplayed strategy has the polynomial x, and every solution is verified.
 //
 // The paper's shortcut needs one polynomial in place of all. It is used only
-// where its conditions are checked: see [full.shortcut]. A support that still
+// where its conditions are checked: see [fullSupportTest.shortcut]. A support that still
 // has infinitely many complex solutions is outside the paper's algorithm, and is
 // handed to package degenerate.
 package ipie

@@ -24,7 +24,7 @@ type count struct {
 	basis *groebner.Basis
 	units []mpoly.Poly
 	// simple, if some solutions are multiple, has each as a regular root.
-	simple *square
+	simple *squareSystem
 }
 
 func rootBound(sys *system.System) count {
@@ -76,7 +76,7 @@ func exactCount(ctx context.Context, sys *system.System) (c count, err error) {
 
 // eliminants returns one polynomial in each variable. Those of a radical ideal
 // are square-free, so each of its solutions is a regular root of theirs.
-func eliminants(meter *budget.Meter, radical *groebner.Basis, n int) (*square, error) {
+func eliminants(meter *budget.Meter, radical *groebner.Basis, n int) (*squareSystem, error) {
 	equations := make([]mpoly.Poly, n)
 	for v := range equations {
 		u, err := radical.Eliminant(meter, mpoly.Var(n, v))
@@ -85,7 +85,7 @@ func eliminants(meter *budget.Meter, radical *groebner.Basis, n int) (*square, e
 		}
 		equations[v] = mpoly.FromUnivariate(n, v, u)
 	}
-	return newSquare(equations), nil
+	return newSquareSystem(equations), nil
 }
 
 // reached returns how many of the solutions that c limits lie in the orbits.

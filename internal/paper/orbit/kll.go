@@ -42,10 +42,10 @@ func (t form) at(ctx context.Context) func(bits uint) (interval.Complex, error) 
 	}
 }
 
-// recover returns the proved orbit that a sample seems to belong to, which has
+// recoverOrbit returns the proved orbit that a sample seems to belong to, which has
 // at most the given degree. Its primitive element is the first coordinate if that
 // will do, which keeps the numbers short, and else a random form.
-func (s *solver) recover(ctx context.Context, x *sample, degree int) (*Orbit, error) {
+func (s *solver) recoverOrbit(ctx context.Context, x *sample, degree int) (*Orbit, error) {
 	const attempts = 3
 	n := len(s.sys.Vars)
 	t := form{x, mpoly.Var(n, 0)}
@@ -63,7 +63,7 @@ func (s *solver) recover(ctx context.Context, x *sample, degree int) (*Orbit, er
 		exact, err := parametrise(ctx, t, f, height)
 		if err == nil {
 			return s.confirm(ctx, exact, t.poly)
-		} else if !errors.Is(err, errLost) {
+		} else if !errors.Is(err, errNoOrbit) {
 			return nil, err
 		}
 		t.poly = mpoly.Var(n, 0)
@@ -71,7 +71,7 @@ func (s *solver) recover(ctx context.Context, x *sample, degree int) (*Orbit, er
 			t.poly = t.poly.Add(mpoly.Var(n, v).Scale(big.NewInt(1 + s.random.Int64N(int64(8*n)<<(4*attempt)))))
 		}
 	}
-	return nil, errLost
+	return nil, errNoOrbit
 }
 
 // height is a generous guess at the bits of a coefficient in an orbit's
@@ -132,7 +132,7 @@ func (t form) irreducible(ctx context.Context, f poly.Poly) (poly.Poly, error) {
 			return g.Poly, nil
 		}
 	}
-	return nil, errLost
+	return nil, errNoOrbit
 }
 
 // parametrise guesses each coordinate as g(t)/(c·f′(t)). With that denominator,
@@ -160,7 +160,7 @@ func parametrise(ctx context.Context, t form, f poly.Poly, height int) (*zerodim
 	}
 	exact, err := zerodim.NewOrbit(f, nums, f.Derivative().Scale(common))
 	if err != nil {
-		return nil, errLost
+		return nil, errNoOrbit
 	}
 	return exact, nil
 }
@@ -188,7 +188,7 @@ func coordinate(ctx context.Context, t, x form, f poly.Poly, height int) ([]*big
 		return err == nil && r[0].Sign() != 0 && combine(r, values, bits).ContainsZero()
 	})
 	if relation == nil {
-		return nil, cmp.Or(err, errLost)
+		return nil, cmp.Or(err, errNoOrbit)
 	}
 	for _, c := range relation[1:] {
 		c.Lsh(c, uint(excess))

@@ -54,17 +54,19 @@ func (x vector) widen(bits int) vector {
 
 func (x vector) overlaps(y vector) bool { return slices.EqualFunc(x, y, interval.Complex.Overlaps) }
 
-// A square system has as many equations as variables.
-type square struct {
+// A squareSystem has as many equations as variables.
+type squareSystem struct {
 	equations []mpoly.Poly
 	jacobian  [][]mpoly.Poly
 }
 
-func newSquare(equations []mpoly.Poly) *square { return &square{equations, mpoly.Jacobian(equations)} }
+func newSquareSystem(equations []mpoly.Poly) *squareSystem {
+	return &squareSystem{equations, mpoly.Jacobian(equations)}
+}
 
 // step encloses J⁻¹·F over a box. Success proves that the Jacobian matrix J is
 // regular throughout the box.
-func (s *square) step(x vector, prec uint) (step vector, ok bool) {
+func (s *squareSystem) step(x vector, prec uint) (step vector, ok bool) {
 	rows := make([]vector, len(x))
 	for i, f := range s.equations {
 		for _, entry := range s.jacobian[i] {
@@ -113,7 +115,7 @@ func solveLinear(rows []vector, prec uint) (x vector, ok bool) {
 // approach runs Newton's method until a step is below 2^−bits. It gives up once
 // many steps in a row have been no shorter than an earlier one, so it has time for
 // a multiple root, to which it converges slowly.
-func (s *square) approach(ctx context.Context, x vector, bits int, prec uint) (near vector, ok bool) {
+func (s *squareSystem) approach(ctx context.Context, x vector, bits int, prec uint) (near vector, ok bool) {
 	const wandering = 24
 	shortest := interval.Unbounded
 	for idle := 0; idle < wandering && x.magnitude() < int(prec)/2 && ctx.Err() == nil; idle++ {
@@ -131,13 +133,13 @@ func (s *square) approach(ctx context.Context, x vector, bits int, prec uint) (n
 	return nil, false
 }
 
-// errLost says that a sample led to no orbit.
-var errLost = errors.New("the sample could not be made exact")
+// errNoOrbit says that a sample led to no orbit.
+var errNoOrbit = errors.New("the sample could not be made exact")
 
 // A sample is an approximate solution at which Newton's method converges
 // quadratically. It is safe for concurrent use. Its enclosures are estimates.
 type sample struct {
-	system *square
+	system *squareSystem
 	guard  uint // bits for cancellation
 
 	mu   sync.Mutex
@@ -146,7 +148,7 @@ type sample struct {
 }
 
 // enclose refines the sample until a step is below 2^−bits. It fails with
-// errLost if steps keep failing to gain a quarter of the bits known so far.
+// errNoOrbit if steps keep failing to gain a quarter of the bits known so far.
 func (s *sample) enclose(ctx context.Context, bits uint) (vector, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -164,7 +166,7 @@ func (s *sample) enclose(ctx context.Context, bits uint) (vector, error) {
 			stalls++
 		}
 		if !ok || good <= 0 || stalls > maxStalls {
-			return nil, errLost
+			return nil, errNoOrbit
 		}
 		s.x, s.good = s.x.minus(step, prec), good
 	}

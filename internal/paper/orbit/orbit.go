@@ -37,12 +37,12 @@ type Conjugate struct {
 	box vector
 }
 
-// confirm proves that a guessed orbit solves the equations, or returns errLost.
+// confirm proves that a guessed orbit solves the equations, or returns errNoOrbit.
 func (s *solver) confirm(ctx context.Context, exact *zerodim.Orbit, form mpoly.Poly) (*Orbit, error) {
 	if solves, err := exact.Vanishes(ctx, s.sys.Equations...); err != nil {
 		return nil, err
 	} else if !solves {
-		return nil, errLost
+		return nil, errNoOrbit
 	}
 	set, err := roots.Isolate(ctx, exact.MinPoly())
 	if err != nil {
@@ -80,11 +80,11 @@ func (o *Orbit) near(box vector) bool {
 	return slices.ContainsFunc(o.Conjugates, func(c Conjugate) bool { return c.box.overlaps(box) })
 }
 
-// judge decides which conjugates are equilibria. All of them make every player
+// markEquilibria decides which conjugates are equilibria. All of them make every player
 // indifferent, and no strategy is left to deviate to, so it remains to see that
 // the probabilities are real and positive. A parameter that is not real gives a
 // point that differs from its complex conjugate.
-func (s *solver) judge(ctx context.Context, o *Orbit) error {
+func (s *solver) markEquilibria(ctx context.Context, o *Orbit) error {
 	points, err := o.Exact.RealPoints(ctx)
 	for k := 0; k < len(points) && err == nil; k++ {
 		c := &o.Conjugates[k]

@@ -135,7 +135,7 @@ func TestWrongOrbitIsRefused(t *testing.T) {
 	o := solve(t, gametest.Nau()).Orbits[0]
 	other := gametest.Random(1, 9, 2, 2, 2)
 	s := &solver{sys: system.New(other, other.FullSupport())}
-	if _, err := s.confirm(t.Context(), o.Exact, o.Form); !errors.Is(err, errLost) {
+	if _, err := s.confirm(t.Context(), o.Exact, o.Form); !errors.Is(err, errNoOrbit) {
 		t.Errorf("another game's orbit gives error %v", err)
 	}
 }

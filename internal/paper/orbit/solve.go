@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	// Each round doubles the precision, and ends once patience starts in a row,
+	// Each round doubles the precision, and ends once fruitlessStarts starts in a row,
 	// times the round's number, have brought nothing new.
-	rounds, patience = 5, 12
+	rounds, fruitlessStarts = 5, 12
 	// basisRound is the round from which a Gröbner basis is computed even if the
 	// root bound seems to be attained, since some solutions may be multiple.
 	basisRound = 2
@@ -63,14 +63,14 @@ type origin struct {
 type solver struct {
 	*Outcome
 	sys        *system.System
-	equations  *square
+	equations  *squareSystem
 	payoffBits int
 	random     *rand.Rand
 	progress   func(found, most int)
 
 	round, starts int
-	// obstacle is why no basis could be had, once that was tried.
-	obstacle error
+	// basisFailure is why no basis could be had, once that was tried.
+	basisFailure error
 }
 
 // Solve finds the orbits of solutions of a game's totally mixed system, which
@@ -80,7 +80,7 @@ type solver struct {
 func Solve(ctx context.Context, sys *system.System, progress func(found, most int)) (*Outcome, error) {
 	s := &solver{
 		Outcome: &Outcome{System: sys, count: rootBound(sys)},
-		sys:     sys, equations: newSquare(sys.Equations), random: rand.New(rand.NewPCG(1, 0)), progress: progress,
+		sys:     sys, equations: newSquareSystem(sys.Equations), random: rand.New(rand.NewPCG(1, 0)), progress: progress,
 	}
 	for _, f := range sys.Equations {
 		s.payoffBits = max(s.payoffBits, f.NormBits())
@@ -94,10 +94,10 @@ func Solve(ctx context.Context, sys *system.System, progress func(found, most in
 		s.Undecided = "the run was stopped before every orbit was found"
 		return s.Outcome, err
 	case s.done():
-	case errors.Is(s.obstacle, budget.ErrSpent):
+	case errors.Is(s.basisFailure, budget.ErrSpent):
 		s.Undecided = "the root bound was not reached, and a Gröbner basis for an exact count needs too much work"
-	case s.obstacle != nil:
-		s.Undecided = s.obstacle.Error()
+	case s.basisFailure != nil:
+		s.Undecided = s.basisFailure.Error()
 	default:
 		s.Undecided = fmt.Sprintf("%d starts of Newton's method reached only %d of %d solutions", s.starts, s.reached, s.count.most)
 	}
@@ -114,26 +114,26 @@ func (s *solver) done() bool {
 func (s *solver) precision() uint { return uint(96+4*s.payoffBits) << s.round }
 
 func (s *solver) run(ctx context.Context) error {
-	for ; s.round < rounds && !s.done() && s.obstacle == nil; s.round++ {
+	for ; s.round < rounds && !s.done() && s.basisFailure == nil; s.round++ {
 		for _, o := range s.Orbits {
 			if err := s.locate(ctx, o); err != nil {
 				return err
 			}
 		}
 		if s.round > 0 || s.count.most > MaxDegree || s.count.most == 0 {
-			if err := s.tighten(ctx); err != nil {
+			if err := s.useExactCount(ctx); err != nil {
 				return err
 			}
 		}
-		if err := s.sampleUntilIdle(ctx); err != nil {
+		if err := s.sampleUntilFruitless(ctx); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// tighten replaces the root bound by the exact count, unless that seems useless.
-func (s *solver) tighten(ctx context.Context) error {
+// useExactCount replaces the root bound by the exact count, unless that seems useless.
+func (s *solver) useExactCount(ctx context.Context) error {
 	if s.count.basis != nil {
 		return nil
 	}
@@ -145,7 +145,7 @@ func (s *solver) tighten(ctx context.Context) error {
 		}
 	}
 	if errors.Is(err, budget.ErrSpent) || errors.Is(err, errInfinite) {
-		s.obstacle, err = err, nil
+		s.basisFailure, err = err, nil
 	}
 	return err
 }
@@ -163,11 +163,11 @@ func (s *solver) recount(ctx context.Context) error {
 	return nil
 }
 
-func (s *solver) sampleUntilIdle(ctx context.Context) error {
+func (s *solver) sampleUntilFruitless(ctx context.Context) error {
 	err := s.recount(ctx)
-	for idle := 0; err == nil && idle < patience*(s.round+1) && !s.done(); idle++ {
+	for idle := 0; err == nil && idle < fruitlessStarts*(s.round+1) && !s.done(); idle++ {
 		var o *Orbit
-		if o, err = s.newOrbit(ctx); errors.Is(err, errLost) {
+		if o, err = s.newOrbit(ctx); errors.Is(err, errNoOrbit) {
 			err = ctx.Err()
 		} else if err == nil {
 			s.Orbits, idle = append(s.Orbits, o), -1
@@ -177,25 +177,25 @@ func (s *solver) sampleUntilIdle(ctx context.Context) error {
 	return err
 }
 
-// newOrbit tries one start. It returns errLost unless that leads to a new orbit.
+// newOrbit tries one start. It returns errNoOrbit unless that leads to a new orbit.
 func (s *solver) newOrbit(ctx context.Context) (*Orbit, error) {
 	x, box, err := s.newSample(ctx)
 	if err != nil {
 		return nil, err
 	}
-	o, err := s.recover(ctx, x, s.count.most-s.reached)
+	o, err := s.recoverOrbit(ctx, x, s.count.most-s.reached)
 	if err != nil {
 		return nil, err
 	}
 	// Two orbits are equal or disjoint, so one point apart proves this one new.
 	if s.known(o.Conjugates[0].box) {
-		return nil, errLost
+		return nil, errNoOrbit
 	}
 	o.origin = origin{s.starts, box}
-	return o, s.judge(ctx, o)
+	return o, s.markEquilibria(ctx, o)
 }
 
-// newSample runs Newton's method from the next start. It returns errLost unless
+// newSample runs Newton's method from the next start. It returns errNoOrbit unless
 // that seems to reach a solution which is wanted and not yet known.
 func (s *solver) newSample(ctx context.Context) (x *sample, box vector, err error) {
 	prec := s.precision()
@@ -209,7 +209,7 @@ func (s *solver) newSample(ctx context.Context) (x *sample, box vector, err erro
 		x.x, ok = x.system.approach(ctx, x.x, x.good, 2*prec)
 	}
 	if !ok {
-		return nil, nil, errLost
+		return nil, nil, errNoOrbit
 	}
 	if box, err = x.enclose(ctx, prec); err != nil {
 		return nil, nil, err
@@ -217,7 +217,7 @@ func (s *solver) newSample(ctx context.Context) (x *sample, box vector, err erro
 	mayVanish := func(f mpoly.Poly) bool { return f.EvalComplex(box, prec).ContainsZero() }
 	unsolved := slices.ContainsFunc(s.sys.Equations, func(f mpoly.Poly) bool { return !mayVanish(f) })
 	if unsolved || s.known(box) || slices.ContainsFunc(s.count.units, mayVanish) {
-		return nil, nil, errLost
+		return nil, nil, errNoOrbit
 	}
 	return x, box, nil
 }
