@@ -53,23 +53,7 @@ func (p *point) box(bits uint) []interval.Real {
 
 // value returns num/den at the point.
 func (p *point) value(num mpoly.Poly, den *big.Int) qbar.Real {
-	if c, ok := num.Constant(); ok {
-		return qbar.FromRat(new(big.Rat).SetFrac(c, den))
-	}
-	return qbar.Lazy(func(bits uint) interval.Real {
-		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
-			return num.EvalInterval(p.box(prec), prec).Quo(interval.FromBig(den), prec)
-		})
-	}, func(ctx context.Context) (qbar.Real, error) {
-		x, err := p.locate(ctx)
-		if err != nil {
-			return qbar.Real{}, err
-		}
-		if zero, err := x.Orbit.Vanishes(ctx, num); zero || err != nil {
-			return qbar.Real{}, err
-		}
-		return x.Value(ctx, num, den)
-	})
+	return zerodim.LazyValue(p.box, p.locate, num, den)
 }
 
 // degreeBound bounds the degree of the coordinates' field, up to shownDegree+1.

@@ -31,16 +31,8 @@ func Parse(text string) (poly.Poly, error) {
 	}
 	var x expander
 	q, err := x.expand(e)
-	return q.num, err
+	return q.Num, err
 }
-
-// A quotient is a polynomial over a nonzero integer.
-type quotient struct {
-	num poly.Poly
-	den *big.Int
-}
-
-func constant(n *big.Int) quotient { return quotient{poly.New(n), big.NewInt(1)} }
 
 // An expander multiplies out an expression.
 type expander struct {
@@ -48,78 +40,77 @@ type expander struct {
 	work     int
 }
 
-func (x *expander) expand(e *expr.Expr) (quotient, error) {
+func (x *expander) expand(e *expr.Expr) (poly.Rat, error) {
 	switch e.Op {
 	case expr.OpInt:
-		return x.admit(constant(e.Value), 1)
+		return x.admit(poly.New(e.Value).Rat(), 1)
 	case expr.OpVar:
 		if x.variable != "" && x.variable != e.Name {
-			return quotient{}, fmt.Errorf("there must be one variable, not both %.20s and %.20s", x.variable, e.Name)
+			return poly.Rat{}, fmt.Errorf("there must be one variable, not both %.20s and %.20s", x.variable, e.Name)
 		}
 		x.variable = e.Name
-		return quotient{poly.FromInts(0, 1), big.NewInt(1)}, nil
+		return poly.FromInts(0, 1).Rat(), nil
 	case expr.OpNeg, expr.OpPow:
 		a, err := x.expand(e.X)
 		if err != nil || e.Op == expr.OpNeg {
-			return quotient{a.num.Neg(), a.den}, err
+			return poly.Rat{Num: a.Num.Neg(), Den: a.Den}, err
 		}
 		return x.power(a, e.N)
 	case expr.OpAdd, expr.OpSub, expr.OpMul, expr.OpDiv:
 		return x.binary(e)
 	}
-	return quotient{}, errors.New("coefficients must be rational and exponents whole: roots, I, pi and cosines are not allowed")
+	return poly.Rat{}, errors.New("coefficients must be rational and exponents whole: roots, I, pi and cosines are not allowed")
 }
 
-func (x *expander) binary(e *expr.Expr) (quotient, error) {
+func (x *expander) binary(e *expr.Expr) (poly.Rat, error) {
 	a, err := x.expand(e.X)
 	if err != nil {
-		return quotient{}, err
+		return poly.Rat{}, err
 	}
 	b, err := x.expand(e.Y)
 	if err == nil && e.Op == expr.OpDiv {
-		b, err = b.inverse()
+		b, err = reciprocal(b)
 	}
 	if err != nil {
-		return quotient{}, err
+		return poly.Rat{}, err
 	}
 	if e.Op == expr.OpMul || e.Op == expr.OpDiv {
 		return x.product(a, b)
 	}
 	if e.Op == expr.OpSub {
-		b.num = b.num.Neg()
+		b.Num = b.Num.Neg()
 	}
-	if a.den.Cmp(b.den) == 0 {
-		return x.admit(quotient{a.num.Add(b.num), a.den}, 1)
+	sum, cost := a.Add(b), 1
+	if a.Den.Cmp(b.Den) != 0 {
+		cost += sum.Den.BitLen() / productCost
 	}
-	den := bigint.LCM(a.den, b.den)
-	over := func(q quotient) poly.Poly { return q.num.Scale(new(big.Int).Quo(den, q.den)) }
-	return x.admit(quotient{over(a).Add(over(b)), den}, 1+den.BitLen()/productCost)
+	return x.admit(sum, cost)
 }
 
-func (q quotient) inverse() (quotient, error) {
+func reciprocal(q poly.Rat) (poly.Rat, error) {
 	switch {
-	case q.num.IsZero():
-		return quotient{}, errors.New("it divides by zero")
-	case q.num.Degree() > 0:
-		return quotient{}, errors.New("it divides by the variable, so it is not a polynomial")
+	case q.Num.IsZero():
+		return poly.Rat{}, errors.New("it divides by zero")
+	case q.Num.Degree() > 0:
+		return poly.Rat{}, errors.New("it divides by the variable, so it is not a polynomial")
 	}
-	c := q.num.Lead()
-	return quotient{poly.New(bigint.Mul(q.den, big.NewInt(int64(c.Sign())))), new(big.Int).Abs(c)}, nil
+	c := q.Num.Lead()
+	return poly.Rat{Num: poly.New(bigint.Mul(q.Den, big.NewInt(int64(c.Sign())))), Den: new(big.Int).Abs(c)}, nil
 }
 
-func (x *expander) product(a, b quotient) (quotient, error) {
-	if a.num.Degree()+b.num.Degree() > MaxDegree {
-		return quotient{}, fmt.Errorf("the degree may be at most %d", MaxDegree)
+func (x *expander) product(a, b poly.Rat) (poly.Rat, error) {
+	if a.Num.Degree()+b.Num.Degree() > MaxDegree {
+		return poly.Rat{}, fmt.Errorf("the degree may be at most %d", MaxDegree)
 	}
-	return x.admit(quotient{a.num.Mul(b.num), bigint.Mul(a.den, b.den)}, productCost)
+	return x.admit(poly.Rat{Num: a.Num.Mul(b.Num), Den: bigint.Mul(a.Den, b.Den)}, productCost)
 }
 
-func (x *expander) power(base quotient, n int) (result quotient, err error) {
+func (x *expander) power(base poly.Rat, n int) (result poly.Rat, err error) {
 	if n < 0 {
 		n = -n
-		base, err = base.inverse()
+		base, err = reciprocal(base)
 	}
-	for result = constant(big.NewInt(1)); n > 0 && err == nil; n /= 2 {
+	for result = poly.FromInts(1).Rat(); n > 0 && err == nil; n /= 2 {
 		if n%2 == 1 {
 			result, err = x.product(result, base)
 		}
@@ -131,16 +122,16 @@ func (x *expander) power(base quotient, n int) (result quotient, err error) {
 }
 
 // admit checks a new intermediate result against the limits.
-func (x *expander) admit(q quotient, cost int) (quotient, error) {
-	if max(q.num.BitLen(), q.den.BitLen()) > maxBits {
-		return quotient{}, fmt.Errorf("a coefficient may have at most %d digits", MaxDigits)
+func (x *expander) admit(q poly.Rat, cost int) (poly.Rat, error) {
+	if max(q.Num.BitLen(), q.Den.BitLen()) > maxBits {
+		return poly.Rat{}, fmt.Errorf("a coefficient may have at most %d digits", MaxDigits)
 	}
-	x.work += cost * (1 + q.den.BitLen()/64)
-	for _, c := range q.num {
+	x.work += cost * (1 + q.Den.BitLen()/64)
+	for _, c := range q.Num {
 		x.work += cost * (1 + c.BitLen()/64)
 	}
 	if x.work > maxWork {
-		return quotient{}, errors.New("it is too large to multiply out")
+		return poly.Rat{}, errors.New("it is too large to multiply out")
 	}
 	return q, nil
 }

@@ -127,8 +127,8 @@ func (o *Orbit) coordPoly(ctx context.Context, v int) (poly.Poly, error) {
 // that polynomial divides the resultant of f(t) and c·W(t)·y − N(t).
 func (o *Orbit) heightBound(v int) int {
 	c := o.coords[v]
-	norm := max(normBits(c.num), c.den.BitLen()+normBits(o.den)) + 1
-	bound := o.Degree()*norm + max(c.num.Degree(), o.den.Degree())*normBits(o.minPoly)
+	norm := max(normBits(c.Num), c.Den.BitLen()+normBits(o.den)) + 1
+	bound := o.Degree()*norm + max(c.Num.Degree(), o.den.Degree())*normBits(o.minPoly)
 	if o.heights != nil {
 		return min(bound, o.heights[v])
 	}

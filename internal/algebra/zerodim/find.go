@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/factor"
 	"github.com/exnash/exnash/internal/algebra/groebner"
@@ -61,7 +60,7 @@ func (m *model) orbits(meter *budget.Meter, eqs []mpoly.Poly, maxDegree int) ([]
 	if err != nil {
 		return nil, err
 	}
-	whole := &Orbit{parametrisation: kronecker(lifted[0].num.Primitive(), lifted[1:])} // not yet irreducible
+	whole := &Orbit{parametrisation: kronecker(lifted[0].Num.Primitive(), lifted[1:])} // not yet irreducible
 	factors, err := factor.Over(ctx, whole.minPoly)
 	if err != nil {
 		return nil, err
@@ -96,11 +95,11 @@ func (m *image) samples(first int) []zp.Poly {
 
 // kronecker returns the parametrisation whose coordinates are the numerators
 // over the derivative of f made monic.
-func kronecker(f poly.Poly, nums []ratPoly) parametrisation {
+func kronecker(f poly.Poly, nums []poly.Rat) parametrisation {
 	p := parametrisation{minPoly: f, den: f.Derivative()}
 	for _, n := range nums {
-		ratio := new(big.Rat).SetFrac(f.Lead(), n.den)
-		p.coords = append(p.coords, ratPoly{n.num.Scale(ratio.Num()), ratio.Denom()})
+		ratio := new(big.Rat).SetFrac(f.Lead(), n.Den)
+		p.coords = append(p.coords, poly.Rat{Num: n.Num.Scale(ratio.Num()), Den: ratio.Denom()})
 	}
 	return p
 }
@@ -166,14 +165,12 @@ func (o *Found) prove(meter *budget.Meter, eqs []mpoly.Poly) error {
 
 // isParameter decides whether a linear form in the coordinates equals t.
 func (p parametrisation) isParameter(form mpoly.Poly) bool {
-	gap := ratPoly{p.den.Mul(poly.FromInts(0, -1)), big.NewInt(1)} // times the denominator
+	gap := p.den.Mul(poly.FromInts(0, -1)).Rat() // the form less t, times the denominator
 	for _, t := range form.Terms() {
 		c := p.coords[slices.Index(t.Exp, 1)]
-		den := bigint.LCM(gap.den, c.den)
-		weight := new(big.Int).Quo(den, c.den)
-		gap = ratPoly{gap.num.Scale(new(big.Int).Quo(den, gap.den)).Add(c.num.Scale(weight.Mul(weight, t.Coeff))), den}
+		gap = gap.Add(poly.Rat{Num: c.Num.Scale(t.Coeff), Den: c.Den})
 	}
-	return p.minPoly.Divides(gap.num)
+	return p.minPoly.Divides(gap.Num)
 }
 
 // regular reports whether elimination shows that the Jacobian determinant of as

@@ -13,21 +13,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
-// A ratPoly is the polynomial num/den over the rationals, with den > 0.
-type ratPoly struct {
-	num poly.Poly
-	den *big.Int
-}
-
-// reduce returns r modulo a prime that does not divide its denominator.
-func (r ratPoly) reduce(f zp.Field) (zp.Poly, bool) {
-	den := f.FromBig(r.den)
-	if den == 0 {
-		return nil, false
-	}
-	return f.ScalePoly(f.Reduce(r.num), f.Inv(den)), true
-}
-
 // A sampler gives some polynomials modulo the k-th prime of [zp.Nth], or nil if
 // that prime is of no use. It may be called concurrently.
 type sampler struct {
@@ -93,9 +78,9 @@ const slackBits = 20
 
 // lift guesses the rational polynomials whose images the sampler gives. It
 // takes more primes until a guess foretells the next image.
-func (s *sampler) lift(meter *budget.Meter, patience int) ([]ratPoly, error) {
+func (s *sampler) lift(meter *budget.Meter, patience int) ([]poly.Rat, error) {
 	var crt remainders
-	var guess []ratPoly
+	var guess []poly.Rat
 	// The guess is right once the modulus is twice as long as the true coefficients. A sampler
 	// whose images belong to no polynomial reports that as an error.
 	for used := 0; ; {
@@ -122,16 +107,16 @@ func (s *sampler) lift(meter *budget.Meter, patience int) ([]ratPoly, error) {
 	}
 }
 
-func foretells(guess []ratPoly, s sample) bool {
-	return slices.EqualFunc(guess, s.polys, func(r ratPoly, want zp.Poly) bool {
-		got, ok := r.reduce(s.field)
+func foretells(guess []poly.Rat, s sample) bool {
+	return slices.EqualFunc(guess, s.polys, func(r poly.Rat, want zp.Poly) bool {
+		got, ok := r.Reduce(s.field)
 		return ok && slices.Equal(got, want)
 	})
 }
 
 // guess returns short rational polynomials with these remainders, or nil.
-func (r remainders) guess() []ratPoly {
-	var polys []ratPoly
+func (r remainders) guess() []poly.Rat {
+	var polys []poly.Rat
 	hint := big.NewInt(1)
 	for j := range r {
 		p, ok := guessPoly(r[j].Values(), r[j].Modulus(), hint)
@@ -139,7 +124,7 @@ func (r remainders) guess() []ratPoly {
 			return nil
 		}
 		polys = append(polys, p)
-		hint = polys[0].den
+		hint = polys[0].Den
 	}
 	return polys
 }
@@ -148,7 +133,7 @@ func (r remainders) guess() []ratPoly {
 // common denominator. A numerator of a parametrisation has the denominator of
 // its leading coefficient, which is a trace, times that of the minimal
 // polynomial, which is hint. Knowing both halves the primes that are needed.
-func guessPoly(values []*big.Int, modulus, hint *big.Int) (ratPoly, bool) {
+func guessPoly(values []*big.Int, modulus, hint *big.Int) (poly.Rat, bool) {
 	room := modulus.BitLen() - slackBits
 	den := big.NewInt(1)
 	for k, v := range slices.Backward(values) {
@@ -163,7 +148,7 @@ func guessPoly(values []*big.Int, modulus, hint *big.Int) (ratPoly, bool) {
 			r, ok = zp.ReconstructWithin(scaled.Mul(v, hint), modulus, room-room/8, room/8)
 		}
 		if !ok {
-			return ratPoly{}, false
+			return poly.Rat{}, false
 		}
 		factor = new(big.Int).Mul(factor, r.Denom())
 		for _, done := range values[k+1:] {
@@ -172,5 +157,5 @@ func guessPoly(values []*big.Int, modulus, hint *big.Int) (ratPoly, bool) {
 		v.Set(r.Num())
 		den.Mul(den, factor)
 	}
-	return ratPoly{poly.New(values...), den}, true
+	return poly.Rat{Num: poly.New(values...), Den: den}, true
 }

@@ -22,7 +22,7 @@ var ErrNotPrimitive = errors.New("the coordinates do not determine the parameter
 // A parametrisation has the points coords(t)/den(t) at the roots t of minPoly.
 type parametrisation struct {
 	minPoly poly.Poly // primitive, with a positive leading coefficient
-	coords  []ratPoly
+	coords  []poly.Rat
 	den     poly.Poly
 }
 
@@ -35,7 +35,7 @@ func (p parametrisation) reduce(f zp.Field) *image {
 	nums := make([]zp.Poly, len(p.coords))
 	for v, c := range p.coords {
 		var ok bool
-		if nums[v], ok = c.reduce(f); !ok {
+		if nums[v], ok = c.Reduce(f); !ok {
 			return nil
 		}
 	}
@@ -77,8 +77,8 @@ func newOrbit(p parametrisation) *Orbit {
 		den := p.den.EvalRat(t)
 		o.rational = make([]*big.Rat, len(p.coords))
 		for v, c := range p.coords {
-			x := new(big.Rat).SetInt(c.den)
-			o.rational[v] = x.Quo(c.num.EvalRat(t), x.Mul(x, den))
+			x := new(big.Rat).SetInt(c.Den)
+			o.rational[v] = x.Quo(c.Num.EvalRat(t), x.Mul(x, den))
 		}
 	}
 	return o
@@ -95,7 +95,7 @@ func NewOrbit(minPoly poly.Poly, nums []poly.Poly, den poly.Poly) (*Orbit, error
 		return nil, errors.New("the parametrisation has no points")
 	}
 	for _, num := range nums {
-		p.coords = append(p.coords, ratPoly{num, big.NewInt(1)})
+		p.coords = append(p.coords, num.Rat())
 	}
 	return newOrbit(p).ifPrimitive()
 }
@@ -105,7 +105,7 @@ func RationalOrbit(point []*big.Rat) *Orbit {
 	o := &Orbit{rational: append([]*big.Rat{}, point...)}
 	o.minPoly, o.den = poly.FromInts(0, 1), poly.FromInts(1)
 	for _, x := range point {
-		o.coords = append(o.coords, ratPoly{poly.New(x.Num()), x.Denom()})
+		o.coords = append(o.coords, poly.Rat{Num: poly.New(x.Num()), Den: x.Denom()})
 	}
 	return o
 }
@@ -148,7 +148,7 @@ func (o *Orbit) MinPoly() poly.Poly { return o.minPoly }
 
 // Coordinate returns polynomials whose quotient at t is coordinate v.
 func (o *Orbit) Coordinate(v int) (num, den poly.Poly) {
-	return o.coords[v].num, o.den.Scale(o.coords[v].den)
+	return o.coords[v].Num, o.den.Scale(o.coords[v].Den)
 }
 
 // Rational returns the only point of an orbit of degree 1.
@@ -226,9 +226,9 @@ func (o *Orbit) vanishingBits(p mpoly.Poly) int {
 	scales, factor := 0, normBits(o.den)
 	for v, c := range o.coords {
 		if degree := p.Degree(v); degree > 0 {
-			scales += degree * c.den.BitLen()
-			factor = max(factor, normBits(c.num)-c.den.BitLen()+1)
-			e = max(e, c.num.Degree())
+			scales += degree * c.Den.BitLen()
+			factor = max(factor, normBits(c.Num)-c.Den.BitLen()+1)
+			e = max(e, c.Num.Degree())
 		}
 	}
 	return p.NormBits() + scales + d*factor + d*e*normBits(o.minPoly)/o.Degree() + 1
@@ -255,19 +255,19 @@ func (o *Orbit) Map(ctx context.Context, nums, dens []mpoly.Poly) (*Orbit, error
 }
 
 // quotient returns the numerator of num/den as a further coordinate.
-func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (ratPoly, error) {
+func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (poly.Rat, error) {
 	n := o.NumVars()
 	if v, ok := variable(num); ok && den.Equal(mpoly.Int(n, 1)) {
 		return o.coords[v], nil
 	}
 	if zero, err := o.Vanishes(ctx, den); err != nil {
-		return ratPoly{}, err
+		return poly.Rat{}, err
 	} else if zero {
-		return ratPoly{}, errors.New("a denominator vanishes on the orbit")
+		return poly.Rat{}, errors.New("a denominator vanishes on the orbit")
 	}
 	if o.rational != nil {
 		x := new(big.Rat).Quo(num.EvalRat(o.rational), den.EvalRat(o.rational))
-		return ratPoly{o.den.Scale(x.Num()), x.Denom()}, nil
+		return poly.Rat{Num: o.den.Scale(x.Num()), Den: x.Denom()}, nil
 	}
 	prog := compile(num, den)
 	s := o.sampler(prog.cost(o.Degree()), func(m *image) []zp.Poly {
@@ -284,7 +284,7 @@ func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (ratPoly, err
 	for {
 		guess, err := s.lift(budget.Unlimited(ctx), 0)
 		if err != nil {
-			return ratPoly{}, err
+			return poly.Rat{}, err
 		}
 		extended := newOrbit(parametrisation{o.minPoly, slices.Concat(o.coords, guess), o.den})
 		if ok, err := extended.Vanishes(ctx, definition); ok || err != nil {

@@ -116,7 +116,7 @@ func TestProveRefusesACorruptedGuess(t *testing.T) {
 	good := must(Find(meter, eqs, eqs, math.MaxInt, 0))[0]
 	bad := good.parametrisation
 	bad.coords = slices.Clone(bad.coords)
-	bad.coords[1].num = bad.coords[1].num.Add(poly.New(new(big.Int).SetUint64(zp.Nth(0).P)))
+	bad.coords[1].Num = bad.coords[1].Num.Add(poly.New(new(big.Int).SetUint64(zp.Nth(0).P)))
 	for name, guess := range map[string]Found{
 		"coordinate": {Orbit: newOrbit(bad), form: good.form},
 		"parameter":  {Orbit: newOrbit(good.parametrisation), form: mpoly.Var(4, 0)},

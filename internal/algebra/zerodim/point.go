@@ -90,7 +90,7 @@ func (p parametrisation) box(t interval.Real, prec uint) ([]interval.Real, bool)
 	box := make([]interval.Real, len(p.coords))
 	for v, c := range p.coords {
 		var ok bool
-		if box[v], ok = c.num.EvalInterval(t, prec).Quo(den.MulInt(c.den, prec), prec); !ok {
+		if box[v], ok = c.Num.EvalInterval(t, prec).Quo(den.MulInt(c.Den, prec), prec); !ok {
 			return nil, false
 		}
 	}
@@ -104,7 +104,7 @@ func (o *Orbit) ComplexBox(t interval.Complex, prec uint) ([]interval.Complex, b
 	box := make([]interval.Complex, len(o.coords))
 	for v, c := range o.coords {
 		var ok bool
-		if box[v], ok = c.num.EvalComplex(t, prec).Quo(den.Scale(interval.FromBig(c.den), prec), prec); !ok {
+		if box[v], ok = c.Num.EvalComplex(t, prec).Quo(den.Scale(interval.FromBig(c.Den), prec), prec); !ok {
 			return nil, false
 		}
 	}
@@ -172,12 +172,36 @@ func (p RealPoint) Value(ctx context.Context, num mpoly.Poly, den *big.Int) (qba
 	if err != nil {
 		return qbar.Real{}, err
 	}
-	if minPoly.Degree() == 1 {
-		return qbar.FromRat(linearRoot(minPoly)), nil
+	return qbar.RootIn(minPoly, valueEnclosures(p.Enclose, num, den)), nil
+}
+
+// LazyValue is [RealPoint.Value] for a point that is known by its boxes, as from
+// [RealPoint.Enclose]. It calls locate for the point itself only if a question about the
+// value cannot be settled by intervals.
+func LazyValue(boxes func(bits uint) []interval.Real, locate func(context.Context) (RealPoint, error),
+	num mpoly.Poly, den *big.Int,
+) qbar.Real {
+	if c, ok := num.Constant(); ok {
+		return qbar.FromRat(new(big.Rat).SetFrac(c, den))
 	}
-	return qbar.RootIn(minPoly, func(bits uint) interval.Real {
+	return qbar.Lazy(valueEnclosures(boxes, num, den), func(ctx context.Context) (qbar.Real, error) {
+		p, err := locate(ctx)
+		if err != nil {
+			return qbar.Real{}, err
+		}
+		// The question is usually about a tie, and zero needs no characteristic polynomial.
+		if zero, err := p.Orbit.Vanishes(ctx, num); zero || err != nil {
+			return qbar.Real{}, err
+		}
+		return p.Value(ctx, num, den)
+	})
+}
+
+// valueEnclosures returns enclosures, to any width, of num/den at the point in the boxes.
+func valueEnclosures(boxes func(bits uint) []interval.Real, num mpoly.Poly, den *big.Int) func(bits uint) interval.Real {
+	return func(bits uint) interval.Real {
 		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
-			return num.EvalInterval(p.Enclose(prec), prec).Quo(interval.FromBig(den), prec)
+			return num.EvalInterval(boxes(prec), prec).Quo(interval.FromBig(den), prec)
 		})
-	}), nil
+	}
 }
