@@ -19,15 +19,18 @@ func (p *point) report(ctx context.Context) (*Report, error) {
 	}
 	r := new(Report)
 	for i := range p.sys.Support {
-		advantages, mean := p.advantages(i)
-		reference, scale := p.sys.Payoff(i)
-		r.Payoffs = append(r.Payoffs, p.value(reference.Add(mean), scale))
-		best, gains, err := p.best(ctx, advantages, mean)
-		if err != nil {
-			return nil, err
+		gains, payoff, scale := p.gains(i)
+		r.Payoffs = append(r.Payoffs, p.value(payoff, scale))
+		best, highest := -1, mpoly.Zero(len(p.coords))
+		for s, gain := range gains {
+			if sign, err := p.value(gain.Sub(highest), big.NewInt(1)).Sign(ctx); err != nil {
+				return nil, err
+			} else if sign > 0 {
+				best, highest = s, gain
+			}
 		}
-		if gains {
-			r.Deviations = append(r.Deviations, Deviation{i, best, p.value(advantages[best].Sub(mean), scale)})
+		if best >= 0 {
+			r.Deviations = append(r.Deviations, Deviation{i, best, p.value(highest, scale)})
 		}
 	}
 	if err := r.sort(ctx); err != nil {
@@ -40,41 +43,22 @@ func (p *point) report(ctx context.Context) (*Report, error) {
 	return r, r.resolve(ctx, p.coords)
 }
 
-// advantages returns how much more than the reference strategy each of the
-// player's strategies pays, and the mixed strategy, in scaled payoffs.
-func (p *point) advantages(player int) (each []mpoly.Poly, mean mpoly.Poly) {
-	mean = mpoly.Zero(len(p.sys.Vars))
-	for range p.sys.Game.NumStrategies(player) {
-		each = append(each, mean)
+// gains returns how much more than the player's mixed strategy each pure one pays, in
+// scaled payoffs. It also returns the payoff of the mixed strategy, likewise scaled.
+func (p *point) gains(player int) (gains []mpoly.Poly, payoff mpoly.Poly, scale *big.Int) {
+	gains = make([]mpoly.Poly, p.sys.Game.NumStrategies(player))
+	shortfalls := p.sys.Shortfalls(player)
+	for k, s := range p.sys.Support[player] {
+		gains[s] = shortfalls[k].Neg()
 	}
-	for k, v := range p.sys.Vars {
-		if v.Player == player {
-			each[v.Strategy] = p.sys.Equations[k]
-			mean = mean.Add(p.sys.Equations[k].Mul(p.sys.Probability(player, v.Strategy)))
-		}
-	}
+	excess := shortfalls[len(shortfalls)-1] // of the mixed strategy over the reference
 	for _, d := range p.sys.Deviations() {
 		if d.Player == player {
-			each[d.Strategy] = d.Slack.Neg()
+			gains[d.Strategy] = d.Slack.Add(excess).Neg()
 		}
 	}
-	return each, mean
-}
-
-// best returns the first strategy with the largest advantage, if that exceeds
-// the mixed strategy's.
-func (p *point) best(ctx context.Context, advantages []mpoly.Poly, mean mpoly.Poly) (strategy int, gains bool, err error) {
-	highest := mean
-	for s, a := range advantages {
-		sign, err := p.value(a.Sub(highest), big.NewInt(1)).Sign(ctx)
-		if err != nil {
-			return 0, false, err
-		}
-		if sign > 0 {
-			strategy, gains, highest = s, true, a
-		}
-	}
-	return strategy, gains, nil
+	reference, scale := p.sys.Payoff(player)
+	return gains, reference.Add(excess), scale
 }
 
 // checkSums compares each player's last probability with what the others leave:

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -74,7 +75,7 @@ func (p *point) degreeBound() int {
 func (p *point) locate(ctx context.Context) (zerodim.RealPoint, error) {
 	for bits := uint(firstBits); p.located.Load() == nil; bits *= 4 {
 		orbits, err := p.candidates(ctx, bits)
-		if errors.Is(err, zerodim.ErrTooHard) {
+		if errors.Is(err, budget.ErrSpent) {
 			err = ErrTooHard
 		}
 		if err == nil {
@@ -148,11 +149,11 @@ func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
 			if !slices.EqualFunc(x.Enclose(bits), p.box(bits), interval.Real.Overlaps) {
 				continue
 			}
-			if same, err := p.equals(ctx, x); same || err != nil {
-				if err == nil {
-					p.located.Store(&x)
-				}
+			if same, err := p.equals(ctx, x); err != nil {
 				return err
+			} else if same {
+				p.located.Store(&x)
+				return nil
 			}
 		}
 	}
@@ -170,4 +171,15 @@ func (p *point) equals(ctx context.Context, x zerodim.RealPoint) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// Evaluator returns a function that gives the value at a profile of a polynomial
+// in the variables of the support's system. Unless the profile is rational, the
+// values are lazy, and share the work of finding a common field.
+func Evaluator(g *game.Game, support game.Support, mixed [][]qbar.Real) func(mpoly.Poly) qbar.Real {
+	p := newPoint(g, support, mixed)
+	if rats, ok := rational([][]qbar.Real{p.coords}); ok {
+		return func(f mpoly.Poly) qbar.Real { return qbar.FromRat(f.EvalRat(rats[0])) }
+	}
+	return func(f mpoly.Poly) qbar.Real { return p.value(f, big.NewInt(1)) }
 }

@@ -14,7 +14,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -126,12 +125,6 @@ func ofRationals(ctx context.Context, g *game.Game, mixed [][]*big.Rat) (*Report
 	return r, r.sort(ctx)
 }
 
-func (r *Report) sort(ctx context.Context) (err error) {
-	slices.SortStableFunc(r.Deviations, func(a, b Deviation) (order int) {
-		if err == nil {
-			order, err = b.Gain.Cmp(ctx, a.Gain)
-		}
-		return order
-	})
-	return err
+func (r *Report) sort(ctx context.Context) error {
+	return qbar.SortBy(r.Deviations, func(a, b Deviation) (int, error) { return b.Gain.Cmp(ctx, a.Gain) })
 }

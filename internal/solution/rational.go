@@ -34,21 +34,15 @@ func FromRats(g *game.Game, mixed [][]*big.Rat) *Point {
 
 // negatedJacobian returns −J with each row scaled to integers. It works from
 // the payoffs, which is cheaper than building the support's system.
-func negatedJacobian(g *game.Game, support game.Support, mixed [][]*big.Rat) [][]*big.Int {
-	var rows [][]*big.Int
+func negatedJacobian(g *game.Game, support game.Support, mixed [][]*big.Rat) (rows [][]*big.Int) {
 	for i, own := range support {
-		if len(own) == 1 {
-			continue
-		}
 		block := make([][]*big.Rat, len(own)-1)
-		for j, other := range support {
-			if len(other) == 1 {
-				continue
-			}
-			base := advantages(g, mixed, i, own, j, other[len(other)-1])
-			for _, t := range other[:len(other)-1] {
-				for k, a := range advantages(g, mixed, i, own, j, t) {
-					block[k] = append(block[k], a.Sub(base[k], a))
+		for j := 0; j < len(support) && len(block) > 0; j++ {
+			last := len(support[j]) - 1
+			for _, t := range support[j][:last] {
+				slopes := valueSlopes(g, mixed, i, j, t, support[j][last])
+				for k := range block {
+					block[k] = append(block[k], new(big.Rat).Sub(slopes[own[len(block)]], slopes[own[k]]))
 				}
 			}
 		}
@@ -60,23 +54,16 @@ func negatedJacobian(g *game.Game, support game.Support, mixed [][]*big.Rat) [][
 	return rows
 }
 
-// advantages returns how much more than the last of own each other one pays
-// player i, when player j switches to the pure strategy t. For j = i, on whose
-// probabilities they do not depend, it returns zeros.
-func advantages(g *game.Game, mixed [][]*big.Rat, i int, own []int, j, t int) []*big.Rat {
-	gains := make([]*big.Rat, len(own)-1)
-	for k := range gains {
-		gains[k] = new(big.Rat)
-	}
+// valueSlopes returns the rate at which the payoff of each strategy of player i changes
+// as player j moves probability from one strategy to another. Payoffs are linear in j's
+// probabilities, so these are the payoffs against the weights +1 and −1.
+func valueSlopes(g *game.Game, mixed [][]*big.Rat, i, j, to, from int) []*big.Rat {
+	direction := slices.Repeat([]*big.Rat{new(big.Rat)}, len(mixed[j]))
 	if i == j {
-		return gains
+		return direction // all zero: the payoffs do not depend on i's own probabilities
 	}
+	direction[to], direction[from] = big.NewRat(1, 1), big.NewRat(-1, 1)
 	mixed = slices.Clone(mixed)
-	mixed[j] = slices.Repeat([]*big.Rat{new(big.Rat)}, len(mixed[j]))
-	mixed[j][t] = big.NewRat(1, 1)
-	values := g.StrategyValues(i, mixed)
-	for k, gain := range gains {
-		gain.Sub(values[own[k]], values[own[len(own)-1]])
-	}
-	return gains
+	mixed[j] = direction
+	return g.StrategyValues(i, mixed)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 )
 
@@ -16,29 +17,23 @@ import (
 // is the integral of ∏ (−1)^k·L_k(x)·e^(−x) over x ≥ 0, where L_k is the
 // Laguerre polynomial and k runs through the sizes less one.
 func RootBound(sizes []int) *big.Int {
-	product, scale := []*big.Int{big.NewInt(1)}, big.NewInt(1)
+	product, scale := poly.FromInts(1), big.NewInt(1)
 	for _, size := range sizes {
 		k := int64(size - 1)
-		next := make([]*big.Int, len(product)+size-1)
-		for d := range next {
-			next[d] = new(big.Int)
-		}
+		laguerre := make(poly.Poly, size) // k!·(−1)^k·L_k
 		for j := range k + 1 {
-			// The coefficient of x^j in k!·(−1)^k·L_k.
 			c := new(big.Int).Binomial(k, j)
 			if c.Mul(c, new(big.Int).MulRange(j+1, k)); (k-j)%2 == 1 {
 				c.Neg(c)
 			}
-			for d, a := range product {
-				next[d+int(j)].Add(next[d+int(j)], new(big.Int).Mul(a, c))
-			}
+			laguerre[j] = c
 		}
-		product = next
+		product = product.Mul(laguerre)
 		scale.Mul(scale, new(big.Int).MulRange(1, k))
 	}
 	sum := new(big.Int)
 	for d, a := range product {
-		sum.Add(sum, a.Mul(a, new(big.Int).MulRange(1, int64(d))))
+		sum.Add(sum, new(big.Int).Mul(a, new(big.Int).MulRange(1, int64(d))))
 	}
 	return sum.Quo(sum, scale)
 }
@@ -55,3 +50,25 @@ func (s *System) OwnRootBound() int {
 	}
 	return bound
 }
+
+// TotalRootBound returns the sum of [RootBound] over all supports of a game in
+// which player i has shape[i] strategies.
+func TotalRootBound(shape []int) *big.Int {
+	sizes := make([]int, len(shape))
+	var sum func(player int) *big.Int
+	sum = func(player int) *big.Int {
+		if player == len(shape) {
+			return RootBound(sizes)
+		}
+		total := new(big.Int)
+		for sizes[player] = 1; sizes[player] <= shape[player]; sizes[player]++ {
+			ways := new(big.Int).Binomial(int64(shape[player]), int64(sizes[player]))
+			total.Add(total, ways.Mul(ways, sum(player+1)))
+		}
+		return total
+	}
+	return sum(0)
+}
+
+// RootBound returns [RootBound] for the system's support.
+func (s *System) RootBound() *big.Int { return RootBound(s.Support.Sizes()) }

@@ -10,10 +10,13 @@ package system
 
 import (
 	"context"
+	"fmt"
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -150,9 +153,6 @@ func (s *System) expectation(player int, value func(index int) *big.Int) mpoly.P
 	return mean(0, 0)
 }
 
-// RootBound returns [RootBound] for the system's support.
-func (s *System) RootBound() *big.Int { return RootBound(s.Support.Sizes()) }
-
 // Profile returns every strategy's probability at a rational point.
 func (s *System) Profile(point []*big.Rat) [][]*big.Rat {
 	mixed := make([][]*big.Rat, len(s.Support))
@@ -162,4 +162,63 @@ func (s *System) Profile(point []*big.Rat) [][]*big.Rat {
 		}
 	}
 	return mixed
+}
+
+// Probabilities returns the probability of each support strategy, player by
+// player.
+func (s *System) Probabilities() []mpoly.Poly {
+	var list []mpoly.Poly
+	for i, own := range s.Support {
+		for _, t := range own {
+			list = append(list, s.Probability(i, t))
+		}
+	}
+	return list
+}
+
+// Domain returns the points at which every support strategy is played.
+func (s *System) Domain() bernstein.Domain {
+	var domain bernstein.Domain
+	for v, x := range s.Vars {
+		if v == s.first[x.Player] {
+			domain = append(domain, nil)
+		}
+		domain[len(domain)-1] = append(domain[len(domain)-1], v)
+	}
+	return domain
+}
+
+// Shortfalls returns, for each support strategy of the player, how much less it
+// pays than the player's mixed strategy, in scaled payoffs.
+func (s *System) Shortfalls(player int) []mpoly.Poly {
+	n, first := len(s.Vars), s.first[player]
+	advantages := s.Equations[first : first+len(s.Support[player])-1]
+	mixed := mpoly.Zero(n) // the mixed strategy's advantage over the reference
+	for k, advantage := range advantages {
+		mixed = mixed.Add(advantage.Mul(mpoly.Var(n, first+k)))
+	}
+	var shortfalls []mpoly.Poly
+	for _, advantage := range advantages {
+		shortfalls = append(shortfalls, mixed.Sub(advantage))
+	}
+	return append(shortfalls, mixed)
+}
+
+// Names returns a name for each variable. The first strategies of three players
+// with two strategies each are x, y and z, as in the paper. With more strategies
+// they are x1, x2, y1, …, and with more players p1s1, p1s2, p2s1, ….
+func (s *System) Names() []string {
+	const letters = "xyz"
+	names := make([]string, len(s.Vars))
+	for k, v := range s.Vars {
+		switch {
+		case s.Game.NumPlayers() > len(letters):
+			names[k] = fmt.Sprintf("p%ds%d", v.Player+1, v.Strategy+1)
+		case slices.Max(s.Game.Shape()) > 2:
+			names[k] = fmt.Sprintf("%c%d", letters[v.Player], v.Strategy+1)
+		default:
+			names[k] = letters[v.Player : v.Player+1]
+		}
+	}
+	return names
 }

@@ -116,7 +116,7 @@ func (d Domain) Basis(polys []mpoly.Poly, limit int) (b Basis, ok bool) {
 	for _, group := range d.Within(occurs) {
 		s := simplex{vars: group, stride: b.size}
 		for _, p := range polys {
-			s.degree = max(s.degree, groupDegree(p, group))
+			s.degree = max(s.degree, p.DegreeIn(group))
 		}
 		count := new(big.Int).Binomial(int64(len(group)+s.degree), int64(s.degree))
 		if !count.IsInt64() || count.Int64() > int64(limit/b.size) {
@@ -134,18 +134,6 @@ func (b Basis) Size() int { return b.size }
 // IsMultilinear reports whether the degree is at most 1 for every simplex.
 func (b Basis) IsMultilinear() bool {
 	return !slices.ContainsFunc(b.simplices, func(s simplex) bool { return s.degree > 1 })
-}
-
-func groupDegree(p mpoly.Poly, group []int) int {
-	degree := 0
-	for _, t := range p.Terms() {
-		sum := 0
-		for _, v := range group {
-			sum += t.Exp[v]
-		}
-		degree = max(degree, sum)
-	}
-	return degree
 }
 
 // exponents lists the vectors of length m with a sum of at most d, in
@@ -225,13 +213,7 @@ func (s simplex) addSlice(coeffs []*big.Int, to, from int) {
 	}
 }
 
-func sum(exp []int) int {
-	total := 0
-	for _, e := range exp {
-		total += e
-	}
-	return total
-}
+func sum(exp []int) int { return mpoly.Term{Exp: exp}.Degree() }
 
 // Multipliers returns the members of the basis of the degrees that p lacks to
 // fill b, in the order of coefficients. Each is positive in the domain, and b
@@ -240,7 +222,7 @@ func (b Basis) Multipliers(p mpoly.Poly) []mpoly.Poly {
 	n := p.NumVars()
 	products := []mpoly.Poly{mpoly.Int(n, 1)}
 	for _, s := range b.simplices {
-		lack := s.degree - groupDegree(p, s.vars)
+		lack := s.degree - p.DegreeIn(s.vars)
 		var next []mpoly.Poly
 		for _, exp := range exponents(len(s.vars), lack) {
 			member := Remainder(n, s.vars).Pow(lack - sum(exp))

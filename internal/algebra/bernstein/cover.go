@@ -54,7 +54,7 @@ func (d Domain) cubeSize(p mpoly.Poly) int64 {
 	size := int64(1)
 	for _, group := range d {
 		for k := range group {
-			size = min(size*int64(groupDegree(p, group[k:])+1), maxSignBasis*maxSignBasis)
+			size = min(size*int64(p.DegreeIn(group[k:])+1), maxSignBasis*maxSignBasis)
 		}
 	}
 	return size
@@ -66,7 +66,7 @@ func (d Domain) onCube(p mpoly.Poly) mpoly.Poly {
 	for _, group := range d {
 		for k, v := range group {
 			for _, w := range group[k+1:] {
-				p = p.Substitute(w, mpoly.Var(n, w).Mul(Remainder(n, []int{v})))
+				p = p.Substitute(w, mpoly.Var(n, w).Mul(Remainder(n, []int{v})), mpoly.Int(n, 1), mpoly.Poly.Mul)
 			}
 		}
 	}

@@ -8,6 +8,15 @@ import (
 	"github.com/remyoudompheng/bigfft"
 )
 
+// Zeros returns n distinct integers that are zero.
+func Zeros(n int) []*big.Int {
+	values, list := make([]big.Int, n), make([]*big.Int, n)
+	for i := range list {
+		list[i] = &values[i]
+	}
+	return list
+}
+
 // Mul returns x·y, by FFT when both are very long.
 func Mul(x, y *big.Int) *big.Int { return bigfft.Mul(x, y) }
 
@@ -98,10 +107,9 @@ func OverCommonDenominator(xs []*big.Rat) (numerators []*big.Int, denominator *b
 			denominator = LCM(denominator, x.Denom())
 		}
 	}
-	values := make([]big.Int, len(xs))
-	numerators = make([]*big.Int, len(xs))
+	numerators = Zeros(len(xs))
 	for k, x := range xs {
-		numerators[k] = Numerator(&values[k], x, denominator)
+		Numerator(numerators[k], x, denominator)
 	}
 	return numerators, denominator
 }

@@ -79,48 +79,25 @@ func squareFree(ctx context.Context, p poly.Poly) (factors []poly.Poly, err erro
 	if err != nil {
 		return nil, err
 	}
-	if !degrees.proper() {
+	if !degrees.AllowsUpTo(p.Degree() - 1) {
 		return append(factors, p), nil
 	}
 	found, err := recombine(ctx, p, field, degrees)
 	return append(factors, found...), err
 }
 
-// A degreeSet says for each degree from 0 to n whether a factor may have it.
-type degreeSet []bool
-
-// proper reports whether a degree other than 0 and n is left.
-func (s degreeSet) proper() bool { return slices.Contains(s[1:len(s)-1], true) }
-
-// restrict keeps the degrees that are sums of some of the pattern's.
-func (s degreeSet) restrict(pattern []int) (changed bool) {
-	sums := make([]bool, len(s))
-	sums[0] = true
-	for _, d := range pattern {
-		for k := len(s) - 1; k >= d; k-- {
-			sums[k] = sums[k] || sums[k-d]
-		}
-	}
-	for k := range s {
-		if s[k] && !sums[k] {
-			s[k], changed = false, true
-		}
-	}
-	return changed
-}
-
 // survey factors p modulo several primes. It returns the prime with the fewest
 // factors and the degrees that true factors can have.
-func survey(ctx context.Context, p poly.Poly) (best zp.Field, degrees degreeSet, err error) {
+func survey(ctx context.Context, p poly.Poly) (best zp.Field, degrees zp.DegreeSet, err error) {
 	// Lifting costs more the longer the coefficients are, and a pattern does
 	// not, so long coefficients are worth more primes that teach nothing.
 	const leastPatience, mostPatience, bitsPerPrime = 3, 12, 256
 	patience := min(leastPatience+p.BitLen()/bitsPerPrime, mostPatience)
-	degrees = slices.Repeat(degreeSet{true}, len(p))
+	degrees = zp.AllDegrees(p.Degree())
 	fewest, idle := len(p), 0
 	// Primes well above the degree seldom divide the discriminant.
 	for field := range zp.PrimesFrom(uint64(4*len(p) + 80)) {
-		if err = ctx.Err(); err != nil || idle >= patience || !degrees.proper() {
+		if err = ctx.Err(); err != nil || idle >= patience || !degrees.AllowsUpTo(p.Degree()-1) {
 			break
 		}
 		pattern, ok := field.DegreePattern(p)
@@ -130,7 +107,7 @@ func survey(ctx context.Context, p poly.Poly) (best zp.Field, degrees degreeSet,
 		if len(pattern) < fewest {
 			best, fewest = field, len(pattern)
 		}
-		if idle++; degrees.restrict(pattern) {
+		if idle++; degrees.Restrict(pattern) {
 			idle = 0
 		}
 	}

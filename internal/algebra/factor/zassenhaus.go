@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
 // recombine returns the irreducible factors of a primitive, square-free p with
 // p(0) ≠ 0, from those modulo a prime that is lucky for it.
-func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees degreeSet) ([]poly.Poly, error) {
+func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees zp.DegreeSet) ([]poly.Poly, error) {
 	// A factor, scaled to p's leading coefficient, has no coefficient above
 	// 2ⁿ·‖p‖ (Mignotte).
 	precision := p.BitLen() + len(p) + bits.Len(uint(len(p))) + 1
@@ -41,7 +42,7 @@ func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees degreeS
 // A search takes true factors out of a polynomial.
 type search struct {
 	modulus
-	degrees degreeSet
+	degrees zp.DegreeSet
 	// rest is what remains. Up to a constant it is the product of the monic
 	// pieces, each of which divides one irreducible factor modulo m.
 	rest   poly.Poly
@@ -53,32 +54,20 @@ type search struct {
 // factor found is irreducible.
 func (s *search) subsets(ctx context.Context) ([]poly.Poly, error) {
 	for size := 1; 2*size <= len(s.pieces); {
-		took := s.takeAny(ctx, nil, size)
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		took := false
+		for chosen := range perm.Subsets(len(s.pieces), size) {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if took = s.take(chosen); took {
+				break
+			}
 		}
 		if !took {
 			size++
 		}
 	}
 	return append(s.found, s.rest), nil
-}
-
-// takeAny takes out a factor made of the chosen pieces and more later ones.
-func (s *search) takeAny(ctx context.Context, chosen []int, more int) bool {
-	if more == 0 {
-		return s.take(chosen)
-	}
-	next := 0
-	if len(chosen) > 0 {
-		next = chosen[len(chosen)-1] + 1
-	}
-	for ; next+more <= len(s.pieces) && ctx.Err() == nil; next++ {
-		if s.takeAny(ctx, append(chosen, next), more-1) {
-			return true
-		}
-	}
-	return false
 }
 
 // take takes out the product of the chosen pieces if it is a true factor.

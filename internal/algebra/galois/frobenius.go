@@ -1,6 +1,7 @@
 package galois
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -94,9 +95,9 @@ func (f *Field) giant(ctx context.Context, samples int) (*Group, error) {
 	}
 	paritySamples := quickSamples
 	for w := range f.witnesses(ctx, samples) {
-		primitive, jordan = keepFirst(primitive, w.primitivity(n)), keepFirst(jordan, w.jordan(n))
+		primitive, jordan = cmp.Or(primitive, w.primitivity(n)), cmp.Or(jordan, w.jordan(n))
 		if !w.cycles.IsEven() {
-			odd = keepFirst(odd, fmt.Sprintf("%v, which is an odd permutation.", w))
+			odd = cmp.Or(odd, fmt.Sprintf("%v, which is an odd permutation.", w))
 		}
 		if paritySamples--; primitive != "" && jordan != "" && (odd != "" || paritySamples <= 0) {
 			break
@@ -118,13 +119,6 @@ func (f *Field) giant(ctx context.Context, samples int) (*Group, error) {
 		jordan+" By Jordan's theorem a primitive group with such a cycle holds all even permutations.",
 		parity)
 	return g, nil
-}
-
-func keepFirst(old, fresh string) string {
-	if old != "" {
-		return old
-	}
-	return fresh
 }
 
 // transitiveCounts[n] is the number of transitive groups of degree n. The last is
@@ -169,6 +163,6 @@ func (f *Field) parity(ctx context.Context) (even bool, evidence string, err err
 }
 
 func isSquare(n *big.Int) bool {
-	_, ok := bigint.ExactRoot(new(big.Int).Abs(n), 2)
-	return ok && n.Sign() >= 0
+	_, ok := bigint.ExactRoot(n, 2)
+	return ok
 }

@@ -89,7 +89,10 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 		}
 	}
 	if n > MaxSubfieldDegree {
-		return f.hugeGroup(ctx)
+		g := &Group{}
+		g.notef("The group was not found to be symmetric or alternating, and no other is determined beyond degree %d.",
+			MaxSubfieldDegree)
+		return g, f.descend(ctx, g)
 	}
 	subfields, err := f.Subfields(ctx)
 	if err != nil {
@@ -106,15 +109,6 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 	}
 	g.Subfields, g.SubfieldsKnown = subfields, true
 	return g, nil
-}
-
-// hugeGroup says what little is known beyond [MaxSubfieldDegree] when the group
-// was not found to contain A_n.
-func (f *Field) hugeGroup(ctx context.Context) (*Group, error) {
-	g := &Group{}
-	g.notef("The group was not found to be symmetric or alternating, and no other is determined beyond degree %d.",
-		MaxSubfieldDegree)
-	return g, f.descend(ctx, g)
 }
 
 // descend decides solvability for a polynomial in a power of x, if it is still

@@ -44,7 +44,7 @@ func tupleOf(roots ...int) invariant {
 
 // rename returns f with root number to[i] in place of each root i, in a
 // canonical order.
-func (f invariant) rename(to []int) invariant {
+func (f invariant) rename(to perm.Perm) invariant {
 	g := make(invariant, len(f))
 	for k, m := range f {
 		g[k] = monomial{m.weight, make([]int, len(m.roots))}
@@ -71,17 +71,7 @@ func (f invariant) key() string {
 // images returns the distinct images of f under the group on n points that the
 // permutations generate.
 func (f invariant) images(n int, generators []perm.Perm) []invariant {
-	list := []invariant{f.rename(perm.Identity(n))}
-	seen := map[string]bool{list[0].key(): true}
-	for k := 0; k < len(list); k++ {
-		for _, s := range generators {
-			if g := list[k].rename(s); !seen[g.key()] {
-				seen[g.key()] = true
-				list = append(list, g)
-			}
-		}
-	}
-	return list
+	return perm.OrbitOf(f.rename(perm.Identity(n)), generators, invariant.rename, invariant.key)
 }
 
 // valuesAt returns the invariants' values. Monomials that start alike share their

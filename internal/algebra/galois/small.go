@@ -109,7 +109,7 @@ func orbitEvidence(noun string, orbit []int) string {
 
 // smallGroup returns the group of a field of degree 2 to 7.
 func (f *Field) smallGroup(ctx context.Context) (*Group, error) {
-	groups, evidence, err := f.closures(ctx, whole(f.Degree()))
+	groups, evidence, err := f.closures(ctx, [][]int{perm.Identity(f.Degree())})
 	if err != nil {
 		return nil, err
 	}
@@ -137,7 +137,7 @@ func (g *Group) list(elements perm.Group) {
 	if g.Solvability != Unknown {
 		return
 	}
-	if _, ok := elements.Solvable(); ok {
+	if isSolvable(elements) {
 		g.conclude(Solvable, "Taking commutators repeatedly leads to the trivial group, so the group is solvable.")
 	} else {
 		g.conclude(NotSolvable, "Taking commutators repeatedly never leads to the trivial group, so the group is not solvable.")

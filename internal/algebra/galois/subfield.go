@@ -65,8 +65,10 @@ func partitions(n int, pairs []invariant, orbits [][]int) [][]int {
 			labels := slices.Clone(found[k])
 			for _, j := range orbit {
 				keep, drop := labels[pairs[j][0].roots[0]], labels[pairs[j][1].roots[0]]
-				for _, i := range positionsOf(labels, drop) {
-					labels[i] = keep
+				for i, label := range labels {
+					if label == drop {
+						labels[i] = keep
+					}
 				}
 			}
 			labels = renumber(labels)
@@ -107,9 +109,6 @@ func (s Subfield) blockOf() []int {
 	}
 	return labels
 }
-
-// whole returns the partition of n roots into one block.
-func whole(n int) [][]int { return [][]int{perm.Identity(n)} }
 
 func leastFactor(n int) int {
 	p := 2

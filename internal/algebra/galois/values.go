@@ -174,8 +174,8 @@ func (v *Values) Identify(ctx context.Context) ([]Place, error) {
 		return nil, err
 	}
 	places := make([]Place, len(owner))
-	for k, f := range factors {
-		members := positionsOf(owner, k)
+	for k, members := range classes(owner) {
+		f := factors[k]
 		var distinct, root []int
 		err := v.Pick(members).Until(ctx, guardBits, func(z []interval.Complex, _ uint) bool {
 			distinct, root = cluster(z)
@@ -265,15 +265,4 @@ func only[T any](items []T, test func(T) bool) int {
 		return -1
 	}
 	return k
-}
-
-// positionsOf returns the positions that carry the label.
-func positionsOf(labels []int, label int) []int {
-	var positions []int
-	for k, l := range labels {
-		if l == label {
-			positions = append(positions, k)
-		}
-	}
-	return positions
 }

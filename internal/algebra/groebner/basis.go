@@ -125,23 +125,6 @@ func (b *Basis) Reduce(meter *budget.Meter, ps ...mpoly.Poly) ([]mpoly.Poly, err
 	return forms, nil
 }
 
-// Eliminate returns the [Grevlex] basis of the ideal's members that are free of
-// the first k variables, as polynomials in the others.
-func Eliminate(meter *budget.Meter, vars int, ps []mpoly.Poly, k int) (*Basis, error) {
-	whole, err := Compute(meter, vars, ps, Eliminating(k))
-	if err != nil {
-		return nil, err
-	}
-	b := &Basis{Staircase: Staircase{vars: vars - k}}
-	for j, lead := range whole.leads {
-		if support(lead[:k]) == 0 {
-			b.Polys = append(b.Polys, whole.Polys[j].Rename(vars-k, shift(vars, -k)))
-			b.leads = append(b.leads, lead[k:])
-		}
-	}
-	return b, nil
-}
-
 // shift returns the renaming that adds by to the numbers of so many variables.
 func shift(vars, by int) []int {
 	to := make([]int, vars)
@@ -156,7 +139,17 @@ func shift(vars, by int) []int {
 // solutions at which by is not zero.
 func Saturate(meter *budget.Meter, ps []mpoly.Poly, by mpoly.Poly) (*Basis, error) {
 	vars := by.NumVars()
-	return Eliminate(meter, vars+1, WithInverses(ps, by), 1)
+	whole, err := Compute(meter, vars+1, WithInverses(ps, by), Eliminating(1))
+	if err != nil {
+		return nil, err
+	}
+	b := &Basis{Staircase: Staircase{vars: vars}}
+	for j, lead := range whole.leads {
+		if lead[0] == 0 { // free of the variable for 1/by
+			b.Polys, b.leads = append(b.Polys, whole.Polys[j].Rename(vars, shift(vars+1, -1))), append(b.leads, lead[1:])
+		}
+	}
+	return b, nil
 }
 
 // WithInverses returns the polynomials with, for each unit, a new variable

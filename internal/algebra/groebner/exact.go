@@ -3,6 +3,7 @@ package groebner
 import (
 	"math/big"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
@@ -110,10 +111,9 @@ func takePrimitive(meter *budget.Meter, dense []big.Int, first int) (sparse[*big
 	if len(result.cols) > 0 && dense[result.cols[0]].Sign() < 0 {
 		content.Neg(&content)
 	}
-	coeffs := make([]big.Int, len(result.cols))
-	result.coeffs = make([]*big.Int, len(coeffs))
+	result.coeffs = bigint.Zeros(len(result.cols))
 	for k, c := range result.cols {
-		result.coeffs[k], _ = coeffs[k].QuoRem(&dense[c], &content, &rest)
+		result.coeffs[k].QuoRem(&dense[c], &content, &rest)
 		dense[c].SetInt64(0)
 	}
 	return result, meter.Spend(cost)

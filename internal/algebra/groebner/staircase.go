@@ -1,6 +1,10 @@
 package groebner
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/mpoly"
+)
 
 // A Staircase is the set of monomials that none of some leading monomials
 // divides. For a Gröbner basis they are a basis of the quotient ring; for any
@@ -18,21 +22,12 @@ func (s Staircase) has(exp []int) bool {
 // solutions.
 func (s Staircase) Finite() bool {
 	for v := range s.vars {
-		pure := func(lead []int) bool { return slices.Max(lead) == lead[v] && support(lead) <= 1 }
+		pure := func(lead []int) bool { return mpoly.Term{Exp: lead}.Degree() == lead[v] }
 		if !slices.ContainsFunc(s.leads, pure) {
 			return false
 		}
 	}
 	return true
-}
-
-// support returns the number of variables in a monomial.
-func support(exp []int) int {
-	count := 0
-	for _, e := range exp {
-		count += min(e, 1)
-	}
-	return count
 }
 
 // Dimension returns that of the complex solution set of a Gröbner basis, or −1

@@ -40,9 +40,6 @@ func (z Complex) Overlaps(w Complex) bool { return z.Re.Overlaps(w.Re) && z.Im.O
 // Encloses reports whether w lies within z.
 func (z Complex) Encloses(w Complex) bool { return z.Re.Encloses(w.Re) && z.Im.Encloses(w.Im) }
 
-// Round returns z with both parts cut to prec significant bits.
-func (z Complex) Round(prec uint) Complex { return Complex{z.Re.Round(prec), z.Im.Round(prec)} }
-
 // Coarsen returns z with its sides moved out to multiples of 2^−bits.
 func (z Complex) Coarsen(bits int) Complex { return Complex{z.Re.Coarsen(bits), z.Im.Coarsen(bits)} }
 
@@ -51,6 +48,9 @@ func (z Complex) Neg() Complex { return Complex{z.Re.Neg(), z.Im.Neg()} }
 
 // Conj returns the complex conjugate.
 func (z Complex) Conj() Complex { return Complex{z.Re, z.Im.Neg()} }
+
+// Shift returns z·2ⁿ.
+func (z Complex) Shift(n int) Complex { return Complex{z.Re.Shift(n), z.Im.Shift(n)} }
 
 // Add returns z + w.
 func (z Complex) Add(w Complex, prec uint) Complex {
@@ -86,9 +86,6 @@ func (z Complex) Pow(n int, prec uint) Complex {
 
 // Norm returns |z|².
 func (z Complex) Norm(prec uint) Real { return z.Re.Sqr(prec).Add(z.Im.Sqr(prec), prec) }
-
-// Abs returns |z|.
-func (z Complex) Abs(prec uint) Real { return z.Norm(prec).Sqrt(prec) }
 
 // Quo returns z/w, unless w contains zero or comes too close to it to tell.
 func (z Complex) Quo(w Complex, prec uint) (q Complex, ok bool) {

@@ -15,7 +15,7 @@ func draw(r *rand.Rand) (Real, *big.Rat) {
 	if r.IntN(20) == 0 {
 		x = Real{}
 	}
-	point := new(big.Rat).Mul(x.Width(), big.NewRat(min(max(r.Int64N(13)-3, 0), 7), 7))
+	point := new(big.Rat).Mul(rat().Sub(x.Hi(), x.Lo()), big.NewRat(min(max(r.Int64N(13)-3, 0), 7), 7))
 	return x, point.Add(point, x.Lo())
 }
 
@@ -84,7 +84,7 @@ func TestPredicatesAgreeWithTheEnds(t *testing.T) {
 			"Less":     x.Less(y) == (x.Hi().Cmp(y.Lo()) < 0),
 			"Overlaps": x.Overlaps(y) == (!x.Less(y) && !y.Less(x)),
 			"Encloses": x.Encloses(y) == (x.Contains(y.Lo()) && x.Contains(y.Hi())),
-			"Narrow":   x.Narrow(0) == (x.Width().Cmp(big.NewRat(1, 1)) <= 0),
+			"Narrow":   x.Narrow(0) == (rat().Sub(x.Hi(), x.Lo()).Cmp(big.NewRat(1, 1)) <= 0),
 		} {
 			if !agrees {
 				t.Fatalf("%s is wrong for %v and %v", name, x, y)

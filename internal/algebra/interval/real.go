@@ -104,12 +104,6 @@ func (x Real) Hi() *big.Rat { return x.Upper().Lo() }
 // Mid returns the midpoint.
 func (x Real) Mid() *big.Rat { return x.Center().Lo() }
 
-// Width returns Hi − Lo.
-func (x Real) Width() *big.Rat {
-	_, w := x.parts()
-	return bigint.Dyadic(w, x.exp)
-}
-
 // Lower returns the lower end as a point.
 func (x Real) Lower() Real { return Real{x.lo, zero, x.exp} }
 

@@ -13,6 +13,9 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
 // A Basis lists linearly independent integer vectors of one length. Functions
@@ -70,18 +73,10 @@ func Trim(ctx context.Context, b Basis, bound *big.Int) (Basis, error) {
 func Identity(n int, scale int64) Basis {
 	b := make(Basis, n)
 	for i := range b {
-		b[i] = zeros(n)
+		b[i] = bigint.Zeros(n)
 		b[i][i].SetInt64(scale)
 	}
 	return b
-}
-
-func zeros(n int) []*big.Int {
-	values, row := make([]big.Int, n), make([]*big.Int, n)
-	for i := range row {
-		row[i] = &values[i]
-	}
-	return row
 }
 
 // Dot returns the sum of a[i]·b[i] over the length of b.
@@ -95,9 +90,7 @@ func Dot(a, b []*big.Int) *big.Int {
 
 func (b Basis) bitLen() (bits int) {
 	for _, row := range b {
-		for _, x := range row {
-			bits = max(bits, x.BitLen())
-		}
+		bits = max(bits, poly.Poly(row).BitLen())
 	}
 	return bits
 }
@@ -107,7 +100,7 @@ func (b Basis) transform(u matrix) {
 	old := slices.Clone(b)
 	var c, t big.Int
 	for i, coeffs := range u {
-		b[i] = zeros(len(old[i]))
+		b[i] = bigint.Zeros(len(old[i]))
 		for k, f := range coeffs {
 			if f == 0 {
 				continue

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
@@ -177,7 +178,7 @@ func (s *search) feedExactly(ctx context.Context) error {
 func (b Basis) shifted(bits int) Basis {
 	leading := make(Basis, len(b))
 	for i, row := range b {
-		leading[i] = zeros(len(row))
+		leading[i] = bigint.Zeros(len(row))
 		for j, x := range row {
 			leading[i][j].Rsh(x, uint(bits))
 		}

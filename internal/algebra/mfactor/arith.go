@@ -3,6 +3,7 @@ package mfactor
 import (
 	"math/big"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -89,33 +90,17 @@ func Mul(m *budget.Meter, p, q mpoly.Poly) (mpoly.Poly, error) {
 	return product, c.err
 }
 
-// Substitute is [mpoly.Poly.SubstituteQuotient] on a meter.
+// Substitute is [mpoly.Poly.Substitute] on a meter.
 func Substitute(m *budget.Meter, p mpoly.Poly, v int, num, den mpoly.Poly) (mpoly.Poly, error) {
 	c := calculator{meter: m}
-	result := c.substitute(p, v, num, den)
+	result := p.Substitute(v, num, den, c.mul)
 	return result, c.err
-}
-
-func (c *calculator) substitute(p mpoly.Poly, v int, num, den mpoly.Poly) mpoly.Poly {
-	if p.Degree(v) <= 0 {
-		return p
-	}
-	coeffs := p.Coeffs(v)
-	sum, power := coeffs[len(coeffs)-1], mpoly.Int(p.NumVars(), 1)
-	for k := len(coeffs) - 2; k >= 0; k-- {
-		power = c.mul(power, den)
-		sum = c.mul(sum, num).Add(c.mul(coeffs[k], power))
-	}
-	return sum
 }
 
 // Restrict returns a positive multiple of p as a polynomial in v, when every
 // other variable w that occurs has the value at[w].
 func Restrict(p mpoly.Poly, v int, at []*big.Rat) poly.Poly {
-	coeffs := make([]*big.Int, p.Degree(v)+1)
-	for k := range coeffs {
-		coeffs[k] = new(big.Int)
-	}
+	coeffs := bigint.Zeros(p.Degree(v) + 1)
 	powers := newPowerTable(p, v, at)
 	var term big.Int
 	for _, t := range p.Terms() {

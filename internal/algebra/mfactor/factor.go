@@ -18,6 +18,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/factor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
@@ -127,16 +128,18 @@ func (c *calculator) primitiveFactors(p mpoly.Poly, v int) []mpoly.Poly {
 			}
 		}
 	}
-	return c.recombine(p, v, best)
+	return c.recombine(p, v, best, 1)
 }
 
 // recombine tries to lift the products of the image's factors, the shortest
-// first, so that a product which lifts is irreducible.
-func (c *calculator) recombine(p mpoly.Poly, v int, im image) []mpoly.Poly {
-	var found []mpoly.Poly
-	for size := 1; 2*size <= len(im.factors) && c.err == nil; {
-		lifted := false
-		forSubsets(len(im.factors), size, func(chosen []int) bool {
+// first, so that a product which lifts is irreducible. The recursion ends because each
+// factor that is found takes at least one of the image's with it.
+func (c *calculator) recombine(p mpoly.Poly, v int, im image, leastSize int) []mpoly.Poly {
+	for size := leastSize; 2*size <= len(im.factors); size++ {
+		for chosen := range perm.Subsets(len(im.factors), size) {
+			if c.err != nil {
+				return nil
+			}
 			g, others := poly.FromInts(1), []poly.Poly(nil)
 			for k, f := range im.factors {
 				if slices.Contains(chosen, k) {
@@ -145,33 +148,10 @@ func (c *calculator) recombine(p mpoly.Poly, v int, im image) []mpoly.Poly {
 					others = append(others, f)
 				}
 			}
-			var f, rest mpoly.Poly
-			if f, rest, lifted = c.lift(p, v, im.at, g); lifted {
-				found, p, im.factors = append(found, f), rest, others
-			}
-			return !lifted && c.err == nil
-		})
-		if !lifted {
-			size++
-		}
-	}
-	return append(found, p)
-}
-
-// forSubsets calls more with each subset of the given size of 0, …, n−1, until
-// it returns false.
-func forSubsets(n, size int, more func(chosen []int) bool) {
-	var extend func(chosen []int, next int) bool
-	extend = func(chosen []int, next int) bool {
-		if len(chosen) == size {
-			return more(chosen)
-		}
-		for k := next; k < n; k++ {
-			if !extend(append(chosen, k), k+1) {
-				return false
+			if f, rest, ok := c.lift(p, v, im.at, g); ok {
+				return append([]mpoly.Poly{f}, c.recombine(rest, v, image{im.at, others}, size)...)
 			}
 		}
-		return true
 	}
-	extend(nil, 0)
+	return []mpoly.Poly{p}
 }

@@ -55,7 +55,7 @@ func (c *calculator) translate(p mpoly.Poly, v int, at []*big.Rat, sign int64) m
 	for _, w := range Variables(p) {
 		if w != v && at[w].Sign() != 0 {
 			offset := mpoly.Const(n, at[w].Num()).Scale(big.NewInt(sign))
-			p = c.substitute(p, w, mpoly.Var(n, w).Add(offset), mpoly.Int(n, 1))
+			p = p.Substitute(w, mpoly.Var(n, w).Add(offset), mpoly.Int(n, 1), c.mul)
 		}
 	}
 	return p
@@ -92,10 +92,7 @@ func (c *calculator) correct(b bezout, miss mpoly.Poly, v, maxDegree int) (dg, d
 // returns them as a monomial free of v times a polynomial in v.
 func takeMonomial(terms []mpoly.Term, v int) (monomial mpoly.Poly, coeff poly.Poly, rest []mpoly.Term) {
 	exp := slices.Clone(terms[0].Exp)
-	coeffs := make([]*big.Int, exp[v]+1) // the first term has the highest power
-	for k := range coeffs {
-		coeffs[k] = new(big.Int)
-	}
+	coeffs := bigint.Zeros(exp[v] + 1) // the first term has the highest power
 	exp[v] = 0
 	for _, t := range terms {
 		if slices.Equal(t.Exp[:v], exp[:v]) && slices.Equal(t.Exp[v+1:], exp[v+1:]) {

@@ -104,6 +104,20 @@ func (p Poly) Degree(v int) int {
 	return degree
 }
 
+// DegreeIn returns the largest degree of a term in the given variables together, or 0 if
+// p is zero.
+func (p Poly) DegreeIn(vars []int) int {
+	degree := 0
+	for _, t := range p.terms {
+		sum := 0
+		for _, v := range vars {
+			sum += t.Exp[v]
+		}
+		degree = max(degree, sum)
+	}
+	return degree
+}
+
 // TotalDegree returns the largest degree of a term, or −1 if p is zero.
 func (p Poly) TotalDegree() int {
 	degree := -1

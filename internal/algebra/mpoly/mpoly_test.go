@@ -49,7 +49,7 @@ func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 		}
 		check("difference", p.Sub(q), new(big.Rat).Sub(a, b))
 		check("product", p.Mul(q), new(big.Rat).Mul(a, b))
-		check("substitution", p.Substitute(0, q), termwise(p, append([]*big.Rat{b}, point[1:]...)))
+		check("substitution", p.Substitute(0, q, mpoly.Int(q.NumVars(), 1), mpoly.Poly.Mul), termwise(p, append([]*big.Rat{b}, point[1:]...)))
 		check("Leibniz's rule", p.Mul(q).Derivative(0), termwise(p.Derivative(0).Mul(q).Add(p.Mul(q.Derivative(0))), point))
 		if quotient, ok := p.Mul(q).DivExact(q); ok == q.IsZero() || ok && !quotient.Equal(p) {
 			t.Fatalf("seed %d: (%v)(%v) divided by the second is %v, %v", seed, p, q, quotient, ok)

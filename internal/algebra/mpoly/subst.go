@@ -42,22 +42,18 @@ func (p Poly) Derivative(v int) Poly {
 	return d
 }
 
-// Substitute returns p with q in place of variable v.
-func (p Poly) Substitute(v int, q Poly) Poly {
-	return p.SubstituteQuotient(v, q, Int(p.vars, 1))
-}
-
-// SubstituteQuotient returns p with num/den in place of variable v, times den
-// to the power p.Degree(v).
-func (p Poly) SubstituteQuotient(v int, num, den Poly) Poly {
+// Substitute returns p with num/den in place of variable v, times den
+// to the power p.Degree(v). It multiplies with mul, which is [Poly.Mul] unless the
+// caller counts the work.
+func (p Poly) Substitute(v int, num, den Poly, mul func(a, b Poly) Poly) Poly {
 	if p.Degree(v) <= 0 {
 		return p
 	}
 	coeffs := p.Coeffs(v)
 	sum, power := coeffs[len(coeffs)-1], Int(p.vars, 1)
 	for _, c := range slices.Backward(coeffs[:len(coeffs)-1]) {
-		power = power.Mul(den)
-		sum = sum.Mul(num).Add(c.Mul(power))
+		power = mul(power, den)
+		sum = mul(sum, num).Add(mul(c, power))
 	}
 	return sum
 }

@@ -68,13 +68,5 @@ func (c Colouring) Symmetries(class []int) (generators []Perm, order *big.Int) {
 
 // Orbit returns the points that the generators can send the point to.
 func Orbit(point int, generators []Perm) []int {
-	orbit := []int{point}
-	for k := 0; k < len(orbit); k++ {
-		for _, s := range generators {
-			if j := s[orbit[k]]; !slices.Contains(orbit, j) {
-				orbit = append(orbit, j)
-			}
-		}
-	}
-	return orbit
+	return OrbitOf(point, generators, func(i int, s Perm) int { return s[i] }, func(i int) int { return i })
 }

@@ -10,17 +10,22 @@ type Group []Perm
 
 // Generate returns the group on n points that the permutations generate.
 func Generate(n int, generators []Perm) Group {
-	g := Group{Identity(n)}
-	seen := map[string]bool{g[0].key(): true}
-	for k := 0; k < len(g); k++ {
+	return OrbitOf(Identity(n), generators, Perm.Then, Perm.key)
+}
+
+// OrbitOf returns start and then its other images under the group that the permutations
+// generate. Two images are the same if their keys are.
+func OrbitOf[T any, K comparable](start T, generators []Perm, act func(T, Perm) T, key func(T) K) []T {
+	orbit, seen := []T{start}, map[K]bool{key(start): true}
+	for k := 0; k < len(orbit); k++ {
 		for _, s := range generators {
-			if p := g[k].Then(s); !seen[p.key()] {
-				seen[p.key()] = true
-				g = append(g, p)
+			if image := act(orbit[k], s); !seen[key(image)] {
+				seen[key(image)] = true
+				orbit = append(orbit, image)
 			}
 		}
 	}
-	return g
+	return orbit
 }
 
 // Degree returns the number of points.

@@ -5,6 +5,7 @@
 package perm
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -162,4 +163,23 @@ func SymmetricGenerators(n int) []Perm {
 // AlternatingGenerators returns permutations that generate A_n, for n ≥ 4.
 func AlternatingGenerators(n int) []Perm {
 	return []Perm{FromCycles(n, Identity(n)[1-n%2:]), FromCycles(n, []int{0, 1, 2})}
+}
+
+// Subsets yields the subsets of the given size of 0, …, n−1, each rising, in dictionary
+// order. It reuses the slice.
+func Subsets(n, size int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		for chosen := Identity(size); size <= n && yield(chosen); {
+			k := size - 1 // the last member that can move up
+			for k >= 0 && chosen[k] == n-size+k {
+				k--
+			}
+			if k < 0 {
+				return
+			}
+			for next := chosen[k] + 1; k < size; k, next = k+1, next+1 {
+				chosen[k] = next
+			}
+		}
+	}
 }

@@ -18,7 +18,7 @@ func (p Poly) DivExact(d Poly) (q Poly, ok bool) {
 	// By Mignotte's bound no factor of p has a longer coefficient.
 	longest := p.BitLen() + 2*len(p)
 	r := p.Coefficients()
-	q = zeros(len(p) - len(d) + 1)
+	q = bigint.Zeros(len(p) - len(d) + 1)
 	for i := len(q) - 1; i >= 0; i-- {
 		if q[i].QuoRem(r[i+len(d)-1], d.Lead(), &t); t.Sign() != 0 || q[i].BitLen() > longest {
 			return nil, false

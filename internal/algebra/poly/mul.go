@@ -27,7 +27,7 @@ func (p Poly) Mul(q Poly) Poly {
 }
 
 func (p Poly) mulSchoolbook(q Poly) Poly {
-	r := zeros(len(p) + len(q) - 1)
+	r := bigint.Zeros(len(p) + len(q) - 1)
 	var t big.Int
 	for i, a := range p {
 		if a.Sign() == 0 {
@@ -63,7 +63,7 @@ func (p Poly) pack(words int) *big.Int {
 
 // unpack undoes pack for coefficients below B/2 in size.
 func unpack(v *big.Int, words, terms int) Poly {
-	r, digits, width := zeros(terms), v.Bits(), words*bits.UintSize
+	r, digits, width := bigint.Zeros(terms), v.Bits(), words*bits.UintSize
 	one := big.NewInt(1)
 	base := new(big.Int).Lsh(one, uint(width))
 	carry := false

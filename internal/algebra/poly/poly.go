@@ -32,7 +32,7 @@ func New(coeffs ...*big.Int) Poly {
 // FromInts returns the polynomial with the given coefficients, the constant
 // term first.
 func FromInts(coeffs ...int64) Poly {
-	p := zeros(len(coeffs))
+	p := bigint.Zeros(len(coeffs))
 	for i, c := range coeffs {
 		p[i].SetInt64(c)
 	}
@@ -51,18 +51,12 @@ func Linear(r *big.Rat) Poly {
 	return Poly{new(big.Int).Neg(r.Num()), new(big.Int).Set(r.Denom())}
 }
 
-// zeros returns n fresh zero coefficients.
-func zeros(n int) Poly {
-	values, p := make([]big.Int, n), make(Poly, n)
-	for i := range p {
-		p[i] = &values[i]
-	}
-	return p
-}
+// LinearRoot returns the root of a polynomial of degree 1.
+func (p Poly) LinearRoot() *big.Rat { return new(big.Rat).SetFrac(new(big.Int).Neg(p[0]), p[1]) }
 
 // Coefficients returns a copy of p's coefficients that the caller may change.
 func (p Poly) Coefficients() []*big.Int {
-	q := zeros(len(p))
+	q := bigint.Zeros(len(p))
 	for i, c := range p {
 		q[i].Set(c)
 	}
@@ -102,7 +96,7 @@ func (p Poly) Equal(q Poly) bool { return p.Compare(q) == 0 }
 // one first.
 func (p Poly) Compare(q Poly) int {
 	if len(p) != len(q) {
-		return max(-1, min(1, len(p)-len(q)))
+		return cmp.Compare(len(p), len(q))
 	}
 	for i := len(p) - 1; i >= 0; i-- {
 		if c := p[i].Cmp(q[i]); c != 0 {
@@ -119,7 +113,7 @@ func (p Poly) Add(q Poly) Poly { return p.zip(q, (*big.Int).Add) }
 func (p Poly) Sub(q Poly) Poly { return p.zip(q, (*big.Int).Sub) }
 
 func (p Poly) zip(q Poly, op func(z, x, y *big.Int) *big.Int) Poly {
-	r := zeros(max(len(p), len(q)))
+	r := bigint.Zeros(max(len(p), len(q)))
 	for i, z := range r {
 		switch {
 		case i >= len(q):
@@ -138,7 +132,7 @@ func (p Poly) Neg() Poly { return Poly(nil).Sub(p) }
 
 // Scale returns c·p.
 func (p Poly) Scale(c *big.Int) Poly {
-	r := zeros(len(p))
+	r := bigint.Zeros(len(p))
 	for i, a := range p {
 		r[i].Mul(a, c)
 	}
@@ -147,7 +141,7 @@ func (p Poly) Scale(c *big.Int) Poly {
 
 // QuoInt returns p/c, where c must divide every coefficient.
 func (p Poly) QuoInt(c *big.Int) Poly {
-	r := zeros(len(p))
+	r := bigint.Zeros(len(p))
 	for i, a := range p {
 		r[i].Quo(a, c)
 	}
@@ -156,7 +150,7 @@ func (p Poly) QuoInt(c *big.Int) Poly {
 
 // Derivative returns p′.
 func (p Poly) Derivative() Poly {
-	r := zeros(max(len(p)-1, 0))
+	r := bigint.Zeros(max(len(p)-1, 0))
 	for i, z := range r {
 		z.Mul(p[i+1], z.SetInt64(int64(i+1)))
 	}

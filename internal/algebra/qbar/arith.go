@@ -90,17 +90,7 @@ func combine(ctx context.Context, x, y Real,
 	if !x.hidesMinPoly && !y.hidesMinPoly {
 		return RootOf(ctx, onRoots(x.src.minpoly, y.src.minpoly), enclose)
 	}
-	return Lazy(enclose, func(ctx context.Context) (Real, error) {
-		a, err := x.Resolve(ctx)
-		if err != nil {
-			return Real{}, err
-		}
-		b, err := y.Resolve(ctx)
-		if err != nil {
-			return Real{}, err
-		}
-		return onNumbers(a, ctx, b)
-	}), nil
+	return Lazy(enclose, func(ctx context.Context) (Real, error) { return afterResolving(ctx, x, y, onNumbers) }), nil
 }
 
 // Quo returns x/y, or [ErrDivisionByZero].

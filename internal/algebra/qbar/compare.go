@@ -43,7 +43,7 @@ func (x Real) Cmp(ctx context.Context, y Real) (int, error) {
 		case ctx.Err() != nil:
 			return 0, ctx.Err()
 		case bits >= tieBits && (x.lazy() || y.lazy()):
-			return compareResolved(ctx, x, y)
+			return afterResolving(ctx, x, y, Real.Cmp)
 		}
 	}
 }
@@ -64,15 +64,15 @@ func sameRoot(s, t *source) bool {
 	return s.isolate().Encloses(t.isolate())
 }
 
-func compareResolved(ctx context.Context, x, y Real) (int, error) {
-	x, err := x.Resolve(ctx)
-	if err != nil {
-		return 0, err
+// afterResolving applies a method to x and y with their minimal polynomials.
+func afterResolving[T any](ctx context.Context, x, y Real, method func(Real, context.Context, Real) (T, error)) (result T, err error) {
+	if x, err = x.Resolve(ctx); err != nil {
+		return result, err
 	}
 	if y, err = y.Resolve(ctx); err != nil {
-		return 0, err
+		return result, err
 	}
-	return x.Cmp(ctx, y)
+	return method(x, ctx, y)
 }
 
 // Decimal returns x with the given number of digits after the point, correctly

@@ -15,9 +15,8 @@ import (
 func sumPoly(p, q poly.Poly) poly.Poly {
 	n := p.Degree() * q.Degree()
 	a, b := powerSums(p, q.Lead(), n), powerSums(q, p.Lead(), n)
-	sums := make([]*big.Int, n+1)
+	sums := bigint.Zeros(n + 1)
 	for k := range sums {
-		sums[k] = new(big.Int)
 		binomial := big.NewInt(1)
 		for i := 0; i <= k; i++ {
 			sums[k].Add(sums[k], bigint.Mul(bigint.Mul(a[i], binomial), b[k-i]))

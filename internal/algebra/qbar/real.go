@@ -63,7 +63,7 @@ func RootIn(irreducible poly.Poly, enclose func(bits uint) interval.Real) Real {
 	p := irreducible.Primitive()
 	switch p.Degree() {
 	case 1:
-		return Real{rat: new(big.Rat).SetFrac(new(big.Int).Neg(p[0]), p[1])}
+		return Real{rat: p.LinearRoot()}
 	case 2:
 		return quadraticRoot(p, branch(p, enclose))
 	}

@@ -28,16 +28,17 @@ func Roots(ctx context.Context, p poly.Poly) ([]Real, error) {
 		all = append(all, own...)
 	}
 	if len(factors) > 1 {
-		err = Sort(ctx, all)
+		err = SortBy(all, func(x, y Real) (int, error) { return x.Cmp(ctx, y) })
 	}
 	return all, err
 }
 
-// Sort puts numbers in rising order. It fails as [Real.Cmp] does.
-func Sort(ctx context.Context, numbers []Real) (err error) {
-	slices.SortStableFunc(numbers, func(x, y Real) (order int) {
+// SortBy sorts items stably by a comparison that can fail, such as [Real.Cmp], and
+// returns its first error.
+func SortBy[T any](items []T, compare func(a, b T) (int, error)) (err error) {
+	slices.SortStableFunc(items, func(a, b T) (order int) {
 		if err == nil {
-			order, err = x.Cmp(ctx, y)
+			order, err = compare(a, b)
 		}
 		return order
 	})

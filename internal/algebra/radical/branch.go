@@ -81,12 +81,8 @@ func isPrincipal(z interval.Complex, n int) bool {
 	return z.Im.Abs().MulInt(big.NewInt(int64(n)), roughBits).Less(z.Re.MulInt(big.NewInt(3), roughBits))
 }
 
-func shift(z interval.Complex, n int) interval.Complex {
-	return interval.Complex{Re: z.Re.Shift(n), Im: z.Im.Shift(n)}
-}
-
 // mantissa returns about z/2^z.Magnitude(), for z ≠ 0.
-func mantissa(z interval.Complex) complex128 { return shift(z, -z.Magnitude()).Complex128() }
+func mantissa(z interval.Complex) complex128 { return z.Shift(-z.Magnitude()).Complex128() }
 
 // unity returns (−1)^phase.
 func unity(phase *big.Rat, prec uint) interval.Complex {
@@ -113,7 +109,7 @@ func principalRoot(z interval.Complex, n int, prec uint) (root interval.Complex,
 	}
 	whole, rest := z.Magnitude()/n, z.Magnitude()%n
 	guess := cmplx.Pow(mantissa(z), complex(1/float64(n), 0)) * complex(math.Exp2(float64(rest)/float64(n)), 0)
-	w, one := shift(interval.FromComplex128(guess), whole), interval.Complex{Re: interval.FromInt(1)}
+	w, one := interval.FromComplex128(guess).Shift(whole), interval.Complex{Re: interval.FromInt(1)}
 	excess := func(z interval.Complex, prec uint) (interval.Complex, bool) {
 		q, ok := w.Pow(n, prec).Quo(z, prec)
 		return q.Sub(one, prec), ok

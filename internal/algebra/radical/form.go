@@ -56,13 +56,10 @@ func (t term) like(u term) bool { return t.phase.Cmp(u.phase) == 0 && t.key() ==
 func (f form) plus(g form) form {
 	sum := append(form{}, f...)
 	for _, t := range g {
-		switch k := slices.IndexFunc(sum, t.like); {
-		case k >= 0:
-			if sum[k].coef = new(big.Rat).Add(sum[k].coef, t.coef); sum[k].coef.Sign() == 0 {
-				sum = slices.Delete(sum, k, k+1)
-			}
-		default:
+		if k := slices.IndexFunc(sum, t.like); k < 0 {
 			sum = append(sum, t)
+		} else if sum[k].coef = new(big.Rat).Add(sum[k].coef, t.coef); sum[k].coef.Sign() == 0 {
+			sum = slices.Delete(sum, k, k+1)
 		}
 	}
 	slices.SortFunc(sum, func(a, b term) int {

@@ -33,7 +33,7 @@ type solver struct {
 // solve returns the shortest forms that it finds for the roots of f.
 func (s solver) solve(ctx context.Context, f *galois.Field) ([]form, error) {
 	if f.Degree() == 1 {
-		return []form{rational(new(big.Rat).SetFrac(new(big.Int).Neg(f.Poly[0]), f.Poly[1]))}, nil
+		return []form{rational(f.Poly.LinearRoot())}, nil
 	}
 	c := f.Center()
 	candidates, err := s.candidates(ctx, c.Field)

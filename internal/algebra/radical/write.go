@@ -2,6 +2,7 @@ package radical
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/expr"
@@ -47,20 +48,7 @@ func (f form) sum(write func(term) *expr.Expr) *expr.Expr {
 
 // scaled writes c > 0 times the factors that are not nil.
 func scaled(c *big.Rat, factors ...*expr.Expr) *expr.Expr {
-	var e *expr.Expr
-	if c.Num().BitLen() > 1 {
-		e = expr.Int(c.Num())
-	}
-	for _, x := range factors {
-		if e == nil {
-			e = x
-		} else if x != nil {
-			e = expr.Mul(e, x)
-		}
-	}
-	if e == nil {
-		e = expr.Small(1)
-	}
+	e := expr.Product(c.Num(), slices.DeleteFunc(factors, func(x *expr.Expr) bool { return x == nil })...)
 	if c.IsInt() {
 		return e
 	}

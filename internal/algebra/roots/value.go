@@ -35,7 +35,7 @@ func centerOf(z interval.Complex, bits int) point {
 }
 
 func (z point) box() interval.Complex {
-	return interval.Complex{Re: interval.FromBig(z.re).Shift(z.exp), Im: interval.FromBig(z.im).Shift(z.exp)}
+	return interval.Complex{Re: interval.FromBig(z.re), Im: interval.FromBig(z.im)}.Shift(z.exp)
 }
 
 // An evaluator computes values of one polynomial, and remembers how many bits

@@ -67,8 +67,7 @@ func (w wide) box() interval.Complex {
 	if w.m == 0 {
 		return interval.Complex{}
 	}
-	z := interval.FromComplex128(w.m)
-	return interval.Complex{Re: z.Re.Shift(blockBits * w.block), Im: z.Im.Shift(blockBits * w.block)}
+	return interval.FromComplex128(w.m).Shift(blockBits * w.block)
 }
 
 // magnitude returns log₂|w|, to within 2.

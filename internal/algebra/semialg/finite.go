@@ -141,7 +141,7 @@ func restrict(f mpoly.Poly, vars []int, at []*big.Rat) mpoly.Poly {
 	to := make([]int, n)
 	for v := range n {
 		if to[v] = slices.Index(vars, v); to[v] < 0 && f.Degree(v) > 0 {
-			f = f.SubstituteQuotient(v, mpoly.Const(n, at[v].Num()), mpoly.Const(n, at[v].Denom()))
+			f = f.Substitute(v, mpoly.Const(n, at[v].Num()), mpoly.Const(n, at[v].Denom()), mpoly.Poly.Mul)
 		}
 	}
 	return f.Rename(len(vars), to)

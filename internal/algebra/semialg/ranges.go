@@ -82,10 +82,9 @@ func (s *solver) crossings(v int, conds []condition) (crossings []crossing, gaps
 			crossings = append(crossings, crossing{x, a})
 		}
 	}
-	slices.SortFunc(crossings, func(a, b crossing) int {
-		order, _ := a.value.Cmp(ctx, b.value) // if ctx ends, so does Gaps
-		return order
-	})
+	if err := qbar.SortBy(crossings, func(a, b crossing) (int, error) { return a.value.Cmp(ctx, b.value) }); err != nil {
+		return nil, nil, err
+	}
 	gaps, err = cad.Gaps(s.meter, polys)
 	return crossings, gaps, err
 }

@@ -38,10 +38,10 @@ func bezout(eqs []mpoly.Poly) (count int, heights []int) {
 	if len(eqs) == 0 || len(eqs) != eqs[0].NumVars() {
 		return Unbounded, nil
 	}
-	starts := blocks(eqs)
+	groups := blocks(eqs)
 	strides := []int{1}
-	for b := range starts[1:] {
-		if strides = append(strides, strides[b]*(starts[b+1]-starts[b]+1)); strides[b+1] > maxBezoutStates {
+	for b, group := range groups {
+		if strides = append(strides, strides[b]*(len(group)+1)); strides[b+1] > maxBezoutStates {
 			return Unbounded, nil
 		}
 	}
@@ -49,7 +49,10 @@ func bezout(eqs []mpoly.Poly) (count int, heights []int) {
 	plain, marked := make([]int64, states), make([]int64, states) // without and with ε
 	plain[0] = 1
 	for _, eq := range eqs {
-		degrees, height := blockDegrees(eq, starts), int64(min(eq.NormBits(), Unbounded))
+		degrees, height := make([]int64, len(groups)), int64(min(eq.NormBits(), Unbounded))
+		for b, group := range groups {
+			degrees[b] = int64(eq.DegreeIn(group))
+		}
 		for state := states - 1; state >= 0; state-- {
 			plain[state], marked[state] = 0, min(plain[state]*height, Unbounded)
 			for b, degree := range degrees {
@@ -61,18 +64,18 @@ func bezout(eqs []mpoly.Poly) (count int, heights []int) {
 		}
 	}
 	count = int(plain[states-1])
-	for b := range starts[1:] {
+	for b, group := range groups {
 		height := marked[states-1-strides[b]] + int64(count)
 		if height >= Unbounded {
 			return count, nil
 		}
-		heights = append(heights, slices.Repeat([]int{int(height)}, starts[b+1]-starts[b])...)
+		heights = append(heights, slices.Repeat([]int{int(height)}, len(group))...)
 	}
 	return count, heights
 }
 
-// blocks returns the first variable of each block, and then their number.
-func blocks(eqs []mpoly.Poly) []int {
+// blocks divides the variables into runs, within which no monomial multiplies two.
+func blocks(eqs []mpoly.Poly) (groups [][]int) {
 	n := eqs[0].NumVars()
 	partner := slices.Repeat([]int{-1}, n) // the last earlier variable in a common monomial
 	for _, eq := range eqs {
@@ -85,21 +88,11 @@ func blocks(eqs []mpoly.Poly) []int {
 			}
 		}
 	}
-	starts := []int{0}
 	for v, u := range partner {
-		if u >= starts[len(starts)-1] {
-			starts = append(starts, v)
+		if v == 0 || u >= groups[len(groups)-1][0] {
+			groups = append(groups, nil)
 		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], v)
 	}
-	return append(starts, n)
-}
-
-func blockDegrees(eq mpoly.Poly, starts []int) []int64 {
-	degrees := make([]int64, len(starts)-1)
-	for _, t := range eq.Terms() {
-		for b := range degrees {
-			degrees[b] = max(degrees[b], int64(mpoly.Term{Exp: t.Exp[starts[b]:starts[b+1]]}.Degree()))
-		}
-	}
-	return degrees
+	return groups
 }

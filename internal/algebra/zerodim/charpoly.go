@@ -19,20 +19,11 @@ func (o *Orbit) MinPolyOf(ctx context.Context, num mpoly.Poly, den *big.Int) (po
 	if err != nil {
 		return nil, err
 	}
-	// The characteristic polynomial is a power of the minimal one.
-	if !provedSquareFree(chi) {
-		chi = chi.SquareFree()
-	}
+	chi = chi.SquareFree() // the characteristic polynomial is a power of the minimal one
 	if den.IsInt64() && den.Int64() == 1 {
 		return chi, nil
 	}
 	return chi.Compose(poly.New(new(big.Int), den)).Primitive(), nil
-}
-
-// provedSquareFree reports whether one prime shows that p has no repeated factor.
-func provedSquareFree(p poly.Poly) bool {
-	f := zp.Nth(0)
-	return f.FromBig(p.Lead()) != 0 && f.IsSquareFree(f.Reduce(p))
 }
 
 // charPoly returns the primitive polynomial whose roots are the values of p at

@@ -32,10 +32,10 @@ type Found struct {
 // unlucky it finds all such orbits, or returns [ErrInfinite] if narrowed has
 // infinitely many solutions, but neither is proved.
 func Find(meter *budget.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int) ([]Found, error) {
-	vars := narrowed[0].NumVars()
+	hidden := narrowed[0].NumVars() - eqs[0].NumVars()
 	// Only finitely many primes are unlucky, and each draws on the meter.
 	for ; ; prime++ {
-		m, err := newModel(meter, narrowed, vars, vars-eqs[0].NumVars(), prime)
+		m, err := newModel(meter, narrowed, hidden, prime)
 		var found []Found
 		if err == nil {
 			found, err = m.orbits(meter, eqs, maxDegree)

@@ -27,7 +27,7 @@ func AllIrrational(meter *budget.Meter, eqs, values []mpoly.Poly) (bool, error) 
 	if bound == 0 || bound == Unbounded {
 		return false, nil
 	}
-	m, err := newModel(meter, eqs, len(eqs), 0, 0)
+	m, err := newModel(meter, eqs, 0, 0)
 	if errors.Is(err, ErrInfinite) || errors.Is(err, groebner.ErrUnlucky) {
 		return false, nil
 	}

@@ -3,7 +3,6 @@ package zerodim
 import (
 	"context"
 	"errors"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -27,7 +26,8 @@ type model struct {
 }
 
 // newModel learns a system modulo the prime with the given number.
-func newModel(meter *budget.Meter, system []mpoly.Poly, vars, hidden, prime int) (*model, error) {
+func newModel(meter *budget.Meter, system []mpoly.Poly, hidden, prime int) (*model, error) {
+	vars := system[0].NumVars()
 	trace, err := groebner.Learn(meter, vars, system, zp.Nth(prime))
 	if err != nil {
 		return nil, err
@@ -226,21 +226,14 @@ func (m *model) hasSmallOrbit(meter *budget.Meter, maxDegree int) (bool, error) 
 	if m.distinct() <= maxDegree {
 		return true, nil
 	}
-	one := big.NewInt(1)
-	possible := new(big.Int).Lsh(one, uint(maxDegree+1)) // bit d says that degree d is
-	possible.Sub(possible, big.NewInt(2))
-	s := m.sampler(meter.Context())
+	s, possible := m.sampler(meter.Context()), zp.AllDegrees(m.distinct())
 	for range screenPrimes {
 		samples, err := s.take(meter, 1, patience)
 		if err != nil {
 			return false, err
 		}
 		degrees, _ := samples[0].field.DegreePattern(samples[0].polys[0].Ints())
-		sums := big.NewInt(1)
-		for _, d := range degrees {
-			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
-		}
-		if possible.And(possible, sums).Sign() == 0 {
+		if possible.Restrict(degrees); !possible.AllowsUpTo(maxDegree) {
 			return false, nil
 		}
 	}

@@ -73,7 +73,7 @@ func (m *memo[K, V]) get(key K, compute func() (V, error)) (V, error) {
 func newOrbit(p parametrisation) *Orbit {
 	o := &Orbit{parametrisation: p}
 	if o.Degree() == 1 {
-		t := linearRoot(p.minPoly)
+		t := p.minPoly.LinearRoot()
 		den := p.den.EvalRat(t)
 		o.rational = make([]*big.Rat, len(p.coords))
 		for v, c := range p.coords {
@@ -83,8 +83,6 @@ func newOrbit(p parametrisation) *Orbit {
 	}
 	return o
 }
-
-func linearRoot(p poly.Poly) *big.Rat { return new(big.Rat).SetFrac(new(big.Int).Neg(p[0]), p[1]) }
 
 // NewOrbit returns the points nums(t)/den(t) at the roots t of minPoly, which
 // the caller has proved irreducible. It proves that the points exist and are

@@ -33,7 +33,7 @@ func (o *Orbit) At(root qbar.Real) RealPoint { return RealPoint{o, root, new(enc
 // RealPoints returns the orbit's real points, by rising parameter.
 func (o *Orbit) RealPoints(ctx context.Context) ([]RealPoint, error) {
 	if o.rational != nil {
-		return []RealPoint{o.At(qbar.FromRat(linearRoot(o.minPoly)))}, nil
+		return []RealPoint{o.At(qbar.FromRat(o.minPoly.LinearRoot()))}, nil
 	}
 	roots, err := qbar.RootsOfIrreducible(ctx, o.minPoly)
 	if err != nil {

@@ -12,12 +12,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
-var (
-	// ErrInfinite says that a system has infinitely many complex solutions.
-	ErrInfinite = errors.New("the equations have infinitely many complex solutions")
-	// ErrTooHard says that a system needs more work than is allowed.
-	ErrTooHard = budget.ErrSpent
-)
+// ErrInfinite says that a system has infinitely many complex solutions.
+var ErrInfinite = errors.New("the equations have infinitely many complex solutions")
 
 // defaultEffort is the work that [Solve] allows, in the units of [budget.Meter].
 // It suffices for the 265 solutions of six generic multilinear equations.
@@ -26,7 +22,7 @@ const defaultEffort = 1 << 30
 // Solve returns the orbits of all complex solutions of eqs at which none of
 // nonzero vanishes, by rising degree. Together the two lists must hold at least
 // one polynomial. It returns [ErrInfinite], which is then proved, or
-// [ErrTooHard].
+// [budget.ErrSpent].
 //
 // The list is proved complete by reaching an upper bound with solutions that
 // are proved distinct. One bound is the staircase of polynomials that exact
@@ -85,18 +81,27 @@ func solveGeneric(meter *budget.Meter, eqs []mpoly.Poly) ([]*Orbit, error) {
 	if bound < genericFrom || bound == Unbounded {
 		return nil, nil
 	}
-	m, err := newModel(meter, eqs, len(eqs), 0, 0)
-	var found []Found
-	if err == nil && m.distinct() == bound {
-		found, err = m.orbits(meter, eqs, math.MaxInt)
-	}
-	if err != nil && !errors.Is(err, ErrInfinite) && !errors.Is(err, groebner.ErrUnlucky) {
+	found, err := findIfCountIs(meter, bound, eqs, eqs, 0)
+	if err != nil && !errors.Is(err, ErrInfinite) {
 		return nil, err
 	}
 	if orbits := plain(found); countPoints(orbits) == bound && !slices.ContainsFunc(found, func(f Found) bool { return !f.regular }) {
 		return orbits, nil
 	}
 	return nil, nil
+}
+
+// findIfCountIs returns the orbits of polys, proved to solve eqs. It returns none if the
+// prime with the given number is unlucky or does not show count distinct solutions.
+func findIfCountIs(meter *budget.Meter, count int, eqs, polys []mpoly.Poly, prime int) (found []Found, err error) {
+	m, err := newModel(meter, polys, 0, prime)
+	if err == nil && m.distinct() == count {
+		found, err = m.orbits(meter, eqs, math.MaxInt)
+	}
+	if errors.Is(err, groebner.ErrUnlucky) {
+		return nil, nil
+	}
+	return found, err
 }
 
 func plain(found []Found) []*Orbit {
@@ -174,12 +179,8 @@ func reach(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.
 		}
 		orbits = []*Orbit{o}
 	default:
-		m, err := newModel(meter, polys, polys[0].NumVars(), 0, prime)
-		var found []Found
-		if err == nil && m.distinct() == size {
-			found, err = m.orbits(meter, eqs, math.MaxInt)
-		}
-		if err != nil && !errors.Is(err, groebner.ErrUnlucky) {
+		found, err := findIfCountIs(meter, size, eqs, polys, prime)
+		if err != nil {
 			return nil, false, err
 		}
 		orbits = plain(found)

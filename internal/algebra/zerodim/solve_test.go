@@ -141,8 +141,8 @@ func TestFindRecoversFromAnUnluckyTrace(t *testing.T) {
 
 func TestSolveIsLimited(t *testing.T) {
 	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), 6, 9)
-	if _, err := SolveWithin(budget.New(t.Context(), 10_000), eqs, nil); !errors.Is(err, ErrTooHard) {
-		t.Errorf("got %v, want ErrTooHard", err)
+	if _, err := SolveWithin(budget.New(t.Context(), 10_000), eqs, nil); !errors.Is(err, budget.ErrSpent) {
+		t.Errorf("got %v, want budget.ErrSpent", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -90,6 +90,33 @@ func (f Field) DegreePattern(coeffs []*big.Int) (degrees []int, ok bool) {
 	return degrees, true
 }
 
+// A DegreeSet says for each degree from 0 to n whether a factor over the integers of a
+// polynomial of degree n may have it.
+type DegreeSet []bool
+
+// AllDegrees returns the set that allows every degree up to n.
+func AllDegrees(n int) DegreeSet { return slices.Repeat(DegreeSet{true}, n+1) }
+
+// AllowsUpTo reports whether a degree from 1 to most is left.
+func (s DegreeSet) AllowsUpTo(most int) bool { return slices.Contains(s[1:most+1], true) }
+
+// Restrict keeps the degrees that are sums of some of those in a [Field.DegreePattern].
+func (s DegreeSet) Restrict(pattern []int) (changed bool) {
+	sums := make([]bool, len(s))
+	sums[0] = true
+	for _, d := range pattern {
+		for k := len(s) - 1; k >= d; k-- {
+			sums[k] = sums[k] || sums[k-d]
+		}
+	}
+	for k := range s {
+		if s[k] && !sums[k] {
+			s[k], changed = false, true
+		}
+	}
+	return changed
+}
+
 // Factor returns the monic irreducible factors of a square-free polynomial,
 // ordered by degree and then by coefficients.
 func (f Field) Factor(a Poly) []Poly {

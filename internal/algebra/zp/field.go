@@ -133,12 +133,6 @@ func (f Field) fromBlocks(words []big.Word) (r uint64) {
 	return r
 }
 
-// FromRat returns r modulo P, unless P divides its denominator.
-func (f Field) FromRat(r *big.Rat) (a uint64, ok bool) {
-	den := f.FromBig(r.Denom())
-	return f.Mul(f.FromBig(r.Num()), f.Inv(den)), den != 0
-}
-
 // Dot returns the sum of a[i]·b[i] over the length of a. It reduces only once.
 func (f Field) Dot(a, b []uint64) uint64 {
 	if f.vectors(len(a)) {

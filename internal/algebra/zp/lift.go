@@ -17,9 +17,7 @@ type CRT struct {
 // reports whether any value changed.
 func (c *CRT) Add(f Field, residues []uint64) (changed bool) {
 	modulus := c.Modulus()
-	for len(c.values) < len(residues) {
-		c.values = append(c.values, new(big.Int))
-	}
+	c.values = append(c.values, bigint.Zeros(max(len(residues)-len(c.values), 0))...)
 	inverse := f.Inv(f.FromBig(modulus))
 	var digit, term big.Int
 	for i, v := range c.values {

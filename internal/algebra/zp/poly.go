@@ -73,15 +73,6 @@ func (f Field) Derivative(a Poly) Poly {
 	return r.Trim()
 }
 
-// Eval returns a(x).
-func (f Field) Eval(a Poly, x uint64) uint64 {
-	var v uint64
-	for i := len(a) - 1; i >= 0; i-- {
-		v = f.Add(f.Mul(v, x), a[i])
-	}
-	return v
-}
-
 // packedTerms is the length from which a product modulo a small prime is done
 // as one integer product. BenchmarkMulPoly compares the two ways.
 const packedTerms = 32

@@ -91,7 +91,7 @@ func TestFractionsComeBack(t *testing.T) {
 		for f := range zp.Primes() {
 			residues := make([]uint64, len(want))
 			for i, x := range want {
-				residues[i], _ = f.FromRat(x)
+				residues[i] = f.Mul(f.FromBig(x.Num()), f.Inv(f.FromBig(x.Denom())))
 			}
 			if crt.Add(f, residues); crt.Modulus().BitLen() > 2*bits+8 {
 				break
