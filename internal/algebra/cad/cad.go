@@ -36,13 +36,13 @@ type Region struct {
 
 // Samples calls visit with at least one point of each connected component of
 // the region, simple numbers first, until visit returns true. A point has a
-// value for each of r.Vars and nil elsewhere. No polynomial may be zero.
+// value for each of r.Vars and zero elsewhere. No polynomial may be zero.
 func Samples(m *budget.Meter, r Region, visit func(at []*big.Rat) (stop bool, err error)) error {
 	levels, ok, err := project(m, r)
 	if !ok || err != nil {
 		return err
 	}
-	_, err = lift(m, levels, make([]*big.Rat, r.NumVars), visit)
+	_, err = lift(m, levels, slices.Repeat([]*big.Rat{new(big.Rat)}, r.NumVars), visit)
 	return err
 }
 

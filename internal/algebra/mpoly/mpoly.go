@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
 // A Term is Coeff times the product of each variable v to the power Exp[v].
@@ -57,6 +58,14 @@ func Var(n, v int) Poly {
 	p := Int(n, 1)
 	p.terms[0].Exp[v] = 1
 	return p
+}
+
+// Vars returns all n variables.
+func Vars(n int) (vars []Poly) {
+	for v := range n {
+		vars = append(vars, Var(n, v))
+	}
+	return vars
 }
 
 // FromTerms returns the sum of the terms, which may come in any order, repeat
@@ -178,3 +187,25 @@ func Names(n int) []string {
 
 // String writes p in the variables x0, x1, ….
 func (p Poly) String() string { return p.Format(Names(p.vars)) }
+
+// Univariate returns p as a polynomial in variable v, if no other occurs in it.
+func (p Poly) Univariate(v int) (u poly.Poly, ok bool) {
+	for _, c := range p.Coeffs(v) {
+		value, ok := c.Constant()
+		if !ok {
+			return nil, false
+		}
+		u = append(u, value)
+	}
+	return u, true
+}
+
+// FromUnivariate returns u with variable v of n as its variable.
+func FromUnivariate(n, v int, u poly.Poly) Poly {
+	terms := make([]Term, len(u))
+	for e, c := range u {
+		terms[e] = Term{c, make([]int, n)}
+		terms[e].Exp[v] = e
+	}
+	return FromTerms(n, terms)
+}

@@ -42,6 +42,14 @@ func (p Poly) Derivative(v int) Poly {
 	return d
 }
 
+// Derivatives returns the partial derivative by each of the variables.
+func (p Poly) Derivatives(vars []int) (derivatives []Poly) {
+	for _, v := range vars {
+		derivatives = append(derivatives, p.Derivative(v))
+	}
+	return derivatives
+}
+
 // Substitute returns p with num/den in place of variable v, times den
 // to the power p.Degree(v). It multiplies with mul, which is [Poly.Mul] unless the
 // caller counts the work.
@@ -75,60 +83,6 @@ func (p Poly) Rename(n int, to []int) Poly {
 	}
 	return FromTerms(n, terms)
 }
-
-// A Ring is the arithmetic that [Eval] needs.
-type Ring[T any] interface {
-	FromInt(c *big.Int) T
-	Add(a, b T) T
-	Mul(a, b T) T
-}
-
-// Eval returns the value of p at a point of any commutative ring. Horner's rule
-// needs about one multiplication for each term.
-func Eval[T any](p Poly, ring Ring[T], point []T) T {
-	if p.IsZero() {
-		return ring.FromInt(new(big.Int))
-	}
-	return horner(p.terms, 0, ring, point)
-}
-
-// horner evaluates terms that agree in the variables before v, leaving those out.
-func horner[T any](terms []Term, v int, ring Ring[T], point []T) T {
-	for v < len(point) && terms[0].Exp[v] == 0 {
-		v++
-	}
-	if v == len(point) {
-		return ring.FromInt(terms[0].Coeff)
-	}
-	var sum T
-	for first := true; len(terms) > 0; first = false {
-		e, run, next := terms[0].Exp[v], 1, 0
-		for run < len(terms) && terms[run].Exp[v] == e {
-			run++
-		}
-		if part := horner(terms[:run], v+1, ring, point); first {
-			sum = part
-		} else {
-			sum = ring.Add(sum, part)
-		}
-		if terms = terms[run:]; len(terms) > 0 {
-			next = terms[0].Exp[v]
-		}
-		for range e - next {
-			sum = ring.Mul(sum, point[v])
-		}
-	}
-	return sum
-}
-
-type rationals struct{}
-
-func (rationals) FromInt(c *big.Int) *big.Rat { return new(big.Rat).SetInt(c) }
-func (rationals) Add(a, b *big.Rat) *big.Rat  { return new(big.Rat).Add(a, b) }
-func (rationals) Mul(a, b *big.Rat) *big.Rat  { return new(big.Rat).Mul(a, b) }
-
-// EvalRat returns the value of p at a rational point.
-func (p Poly) EvalRat(point []*big.Rat) *big.Rat { return Eval(p, rationals{}, point) }
 
 // Jacobian returns the derivative of each polynomial by each variable.
 func Jacobian(ps []Poly) [][]Poly {

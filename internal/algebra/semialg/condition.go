@@ -188,3 +188,15 @@ func each(signs Signs, polys ...mpoly.Poly) []Constraint {
 	}
 	return constraints
 }
+
+// split multiplies out the conditions, with the equations apart.
+func split(conds []condition) (equations []mpoly.Poly, others []Constraint) {
+	for _, c := range conds {
+		if c.isEquation() {
+			equations = append(equations, c.constraint().Poly)
+		} else {
+			others = append(others, c.constraint())
+		}
+	}
+	return equations, others
+}

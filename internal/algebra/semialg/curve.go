@@ -20,11 +20,10 @@ const (
 // guessCurve returns a patch of dimension 1 if it proves, without elimination, that p has
 // one and none larger. Otherwise it returns nil. p has one more variable than equations.
 func (s *solver) guessCurve(p problem) (*patch, error) {
-	conds, err := s.explicit(p.strict())
+	equations, strict, err := s.strictConstraints(p)
 	if err != nil {
 		return nil, err
 	}
-	equations, strict := split(conds)
 	pa, err := s.regularOnSlice(p, equations, strict)
 	if pa == nil {
 		return nil, err

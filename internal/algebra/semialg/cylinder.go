@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -141,11 +140,14 @@ func (s *solver) patchOver(p problem, x fiberPoint) (*patch, error) {
 		}
 	}
 	pa.equations, pa.conditions = split(conds)
-	fixed, err := s.conditions(s.fixing(x.vars, middles(x.root.Enclose(approximationBits)))...)
-	if err != nil {
+	var center []*big.Rat
+	for _, side := range x.root.Enclose(approximationBits) {
+		center = append(center, side.Mid())
+	}
+	if near, err = s.fixed(near, x.vars, center...); err != nil {
 		return nil, err
 	}
-	found, err := s.limited(questionLimit).search(near.with(fixed...), goal{first: true})
+	found, err := s.limited(questionLimit).search(near, goal{first: true})
 	if len(found) == 0 || err != nil {
 		return nil, forgive(err)
 	}
@@ -158,13 +160,4 @@ func (s *solver) patchOver(p problem, x fiberPoint) (*patch, error) {
 		return nil, err
 	}
 	return pa, nil
-}
-
-// middles returns the center of a box.
-func middles(box []interval.Real) []*big.Rat {
-	center := make([]*big.Rat, len(box))
-	for k, side := range box {
-		center[k] = side.Mid()
-	}
-	return center
 }

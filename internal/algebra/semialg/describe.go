@@ -66,7 +66,7 @@ func (s *solver) pieces(p problem, largest *patch, outputs []mpoly.Poly) ([]*Pie
 	if err == nil {
 		pieces, err = s.limited(min(describeLimit, s.meter.Left()/2)).finishAll(charts, outputs)
 	}
-	if err == nil || forgive(err) != nil {
+	if !errors.Is(err, budget.ErrSpent) {
 		return pieces, err
 	}
 	p, _ = p.simplify()
@@ -135,8 +135,10 @@ func (s *solver) refine(c chart, patches []*patch) ([]chart, error) {
 	if cases == nil && err == nil {
 		cases, err = s.simplerCases(c)
 	}
-	if cases != nil || err != nil {
-		return s.chartsOfAll(c, cases, err)
+	if err != nil {
+		return nil, err
+	} else if cases != nil {
+		return s.chartsOfAll(c, cases...)
 	}
 	return s.pivotCharts(c)
 }
@@ -150,9 +152,8 @@ func (s *solver) chartsAfter(c chart, k int, st step) ([]chart, error) {
 	return s.charts(chart{problem: p, steps: append(slices.Clone(c.steps), st)})
 }
 
-// chartsOfAll goes on with cases that cover c, unless finding them failed.
-func (s *solver) chartsOfAll(c chart, cases []problem, err error) ([]chart, error) {
-	var all []chart
+// chartsOfAll goes on with cases that cover c.
+func (s *solver) chartsOfAll(c chart, cases ...problem) (all []chart, err error) {
 	for k := 0; k < len(cases) && err == nil; k++ {
 		var charts []chart
 		charts, err = s.charts(chart{problem: cases[k], steps: c.steps})
@@ -176,11 +177,11 @@ func (s *solver) rationalCases(p problem, patches []*patch) ([]problem, error) {
 		for k, v := range p.vars {
 			values[k] = x.Rats[v]
 		}
-		fixed, err := s.conditions(s.fixing(p.vars, values)...)
+		fixed, err := s.fixed(p, p.vars, values...)
 		if err != nil {
 			return nil, err
 		}
-		cases = append(cases, p.with(fixed...))
+		cases = append(cases, fixed)
 	}
 	return cases, nil
 }
@@ -250,7 +251,7 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		case !slices.ContainsFunc(charts, chart.isImplicit):
 			return charts, nil
 		case best == nil:
-			best, trial = charts, s.retrying()
+			best, trial = charts, s.on(s.retries)
 			asking = trial
 		case length(charts...) < length(best...):
 			best = charts
@@ -270,13 +271,6 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 // maxSolvedDegree is the degree of a sample beyond which elimination would only
 // end in a long equation.
 const maxSolvedDegree = 6
-
-// retrying returns the solver on the meter for second tries.
-func (s *solver) retrying() *solver {
-	t := *s
-	t.meter = s.retries
-	return &t
-}
 
 // spareTerms is how many more terms one parameter fewer is worth.
 const spareTerms = 12
@@ -304,7 +298,10 @@ func (s *solver) splitCharts(c chart, pv pivot) ([]chart, error) {
 		return nil, err
 	}
 	special, err := s.vanishing(c.problem, pv)
-	rest, err := s.chartsOfAll(c, []problem{special}, err)
+	if err != nil {
+		return nil, err
+	}
+	rest, err := s.chartsOfAll(c, special)
 	return append(solved, rest...), err
 }
 

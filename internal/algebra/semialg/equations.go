@@ -36,10 +36,10 @@ func (p problem) reducible() int {
 
 // searchEquations searches a block that has equations, none of them linear.
 func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
-	if q, changed, err := s.tighten(p); err != nil {
+	if implied, err := s.relax(p); err != nil {
 		return nil, err
-	} else if changed {
-		return s.search(q, g)
+	} else if len(implied) > 0 {
+		return s.search(p.with(implied...), g)
 	}
 	if k := p.reducible(); k >= 0 {
 		var branches []branch
@@ -146,8 +146,7 @@ func (s *solver) pivots(p problem) ([]pivot, error) {
 
 // vanishing returns the case of p in which the pivot's denominator is zero.
 func (s *solver) vanishing(p problem, pv pivot) (problem, error) {
-	conds, err := s.conditions(each(Zero, pv.den, pv.num)...)
-	return p.without(pv.k).with(conds...), err
+	return s.constrained(p.without(pv.k), each(Zero, pv.den, pv.num)...)
 }
 
 func (s *solver) searchPivot(p problem, pv pivot, g goal) ([]*patch, error) {

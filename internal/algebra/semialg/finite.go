@@ -47,7 +47,7 @@ func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, e
 	}
 	equations, others := split(conds)
 	points, err := fiber(s.meter.Share(s.meter.Left()/2), equations, slices.Concat(others, implied), vars, zeros(s.n))
-	if errors.Is(err, zerodim.ErrInfinite) || err != nil && forgive(err) == nil {
+	if errors.Is(err, zerodim.ErrInfinite) || errors.Is(err, budget.ErrSpent) {
 		return nil, false, nil
 	} else if err != nil {
 		return nil, false, err
@@ -55,11 +55,11 @@ func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, e
 	var branches []branch
 	for _, x := range points {
 		if values, ok := x.root.Orbit.Rational(); ok {
-			fixed, err := s.conditions(s.fixing(vars, values)...)
+			fixed, err := s.fixed(p, vars, values...)
 			if err != nil {
 				return nil, false, err
 			}
-			branches = append(branches, s.branch(p.with(fixed...)))
+			branches = append(branches, s.branch(fixed))
 			continue
 		}
 		if len(vars) < len(p.vars) {
@@ -76,27 +76,6 @@ func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, e
 	}
 	patches, err = union(g, branches...)
 	return patches, true, err
-}
-
-// fixing returns the equations that give the variables their values.
-func (s *solver) fixing(vars []int, values []*big.Rat) []Constraint {
-	equations := make([]Constraint, len(vars))
-	for k, v := range vars {
-		equations[k] = Constraint{mpoly.FromUnivariate(s.n, v, poly.Linear(values[k])), Zero}
-	}
-	return equations
-}
-
-// split multiplies out the conditions, with the equations apart.
-func split(conds []condition) (equations []mpoly.Poly, others []Constraint) {
-	for _, c := range conds {
-		if c.isEquation() {
-			equations = append(equations, c.constraint().Poly)
-		} else {
-			others = append(others, c.constraint())
-		}
-	}
-	return equations, others
 }
 
 // fiber returns the real values of vars that solve the equations and meet the

@@ -54,19 +54,14 @@ func (g *guesser) next() []*big.Rat {
 			total += weights[k]
 		}
 		for k, v := range group {
-			at[v].SetFrac64(weights[k], total)
+			at[v] = big.NewRat(weights[k], total)
 		}
 	}
 	return at
 }
 
-func zeros(n int) []*big.Rat {
-	at := make([]*big.Rat, n)
-	for v := range at {
-		at[v] = new(big.Rat)
-	}
-	return at
-}
+// zeros returns the origin. Coordinates of points are replaced, and never changed in place.
+func zeros(n int) []*big.Rat { return slices.Repeat([]*big.Rat{new(big.Rat)}, n) }
 
 // holds reports whether a rational point meets the constraints.
 func (s *solver) holds(constraints []Constraint, at []*big.Rat) (bool, error) {
@@ -92,11 +87,10 @@ func (s *solver) firstHolding(constraints []Constraint, count int, next func() [
 
 // searchOpen searches a block without equations.
 func (s *solver) searchOpen(p problem, g goal) ([]*patch, error) {
-	conds, err := s.explicit(p.strict())
+	_, strict, err := s.strictConstraints(p)
 	if err != nil {
 		return nil, err
 	}
-	_, strict := split(conds)
 	at, implied, err := s.interior(p, strict)
 	switch {
 	case err != nil:
@@ -126,8 +120,8 @@ func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implie
 			}
 			return at, implied, err
 		}
-		if q, changed, err := s.tighten(p); changed || err != nil {
-			return nil, q.conds[len(p.conds):], err
+		if implied, err := s.relax(p); len(implied) > 0 || err != nil {
+			return nil, implied, err
 		}
 		if at, err := s.firstHolding(strict, laterGuesses*(len(p.vars)-1), guesses.next); at != nil || err != nil {
 			return at, nil, err
@@ -147,17 +141,16 @@ func (s *solver) decompose(p problem) (found []*big.Rat, err error) {
 	r := s.region(p)
 	r.NonZero = nil
 	err = cad.Samples(s.meter, r, func(at []*big.Rat) (bool, error) {
-		found = fill(at)
+		found = at
 		return true, nil
 	})
 	if found == nil || err != nil {
 		return nil, err
 	}
-	conds, err := s.explicit(p.strict())
+	_, strict, err := s.strictConstraints(p)
 	if err != nil {
 		return nil, err
 	}
-	_, strict := split(conds)
 	if ok, err := s.holds(strict, found); ok || err != nil {
 		return found, err
 	}
@@ -177,16 +170,6 @@ func (s *solver) region(p problem) cad.Region {
 	return r
 }
 
-// fill puts zero for the values that a sample lacks.
-func fill(at []*big.Rat) []*big.Rat {
-	for v, x := range at {
-		if x == nil {
-			at[v] = new(big.Rat)
-		}
-	}
-	return at
-}
-
 // round returns a simple point that meets the strict constraints, near one that
 // meets all but those which only exclude zero. It tries ever finer grids, with a
 // random step on the finer ones.
@@ -197,7 +180,7 @@ func (s *solver) round(vars []int, strict []Constraint, center []*big.Rat) ([]*b
 		for _, v := range vars {
 			nearest := new(big.Rat).Mul(center[v], new(big.Rat).SetInt(den))
 			nearest.Add(nearest, big.NewRat(1+2*random.Int64N(1+try/16), 2))
-			at[v].SetFrac(new(big.Int).Div(nearest.Num(), nearest.Denom()), den)
+			at[v] = new(big.Rat).SetFrac(new(big.Int).Div(nearest.Num(), nearest.Denom()), den)
 		}
 		if ok, err := s.holds(strict, at); ok || err != nil {
 			return at, err

@@ -31,24 +31,6 @@ type Piece struct {
 	patch  *patch
 }
 
-// A Region is a set of values of parameters.
-type Region struct {
-	// Ranges holds, for each parameter, the intervals in one of which it lies. It
-	// is empty for a parameter that only the Relations bound.
-	Ranges [][]Range
-	// Relations hold several parameters each.
-	Relations []Relation
-
-	// constraints says the same as both.
-	constraints []Constraint
-}
-
-// A Relation says that a product of irreducible polynomials has one of the signs.
-type Relation struct {
-	Factors []mpoly.Poly
-	Signs   Signs
-}
-
 // finish describes a chart.
 func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	pa := *c.patch
@@ -60,11 +42,7 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	if piece.Sample, err = s.sample(c, back); err != nil {
 		return nil, err
 	}
-	variables := make([]mpoly.Poly, s.n)
-	for v := range variables {
-		variables[v] = mpoly.Var(s.n, v)
-	}
-	for _, f := range slices.Concat(variables, outputs) {
+	for _, f := range append(mpoly.Vars(s.n), outputs...) {
 		value, err := s.express(f, c.steps)
 		if err != nil {
 			return nil, err
@@ -103,7 +81,7 @@ func (s *solver) sample(c chart, back []step) (Point, error) {
 	if err != nil {
 		return x, err
 	}
-	return (&patch{steps: back}).lift(s.meter.Context(), x)
+	return x.undo(s.meter.Context(), back)
 }
 
 // sliceNear returns a patch of p on which one variable is a multiple of 2^−bits
@@ -112,11 +90,11 @@ func (s *solver) sliceNear(p problem, box []interval.Real, bits uint) (*patch, e
 	for _, v := range p.vars {
 		lo, hi := box[v].Scaled(int(bits))
 		for _, end := range []*big.Int{lo, hi} {
-			fixed, err := s.conditions(s.fixing([]int{v}, []*big.Rat{bigint.Dyadic(end, -int(bits))})...)
+			fixed, err := s.fixed(p, []int{v}, bigint.Dyadic(end, -int(bits)))
 			if err != nil {
 				return nil, err
 			}
-			if patches, err := s.search(p.with(fixed...), goal{first: true}); err != nil {
+			if patches, err := s.search(fixed, goal{first: true}); err != nil {
 				return nil, err
 			} else if len(patches) > 0 {
 				return patches[0], nil
@@ -124,41 +102,6 @@ func (s *solver) sliceNear(p problem, box []interval.Real, bits uint) (*patch, e
 		}
 	}
 	return nil, nil
-}
-
-// regionOf returns the region that the conditions define, without redundant ones.
-func (s *solver) regionOf(vars []int, conds []condition) (Region, error) {
-	conds, err := s.limited(s.meter.Left()/2).prune(vars, conds)
-	if err != nil {
-		return Region{}, err
-	}
-	r := Region{Ranges: make([][]Range, len(vars))}
-	alone := make([][]condition, len(vars))
-	for _, c := range conds {
-		r.constraints = append(r.constraints, c.constraint())
-		if own := c.variables(); len(own) == 1 {
-			k := slices.Index(vars, own[0])
-			alone[k] = append(alone[k], c)
-			continue
-		}
-		relation := Relation{Signs: c.signs}
-		for _, a := range c.atoms {
-			relation.Factors = append(relation.Factors, a.poly)
-		}
-		r.Relations = append(r.Relations, relation)
-	}
-	for k, v := range vars {
-		if len(alone[k]) == 0 {
-			continue
-		}
-		if r.Ranges[k], err = s.ranges(v, alone[k]); err == nil && s.domain.Group(v) != nil {
-			r.Ranges[k], err = s.withinUnit(r.Ranges[k])
-		}
-		if err != nil {
-			return Region{}, err
-		}
-	}
-	return r, nil
 }
 
 // Constraints returns constraints on the set's variables that hold for the
@@ -270,7 +213,7 @@ func (p *Piece) Draw(m *budget.Meter, random *rand.Rand) (Point, error) {
 			return Point{}, err
 		}
 		if len(points) > 0 {
-			return pa.lift(m.Context(), points[random.IntN(len(points))])
+			return points[random.IntN(len(points))].undo(m.Context(), pa.steps)
 		}
 	}
 }

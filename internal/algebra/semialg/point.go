@@ -38,21 +38,24 @@ func (x Point) Meets(ctx context.Context, constraints []Constraint) (bool, error
 	return true, nil
 }
 
-// after returns the point that x is before the step.
-func (x Point) after(ctx context.Context, st step) (Point, error) {
-	if x.Root == nil {
-		rats := slices.Clone(x.Rats)
-		rats[st.v] = new(big.Rat).Quo(st.num.EvalRat(rats), st.den.EvalRat(rats))
-		return Point{Rats: rats}, nil
+// undo takes x back through the steps, to the coordinates in use before them.
+func (x Point) undo(ctx context.Context, steps []step) (Point, error) {
+	for _, st := range steps {
+		if x.Root == nil {
+			x.Rats = slices.Clone(x.Rats)
+			x.Rats[st.v] = new(big.Rat).Quo(st.num.EvalRat(x.Rats), st.den.EvalRat(x.Rats))
+			continue
+		}
+		n := st.num.NumVars()
+		nums, dens := mpoly.Vars(n), slices.Repeat([]mpoly.Poly{mpoly.Int(n, 1)}, n)
+		nums[st.v], dens[st.v] = st.num, st.den
+		root, err := x.Root.Map(ctx, nums, dens)
+		if err != nil {
+			return x, err
+		}
+		x.Root = &root
 	}
-	n := st.num.NumVars()
-	nums, dens := make([]mpoly.Poly, n), make([]mpoly.Poly, n)
-	for v := range n {
-		nums[v], dens[v] = mpoly.Var(n, v), mpoly.Int(n, 1)
-	}
-	nums[st.v], dens[st.v] = st.num, st.den
-	root, err := x.Root.Map(ctx, nums, dens)
-	return Point{Root: &root}, err
+	return x, nil
 }
 
 // A patch is a point of a set, or a manifold in it around a point. In the
@@ -112,23 +115,21 @@ func (pa *patch) times(other *patch) *patch {
 	}
 }
 
-// point returns the patch's own point.
-func (pa *patch) point(m *budget.Meter) (Point, error) {
-	x := Point{Rats: pa.at}
+// point returns the patch's own point, in the set's coordinates.
+func (pa *patch) point(m *budget.Meter) (x Point, err error) {
+	x.Rats = pa.at
 	if len(pa.chosen) > 0 {
 		joint := pa.chosen[0]
 		for _, next := range pa.chosen[1:] {
-			var err error
 			if joint, err = join(m, joint, next); err != nil {
 				return x, err
 			}
 		}
-		var err error
 		if x, err = embed(m.Context(), joint, pa.at); err != nil {
 			return x, err
 		}
 	}
-	return pa.lift(m.Context(), x)
+	return x.undo(m.Context(), pa.steps)
 }
 
 // pointsAt returns the patch's points, before the steps, at other values of the
@@ -150,16 +151,6 @@ func (pa *patch) pointsAt(m *budget.Meter, at []*big.Rat) ([]Point, error) {
 		points[k], err = embed(m.Context(), found[k], at)
 	}
 	return points, err
-}
-
-// lift takes a point back through the steps.
-func (pa *patch) lift(ctx context.Context, x Point) (_ Point, err error) {
-	for _, st := range pa.steps {
-		if x, err = x.after(ctx, st); err != nil {
-			break
-		}
-	}
-	return x, err
 }
 
 // embed returns the point that has x's values, and at's for the other variables.

@@ -2,12 +2,14 @@ package semialg
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
 // A problem is the set of values of vars in the domain that meet all conditions.
@@ -207,4 +209,26 @@ func (s *solver) image(atoms []*atom, st step, den product) (product, error) {
 func (s *solver) explicit(p problem) ([]condition, error) {
 	walls, err := s.conditions(each(Positive, p.domain.Walls(s.n)...)...)
 	return slices.Concat(p.conds, walls), err
+}
+
+// strictConstraints multiplies out p.strict() with its walls, the equations apart.
+func (s *solver) strictConstraints(p problem) (equations []mpoly.Poly, others []Constraint, err error) {
+	conds, err := s.explicit(p.strict())
+	equations, others = split(conds)
+	return equations, others, err
+}
+
+// constrained returns p with further constraints.
+func (s *solver) constrained(p problem, constraints ...Constraint) (problem, error) {
+	conds, err := s.conditions(constraints...)
+	return p.with(conds...), err
+}
+
+// fixed returns p with equations that give the variables their values.
+func (s *solver) fixed(p problem, vars []int, values ...*big.Rat) (problem, error) {
+	equations := make([]Constraint, len(vars))
+	for k, v := range vars {
+		equations[k] = Constraint{mpoly.FromUnivariate(s.n, v, poly.Linear(values[k])), Zero}
+	}
+	return s.constrained(p, equations...)
 }

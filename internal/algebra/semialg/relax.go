@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/exactlp"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -31,8 +32,8 @@ func (lp *program) add(row []*big.Int, c condition) {
 // solve returns positive unknowns that make every inequality strict. If there
 // are none, it returns conditions that follow from the program: a false one, or
 // that some weak inequalities are tight.
-func (lp *program) solve(s *solver) (z []*big.Int, implied []condition, err error) {
-	z, forced, err := exactlp.Positive(s.meter, lp.rows, lp.columns)
+func (lp *program) solve(m *budget.Meter) (z []*big.Int, implied []condition, err error) {
+	z, forced, err := exactlp.Positive(m, lp.rows, lp.columns)
 	for _, j := range forced {
 		if j -= lp.columns - len(lp.slackOf); j < 0 {
 			return nil, []condition{{}}, nil
@@ -52,12 +53,12 @@ const (
 	relaxationLimit  = 4_000_000
 )
 
-// tighten adds to p what its linear relaxation implies, if anything.
+// relax returns the conditions, if any, that follow from the linear relaxation of p.
 //
 // At a point of the domain the members of a Bernstein basis are positive, and
 // each condition, times any member of a lower basis, is linear in them. For the
 // conditions of a Nash equilibrium this gives those of a correlated one.
-func (s *solver) tighten(p problem) (q problem, changed bool, err error) {
+func (s *solver) relax(p problem) (implied []condition, err error) {
 	var conds []condition
 	var polys []mpoly.Poly
 	for _, c := range p.conds {
@@ -66,11 +67,11 @@ func (s *solver) tighten(p problem) (q problem, changed bool, err error) {
 		}
 	}
 	if len(conds) < 2 {
-		return p, false, nil
+		return nil, nil
 	}
 	basis, ok := p.domain.Basis(polys, maxRelaxationColumns)
 	if !ok {
-		return p, false, nil
+		return nil, nil
 	}
 	lp := &program{columns: basis.Size()}
 	limit := maxRelaxationEntries
@@ -80,13 +81,13 @@ func (s *solver) tighten(p problem) (q problem, changed bool, err error) {
 	for k, f := range polys {
 		for _, multiplier := range basis.Multipliers(f) {
 			if len(lp.rows)*lp.columns > limit {
-				return p, false, s.meter.Spend(int64(limit))
+				return nil, s.meter.Spend(int64(limit))
 			}
 			lp.add(basis.Coefficients(f.Mul(multiplier)), conds[k])
 		}
 	}
-	_, implied, err := lp.solve(s.limited(relaxationLimit))
-	return p.with(implied...), len(implied) > 0, forgive(err)
+	_, implied, err = lp.solve(s.meter.Share(relaxationLimit))
+	return implied, forgive(err)
 }
 
 // isPolyhedron reports whether all conditions of p are linear.
@@ -118,13 +119,13 @@ func (s *solver) inner(p problem) (at []*big.Rat, implied []condition, err error
 		}
 		lp.add(row, c)
 	}
-	z, implied, err := lp.solve(s)
+	z, implied, err := lp.solve(s.meter)
 	if z == nil {
 		return nil, implied, err
 	}
 	at = zeros(s.n)
 	for k, v := range p.vars {
-		at[v].SetFrac(new(big.Int).Sub(z[2*k+1], z[2*k+2]), z[0])
+		at[v] = new(big.Rat).SetFrac(new(big.Int).Sub(z[2*k+1], z[2*k+2]), z[0])
 	}
 	return at, nil, nil
 }

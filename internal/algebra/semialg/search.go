@@ -6,6 +6,7 @@ import (
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/perm"
 )
 
 // A Set holds the points of a domain that meet all constraints. A variable in no
@@ -41,22 +42,23 @@ type solver struct {
 
 // newSolver returns a solver and the set as a problem for it.
 func newSolver(m *budget.Meter, set Set) (*solver, problem, error) {
-	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}, new(int), false}
-	p := problem{domain: set.Domain}
-	for v := range set.Vars {
-		p.vars = append(p.vars, v)
+	s := &solver{
+		meter: m, retries: m.Share(questionLimit), n: set.Vars, domain: set.Domain,
+		factored: map[string][]*atom{}, searched: map[string]memo{}, depth: new(int),
 	}
-	var err error
-	p.conds, err = s.conditions(set.Constraints...)
+	p, err := s.constrained(problem{vars: perm.Identity(set.Vars), domain: set.Domain}, set.Constraints...)
 	return s, p, err
 }
 
-// limited returns the solver with a share of its meter.
-func (s *solver) limited(limit int64) *solver {
+// on returns the solver, with all that it remembers, on another meter.
+func (s *solver) on(m *budget.Meter) *solver {
 	t := *s
-	t.meter = s.meter.Share(limit)
+	t.meter = m
 	return &t
 }
+
+// limited returns the solver with a share of its meter.
+func (s *solver) limited(limit int64) *solver { return s.on(s.meter.Share(limit)) }
 
 // forgive drops the error of an optional step that ran out of its share.
 func forgive(err error) error {

@@ -32,16 +32,13 @@ type graph struct {
 
 // newGraph returns a graph with as many dependent variables as p has equations.
 func (s *solver) newGraph(p problem, dependent ...int) (*graph, error) {
-	conds, err := s.explicit(p.strict())
+	equations, strict, err := s.strictConstraints(p)
 	if err != nil {
 		return nil, err
 	}
-	equations, strict := split(conds)
 	jacobian := make([][]mpoly.Poly, len(equations))
 	for k, f := range equations {
-		for _, y := range dependent {
-			jacobian[k] = append(jacobian[k], f.Derivative(y))
-		}
+		jacobian[k] = f.Derivatives(dependent)
 	}
 	strict = append(strict, Constraint{mpoly.Determinant(jacobian), NonZero})
 	free := slices.DeleteFunc(slices.Clone(p.vars), func(v int) bool { return slices.Contains(dependent, v) })
@@ -55,7 +52,7 @@ func (s *solver) newGraph(p problem, dependent ...int) (*graph, error) {
 // visit looks above the given values of the free variables, and reports whether
 // it found a rational point.
 func (g *graph) visit(at []*big.Rat) (rational bool, err error) {
-	points, err := fiber(g.solver.meter, g.shape.equations, g.shape.conditions, g.shape.dependent, fill(at))
+	points, err := fiber(g.solver.meter, g.shape.equations, g.shape.conditions, g.shape.dependent, at)
 	for _, x := range points {
 		pa := g.shape
 		pa.at = slices.Clone(at)
@@ -120,15 +117,12 @@ func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
 	} else if pa != nil {
 		return []*patch{pa}, nil
 	}
-	var gradient []mpoly.Poly
-	for _, v := range f.vars {
-		gradient = append(gradient, f.poly.Derivative(v))
-	}
-	singular, err := s.conditions(each(Zero, gradient...)...)
+	gradient := f.poly.Derivatives(f.vars)
+	singular, err := s.constrained(p.strict(), each(Zero, gradient...)...)
 	if err != nil {
 		return nil, err
 	}
-	return union(g, append(s.tightCases(p), s.branch(p.strict().with(singular...)))...)
+	return union(g, append(s.tightCases(p), s.branch(singular))...)
 }
 
 // regularPatch returns a patch of p on which its one equation gives y as a function

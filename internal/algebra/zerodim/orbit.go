@@ -233,17 +233,13 @@ func (o *Orbit) vanishingBits(p mpoly.Poly) int {
 }
 
 // Map returns the image of the orbit under the map whose coordinates are the
-// quotients nums[k]/dens[k]. A nil dens stands for ones. No denominator may
+// quotients nums[k]/dens[k]. No denominator may
 // vanish on the orbit, and the map must keep its points distinct. The image has
 // the same parameter.
 func (o *Orbit) Map(ctx context.Context, nums, dens []mpoly.Poly) (*Orbit, error) {
 	p := parametrisation{minPoly: o.minPoly, den: o.den}
 	for k, num := range nums {
-		den := mpoly.Int(o.NumVars(), 1)
-		if dens != nil {
-			den = dens[k]
-		}
-		c, err := o.quotient(ctx, num, den)
+		c, err := o.quotient(ctx, num, dens[k])
 		if err != nil {
 			return nil, err
 		}

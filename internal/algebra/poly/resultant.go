@@ -5,8 +5,59 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
+
+// Resultant returns the determinant of the Sylvester matrix of p and q, or 0
+// if either is zero. It follows the subresultant remainder sequence.
+func Resultant(p, q Poly) *big.Int {
+	if p.IsZero() || q.IsZero() {
+		return new(big.Int)
+	}
+	negate := false
+	if len(p) < len(q) {
+		p, q, negate = q, p, p.Degree()&q.Degree()&1 == 1
+	}
+	g, h := big.NewInt(1), big.NewInt(1)
+	for q.Degree() > 0 {
+		negate = negate != (p.Degree()&q.Degree()&1 == 1)
+		gap := p.Degree() - q.Degree()
+		p, q = q, p.PseudoRem(q).QuoInt(bigint.Mul(g, bigint.Pow(h, gap)))
+		g = p.Lead()
+		h = nextPrincipal(g, h, gap)
+	}
+	if q.IsZero() {
+		return new(big.Int)
+	}
+	h = nextPrincipal(q.Lead(), h, p.Degree())
+	if negate {
+		h.Neg(h)
+	}
+	return h
+}
+
+// nextPrincipal returns g^gap / h^(gap−1).
+func nextPrincipal(g, h *big.Int, gap int) *big.Int {
+	if gap == 0 {
+		return h
+	}
+	z := bigint.Pow(g, gap)
+	return z.Quo(z, bigint.Pow(h, gap-1))
+}
+
+// Discriminant returns the discriminant of a polynomial of degree at least 1.
+func (p Poly) Discriminant() *big.Int {
+	if p.Degree() == 2 {
+		d, t := new(big.Int).Mul(p[1], p[1]), new(big.Int).Mul(p[0], p[2])
+		return d.Sub(d, t.Lsh(t, 2))
+	}
+	d := Resultant(p, p.Derivative())
+	if p.Degree()&2 != 0 {
+		d.Neg(d)
+	}
+	return d.Quo(d, p.Lead())
+}
 
 // modularDegree is the degree from which DiscriminantContext works modulo primes.
 const modularDegree = 12
