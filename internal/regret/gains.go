@@ -11,7 +11,7 @@ import (
 
 // Payoffs and gains get their minimal polynomials unasked if the probabilities'
 // field is known to have at most this degree.
-const shownDegree = 64
+const maxResolvedDegree = 64
 
 func (p *point) report(ctx context.Context) (*Report, error) {
 	if err := p.checkSums(ctx, false); err != nil {
@@ -36,7 +36,7 @@ func (p *point) report(ctx context.Context) (*Report, error) {
 	if err := r.sort(ctx); err != nil {
 		return nil, err
 	}
-	cheap := p.degreeBound() <= shownDegree
+	cheap := p.degreeBound() <= maxResolvedDegree
 	if err := p.checkSums(ctx, cheap || len(r.Deviations) == 0); err != nil || !cheap {
 		return r, err
 	}

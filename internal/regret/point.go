@@ -21,7 +21,7 @@ const (
 	firstBits = 512
 	// A minimal polynomial above lowDegree joins the equations only if they have
 	// infinitely many solutions without it. It would slow a Gröbner basis down.
-	lowDegree = 16
+	maxEagerDegree = 16
 )
 
 // ErrTooHard says that an exact tie could not be settled.
@@ -64,8 +64,8 @@ func (p *point) degreeBound() int {
 	}
 	bound := 1
 	for _, x := range p.coords {
-		if bound *= x.Degree(); bound == 0 || bound > shownDegree {
-			return shownDegree + 1
+		if bound *= x.Degree(); bound == 0 || bound > maxResolvedDegree {
+			return maxResolvedDegree + 1
 		}
 	}
 	return bound
@@ -120,14 +120,14 @@ func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err er
 		if exact[v], err = x.Resolve(ctx); err != nil {
 			return nil, nil, err
 		}
-		twin := slices.IndexFunc(exact[:v], func(y qbar.Real) bool {
+		equal := slices.IndexFunc(exact[:v], func(y qbar.Real) bool {
 			order, err := exact[v].Cmp(ctx, y)
 			return err == nil && order == 0
 		})
 		switch f, _ := exact[v].MinPoly(); {
-		case twin >= 0:
-			low = append(low, mpoly.Var(n, v).Sub(mpoly.Var(n, twin)))
-		case f.Degree() <= lowDegree:
+		case equal >= 0:
+			low = append(low, mpoly.Var(n, v).Sub(mpoly.Var(n, equal)))
+		case f.Degree() <= maxEagerDegree:
 			low = append(low, mpoly.FromUnivariate(n, v, f))
 		default:
 			high = append(high, mpoly.FromUnivariate(n, v, f))

@@ -13,8 +13,8 @@ type Values struct {
 	Negative, Zero, Positive bool
 }
 
-// halvings is how often [Domain.Cover] halves each side of a box at most.
-const halvings = 6
+// maxHalvings is how often [Domain.Cover] halves each side of a box at most.
+const maxHalvings = 6
 
 // Cover reports whether it could cut the domain into boxes that are all rejected.
 // reject is told, for each polynomial, signs that include all it takes on a box.
@@ -92,7 +92,7 @@ func (b box) cover(m *budget.Meter, vars []int, depth int, reject func([]Values)
 	for k, f := range b.forms {
 		values[k] = f.values(b.closed)
 	}
-	if rejected := reject(values); rejected || depth == halvings*len(vars) {
+	if rejected := reject(values); rejected || depth == maxHalvings*len(vars) {
 		return rejected, nil
 	}
 	v := vars[depth%len(vars)]
@@ -101,7 +101,7 @@ func (b box) cover(m *budget.Meter, vars []int, depth int, reject func([]Values)
 		half.closed[v][1-side] = true
 		for k, f := range b.forms {
 			if !values[k].Zero {
-				half.forms[k] = settled(values[k])
+				half.forms[k] = constantForm(values[k])
 				continue
 			}
 			if err := m.Spend(2 * int64(len(f.coeffs))); err != nil {
@@ -116,8 +116,8 @@ func (b box) cover(m *budget.Meter, vars []int, depth int, reject func([]Values)
 	return true, nil
 }
 
-// settled returns a constant with the one sign that the values allow.
-func settled(values Values) form {
+// constantForm returns a constant with the one sign that the values allow.
+func constantForm(values Values) form {
 	if values.Positive {
 		return form{coeffs: []big.Int{*big.NewInt(1)}}
 	}

@@ -75,7 +75,7 @@ func squareFree(ctx context.Context, p poly.Poly) (factors []poly.Poly, err erro
 		}
 		return factors, nil
 	}
-	field, degrees, err := survey(ctx, p)
+	field, degrees, err := choosePrime(ctx, p)
 	if err != nil {
 		return nil, err
 	}
@@ -86,18 +86,18 @@ func squareFree(ctx context.Context, p poly.Poly) (factors []poly.Poly, err erro
 	return append(factors, found...), err
 }
 
-// survey factors p modulo several primes. It returns the prime with the fewest
+// choosePrime factors p modulo several primes. It returns the prime with the fewest
 // factors and the degrees that true factors can have.
-func survey(ctx context.Context, p poly.Poly) (best zp.Field, degrees zp.DegreeSet, err error) {
+func choosePrime(ctx context.Context, p poly.Poly) (best zp.Field, degrees zp.DegreeSet, err error) {
 	// Lifting costs more the longer the coefficients are, and a pattern does
 	// not, so long coefficients are worth more primes that teach nothing.
-	const leastPatience, mostPatience, bitsPerPrime = 3, 12, 256
-	patience := min(leastPatience+p.BitLen()/bitsPerPrime, mostPatience)
+	const leastIdle, mostIdle, bitsPerPrime = 3, 12, 256
+	maxIdle := min(leastIdle+p.BitLen()/bitsPerPrime, mostIdle)
 	degrees = zp.AllDegrees(p.Degree())
 	fewest, idle := len(p), 0
 	// Primes well above the degree seldom divide the discriminant.
 	for field := range zp.PrimesFrom(uint64(4*len(p) + 80)) {
-		if err = ctx.Err(); err != nil || idle >= patience || !degrees.AllowsUpTo(p.Degree()-1) {
+		if err = ctx.Err(); err != nil || idle >= maxIdle || !degrees.AllowsUpTo(p.Degree()-1) {
 			break
 		}
 		pattern, ok := field.DegreePattern(p)

@@ -41,9 +41,9 @@ func (m modulus) product(factors []poly.Poly) poly.Poly {
 	return m.mul(m.product(factors[:half]), m.product(factors[half:]))
 }
 
-// splitDivision is the length of quotient and divisor from which a division is
+// divisionThreshold is the length of quotient and divisor from which a division is
 // cut in halves, so that most of its work is in fast products.
-const splitDivision = 32
+const divisionThreshold = 32
 
 // divRem divides by a monic polynomial.
 func (m modulus) divRem(p, d poly.Poly) (q, r poly.Poly) {
@@ -52,13 +52,17 @@ func (m modulus) divRem(p, d poly.Poly) (q, r poly.Poly) {
 	if terms <= 0 {
 		return nil, p
 	}
-	if min(terms, n) >= splitDivision {
-		q = m.quo(p, d)
-		return q, m.reduce(poly.New(p[:n]...).Sub(low(q.Mul(d), n)))
+	if min(terms, n) < divisionThreshold {
+		return m.divRemSchoolbook(p, d)
 	}
-	rest := p.Coefficients()
+	q = m.quo(p, d)
+	return q, m.reduce(poly.New(p[:n]...).Sub(low(q.Mul(d), n)))
+}
+
+func (m modulus) divRemSchoolbook(p, d poly.Poly) (q, r poly.Poly) {
+	n, rest := d.Degree(), p.Coefficients()
 	var t big.Int
-	for i := terms - 1; i >= 0; i-- {
+	for i := p.Degree() - n; i >= 0; i-- {
 		top := rest[i+n].Mod(rest[i+n], m.m)
 		for j, c := range d[:n] {
 			rest[i+j].Sub(rest[i+j], t.Mul(top, c))
@@ -98,24 +102,24 @@ func lift(ctx context.Context, p poly.Poly, field zp.Field, factors []zp.Poly, b
 	prime := new(big.Int).SetUint64(field.P)
 	// The sixteenth power measures the prime to a sixteenth of a bit.
 	exponent := 16*bits/(bigint.Pow(prime, 16).BitLen()-1) + 1
-	ladder := ladderTo(prime, exponent)
-	top := ladder[len(ladder)-1]
+	moduli := moduliUpTo(prime, exponent)
+	top := moduli[len(moduli)-1]
 	monic := top.reduce(p.Scale(new(big.Int).ModInverse(p.Lead(), top.m)))
-	lifted, err := liftTree(ctx, monic, field, factors, ladder)
+	lifted, err := liftTree(ctx, monic, field, factors, moduli)
 	return top, lifted, err
 }
 
-// ladderTo returns powers of the prime from the first to the given one, each
+// moduliUpTo returns powers of the prime from the first to the given one, each
 // dividing the square of the one before.
-func ladderTo(prime *big.Int, exponent int) []modulus {
+func moduliUpTo(prime *big.Int, exponent int) []modulus {
 	if exponent == 1 {
 		return []modulus{{prime}}
 	}
-	return append(ladderTo(prime, (exponent+1)/2), modulus{bigint.Pow(prime, exponent)})
+	return append(moduliUpTo(prime, (exponent+1)/2), modulus{bigint.Pow(prime, exponent)})
 }
 
 // liftTree splits the monic f in two, and each part again.
-func liftTree(ctx context.Context, f poly.Poly, field zp.Field, factors []zp.Poly, ladder []modulus) ([]poly.Poly, error) {
+func liftTree(ctx context.Context, f poly.Poly, field zp.Field, factors []zp.Poly, moduli []modulus) ([]poly.Poly, error) {
 	if len(factors) == 1 {
 		return []poly.Poly{f}, nil
 	}
@@ -124,17 +128,17 @@ func liftTree(ctx context.Context, f poly.Poly, field zp.Field, factors []zp.Pol
 		g = field.MulPoly(g, factors[cut])
 	}
 	pair := newSplitting(field, field.Reduce(f), g)
-	for k := 1; k < len(ladder); k++ {
+	for k := 1; k < len(moduli); k++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		pair.step(f, ladder[k-1], ladder[k], k == len(ladder)-1)
+		pair.step(f, moduli[k-1], moduli[k], k == len(moduli)-1)
 	}
-	left, err := liftTree(ctx, pair.g, field, factors[:cut], ladder)
+	left, err := liftTree(ctx, pair.g, field, factors[:cut], moduli)
 	if err != nil {
 		return nil, err
 	}
-	right, err := liftTree(ctx, pair.h, field, factors[cut:], ladder)
+	right, err := liftTree(ctx, pair.h, field, factors[cut:], moduli)
 	return append(left, right...), err
 }
 

@@ -23,8 +23,8 @@ import (
 // the same true factor, and are merged.
 
 const (
-	// fewPieces is the number of pieces up to which trying subsets is quicker.
-	fewPieces = 10
+	// subsetThreshold is the number of pieces up to which trying subsets is quicker.
+	subsetThreshold = 10
 	// digitBits is the number of bits that the lattice gets at a time.
 	digitBits = 24
 )
@@ -56,12 +56,12 @@ func (s *search) lattice(ctx context.Context) (factors []poly.Poly, ok bool, err
 			return nil, false, err
 		}
 		classes := k.classes()
-		if len(classes) <= fewPieces {
+		if len(classes) <= subsetThreshold {
 			factors, err = s.merged(classes).subsets(ctx)
 			return factors, true, err
 		}
 		if len(classes) <= len(k.basis) && len(classes) < tried {
-			if factors, ok = s.merged(classes).singles(); ok {
+			if factors, ok = s.merged(classes).takeEach(); ok {
 				return factors, true, nil
 			}
 			tried = len(classes)
@@ -79,8 +79,8 @@ func (s *search) merged(classes [][]int) *search {
 	return t
 }
 
-// singles succeeds if every piece is a true factor.
-func (s *search) singles() (factors []poly.Poly, ok bool) {
+// takeEach succeeds if every piece is a true factor.
+func (s *search) takeEach() (factors []poly.Poly, ok bool) {
 	for len(s.pieces) > 1 {
 		if !s.take([]int{0}) {
 			return nil, false
@@ -146,13 +146,13 @@ func (k *knapsack) addColumn(ctx context.Context, logs []poly.Poly, index int, m
 		for i, rest := range rests {
 			digits[i].QuoRem(rest.Lsh(rest, digitBits), m, rest)
 		}
-		telling := false
+		informative := false
 		for _, row := range k.basis {
 			sum := lll.Dot(row, digits)
 			row[last].Add(row[last].Lsh(row[last], digitBits), sum.Quo(sum, weight))
-			telling = telling || new(big.Int).Rsh(row[last], digitBits/2).CmpAbs(entry) > 0
+			informative = informative || new(big.Int).Rsh(row[last], digitBits/2).CmpAbs(entry) > 0
 		}
-		if !telling && !first {
+		if !informative && !first {
 			break
 		}
 		if err := k.shrink(ctx, bound); err != nil {

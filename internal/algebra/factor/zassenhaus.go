@@ -19,7 +19,7 @@ func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees zp.Degr
 	// 2ⁿ·‖p‖ (Mignotte).
 	precision := p.BitLen() + len(p) + bits.Len(uint(len(p))) + 1
 	local := field.Factor(field.Reduce(p))
-	if len(local) > fewPieces {
+	if len(local) > subsetThreshold {
 		precision += 4 * digitBits
 	}
 	// At a precision that depends on p alone the lattice tells the true factors (Belabas, van
@@ -30,7 +30,7 @@ func recombine(ctx context.Context, p poly.Poly, field zp.Field, degrees zp.Degr
 			return nil, err
 		}
 		s := &search{modulus: m, degrees: degrees, rest: p, pieces: pieces}
-		if len(pieces) <= fewPieces {
+		if len(pieces) <= subsetThreshold {
 			return s.subsets(ctx)
 		}
 		if factors, ok, err := s.lattice(ctx); ok || err != nil {

@@ -17,11 +17,11 @@ import (
 // How many Frobenius elements are examined. More never changes what is proved,
 // only how much.
 const (
-	// quickSamples is for degrees up to 7, where resolvents settle the rest.
-	quickSamples = 24
-	// giantSamples is for higher degrees. Up to degree 1000 about one element in
+	// fewSamples is for degrees up to 7, where resolvents settle the rest.
+	fewSamples = 24
+	// manySamples is for higher degrees. Up to degree 1000 about one element in
 	// ten of S_n proves it alone, so all fail with a chance below 10^−8.
-	giantSamples = 200
+	manySamples = 200
 )
 
 // A witness is the cycle type of the Frobenius element at a prime.
@@ -55,9 +55,9 @@ func (f *Field) witnesses(ctx context.Context, count int) iter.Seq[witness] {
 	}
 }
 
-// isolates reports whether some power of the element is one cycle of the prime
+// hasCycleAsPower reports whether some power of the element is one cycle of the prime
 // length q.
-func (w witness) isolates(q int) bool {
+func (w witness) hasCycleAsPower(q int) bool {
 	k := only(w.cycles, func(length int) bool { return length%q == 0 })
 	return k >= 0 && w.cycles[k] == q && zp.IsPrime(uint64(q))
 }
@@ -78,22 +78,22 @@ func (w witness) primitivity(n int) string {
 // Jordan's theorem one cycle of prime length q is enough, if q ≤ 3 or q ≤ n−3.
 func (w witness) jordan(n int) string {
 	for _, q := range slices.Backward(w.cycles) {
-		if (q <= 3 || q <= n-3) && w.isolates(q) {
+		if (q <= 3 || q <= n-3) && w.hasCycleAsPower(q) {
 			return fmt.Sprintf("%v, so the group has a cycle of the prime length %d that fixes all other roots.", w, q)
 		}
 	}
 	return ""
 }
 
-// giant returns the symmetric or alternating group of degree n ≥ 4, if Frobenius
+// symmetricOrAlternating returns the symmetric or alternating group of degree n ≥ 4, if Frobenius
 // elements prove that it is the Galois group, and else nil.
-func (f *Field) giant(ctx context.Context, samples int) (*Group, error) {
+func (f *Field) symmetricOrAlternating(ctx context.Context, samples int) (*Group, error) {
 	n := f.Degree()
 	var primitive, jordan, odd string
 	if zp.IsPrime(uint64(n)) {
 		primitive = fmt.Sprintf("The degree %d is prime.", n)
 	}
-	paritySamples := quickSamples
+	paritySamples := fewSamples
 	for w := range f.witnesses(ctx, samples) {
 		primitive, jordan = cmp.Or(primitive, w.primitivity(n)), cmp.Or(jordan, w.jordan(n))
 		if !w.cycles.IsEven() {
@@ -113,7 +113,7 @@ func (f *Field) giant(ctx context.Context, samples int) (*Group, error) {
 			return nil, err
 		}
 	}
-	g := newGiant(n, even)
+	g := newSymmetricOrAlternating(n, even)
 	g.Evidence = slices.Insert(g.Evidence, 0,
 		primitive+" Hence the group is primitive: it keeps no division of the roots into blocks.",
 		jordan+" By Jordan's theorem a primitive group with such a cycle holds all even permutations.",
@@ -125,8 +125,8 @@ func (f *Field) giant(ctx context.Context, samples int) (*Group, error) {
 // S_n, and the one before it A_n.
 var transitiveCounts = [...]int{4: 5, 5, 16, 7, 50, 34, 45, 8, 301, 9, 63, 104, 1954}
 
-// newGiant returns A_n or S_n, for n ≥ 4.
-func newGiant(n int, alternating bool) *Group {
+// newSymmetricOrAlternating returns A_n or S_n, for n ≥ 4.
+func newSymmetricOrAlternating(n int, alternating bool) *Group {
 	g := &Group{
 		Order:          new(big.Int).MulRange(1, int64(n)),
 		Name:           "S" + strconv.Itoa(n),

@@ -80,11 +80,11 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 		}, nil
 	}
 	if n >= 4 && Period(f.Poly) == 1 {
-		samples := giantSamples
+		samples := manySamples
 		if n <= perm.MaxTabulated {
-			samples = quickSamples
+			samples = fewSamples
 		}
-		if g, err := f.giant(ctx, samples); g != nil || err != nil {
+		if g, err := f.symmetricOrAlternating(ctx, samples); g != nil || err != nil {
 			return g, err
 		}
 	}
@@ -92,7 +92,7 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 		g := &Group{}
 		g.notef("The group was not found to be symmetric or alternating, and no other is determined beyond degree %d.",
 			MaxSubfieldDegree)
-		return g, f.descend(ctx, g)
+		return g, f.solvabilityByDeflation(ctx, g)
 	}
 	subfields, err := f.Subfields(ctx)
 	if err != nil {
@@ -111,9 +111,9 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 	return g, nil
 }
 
-// descend decides solvability for a polynomial in a power of x, if it is still
+// solvabilityByDeflation decides solvability for a polynomial in a power of x, if it is still
 // open and the polynomial of lower degree settles it.
-func (f *Field) descend(ctx context.Context, g *Group) error {
+func (f *Field) solvabilityByDeflation(ctx context.Context, g *Group) error {
 	p := f.Center().Field.Poly
 	m := Period(p)
 	if m == 1 || g.Solvability != Unknown {

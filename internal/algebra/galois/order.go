@@ -22,7 +22,7 @@ const (
 
 // findOrder tries to prove the group's order and generators, by three means.
 func (f *Field) findOrder(ctx context.Context, g *Group, subfields []Subfield, samples []witness) error {
-	if err := g.tryWreath(ctx, subfields, samples); g.Order != nil || err != nil {
+	if err := g.orderByWreath(ctx, subfields, samples); g.Order != nil || err != nil {
 		return err
 	}
 	colours, err := f.pairOrbits(ctx)
@@ -30,14 +30,14 @@ func (f *Field) findOrder(ctx context.Context, g *Group, subfields []Subfield, s
 		return err
 	}
 	for _, s := range slices.Backward(subfields) {
-		if err := f.trySqueeze(ctx, g, s, colours, samples); err != nil {
+		if err := f.orderByKernel(ctx, g, s, colours, samples); err != nil {
 			return err
 		}
 		if g.Order != nil {
 			return g.name(ctx, f.Degree(), subfields)
 		}
 	}
-	elements, err := f.followTuples(ctx, colours)
+	elements, err := f.listByTuples(ctx, colours)
 	if elements == nil {
 		return err
 	}
@@ -47,12 +47,12 @@ func (f *Field) findOrder(ctx context.Context, g *Group, subfields []Subfield, s
 	return g.name(ctx, f.Degree(), subfields)
 }
 
-// tryWreath proves the order if the group holds a transposition. The conjugates
+// orderByWreath proves the order if the group holds a transposition. The conjugates
 // of that join the roots into the smallest blocks, and generate all permutations
 // within them. So the group is the wreath product S_m wr T, where T is the group
 // of the largest subfield.
-func (g *Group) tryWreath(ctx context.Context, subfields []Subfield, samples []witness) error {
-	k := slices.IndexFunc(samples, func(w witness) bool { return w.isolates(2) })
+func (g *Group) orderByWreath(ctx context.Context, subfields []Subfield, samples []witness) error {
+	k := slices.IndexFunc(samples, func(w witness) bool { return w.hasCycleAsPower(2) })
 	if k < 0 || len(subfields) == 0 {
 		return nil
 	}
@@ -114,23 +114,23 @@ func (f *Field) affordableOrbits(ctx context.Context, list []invariant) ([]int, 
 	return f.orbits(ctx, list)
 }
 
-// A squeeze bounds the kernel K of the group's action on a subfield's blocks.
-type squeeze struct {
+// A blockKernel bounds the kernel K of the group's action on a subfield's blocks.
+type blockKernel struct {
 	Subfield
 	top *Group
 	// even says that all elements are even; twisted, that each has the parity of
 	// its action on the blocks. In both cases K is even.
-	even, twisted bool
+	even, parityOfBlocks bool
 }
 
-// trySqueeze proves the order if two bounds on K meet. The upper one is the group
+// orderByKernel proves the order if two bounds on K meet. The upper one is the group
 // of the colouring's symmetries that keep each block and have a possible parity.
-func (f *Field) trySqueeze(ctx context.Context, g *Group, s Subfield, colours perm.Colouring, samples []witness) error {
+func (f *Field) orderByKernel(ctx context.Context, g *Group, s Subfield, colours perm.Colouring, samples []witness) error {
 	top, err := s.Field.Group(ctx)
 	if err != nil || top.Order == nil {
 		return err
 	}
-	q := squeeze{Subfield: s, top: top}
+	q := blockKernel{Subfield: s, top: top}
 	lower, block := q.leastKernel(samples), s.blockOf()
 	symmetries, upper := colours.Symmetries(block)
 	if upper.Cmp(new(big.Int).Lsh(lower, 1)) > 0 {
@@ -140,7 +140,7 @@ func (f *Field) trySqueeze(ctx context.Context, g *Group, s Subfield, colours pe
 	if err != nil {
 		return err
 	}
-	q.even, q.twisted = isSquare(disc), isSquare(bigint.Mul(disc, s.Field.Poly.Discriminant()))
+	q.even, q.parityOfBlocks = isSquare(disc), isSquare(bigint.Mul(disc, s.Field.Poly.Discriminant()))
 	all := perm.Generate(len(block), symmetries)
 	kernel := all.Subgroup(func(p perm.Perm) bool { return q.allows(p, true) })
 	if int64(len(kernel)) != lower.Int64() {
@@ -161,15 +161,15 @@ func (f *Field) trySqueeze(ctx context.Context, g *Group, s Subfield, colours pe
 }
 
 // allows reports whether p has a parity that an element of the group can have.
-func (q squeeze) allows(p perm.Perm, evenOnBlocks bool) bool {
-	return (!q.even || p.IsEven()) && (!q.twisted || p.IsEven() == evenOnBlocks)
+func (q blockKernel) allows(p perm.Perm, evenOnBlocks bool) bool {
+	return (!q.even || p.IsEven()) && (!q.parityOfBlocks || p.IsEven() == evenOnBlocks)
 }
 
 // leastKernel returns a divisor of the order of K. An element to the power of its
 // order on the blocks lies in K. If that power swaps within just two blocks of two
 // roots, and the blocks are permuted primitively, then its conjugates generate
 // every even number of such swaps.
-func (q squeeze) leastKernel(samples []witness) *big.Int {
+func (q blockKernel) leastKernel(samples []witness) *big.Int {
 	lower, k := big.NewInt(1), len(q.Blocks)
 	pairs := len(q.Blocks[0]) == 2 && len(q.top.Subfields) == 0
 	for _, w := range samples {
@@ -187,10 +187,10 @@ func (q squeeze) leastKernel(samples []witness) *big.Int {
 	return lower
 }
 
-// followTuples lists the group, unless a resolvent on the way is too large. It
+// listByTuples lists the group, unless a resolvent on the way is too large. It
 // keeps the orbit of the tuple of the first k roots, and finds that of the first
 // k+1 among the continuations that keep the orbits of all pairs.
-func (f *Field) followTuples(ctx context.Context, colours perm.Colouring) (perm.Group, error) {
+func (f *Field) listByTuples(ctx context.Context, colours perm.Colouring) (perm.Group, error) {
 	tuples := perm.Group{{}}
 	var choices []int // the positions that earlier ones do not determine
 	for k := range colours {

@@ -43,7 +43,7 @@ type expander struct {
 func (x *expander) expand(e *expr.Expr) (poly.Rat, error) {
 	switch e.Op {
 	case expr.OpInt:
-		return x.admit(poly.New(e.Value).Rat(), 1)
+		return x.checkLimits(poly.New(e.Value).Rat(), 1)
 	case expr.OpVar:
 		if x.variable != "" && x.variable != e.Name {
 			return poly.Rat{}, fmt.Errorf("there must be one variable, not both %.20s and %.20s", x.variable, e.Name)
@@ -84,7 +84,7 @@ func (x *expander) binary(e *expr.Expr) (poly.Rat, error) {
 	if a.Den.Cmp(b.Den) != 0 {
 		cost += sum.Den.BitLen() / productCost
 	}
-	return x.admit(sum, cost)
+	return x.checkLimits(sum, cost)
 }
 
 func reciprocal(q poly.Rat) (poly.Rat, error) {
@@ -102,7 +102,7 @@ func (x *expander) product(a, b poly.Rat) (poly.Rat, error) {
 	if a.Num.Degree()+b.Num.Degree() > MaxDegree {
 		return poly.Rat{}, fmt.Errorf("the degree may be at most %d", MaxDegree)
 	}
-	return x.admit(poly.Rat{Num: a.Num.Mul(b.Num), Den: bigint.Mul(a.Den, b.Den)}, productCost)
+	return x.checkLimits(poly.Rat{Num: a.Num.Mul(b.Num), Den: bigint.Mul(a.Den, b.Den)}, productCost)
 }
 
 func (x *expander) power(base poly.Rat, n int) (result poly.Rat, err error) {
@@ -121,8 +121,8 @@ func (x *expander) power(base poly.Rat, n int) (result poly.Rat, err error) {
 	return result, err
 }
 
-// admit checks a new intermediate result against the limits.
-func (x *expander) admit(q poly.Rat, cost int) (poly.Rat, error) {
+// checkLimits checks a new intermediate result against the limits.
+func (x *expander) checkLimits(q poly.Rat, cost int) (poly.Rat, error) {
 	if max(q.Num.BitLen(), q.Den.BitLen()) > maxBits {
 		return poly.Rat{}, fmt.Errorf("a coefficient may have at most %d digits", MaxDigits)
 	}

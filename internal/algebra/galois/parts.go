@@ -46,12 +46,3 @@ func partPolynomial(ctx context.Context, p poly.Poly, imaginary bool) (poly.Poly
 	}).resolvent(ctx)
 	return doubled.Compose(poly.New(new(big.Int), new(big.Int).Lsh(p.Lead(), 1))), err
 }
-
-// Entry returns a function that encloses the k-th number and cannot be cancelled.
-// It suits numbers that have been enclosed once, which are only refined.
-func (v *Values) Entry(k int) func(bits uint) interval.Complex {
-	return func(bits uint) interval.Complex {
-		z, _ := v.Enclose(context.Background(), bits) // only a context can make it fail
-		return z[k]
-	}
-}

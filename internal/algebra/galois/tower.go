@@ -13,14 +13,14 @@ import (
 // that is not known to contain A_n.
 func (f *Field) towerGroup(ctx context.Context, subfields []Subfield) (*Group, error) {
 	g := &Group{}
-	samples := slices.Collect(f.witnesses(ctx, giantSamples))
+	samples := slices.Collect(f.witnesses(ctx, manySamples))
 	if len(subfields) == 0 {
 		g.notef("There is no subfield, so the group is primitive.")
 		g.refutePrimitive(f.Degree(), samples)
-	} else if err := f.climb(ctx, g, subfields[len(subfields)-1]); err != nil {
+	} else if err := f.solvabilityBySubfield(ctx, g, subfields[len(subfields)-1]); err != nil {
 		return nil, err
 	}
-	if err := f.descend(ctx, g); err != nil {
+	if err := f.solvabilityByDeflation(ctx, g); err != nil {
 		return nil, err
 	}
 	if err := f.findOrder(ctx, g, subfields, samples); err != nil {
@@ -58,16 +58,16 @@ func (g *Group) refutePrimitive(n int, samples []witness) {
 	}
 }
 
-// climb decides solvability from a largest subfield. The group is solvable if
+// solvabilityBySubfield decides solvability from a largest subfield. The group is solvable if
 // and only if the subfield's is, and so is the group induced on one block, which
 // is primitive.
-func (f *Field) climb(ctx context.Context, g *Group, s Subfield) error {
+func (f *Field) solvabilityBySubfield(ctx context.Context, g *Group, s Subfield) error {
 	base, err := s.Field.Group(ctx)
 	if err != nil {
 		return err
 	}
 	k, m := len(s.Blocks), len(s.Blocks[0])
-	g.notef("A largest subfield has degree %d, and its group%s is %v.", k, base.aside(), base.Solvability)
+	g.notef("A largest subfield has degree %d, and its group%s is %v.", k, base.spacedName(), base.Solvability)
 	local := Unknown
 	switch {
 	case base.Solvability == NotSolvable:
@@ -99,8 +99,8 @@ func isSolvable(g perm.Group) bool {
 	return ok
 }
 
-// aside returns the group's name after a space, if it has one.
-func (g *Group) aside() string {
+// spacedName returns the group's name after a space, if it has one.
+func (g *Group) spacedName() string {
 	if g.Name == "" {
 		return ""
 	}

@@ -266,3 +266,12 @@ func only[T any](items []T, test func(T) bool) int {
 	}
 	return k
 }
+
+// Entry returns a function that encloses the k-th number and cannot be cancelled.
+// It suits numbers that have been enclosed once, which are only refined.
+func (v *Values) Entry(k int) func(bits uint) interval.Complex {
+	return func(bits uint) interval.Complex {
+		z, _ := v.Enclose(context.Background(), bits) // only a context can make it fail
+		return z[k]
+	}
+}

@@ -29,10 +29,10 @@ type Draft struct {
 	proved bool
 }
 
-// guideAt is the size of a matrix, in rows times columns, from which a prime
+// guideThreshold is the size of a matrix, in rows times columns, from which a prime
 // picks the rows to reduce. Below it exact reduction is cheaper than having to
 // verify afterwards.
-const guideAt = 4000
+const guideThreshold = 4000
 
 // Compute returns the reduced Gröbner basis of the ideal that polynomials in so
 // many variables generate. Like every function here that takes a meter, it
@@ -47,7 +47,7 @@ func Compute(meter *budget.Meter, vars int, ps []mpoly.Poly, order Order) (*Basi
 
 // NewDraft is the first, and often much the cheaper, half of [Compute].
 func NewDraft(meter *budget.Meter, vars int, ps []mpoly.Poly, order Order) (*Draft, error) {
-	return newDraft(meter, vars, ps, order, &exact{guide: &modular{field: zp.Nth(0)}, guideAt: guideAt})
+	return newDraft(meter, vars, ps, order, &exact{guide: &modular{field: zp.Nth(0)}, guideThreshold: guideThreshold})
 }
 
 func newDraft(meter *budget.Meter, vars int, ps []mpoly.Poly, order Order, r *exact) (*Draft, error) {

@@ -14,13 +14,13 @@ type exact struct {
 	dense  []big.Int // all zero between rows
 
 	// guide, if not nil, picks the rows of large matrices that are worth reducing.
-	guide   *modular
-	guideAt int  // the size from which a matrix is large, in rows times columns
-	skipped bool // whether the guide has dropped a row
+	guide          *modular
+	guideThreshold int  // the size from which a matrix is large, in rows times columns
+	skipped        bool // whether the guide has dropped a row
 }
 
 func (r *exact) reduce(meter *budget.Meter, m *matrix) ([][]int32, error) {
-	if r.guide != nil && m.goal == echelon && len(m.rows)*len(m.monos) >= r.guideAt && r.updateGuide() {
+	if r.guide != nil && m.goal == echelon && len(m.rows)*len(m.monos) >= r.guideThreshold && r.updateGuide() {
 		_, useful, err := r.guide.eliminate(meter, m)
 		if err != nil {
 			return nil, err

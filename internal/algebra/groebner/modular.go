@@ -109,7 +109,7 @@ func (r *modular) reduceBlock(rows, pivots []sparse[uint64]) int64 {
 			}
 		default:
 			if summands++; summands == zp.MaxSummands {
-				settle(f, blocks[c:])
+				reduceSums(f, blocks[c:])
 				summands = 2
 			}
 			for lane, x := range lanes {
@@ -122,8 +122,8 @@ func (r *modular) reduceBlock(rows, pivots []sparse[uint64]) int64 {
 	return zp.Lanes * int64(cost)
 }
 
-// settle reduces the blocks' sums, which makes room for more summands.
-func settle(f zp.Field, blocks []zp.Block) {
+// reduceSums reduces the blocks' sums, which makes room for more summands.
+func reduceSums(f zp.Field, blocks []zp.Block) {
 	for c := range blocks {
 		for lane, x := range f.Take(&blocks[c]) {
 			blocks[c].Set(lane, x)

@@ -153,16 +153,18 @@ func (x Real) Root(n int, prec uint) Real {
 	return Real{lo, hi.Sub(hi, lo), exp}
 }
 
-// Refine calls enclose at rising precision until it reports success with a
-// width of at most 2^−bits. It ends only if enclose converges.
-func Refine(bits uint, enclose func(prec uint) (Real, bool)) Real {
-	for guard := uint(16); ; guard *= 2 {
-		x, ok := enclose(bits + guard)
-		if ok && x.Narrow(bits) {
-			return x
-		}
-		if ok {
-			guard += min(uint(int(bits)-x.Accuracy())/2, 4*guard)
+// Refined turns enclosures that converge as prec rises, and may fail while it is low, into
+// enclosures of a width of at most 2^−bits. The result ends only if they do converge.
+func Refined(enclose func(prec uint) (Real, bool)) func(bits uint) Real {
+	return func(bits uint) Real {
+		for guard := uint(16); ; guard *= 2 {
+			x, ok := enclose(bits + guard)
+			if ok && x.Narrow(bits) {
+				return x
+			}
+			if ok {
+				guard += min(uint(int(bits)-x.Accuracy())/2, 4*guard)
+			}
 		}
 	}
 }

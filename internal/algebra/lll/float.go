@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Products in this file are converted to float64 explicitly. That keeps Go from
@@ -20,11 +21,7 @@ const (
 type matrix [][]float64
 
 func newMatrix(rows, columns int) matrix {
-	values, m := make([]float64, rows*columns), make(matrix, rows)
-	for i := range m {
-		m[i] = values[i*columns : (i+1)*columns : (i+1)*columns]
-	}
-	return m
+	return slices.AppendSeq(make(matrix, 0, rows), slices.Chunk(make([]float64, rows*columns), columns))
 }
 
 func identity(n int) matrix {

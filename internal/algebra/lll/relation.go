@@ -14,9 +14,9 @@ import (
 const (
 	// firstPrecision is the number of bits asked for first; it then doubles.
 	firstPrecision = 256
-	// witnessBits is how many bits, never fed to the lattice, a relation must
+	// checkBits is how many bits, never fed to the lattice, a relation must
 	// also satisfy before it is proposed.
-	witnessBits = 96
+	checkBits = 96
 	// A round in floating point feeds feedBits less the spread of the basis. If
 	// that is below leastFeed, a round in integers feeds exactFeed.
 	feedBits, leastFeed, exactFeed = 36, 6, 64
@@ -112,7 +112,7 @@ func (s *search) load(values []interval.Complex, precision int) {
 }
 
 // room returns how many more bits can be fed while leaving the witnesses.
-func (s *search) room() int { return s.precision - witnessBits - s.fed }
+func (s *search) room() int { return s.precision - checkBits - s.fed }
 
 // holds reports whether the first row's sum is zero to within its error.
 func (s *search) holds() bool {
@@ -124,31 +124,31 @@ func (s *search) holds() bool {
 // used up, or the transformation that is due nears the limit of exact floats.
 func (s *search) feed(ctx context.Context) error {
 	n, scale := len(s.coeffs), s.coeffs.bitLen()
-	start, due := s.coeffs.floats(scale), identity(n)
-	const flushAt, windowBits, spareBits = 1 << 24, 1024, 192
+	start, pending := s.coeffs.floats(scale), identity(n)
+	const maxPending, windowBits, spareBits = 1 << 24, 1024, 192
 	known := min(s.fed+windowBits, s.precision)
 	window, last := s.sums.shifted(s.precision-known), s.fed+windowBits-spareBits
-	for rounds := 0; s.room() > 0 && s.fed < last && due.largest() < flushAt; rounds++ {
+	for rounds := 0; s.room() > 0 && s.fed < last && pending.largest() < maxPending; rounds++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		step := min(feedBits-s.spread, s.room())
-		rows := due.times(start, 2)
+		rows := pending.times(start, 2)
 		for i, sum := range window.floats(scale + known - s.fed - step) {
 			copy(rows[i][n:], sum)
 		}
 		r, ok := newReducer(rows)
-		if !ok || feedBits-s.spread < leastFeed || !r.reduce() || r.u.largest()*due.largest()*float64(n) >= exactLimit {
+		if !ok || feedBits-s.spread < leastFeed || !r.reduce() || r.u.largest()*pending.largest()*float64(n) >= exactLimit {
 			if rounds == 0 {
 				return s.feedExactly(ctx)
 			}
 			break
 		}
 		window.transform(r.u)
-		due, s.fed, s.spread = r.u.times(due, 0), s.fed+step, r.spread()
+		pending, s.fed, s.spread = r.u.times(pending, 0), s.fed+step, r.spread()
 	}
-	s.coeffs.transform(due)
-	s.sums.transform(due)
+	s.coeffs.transform(pending)
+	s.sums.transform(pending)
 	return nil
 }
 

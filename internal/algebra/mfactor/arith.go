@@ -98,60 +98,47 @@ func Substitute(m *budget.Meter, p mpoly.Poly, v int, num, den mpoly.Poly) (mpol
 }
 
 // Restrict returns a positive multiple of p as a polynomial in v, when every
-// other variable w that occurs has the value at[w].
+// other variable w that occurs has the value at[w]. If v is −1, all are replaced.
 func Restrict(p mpoly.Poly, v int, at []*big.Rat) poly.Poly {
-	coeffs := bigint.Zeros(p.Degree(v) + 1)
-	powers := newPowerTable(p, v, at)
+	powers, terms := make([][]*big.Int, p.NumVars()), 1
+	for w := range powers {
+		if degree := p.Degree(w); w == v {
+			terms = degree + 1
+		} else if degree > 0 {
+			powers[w] = scaledPowers(at[w], degree)
+		}
+	}
+	coeffs := bigint.Zeros(terms)
 	var term big.Int
 	for _, t := range p.Terms() {
-		coeffs[t.Exp[v]].Add(coeffs[t.Exp[v]], powers.eval(&term, t))
+		sum := coeffs[0]
+		term.Set(t.Coeff)
+		for w, e := range t.Exp {
+			if w == v {
+				sum = coeffs[e]
+			} else if powers[w] != nil {
+				term.Mul(&term, powers[w][e])
+			}
+		}
+		sum.Add(sum, &term)
 	}
 	return poly.New(coeffs...)
 }
 
 // SignAt returns the sign of p when each variable v that occurs is at[v].
-func SignAt(p mpoly.Poly, at []*big.Rat) int {
-	powers := newPowerTable(p, -1, at)
-	var sum, term big.Int
-	for _, t := range p.Terms() {
-		sum.Add(&sum, powers.eval(&term, t))
-	}
-	return sum.Sign()
-}
+func SignAt(p mpoly.Poly, at []*big.Rat) int { return Restrict(p, -1, at).Lead().Sign() }
 
-// A powerTable holds, for some variables, the numerators of the powers of their
-// values over a common denominator.
-type powerTable [][]*big.Int
-
-// eval sets z to the term with the table's variables replaced, and returns z.
-func (table powerTable) eval(z *big.Int, t mpoly.Term) *big.Int {
-	z.Set(t.Coeff)
-	for w, row := range table {
-		if row != nil {
-			z.Mul(z, row[t.Exp[w]])
+// scaledPowers returns the numerators of 1, x, …, x^degree over their common denominator,
+// for a degree of at least 1.
+func scaledPowers(x *big.Rat, degree int) []*big.Int {
+	num, den := x.Num(), x.Denom()
+	row := append(make([]*big.Int, 0, degree+1), den, num)
+	for range degree - 1 {
+		top := new(big.Int).Mul(row[len(row)-1], num)
+		for e := range row {
+			row[e] = new(big.Int).Mul(row[e], den)
 		}
+		row = append(row, top)
 	}
-	return z
-}
-
-// newPowerTable returns the table for all variables of p but skip.
-func newPowerTable(p mpoly.Poly, skip int, at []*big.Rat) powerTable {
-	table := make(powerTable, p.NumVars())
-	for w := range table {
-		degree := p.Degree(w)
-		if w == skip || degree <= 0 {
-			continue
-		}
-		num, den := at[w].Num(), at[w].Denom()
-		row := append(make([]*big.Int, 0, degree+1), den, num)
-		for range degree - 1 {
-			top := new(big.Int).Mul(row[len(row)-1], num)
-			for e := range row {
-				row[e] = new(big.Int).Mul(row[e], den)
-			}
-			row = append(row, top)
-		}
-		table[w] = row
-	}
-	return table
+	return row
 }

@@ -95,9 +95,9 @@ type image struct {
 const (
 	// imagesCompared is how many images are factored in search of few factors.
 	imagesCompared = 3
-	// squaresSeen is how many images with a repeated factor suggest that the
+	// maxRepeatedImages is how many images with a repeated factor suggest that the
 	// polynomial itself has one.
-	squaresSeen = 4
+	maxRepeatedImages = 4
 )
 
 // primitiveFactors factors a polynomial all of whose factors contain v.
@@ -121,7 +121,7 @@ func (c *calculator) primitiveFactors(p mpoly.Poly, v int) []mpoly.Poly {
 				best = image{at, factors}
 			}
 		default:
-			if squares++; squares == squaresSeen && good == 0 {
+			if squares++; squares == maxRepeatedImages && good == 0 {
 				if found, rest := c.divideOut(p, c.factors(p.Derivative(v))); len(found) > 0 {
 					return append(found, c.factors(rest)...)
 				}

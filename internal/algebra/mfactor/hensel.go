@@ -32,13 +32,13 @@ func (c *calculator) lift(p mpoly.Poly, v int, at []*big.Rat, g0 poly.Poly) (f, 
 	h := mpoly.FromUnivariate(n, v, h0).Add(excess.Mul(x.Pow(h0.Degree())))
 	target := c.mul(moved, lead)
 	b := newBezout(g0, h0)
-	for miss := target.Sub(c.mul(g, h)); !miss.IsZero(); {
-		dg, dh, ok := c.correct(b, miss, v, target.TotalDegree())
+	for residual := target.Sub(c.mul(g, h)); !residual.IsZero(); {
+		dg, dh, ok := c.correct(b, residual, v, target.TotalDegree())
 		if !ok {
 			return f, rest, false
 		}
 		g = g.Add(dg)
-		miss = miss.Sub(c.mul(dg, h)).Sub(c.mul(g, dh))
+		residual = residual.Sub(c.mul(dg, h)).Sub(c.mul(g, dh))
 		h = h.Add(dh)
 	}
 	if g = c.translate(g, v, at, -1); c.err != nil {
@@ -63,11 +63,11 @@ func (c *calculator) translate(p mpoly.Poly, v int, at []*big.Rat, sign int64) m
 
 // correct returns the changes to G and H that cancel the terms of miss whose
 // degree in the variables other than v is lowest.
-func (c *calculator) correct(b bezout, miss mpoly.Poly, v, maxDegree int) (dg, dh mpoly.Poly, ok bool) {
+func (c *calculator) correct(b bezout, residual mpoly.Poly, v, maxDegree int) (dg, dh mpoly.Poly, ok bool) {
 	degree := func(t mpoly.Term) int { return t.Degree() - t.Exp[v] }
-	lowest := degree(slices.MinFunc(miss.Terms(), func(s, t mpoly.Term) int { return degree(s) - degree(t) }))
-	n := miss.NumVars()
-	left := mpoly.FromTerms(n, slices.DeleteFunc(slices.Clone(miss.Terms()), func(t mpoly.Term) bool {
+	lowest := degree(slices.MinFunc(residual.Terms(), func(s, t mpoly.Term) int { return degree(s) - degree(t) }))
+	n := residual.NumVars()
+	left := mpoly.FromTerms(n, slices.DeleteFunc(slices.Clone(residual.Terms()), func(t mpoly.Term) bool {
 		return degree(t) > lowest
 	})).Terms()
 	dg, dh = mpoly.Zero(n), mpoly.Zero(n)

@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// patience is how long [Await] waits for a computation to notice that its context has ended.
-const patience = 100 * time.Millisecond
+// gracePeriod is how long [Await] waits for a computation to notice that its context has ended.
+const gracePeriod = 100 * time.Millisecond
 
 // Await returns what do does under [Protect], or the error of ctx soon after that ends.
 //
@@ -22,7 +22,7 @@ func Await[T any](ctx context.Context, do func() (T, error)) (T, error) {
 			return err
 		})
 	}()
-	late, release := Extend(ctx, patience)
+	late, release := Extend(ctx, gracePeriod)
 	defer release()
 	select {
 	case err := <-done:

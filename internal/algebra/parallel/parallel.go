@@ -19,9 +19,9 @@ func WithWorkers(ctx context.Context, n int) context.Context {
 	return context.WithValue(ctx, workersKey{}, n)
 }
 
-// parallelCost is the number of word products from which a batch of jobs repays
+// parallelThreshold is the number of word products from which a batch of jobs repays
 // starting goroutines, which takes some microseconds.
-const parallelCost = 200_000
+const parallelThreshold = 200_000
 
 // Map returns job(0), …, job(n−1), or an error of one of them. The jobs, of
 // about cost word products each, run at once if that pays.
@@ -36,7 +36,7 @@ func Map[T any](ctx context.Context, n int, cost int64, job func(k int) (T, erro
 		}
 		return err
 	}
-	if n < 2 || cost < parallelCost/int64(n) {
+	if n < 2 || cost < parallelThreshold/int64(n) {
 		for k := range n {
 			if err := run(ctx, k); err != nil {
 				return nil, err

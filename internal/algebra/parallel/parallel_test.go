@@ -10,7 +10,7 @@ import (
 
 func TestAPanicOnAnyGoroutineBecomesAnError(t *testing.T) {
 	fail := func(k int) (int, error) { return []int{}[k], nil }
-	_, mapped := Map(t.Context(), 4, parallelCost, fail)
+	_, mapped := Map(t.Context(), 4, parallelThreshold, fail)
 	_, awaited := Await(t.Context(), func() (int, error) { return fail(0) })
 	shared := Each(t.Context(), 2, 4, func(jobs iter.Seq[int]) {
 		for k := range jobs {
@@ -18,7 +18,7 @@ func TestAPanicOnAnyGoroutineBecomesAnError(t *testing.T) {
 		}
 	})
 	for _, err := range []error{mapped, awaited, shared} {
-		if p, ok := errors.AsType[*PanicError](err); !ok || !strings.Contains(p.Cause, "out of range") || !strings.HasPrefix(p.Place, "work.TestAPanic") {
+		if p, ok := errors.AsType[*PanicError](err); !ok || !strings.Contains(p.Cause, "out of range") || !strings.HasPrefix(p.Place, "parallel.TestAPanic") {
 			t.Errorf("got %v", err)
 		}
 	}

@@ -1,7 +1,7 @@
 package perm
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 )
 
@@ -39,57 +39,53 @@ func (g Group) Subgroup(keep func(Perm) bool) Group {
 // Generators returns a few elements that generate g. The choice depends on the
 // set of elements alone.
 func (g Group) Generators() []Perm {
-	type ranked struct {
-		p     Perm
-		order int
+	byOrder := map[int][]Perm{}
+	for _, p := range slices.SortedFunc(slices.Values(g), slices.Compare) {
+		order := p.Type().Order()
+		byOrder[order] = append(byOrder[order], p)
 	}
-	candidates := make([]ranked, len(g))
-	for k, p := range g {
-		candidates[k] = ranked{p, p.Type().Order()}
+	var candidates []Perm // the largest order first
+	for _, order := range slices.Backward(slices.Sorted(maps.Keys(byOrder))) {
+		candidates = append(candidates, byOrder[order]...)
 	}
-	slices.SortFunc(candidates, func(a, b ranked) int {
-		return cmp.Or(b.order-a.order, slices.Compare(a.p, b.p))
-	})
-	var generators []Perm
-	reached := Group{Identity(g.Degree())}.set()
-	for _, c := range candidates {
-		if !reached[c.p.key()] {
-			generators = append(generators, c.p)
-			reached = Generate(g.Degree(), generators).set()
-		}
-	}
+	generators, _ := generateFrom(g.Degree(), candidates)
 	return generators
 }
 
-func (g Group) set() map[string]bool {
-	set := make(map[string]bool, len(g))
-	for _, p := range g {
-		set[p.key()] = true
+// generateFrom returns the group on n points that the candidates generate, and those of
+// them that the earlier ones do not.
+func generateFrom(n int, candidates []Perm) (generators []Perm, g Group) {
+	g = Group{Identity(n)}
+	reached := map[string]bool{g[0].key(): true}
+	for _, c := range candidates {
+		if !reached[c.key()] {
+			generators = append(generators, c)
+			g = Generate(n, generators)
+			for _, p := range g {
+				reached[p.key()] = true
+			}
+		}
 	}
-	return set
+	return generators, g
 }
 
 // derived returns the commutator subgroup. The commutators of all elements with
 // the generators generate it.
 func (g Group) derived() Group {
-	var generators []Perm
-	d := Group{Identity(g.Degree())}
-	reached := d.set()
+	var commutators []Perm
 	for _, s := range g.Generators() {
 		for _, p := range g {
-			if c := p.Inverse().Then(s.Inverse()).Then(p).Then(s); !reached[c.key()] {
-				generators = append(generators, c)
-				d = Generate(g.Degree(), generators)
-				reached = d.set()
-			}
+			commutators = append(commutators, p.Inverse().Then(s.Inverse()).Then(p).Then(s))
 		}
 	}
+	_, d := generateFrom(g.Degree(), commutators)
 	return d
 }
 
 // Solvable reports whether g is solvable. If so, it returns the last term of the
 // derived series before the trivial group, which is abelian and normal in g.
 func (g Group) Solvable() (last Group, ok bool) {
+	// Each round that goes on has a smaller group.
 	for {
 		switch d := g.derived(); len(d) {
 		case 1:

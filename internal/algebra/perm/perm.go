@@ -5,6 +5,7 @@
 package perm
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strconv"
@@ -96,10 +97,7 @@ func (p Perm) String() string {
 		}
 		b.WriteString("(" + strings.Join(points, " ") + ")")
 	}
-	if b.Len() == 0 {
-		return "()"
-	}
-	return b.String()
+	return cmp.Or(b.String(), "()")
 }
 
 // key identifies a permutation of at most 256 points.

@@ -8,12 +8,12 @@ import (
 
 // Up to these sizes a remainder sequence is quicker than finding primes.
 const (
-	tinyDegree = 3
-	tinyBits   = 256
+	euclidDegree = 3
+	euclidBits   = 256
 )
 
-// quickPrime is tried first, to show at little cost that there is no common factor.
-const quickPrime = 1<<61 - 1
+// coprimalityPrime is tried first, to show at little cost that there is no common factor.
+const coprimalityPrime = 1<<61 - 1
 
 // GCD returns the greatest common divisor over the rationals, as a primitive
 // polynomial with a positive leading coefficient.
@@ -26,10 +26,10 @@ func GCD(p, q Poly) Poly {
 		return p.Primitive()
 	case q.Degree() == 0:
 		return FromInts(1)
-	case p.Degree() <= tinyDegree && p.BitLen() <= tinyBits:
+	case p.Degree() <= euclidDegree && p.BitLen() <= euclidBits:
 		return GCD(q, p.PseudoRem(q).Primitive())
 	}
-	if g, ok := gcdModulo(zp.NewField(quickPrime), p, q); ok && g.Degree() == 0 {
+	if g, ok := gcdModulo(zp.NewField(coprimalityPrime), p, q); ok && g.Degree() == 0 {
 		return FromInts(1)
 	}
 	return modularGCD(p.Primitive(), q.Primitive())

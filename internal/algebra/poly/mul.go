@@ -7,16 +7,16 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
-// kroneckerTerms is the length from which one long integer product replaces
+// kroneckerThreshold is the length from which one long integer product replaces
 // the schoolbook method. BenchmarkMul compares the two.
-const kroneckerTerms = 16
+const kroneckerThreshold = 16
 
 // Mul returns p·q.
 func (p Poly) Mul(q Poly) Poly {
 	if p.IsZero() || q.IsZero() {
 		return nil
 	}
-	if terms := min(len(p), len(q)); terms >= kroneckerTerms {
+	if terms := min(len(p), len(q)); terms >= kroneckerThreshold {
 		// Packing pads short coefficients to the length of the long ones.
 		a, b := p.BitLen()+bits.UintSize, q.BitLen()+bits.UintSize
 		if 4*max(a, b) <= terms*min(a, b) {

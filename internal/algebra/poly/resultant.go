@@ -59,14 +59,14 @@ func (p Poly) Discriminant() *big.Int {
 	return d.Quo(d, p.Lead())
 }
 
-// modularDegree is the degree from which DiscriminantContext works modulo primes.
-const modularDegree = 12
+// modularThreshold is the degree from which DiscriminantContext works modulo primes.
+const modularThreshold = 12
 
 // DiscriminantContext is [Poly.Discriminant] for high degrees, and can be
 // cancelled. It joins the images modulo enough primes to pass Hadamard's bound.
 func (p Poly) DiscriminantContext(ctx context.Context) (*big.Int, error) {
 	n := p.Degree()
-	if n < modularDegree {
+	if n < modularThreshold {
 		return p.Discriminant(), nil
 	}
 	// Each of the 2n−1 rows of the Sylvester matrix is shorter than (n+1)²·max|pᵢ|.

@@ -8,7 +8,7 @@ import (
 func TestModularDiscriminantAgreesWithSubresultants(t *testing.T) {
 	for seed := range uint64(20) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		c := make([]int64, modularDegree+1+r.IntN(8))
+		c := make([]int64, modularThreshold+1+r.IntN(8))
 		for k := range c {
 			c[k] = (r.Int64N(2001) - 1000) * r.Int64N(2)
 		}

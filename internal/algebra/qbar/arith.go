@@ -31,7 +31,7 @@ func (x Real) Affine(a, b *big.Rat) Real {
 		return Real{rat: r.Add(r, b), hidesMinPoly: x.hidesMinPoly}
 	}
 	scale, shift := FromRat(a), FromRat(b)
-	enclose := refined(func(prec uint) (interval.Real, bool) {
+	enclose := interval.Refined(func(prec uint) (interval.Real, bool) {
 		return x.Enclose(prec).Mul(scale.Enclose(prec), prec).Add(shift.Enclose(prec), prec), true
 	})
 	if x.lazy() {
@@ -45,11 +45,6 @@ func (x Real) Affine(a, b *big.Rat) Real {
 	y := RootIn(x.src.minpoly.ComposeFrac(num, poly.New(den)), enclose)
 	y.hidesMinPoly = x.hidesMinPoly
 	return y
-}
-
-// refined turns enclosures that converge into ones of a promised width.
-func refined(enclose func(prec uint) (interval.Real, bool)) func(bits uint) interval.Real {
-	return func(bits uint) interval.Real { return interval.Refine(bits, enclose) }
 }
 
 // Add returns x + y.
@@ -84,7 +79,7 @@ func combine(ctx context.Context, x, y Real,
 	onNumbers func(Real, context.Context, Real) (Real, error),
 	onRoots func(p, q poly.Poly) poly.Poly,
 ) (Real, error) {
-	enclose := refined(func(prec uint) (interval.Real, bool) {
+	enclose := interval.Refined(func(prec uint) (interval.Real, bool) {
 		return onIntervals(x.Enclose(prec), y.Enclose(prec), prec), true
 	})
 	if !x.hidesMinPoly && !y.hidesMinPoly {
@@ -146,7 +141,7 @@ func (x Real) Root(ctx context.Context, n int) (Real, error) {
 func (x Real) transform(ctx context.Context, onRoots func(poly.Poly) poly.Poly,
 	onIntervals func(box interval.Real, prec uint) (interval.Real, bool),
 ) (Real, error) {
-	enclose := refined(func(prec uint) (interval.Real, bool) { return onIntervals(x.Enclose(prec), prec) })
+	enclose := interval.Refined(func(prec uint) (interval.Real, bool) { return onIntervals(x.Enclose(prec), prec) })
 	exact := func(ctx context.Context) (Real, error) {
 		y, err := x.Resolve(ctx)
 		if err != nil {

@@ -54,7 +54,7 @@ func (x Real) quadraticForm() *expr.Expr {
 	d := p.Discriminant()
 	outside, inside := splitPower(cmp.Or(x.radicand, d), 2)
 	outside.Sqrt(d.Quo(d, inside))
-	outside.Mul(outside, big.NewInt(int64(branch(p, x.src.narrow))))
+	outside.Mul(outside, big.NewInt(int64(signAt(p.Derivative(), x.src.narrow))))
 	den := new(big.Int).Lsh(p[2], 1)
 	a, b := new(big.Rat).SetFrac(new(big.Int).Neg(p[1]), den), new(big.Rat).SetFrac(outside, den)
 	return linearForm(a, b, expr.Root(expr.Int(inside), 2))
@@ -79,20 +79,10 @@ func (s *source) binomialForm() *expr.Expr {
 	outNum, inNum := splitPower(c.Num(), n)
 	outDen, inDen := splitPower(c.Denom(), n)
 	b := new(big.Rat).SetFrac(outNum, outDen)
-	if s.below(a) {
+	if signAt(poly.Linear(a), s.narrow) < 0 {
 		b.Neg(b)
 	}
 	return linearForm(a, b, expr.Root(expr.Rat(new(big.Rat).SetFrac(inNum, inDen)), n))
-}
-
-// below reports whether the irrational number is less than r.
-func (s *source) below(r *big.Rat) bool {
-	// The two differ, so the enclosures come to miss r.
-	for bits := uint(firstBits); ; bits *= 2 {
-		if box := s.narrow(bits); !box.Contains(r) {
-			return box.Hi().Cmp(r) < 0
-		}
-	}
 }
 
 // linearForm writes a + b·root over one denominator, for b ≠ 0.

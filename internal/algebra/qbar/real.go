@@ -65,7 +65,7 @@ func RootIn(irreducible poly.Poly, enclose func(bits uint) interval.Real) Real {
 	case 1:
 		return Real{rat: p.LinearRoot()}
 	case 2:
-		return quadraticRoot(p, branch(p, enclose))
+		return quadraticRoot(p, signAt(p.Derivative(), enclose)) // the slope is positive at the upper root
 	}
 	return Real{src: &source{minpoly: p, enclose: enclose}}
 }

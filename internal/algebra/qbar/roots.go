@@ -101,13 +101,11 @@ func quadraticRoot(p poly.Poly, sign int) Real {
 	}}}
 }
 
-// branch returns −1 for the lower root of an irreducible quadratic with a
-// positive leading coefficient, and +1 for the upper.
-func branch(p poly.Poly, enclose func(bits uint) interval.Real) int {
-	slope := p.Derivative()
-	// The root is simple, so the slope there is not zero.
+// signAt returns the sign of p at the number that enclose converges to. The loop ends
+// because that number must be no root of p.
+func signAt(p poly.Poly, enclose func(bits uint) interval.Real) int {
 	for bits := uint(firstBits); ; bits *= 2 {
-		if sign, known := slope.EvalInterval(enclose(bits), bits+uint(p.BitLen())).Sign(); known {
+		if sign, known := p.EvalInterval(enclose(bits), bits+uint(p.BitLen())).Sign(); known {
 			return sign
 		}
 	}

@@ -26,7 +26,6 @@ package radical
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/galois"
@@ -55,34 +54,6 @@ func Roots(ctx context.Context, f *galois.Field, hints ...*big.Int) ([]*expr.Exp
 		}
 	}
 	return written, verify(ctx, written, f.Roots)
-}
-
-// writeAll writes the forms, each term by itself if that is allowed and shorter.
-func writeAll(forms []form, termwise bool) []*expr.Expr {
-	written := make([]*expr.Expr, len(forms))
-	for k, f := range forms {
-		switch {
-		case !termwise:
-			written[k] = f.expr()
-		case len(f) == 1:
-			written[k] = f.termwise()
-		default:
-			written[k] = shortest(f.expr(), f.termwise())
-		}
-	}
-	return written
-}
-
-// shortest returns the first of the shortest expressions.
-func shortest(choices ...*expr.Expr) *expr.Expr {
-	return slices.MinFunc(choices, func(a, b *expr.Expr) int { return len(a.String()) - len(b.String()) })
-}
-
-func length(exprs []*expr.Expr) (n int) {
-	for _, e := range exprs {
-		n += len(e.String())
-	}
-	return n
 }
 
 func ratio(a, b int) *big.Rat { return big.NewRat(int64(a), int64(b)) }

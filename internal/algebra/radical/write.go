@@ -101,3 +101,31 @@ func (t term) shortest() *expr.Expr {
 	return shortest(scaled(mixedCoef, t.unit(), integerRoot(mixed, s.index, 1)), t.expr(),
 		scaled(coef, t.unit(), integerRoot(complement, s.index, -1)))
 }
+
+// writeAll writes the forms, each term by itself if that is allowed and shorter.
+func writeAll(forms []form, termwise bool) []*expr.Expr {
+	written := make([]*expr.Expr, len(forms))
+	for k, f := range forms {
+		switch {
+		case !termwise:
+			written[k] = f.expr()
+		case len(f) == 1:
+			written[k] = f.termwise()
+		default:
+			written[k] = shortest(f.expr(), f.termwise())
+		}
+	}
+	return written
+}
+
+// shortest returns the first of the shortest expressions.
+func shortest(choices ...*expr.Expr) *expr.Expr {
+	return slices.MinFunc(choices, func(a, b *expr.Expr) int { return len(a.String()) - len(b.String()) })
+}
+
+func length(exprs []*expr.Expr) (n int) {
+	for _, e := range exprs {
+		n += len(e.String())
+	}
+	return n
+}

@@ -25,7 +25,7 @@ type Set struct {
 type disc struct {
 	center    point
 	radius    int
-	territory interval.Complex
+	isolating interval.Complex
 	gain      int // the bits that the next Newton step should gain
 }
 
@@ -63,7 +63,7 @@ func Isolate(ctx context.Context, p poly.Poly) (*Set, error) {
 	// roots can agree, and usually needs a handful.
 	wanted := 2*lengthOf(p.Degree()) + 20
 	for range 1000 + 2*p.Degree()*(p.BitLen()+lengthOf(p.Degree())) {
-		separation, err := s.weigh(ctx)
+		separation, err := s.computeWeights(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -89,7 +89,7 @@ func (s *Set) newton(z point, accuracy int) (step interval.Complex, radius int, 
 
 // certify proves that the nodes isolate the roots. Each of n disjoint
 // territories holds a root, so each holds exactly one, and that is real if the
-// territory is its own mirror image. Territories are so much wider than discs
+// isolating is its own mirror image. Territories are so much wider than discs
 // that Newton's method converges quadratically from each centre.
 func (s *Set) certify(nodes []node) bool {
 	n, count := s.p.p.Degree(), 0
@@ -103,8 +103,8 @@ func (s *Set) certify(nodes []node) bool {
 		}
 		_, radius, ok := s.newton(z, 8)
 		d := &disc{z, radius, square(z, radius+lengthOf(n)+3), 32}
-		overlaps := func(e *disc) bool { return d.territory.Overlaps(e.territory) }
-		if !ok || !d.real() && d.territory.Im.ContainsZero() || slices.ContainsFunc(s.upper, overlaps) {
+		overlaps := func(e *disc) bool { return d.isolating.Overlaps(e.isolating) }
+		if !ok || !d.real() && d.isolating.Im.ContainsZero() || slices.ContainsFunc(s.upper, overlaps) {
 			return false
 		}
 		s.upper = append(s.upper, d)
@@ -125,7 +125,7 @@ func (s *Set) refine(ctx context.Context, d *disc, bits int) error {
 		}
 		accuracy := max(min(d.gain, expected-target), 0) + spare
 		step, radius, ok := s.newton(z, accuracy)
-		if !ok || !d.territory.Encloses(square(z, radius)) {
+		if !ok || !d.isolating.Encloses(square(z, radius)) {
 			return errors.New("internal error: Newton's method left an isolated root")
 		}
 		if radius < d.radius {

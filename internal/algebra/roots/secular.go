@@ -63,8 +63,8 @@ func newSecular(p poly.Poly) *secular {
 	return s
 }
 
-// measure computes the gaps, after moving apart any nodes that coincide.
-func (s *secular) measure() {
+// computeGaps computes the gaps, after moving apart any nodes that coincide.
+func (s *secular) computeGaps() {
 	var re, im, t big.Int
 	for i := 0; i < len(s.nodes); i++ {
 		a := &s.nodes[i]
@@ -83,10 +83,10 @@ func (s *secular) measure() {
 	}
 }
 
-// weigh computes the weights. It returns by how many bits, at the least, a
+// computeWeights computes the weights. It returns by how many bits, at the least, a
 // node's weight is below the distance to its nearest neighbour.
-func (s *secular) weigh(ctx context.Context) (separation int, err error) {
-	s.measure()
+func (s *secular) computeWeights(ctx context.Context) (separation int, err error) {
+	s.computeGaps()
 	lead := point{s.p.Lead(), zero, 0}.wide()
 	separation = interval.Unbounded
 	for i := range s.nodes {
@@ -147,7 +147,7 @@ func (s *secular) advance(ctx context.Context, wanted int) {
 // g·∏ⱼ(z − bⱼ), where g = (z − bᵢ)(1 + S) + wᵢ.
 func (s *secular) aberth(i int, moves []wide) bool {
 	move := moves[i]
-	sum, slope, pull, largest := wideOne, wideZero, wideZero, 0
+	sum, slope, repulsion, largest := wideOne, wideZero, wideZero, 0
 	for j, gap := range s.gaps[i] {
 		if j == i {
 			continue
@@ -157,14 +157,14 @@ func (s *secular) aberth(i int, moves []wide) bool {
 		term := s.weights[j].mul(inverse)
 		sum, slope, largest = sum.add(term), slope.sub(term.mul(inverse)), max(largest, term.magnitude())
 		if moves[j].m != 0 {
-			pull = pull.add(inverse.sub(toNode.sub(moves[j]).inv()))
+			repulsion = repulsion.add(inverse.sub(toNode.sub(moves[j]).inv()))
 		}
 	}
 	g := move.mul(sum).add(s.weights[i])
 	if g.m == 0 || move.m != 0 && g.magnitude() < move.magnitude()+largest-floatBits+2 {
 		return false
 	}
-	step := sum.add(move.mul(slope)).mul(g.inv()).add(pull).inv()
+	step := sum.add(move.mul(slope)).mul(g.inv()).add(repulsion).inv()
 	moves[i] = move.sub(step)
 	return step.magnitude() > moves[i].magnitude()-floatBits+4
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
-// flatSteps returns shears after which a variable occurs in no equation, if the
+// cylinderShears returns shears after which a variable occurs in no equation, if the
 // equations are constant along some direction. They are when one strategy is a
 // copy or a mixture of others.
-func (s *solver) flatSteps(p problem) ([]step, error) {
+func (s *solver) cylinderShears(p problem) ([]step, error) {
 	// Each row is the derivative of all equations along a direction. Two further
 	// variables tell the equations apart and hold the direction.
 	var pivots []mpoly.Poly
@@ -65,7 +65,7 @@ func (s *solver) searchCylinder(p problem, g goal) (patches []*patch, done bool,
 	var back []step
 	// Each round takes one variable out of the equations, and draws on the meter.
 	for len(p.equations()) < len(p.equationVars()) {
-		steps, err := s.flatSteps(p)
+		steps, err := s.cylinderShears(p)
 		if len(steps) == 0 || err != nil {
 			return nil, false, err
 		}
@@ -87,13 +87,13 @@ func (s *solver) searchCylinder(p problem, g goal) (patches []*patch, done bool,
 	return patches, done, err
 }
 
-// maxShadow bounds the inequalities that shadow keeps.
-const maxShadow = 200
+// maxImpliedBounds bounds the inequalities that shadow keeps.
+const maxImpliedBounds = 200
 
-// shadow returns linear inequalities in vars that follow from those of p, by
+// impliedBounds returns linear inequalities in vars that follow from those of p, by
 // Fourier–Motzkin elimination of the other variables.
-func (s *solver) shadow(p problem, vars []int) ([]Constraint, error) {
-	conds, err := s.explicit(p)
+func (s *solver) impliedBounds(p problem, vars []int) ([]Constraint, error) {
+	conds, err := s.withWalls(p)
 	var bounds []Constraint
 	for _, c := range conds {
 		if c.isLinear() && c.signs != NonZero && !c.isEquation() && !subset(c.variables(), vars) {
@@ -109,7 +109,7 @@ func (s *solver) shadow(p problem, vars []int) ([]Constraint, error) {
 			for _, upper := range bounds {
 				a, _ := lower.Poly.Derivative(v).Constant()
 				b, _ := upper.Poly.Derivative(v).Constant()
-				if a.Sign() > 0 && b.Sign() < 0 && len(next) < maxShadow {
+				if a.Sign() > 0 && b.Sign() < 0 && len(next) < maxImpliedBounds {
 					next = append(next, Constraint{upper.Poly.Scale(a).Sub(lower.Poly.Scale(b)), lower.Signs & upper.Signs})
 				}
 			}
@@ -127,7 +127,7 @@ const approximationBits = 96
 // their solution x and all others are free, or nil if none was found. An
 // approximation of x proposes the values, and exact signs confirm them.
 func (s *solver) patchOver(p problem, x fiberPoint) (*patch, error) {
-	conds, err := s.explicit(p)
+	conds, err := s.withWalls(p)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +149,7 @@ func (s *solver) patchOver(p problem, x fiberPoint) (*patch, error) {
 	}
 	found, err := s.limited(questionLimit).search(near, goal{first: true})
 	if len(found) == 0 || err != nil {
-		return nil, forgive(err)
+		return nil, ignoreSpent(err)
 	}
 	pa.free, pa.at = found[0].free, found[0].at
 	point, err := embed(s.meter.Context(), x, pa.at)

@@ -31,7 +31,7 @@ func Solve(m *budget.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 	if errors.Is(err, budget.ErrSpent) {
 		// Elimination has come to a step that the meter refuses, which leaves work to spare.
 		again := *s
-		again.curves = true
+		again.curvesFirst = true
 		patches, err = again.search(p, goal{})
 	}
 	if err != nil {
@@ -64,23 +64,23 @@ func (s *solver) pieces(p problem, largest *patch, outputs []mpoly.Poly) ([]*Pie
 	charts, err := s.limited(min(describeLimit, s.meter.Left()/3)).charts(chart{problem: p})
 	var pieces []*Piece
 	if err == nil {
-		pieces, err = s.limited(min(describeLimit, s.meter.Left()/2)).finishAll(charts, outputs)
+		pieces, err = s.limited(min(describeLimit, s.meter.Left()/2)).describeAll(charts, outputs)
 	}
 	if !errors.Is(err, budget.ErrSpent) {
 		return pieces, err
 	}
 	p, _ = p.simplify()
-	return s.finishAll([]chart{{problem: p, patch: largest}}, outputs)
+	return s.describeAll([]chart{{problem: p, patch: largest}}, outputs)
 }
 
-// finishAll describes the charts, the largest first, leaving out those that are
+// describeAll describes the charts, the largest first, leaving out those that are
 // proved to lie in another.
-func (s *solver) finishAll(charts []chart, outputs []mpoly.Poly) ([]*Piece, error) {
+func (s *solver) describeAll(charts []chart, outputs []mpoly.Poly) ([]*Piece, error) {
 	slices.SortStableFunc(charts, func(a, b chart) int { return b.patch.dimension() - a.patch.dimension() })
 	pieces := make([]*Piece, len(charts))
 	for k, c := range charts {
 		var err error
-		if pieces[k], err = s.finish(c, outputs); err != nil {
+		if pieces[k], err = s.describe(c, outputs); err != nil {
 			return nil, err
 		}
 	}
@@ -124,7 +124,7 @@ func (s *solver) charts(c chart) ([]chart, error) {
 	}
 	charts, err := s.refine(c, patches)
 	if err != nil {
-		return []chart{c}, forgive(err)
+		return []chart{c}, ignoreSpent(err)
 	}
 	return charts, nil
 }
@@ -210,15 +210,15 @@ func (s *solver) simplerCases(c chart) (cases []problem, err error) {
 		cases = append(cases, tight)
 	}
 	if len(c.equations()) > 0 {
-		return s.simplerTwinCase(c.problem)
+		return s.onlySymmetricCase(c.problem)
 	}
 	return cases, nil // c has no interior, so one inequality or another is tight
 }
 
-// simplerTwinCase returns the case of [solver.twinCases] that holds all of p, if
+// onlySymmetricCase returns the case of [solver.symmetricCases] that holds all of p, if
 // one does.
-func (s *solver) simplerTwinCase(p problem) ([]problem, error) {
-	cases, err := s.twinCases(p)
+func (s *solver) onlySymmetricCase(p problem) ([]problem, error) {
+	cases, err := s.symmetricCases(p)
 	for k, other := range cases {
 		if empty, err := s.isEmpty(other, questionLimit); empty || err != nil {
 			return cases[1-k : 2-k], err
@@ -237,22 +237,22 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		return []chart{c}, err
 	}
 	var best []chart
-	trial, asking := s, s.limited(2*questionLimit)
+	trial, prover := s, s.limited(2*questionLimit)
 	for _, pv := range pivots {
 		var charts []chart
-		clean, err := asking.isClean(c.problem, pv)
-		if clean {
+		safe, err := prover.isProvedSafe(c.problem, pv)
+		if safe {
 			charts, err = trial.chartsAfter(c, pv.k, pv.step)
 		}
 		switch {
-		case forgive(err) != nil:
+		case ignoreSpent(err) != nil:
 			return nil, err
-		case !clean || err != nil:
+		case !safe || err != nil:
 		case !slices.ContainsFunc(charts, chart.isImplicit):
 			return charts, nil
 		case best == nil:
 			best, trial = charts, s.on(s.retries)
-			asking = trial
+			prover = trial
 		case length(charts...) < length(best...):
 			best = charts
 		}
@@ -262,7 +262,7 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 			return nil, err
 		}
 	}
-	if slices.ContainsFunc(best, chart.isImplicit) && length(best...) > length(c)+spareTerms {
+	if slices.ContainsFunc(best, chart.isImplicit) && length(best...) > length(c)+termsPerParameter {
 		return []chart{c}, nil
 	}
 	return best, nil
@@ -272,8 +272,8 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 // end in a long equation.
 const maxSolvedDegree = 6
 
-// spareTerms is how many more terms one parameter fewer is worth.
-const spareTerms = 12
+// termsPerParameter is how many more terms one parameter fewer is worth.
+const termsPerParameter = 12
 
 // length returns the number of terms in the charts' conditions and steps.
 func length(charts ...chart) (terms int) {
@@ -305,14 +305,14 @@ func (s *solver) splitCharts(c chart, pv pivot) ([]chart, error) {
 	return append(solved, rest...), err
 }
 
-// isClean reports whether the pivot's coefficient was proved not to vanish in p.
-func (s *solver) isClean(p problem, pv pivot) (bool, error) {
+// isProvedSafe reports whether the pivot's coefficient was proved not to vanish in p.
+func (s *solver) isProvedSafe(p problem, pv pivot) (bool, error) {
 	if pv.safe {
 		return true, nil
 	}
 	special, err := s.vanishing(p, pv)
 	if err != nil {
-		return false, forgive(err)
+		return false, ignoreSpent(err)
 	}
 	return s.isEmpty(special, questionLimit)
 }

@@ -55,7 +55,7 @@ func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
 	} else if changed {
 		return s.search(q, g)
 	}
-	if cases, err := s.twinCases(p); err != nil {
+	if cases, err := s.symmetricCases(p); err != nil {
 		return nil, err
 	} else if cases != nil {
 		return union(g, s.branch(cases[0]), s.branch(cases[1]))
@@ -65,7 +65,7 @@ func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
 
 // searchIrreducible eliminates from equations that do not split.
 func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
-	if empty, err := s.isCovered(p); empty || err != nil {
+	if empty, err := s.isEmptyBySubdivision(p); empty || err != nil {
 		return nil, err
 	}
 	pivots, err := s.pivots(p)
@@ -76,14 +76,14 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		if patches, done, err := s.searchCylinder(p, g); done || err != nil {
 			return patches, err
 		}
-		if s.curves && len(p.vars) == len(p.equations())+1 {
-			if pa, err := s.limited(min(curveLimit, s.meter.Left()/2)).guessCurve(p); forgive(err) != nil {
+		if s.curvesFirst && len(p.vars) == len(p.equations())+1 {
+			if pa, err := s.limited(min(curveLimit, s.meter.Left()/2)).guessCurve(p); ignoreSpent(err) != nil {
 				return nil, err
 			} else if pa != nil {
 				return []*patch{pa}, nil
 			}
 		}
-		p.unlimited = true
+		p.zerodimTried = true
 	}
 	switch {
 	case len(pivots) > 0:
@@ -115,7 +115,7 @@ type pivot struct {
 // come first, then short ones, then those for late variables.
 func (s *solver) pivots(p problem) ([]pivot, error) {
 	var pivots []pivot
-	known, equations := p.knowledge(), p.equations()
+	known, equations := p.knownSigns(), p.equations()
 	for _, k := range equations {
 		f := p.conds[k].atoms[0]
 		for _, v := range f.vars {
@@ -168,14 +168,14 @@ func (s *solver) searchPivot(p problem, pv pivot, g goal) ([]*patch, error) {
 func (s *solver) searchEuclid(p problem, g goal) ([]*patch, error) {
 	if len(p.euclid) > 0 {
 		last := len(p.euclid) - 1
-		if holders := p.holders(p.euclid[last], p.euclid[:last]); len(holders) > 1 {
-			return s.searchDivision(p, holders, g)
+		if holding := p.equationsIn(p.euclid[last], p.euclid[:last]); len(holding) > 1 {
+			return s.searchDivision(p, holding, g)
 		}
 	}
 	best, bestDegree := -1, 0
 	for _, v := range p.vars {
-		if holders := p.holders(v, p.euclid); len(holders) > 1 {
-			if d := p.degree(holders[0], v) * p.degree(holders[1], v); best < 0 || d < bestDegree {
+		if holding := p.equationsIn(v, p.euclid); len(holding) > 1 {
+			if d := p.degree(holding[0], v) * p.degree(holding[1], v); best < 0 || d < bestDegree {
 				best, bestDegree = v, d
 			}
 		}
@@ -183,30 +183,30 @@ func (s *solver) searchEuclid(p problem, g goal) ([]*patch, error) {
 	if best < 0 {
 		return s.searchSheared(p, g)
 	}
-	holders := p.holders(best, p.euclid)
+	holding := p.equationsIn(best, p.euclid)
 	p.euclid = append(slices.Clone(p.euclid), best)
-	return s.searchDivision(p, holders, g)
+	return s.searchDivision(p, holding, g)
 }
 
 // degree returns the degree in v of the irreducible equation number k.
 func (p problem) degree(k, v int) int { return p.conds[k].atoms[0].poly.Degree(v) }
 
-// holders returns the positions of the equations that hold v and none of the
+// equationsIn returns the positions of the equations that hold v and none of the
 // finished variables, by rising degree in v.
-func (p problem) holders(v int, finished []int) []int {
-	holders := slices.DeleteFunc(p.equations(), func(k int) bool {
+func (p problem) equationsIn(v int, finished []int) []int {
+	holding := slices.DeleteFunc(p.equations(), func(k int) bool {
 		return p.degree(k, v) == 0 || slices.ContainsFunc(finished, func(w int) bool { return p.degree(k, w) > 0 })
 	})
-	slices.SortStableFunc(holders, func(j, k int) int { return p.degree(j, v) - p.degree(k, v) })
-	return holders
+	slices.SortStableFunc(holding, func(j, k int) int { return p.degree(j, v) - p.degree(k, v) })
+	return holding
 }
 
 // searchDivision replaces the second of the holders by its remainder by the
 // first, unless the leading coefficient of that vanishes.
-func (s *solver) searchDivision(p problem, holders []int, g goal) ([]*patch, error) {
+func (s *solver) searchDivision(p problem, holding []int, g goal) ([]*patch, error) {
 	v := p.euclid[len(p.euclid)-1]
-	f := p.conds[holders[0]].atoms[0].poly
-	r, err := mfactor.PseudoRem(s.meter, p.conds[holders[1]].atoms[0].poly, f, v)
+	f := p.conds[holding[0]].atoms[0].poly
+	r, err := mfactor.PseudoRem(s.meter, p.conds[holding[1]].atoms[0].poly, f, v)
 	if err != nil {
 		return nil, err
 	}
@@ -216,16 +216,16 @@ func (s *solver) searchDivision(p problem, holders []int, g goal) ([]*patch, err
 	if err != nil {
 		return nil, err
 	}
-	general := p.without(holders[1]).with(conds[:2]...)
-	general.unlimited = p.unlimited
-	return union(g, s.branch(general), s.branch(p.without(holders[0]).with(conds[2:]...)))
+	general := p.without(holding[1]).with(conds[:2]...)
+	general.zerodimTried = p.zerodimTried
+	return union(g, s.branch(general), s.branch(p.without(holding[0]).with(conds[2:]...)))
 }
 
 // searchSheared replaces w by w + k·v, where one equation alone holds v and
 // another holds w. For all but finitely many k the new w tells apart the
 // solutions in v and w, so Euclid's algorithm in v ends at degree 1.
 func (s *solver) searchSheared(p problem, g goal) ([]*patch, error) {
-	top := slices.IndexFunc(p.vars, func(v int) bool { return len(p.holders(v, nil)) == 1 })
+	top := slices.IndexFunc(p.vars, func(v int) bool { return len(p.equationsIn(v, nil)) == 1 })
 	if top < 0 { // an equation found on the way holds a finished variable
 		p.euclid = nil
 		return s.searchEuclid(p, g)

@@ -12,9 +12,9 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 )
 
-// manyVariables is the number of variables from which a Gröbner basis is faster
+// groebnerThreshold is the number of variables from which a Gröbner basis is faster
 // than replacing one variable after another.
-const manyVariables = 4
+const groebnerThreshold = 4
 
 // equationVars returns the variables that occur in equations.
 func (p problem) equationVars() []int {
@@ -29,7 +29,7 @@ func (p problem) equationVars() []int {
 // solutions, are best solved all at once.
 func (p problem) suitsZerodim(hasPivot bool) bool {
 	vars := p.equationVars()
-	return !p.unlimited && (!hasPivot || min(len(vars), len(p.equations())) >= manyVariables)
+	return !p.zerodimTried && (!hasPivot || min(len(vars), len(p.equations())) >= groebnerThreshold)
 }
 
 // searchFinite searches p by solving its equations, if they have finitely many
@@ -37,11 +37,11 @@ func (p problem) suitsZerodim(hasPivot bool) bool {
 // variables are not plainly free over an irrational solution.
 func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, err error) {
 	vars := p.equationVars()
-	conds, err := s.explicit(p.within(vars))
+	conds, err := s.withWalls(p.within(vars))
 	if err != nil {
 		return nil, false, err
 	}
-	implied, err := s.shadow(p, vars)
+	implied, err := s.impliedBounds(p, vars)
 	if err != nil {
 		return nil, false, err
 	}

@@ -115,7 +115,7 @@ func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implie
 	}
 	if len(p.vars) > 1 {
 		if p.isPolyhedron() {
-			if at, implied, err = s.inner(p); at != nil {
+			if at, implied, err = s.polyhedronPoint(p); at != nil {
 				at, err = s.round(p.vars, strict, at)
 			}
 			return at, implied, err
@@ -127,7 +127,7 @@ func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implie
 			return at, nil, err
 		}
 	}
-	if empty, err := s.isCovered(p.strict()); empty || err != nil {
+	if empty, err := s.isEmptyBySubdivision(p.strict()); empty || err != nil {
 		return nil, nil, err
 	}
 	at, err = s.decompose(p)

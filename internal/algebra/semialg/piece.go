@@ -9,6 +9,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -31,8 +32,27 @@ type Piece struct {
 	patch  *patch
 }
 
-// finish describes a chart.
-func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
+// A Fraction is a rational function in lowest terms: a number times some
+// irreducible polynomials, divided by others.
+type Fraction struct {
+	Scale    *big.Rat
+	Num, Den []mpoly.Poly
+}
+
+// expand multiplies out a fraction in n variables.
+func (f Fraction) expand(n int) (num, den mpoly.Poly) {
+	num, den = mpoly.Const(n, f.Scale.Num()), mpoly.Const(n, f.Scale.Denom())
+	for _, g := range f.Num {
+		num = num.Mul(g)
+	}
+	for _, g := range f.Den {
+		den = den.Mul(g)
+	}
+	return num, den
+}
+
+// describe describes a chart.
+func (s *solver) describe(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	pa := *c.patch
 	back := slices.Clone(c.steps)
 	slices.Reverse(back)
@@ -54,7 +74,7 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	if err != nil {
 		return nil, err
 	}
-	conds, err := s.explicit(p)
+	conds, err := s.withWalls(p)
 	if err != nil {
 		return nil, err
 	}
@@ -135,11 +155,11 @@ func (p *Piece) Within(m *budget.Meter, constraints []Constraint) (bool, error) 
 func implies(m *budget.Meter, set Set, constraints []Constraint) (bool, error) {
 	s, p, err := newSolver(m, set)
 	if err != nil {
-		return false, forgive(err)
+		return false, ignoreSpent(err)
 	}
 	conds, err := s.conditions(constraints...)
 	if err != nil {
-		return false, forgive(err)
+		return false, ignoreSpent(err)
 	}
 	for _, c := range conds {
 		if holds, err := s.isEmpty(p.with(c.is(anySign&^c.signs)), questionLimit); !holds || err != nil {
@@ -180,7 +200,7 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 	if err == nil {
 		r, err = s.regionOf(p.Parameters, q.conds)
 	}
-	return r, err == nil, forgive(err)
+	return r, err == nil, ignoreSpent(err)
 }
 
 const (
@@ -216,4 +236,68 @@ func (p *Piece) Draw(m *budget.Meter, random *rand.Rand) (Point, error) {
 			return points[random.IntN(len(points))].undo(m.Context(), pa.steps)
 		}
 	}
+}
+
+// express returns f after the steps.
+func (s *solver) express(f mpoly.Poly, steps []step) (Fraction, error) {
+	value := Fraction{Scale: big.NewRat(1, 1)}
+	if err := s.accumulate(&value, f, 1); err != nil {
+		return value, err
+	}
+	for _, st := range steps {
+		before, excess := value, 0
+		value = Fraction{Scale: value.Scale}
+		for k, g := range slices.Concat(before.Num, before.Den) {
+			power := 1
+			if k >= len(before.Num) {
+				power = -1
+			}
+			image, err := mfactor.Substitute(s.meter, g, st.v, st.num, st.den)
+			if err == nil {
+				err = s.accumulate(&value, image, power)
+			}
+			if err != nil {
+				return value, err
+			}
+			excess += power * g.Degree(st.v)
+		}
+		if err := s.accumulate(&value, st.den, -excess); err != nil {
+			return value, err
+		}
+	}
+	return value, nil
+}
+
+// accumulate multiplies the value by a power of f, which is not zero if the
+// power is negative.
+func (s *solver) accumulate(value *Fraction, f mpoly.Poly, power int) error {
+	if power == 0 || value.Scale.Sign() == 0 {
+		return nil
+	}
+	if f.IsZero() {
+		*value = Fraction{Scale: new(big.Rat)}
+		return nil
+	}
+	factors, err := s.factor(f)
+	if err != nil {
+		return err
+	}
+	content := new(big.Rat).SetInt(f.Content())
+	content.Mul(content, big.NewRat(int64(factors.sign), 1))
+	side, opposite := &value.Num, &value.Den
+	if power < 0 {
+		side, opposite, power = opposite, side, -power
+		content.Inv(content)
+	}
+	for range power {
+		value.Scale = new(big.Rat).Mul(value.Scale, content)
+		for _, a := range factors.atoms {
+			if k := slices.IndexFunc(*opposite, a.poly.Equal); k >= 0 {
+				*opposite = slices.Delete(*opposite, k, k+1)
+			} else {
+				*side = append(*side, a.poly)
+			}
+		}
+	}
+	return nil
 }

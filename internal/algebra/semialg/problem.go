@@ -20,13 +20,13 @@ type problem struct {
 	domain bernstein.Domain
 	conds  []condition
 
-	// unlimited says that the equations were handed to zerodim in vain.
-	unlimited bool
+	// zerodimTried says that the equations were handed to zerodim in vain.
+	zerodimTried bool
 	// euclid lists the variables on which Euclid's algorithm has worked since a
 	// variable was last replaced, the current one last.
 	euclid []int
 	// twins lists, by their first variables, the pairs of groups already split on.
-	twins [][2]int
+	splitPairs [][2]int
 	// shears counts the changes of coordinates so far.
 	shears int
 }
@@ -35,7 +35,7 @@ type problem struct {
 func (p problem) with(conds ...condition) problem {
 	p.conds = slices.Concat(p.conds, conds)
 	if slices.ContainsFunc(conds, condition.isEquation) {
-		p.unlimited = false
+		p.zerodimTried = false
 	}
 	return p
 }
@@ -82,9 +82,9 @@ func (p problem) equations() []int {
 	return positions
 }
 
-// room returns a bound on the dimension of a simplified problem. One equation
+// maxDimension returns a bound on the dimension of a simplified problem. One equation
 // lowers it by one, and two without a common factor by two.
-func (p problem) room() int {
+func (p problem) maxDimension() int {
 	equations := p.equations()
 	for at, k := range equations {
 		for _, j := range equations[:at] {
@@ -205,15 +205,15 @@ func (s *solver) image(atoms []*atom, st step, den product) (product, error) {
 	return image, nil
 }
 
-// explicit returns the conditions of p followed by the walls of its domain.
-func (s *solver) explicit(p problem) ([]condition, error) {
+// withWalls returns the conditions of p followed by the walls of its domain.
+func (s *solver) withWalls(p problem) ([]condition, error) {
 	walls, err := s.conditions(each(Positive, p.domain.Walls(s.n)...)...)
 	return slices.Concat(p.conds, walls), err
 }
 
 // strictConstraints multiplies out p.strict() with its walls, the equations apart.
 func (s *solver) strictConstraints(p problem) (equations []mpoly.Poly, others []Constraint, err error) {
-	conds, err := s.explicit(p.strict())
+	conds, err := s.withWalls(p.strict())
 	equations, others = split(conds)
 	return equations, others, err
 }

@@ -176,10 +176,10 @@ func (s *solver) fixSigns(p problem) (problem, error) {
 	return p, nil
 }
 
-// unconfined returns the set that the conditions alone define in the variables.
+// standalone returns the set that the conditions alone define in the variables.
 // It uses as much of the solver's domain as they spell out.
-func (s *solver) unconfined(vars []int, conds []condition) problem {
-	spelt := func(wall Constraint) bool {
+func (s *solver) standalone(vars []int, conds []condition) problem {
+	isStated := func(wall Constraint) bool {
 		return slices.ContainsFunc(conds, func(c condition) bool {
 			return c.isLinear() && !c.signs.Has(0) && c.signs != NonZero && c.positive().Equal(wall.Poly)
 		})
@@ -187,7 +187,7 @@ func (s *solver) unconfined(vars []int, conds []condition) problem {
 	p := problem{vars: vars, conds: conds}
 	for _, group := range s.domain.Within(func(v int) bool { return slices.Contains(vars, v) }) {
 		walls := each(Positive, bernstein.Domain{group}.Walls(s.n)...)
-		if !slices.ContainsFunc(walls, func(wall Constraint) bool { return !spelt(wall) }) {
+		if !slices.ContainsFunc(walls, func(wall Constraint) bool { return !isStated(wall) }) {
 			p.domain = append(p.domain, group)
 		}
 	}
@@ -201,7 +201,7 @@ func (s *solver) prune(vars []int, conds []condition) ([]condition, error) {
 	slices.SortStableFunc(conds, func(c, d condition) int { return slices.Compare(c.complexity(), d.complexity()) })
 	for k := len(conds) - 1; k >= 0; k-- {
 		others := slices.Concat(conds[:k], conds[k+1:])
-		violated := s.unconfined(vars, others).with(conds[k].is(anySign &^ conds[k].signs))
+		violated := s.standalone(vars, others).with(conds[k].is(anySign &^ conds[k].signs))
 		if redundant, err := s.isEmpty(violated, questionLimit); err != nil {
 			return nil, err
 		} else if redundant {

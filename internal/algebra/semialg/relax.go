@@ -87,7 +87,7 @@ func (s *solver) relax(p problem) (implied []condition, err error) {
 		}
 	}
 	_, implied, err = lp.solve(s.meter.Share(relaxationLimit))
-	return implied, forgive(err)
+	return implied, ignoreSpent(err)
 }
 
 // isPolyhedron reports whether all conditions of p are linear.
@@ -95,11 +95,11 @@ func (p problem) isPolyhedron() bool {
 	return !slices.ContainsFunc(p.conds, func(c condition) bool { return !c.isLinear() })
 }
 
-// inner returns a point at which all inequalities of a polyhedron without
+// polyhedronPoint returns a point at which all inequalities of a polyhedron without
 // equations are strict, or else conditions that it implies. Variable v is
 // (z₂ᵥ₊₁ − z₂ᵥ₊₂)/z₀.
-func (s *solver) inner(p problem) (at []*big.Rat, implied []condition, err error) {
-	conds, err := s.explicit(p)
+func (s *solver) polyhedronPoint(p problem) (at []*big.Rat, implied []condition, err error) {
+	conds, err := s.withWalls(p)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -36,8 +36,8 @@ type solver struct {
 	searched map[string]memo
 	// depth counts the calls of search and charts that are under way.
 	depth *int
-	// curves says that [solver.guessCurve] comes before elimination.
-	curves bool
+	// curvesFirst says that [solver.guessCurve] comes before elimination.
+	curvesFirst bool
 }
 
 // newSolver returns a solver and the set as a problem for it.
@@ -60,8 +60,8 @@ func (s *solver) on(m *budget.Meter) *solver {
 // limited returns the solver with a share of its meter.
 func (s *solver) limited(limit int64) *solver { return s.on(s.meter.Share(limit)) }
 
-// forgive drops the error of an optional step that ran out of its share.
-func forgive(err error) error {
+// ignoreSpent drops the error of an optional step that ran out of its share.
+func ignoreSpent(err error) error {
 	if errors.Is(err, budget.ErrSpent) {
 		return nil
 	}
@@ -99,7 +99,7 @@ func (s *solver) search(p problem, g goal) ([]*patch, error) {
 		return nil, err
 	}
 	p, ok := p.simplify()
-	if !ok || p.room() < g.least {
+	if !ok || p.maxDimension() < g.least {
 		return nil, nil
 	}
 	if len(p.vars) == 0 {
@@ -198,14 +198,14 @@ func union(g goal, branches ...branch) ([]*patch, error) {
 // is empty settles all.
 func (s *solver) searchProduct(blocks []problem, g goal) ([]*patch, error) {
 	slices.SortStableFunc(blocks, func(p, q problem) int { return len(p.vars) - len(q.vars) })
-	room := 0 // the dimension that the blocks still to come may add
+	later := 0 // the dimension that the blocks still to come may add
 	for _, p := range blocks {
-		room += len(p.vars)
+		later += len(p.vars)
 	}
 	found := []*patch{s.newPatch()}
 	for _, p := range blocks {
-		room -= len(p.vars)
-		patches, err := s.search(p, goal{g.least - found[0].dimension() - room, g.first})
+		later -= len(p.vars)
+		patches, err := s.search(p, goal{g.least - found[0].dimension() - later, g.first})
 		if len(patches) == 0 || err != nil {
 			return nil, err
 		}
@@ -239,5 +239,5 @@ func (s *solver) tightCases(p problem) []branch {
 // isEmpty reports whether p was proved empty within the limit.
 func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
 	patches, err := s.limited(limit).search(p, goal{first: true})
-	return err == nil && len(patches) == 0, forgive(err)
+	return err == nil && len(patches) == 0, ignoreSpent(err)
 }

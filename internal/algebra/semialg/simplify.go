@@ -14,7 +14,7 @@ import "slices"
 func (p problem) simplify() (problem, bool) {
 	for {
 		var conds []condition
-		known := p.knowledge()
+		known := p.knownSigns()
 		for _, c := range p.conds {
 			for _, c := range p.reduce(c, known).normalize() {
 				conds = merge(conds, c)
@@ -41,16 +41,16 @@ func withoutVanishing(conds []condition) []condition {
 	})
 }
 
-// knowledge holds the signs that conditions exclude for single atoms.
-type knowledge struct {
+// knownSigns holds the signs that conditions exclude for single atoms.
+type knownSigns struct {
 	// excluded comes from the conditions on that atom alone.
 	excluded map[*atom]Signs
 	// nonzero holds the atoms of products that may not be zero.
 	nonzero map[*atom]bool
 }
 
-func (p problem) knowledge() knowledge {
-	k := knowledge{map[*atom]Signs{}, map[*atom]bool{}}
+func (p problem) knownSigns() knownSigns {
+	k := knownSigns{map[*atom]Signs{}, map[*atom]bool{}}
 	for _, c := range p.conds {
 		if len(c.atoms) == 1 {
 			k.excluded[c.atoms[0]] |= anySign &^ c.signs
@@ -71,7 +71,7 @@ func (p problem) domainSigns(a *atom) Signs {
 }
 
 // isNonzero reports whether the product plainly vanishes nowhere in p.
-func (p problem) isNonzero(f product, known knowledge) bool {
+func (p problem) isNonzero(f product, known knownSigns) bool {
 	return f.sign != 0 && !slices.ContainsFunc(f.atoms, func(a *atom) bool {
 		return !known.nonzero[a] && p.domainSigns(a).Has(0)
 	})
@@ -80,7 +80,7 @@ func (p problem) isNonzero(f product, known knowledge) bool {
 // reduce drops from c what the domain and other conditions settle. To keep the
 // reasoning from going in a circle, conditions on one atom act only on longer
 // ones, and those that exclude zero only on those that allow it.
-func (p problem) reduce(c condition, known knowledge) condition {
+func (p problem) reduce(c condition, known knownSigns) condition {
 	rest := product{sign: 1}
 	for _, a := range c.atoms {
 		signs := p.domainSigns(a)

@@ -14,14 +14,14 @@ import (
 const (
 	// fiberGuesses is the number of simple fibers that are tried first.
 	fiberGuesses = 16
-	// guessLimit bounds those tries for two equations.
-	guessLimit = 10_000_000
+	// intersectionLimit bounds those tries for two equations.
+	intersectionLimit = 10_000_000
 )
 
-// A graph looks for a point of a problem at which the equations are regular in
+// A regularSearch looks for a point of a problem at which the equations are regular in
 // some dependent variables and all inequalities strict. By the implicit function
 // theorem the other variables are free around it.
-type graph struct {
+type regularSearch struct {
 	solver *solver
 	// base is what the problem's inequalities say of the free variables.
 	base  problem
@@ -30,8 +30,8 @@ type graph struct {
 	found *patch
 }
 
-// newGraph returns a graph with as many dependent variables as p has equations.
-func (s *solver) newGraph(p problem, dependent ...int) (*graph, error) {
+// newRegularSearch returns a graph with as many dependent variables as p has equations.
+func (s *solver) newRegularSearch(p problem, dependent ...int) (*regularSearch, error) {
 	equations, strict, err := s.strictConstraints(p)
 	if err != nil {
 		return nil, err
@@ -42,7 +42,7 @@ func (s *solver) newGraph(p problem, dependent ...int) (*graph, error) {
 	}
 	strict = append(strict, Constraint{mpoly.Determinant(jacobian), NonZero})
 	free := slices.DeleteFunc(slices.Clone(p.vars), func(v int) bool { return slices.Contains(dependent, v) })
-	return &graph{
+	return &regularSearch{
 		solver: s,
 		base:   p.within(free),
 		shape:  patch{free: free, dependent: dependent, equations: equations, conditions: strict},
@@ -51,7 +51,7 @@ func (s *solver) newGraph(p problem, dependent ...int) (*graph, error) {
 
 // visit looks above the given values of the free variables, and reports whether
 // it found a rational point.
-func (g *graph) visit(at []*big.Rat) (rational bool, err error) {
+func (g *regularSearch) visit(at []*big.Rat) (rational bool, err error) {
 	points, err := fiber(g.solver.meter, g.shape.equations, g.shape.conditions, g.shape.dependent, at)
 	for _, x := range points {
 		pa := g.shape
@@ -70,7 +70,7 @@ func (g *graph) visit(at []*big.Rat) (rational bool, err error) {
 }
 
 // guess visits a few simple values.
-func (g *graph) guess() error {
+func (g *regularSearch) guess() error {
 	guesses := g.solver.guesser(g.base)
 	for range fiberGuesses {
 		if rational, err := g.visit(guesses.next()); rational || err != nil {
@@ -89,14 +89,14 @@ func (s *solver) guessIntersection(p problem) (*patch, error) {
 	if z < 0 || len(p.vars) == 2 {
 		return nil, nil
 	}
-	g, err := s.limited(min(guessLimit, s.meter.Left()/4)).newGraph(p, y, z)
+	g, err := s.limited(min(intersectionLimit, s.meter.Left()/4)).newRegularSearch(p, y, z)
 	if err != nil {
-		return nil, forgive(err)
+		return nil, ignoreSpent(err)
 	}
 	if err = g.guess(); errors.Is(err, zerodim.ErrInfinite) {
 		err = nil
 	}
-	return g.found, forgive(err)
+	return g.found, ignoreSpent(err)
 }
 
 // simplestVar returns a variable of least degree other than the given one, or −1.
@@ -129,19 +129,19 @@ func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
 // of the other variables. It returns nil only if the equation has no regular point
 // at which the inequalities are strict.
 func (s *solver) regularPatch(p problem, y int) (*patch, error) {
-	g, err := s.newGraph(p, y)
+	g, err := s.newRegularSearch(p, y)
 	if err != nil {
 		return nil, err
 	}
 	if err := g.guess(); g.found != nil || err != nil {
 		return g.found, err
 	}
-	inequalities, err := s.explicit(p.without(p.equations()[0]))
+	inequalities, err := s.withWalls(p.without(p.equations()[0]))
 	if err != nil {
 		return nil, err
 	}
 	r := s.region(g.base)
-	if r.NonZero, err = s.silhouette(g.shape.equations[0], y, inequalities); err != nil {
+	if r.NonZero, err = s.rootBorders(g.shape.equations[0], y, inequalities); err != nil {
 		return nil, err
 	}
 	err = cad.Samples(s.meter, r, func(at []*big.Rat) (bool, error) {
@@ -151,10 +151,10 @@ func (s *solver) regularPatch(p problem, y int) (*patch, error) {
 	return g.found, err
 }
 
-// silhouette returns nonzero polynomials free of y, off whose zeros the real
+// rootBorders returns nonzero polynomials free of y, off whose zeros the real
 // roots in y of the irreducible f are simple, continuous, and no zeros of the
 // conditions' atoms.
-func (s *solver) silhouette(f mpoly.Poly, y int, conds []condition) ([]mpoly.Poly, error) {
+func (s *solver) rootBorders(f mpoly.Poly, y int, conds []condition) ([]mpoly.Poly, error) {
 	discriminant, err := mfactor.Discriminant(s.meter, f, y)
 	borders := []mpoly.Poly{mfactor.Lead(f, y), discriminant}
 	for _, a := range distinctAtoms(conds) {

@@ -34,7 +34,7 @@ func (s *solver) combine(p problem) (q problem, changed bool, err error) {
 				}
 				if q, ok := p.without(k).with(factors.is(Zero)).simplify(); !ok {
 					return p.with(condition{}), true, nil
-				} else if q.weight() < p.weight() {
+				} else if q.degreeSum() < p.degreeSum() {
 					return q, true, nil
 				}
 			}
@@ -47,17 +47,17 @@ func (s *solver) combine(p problem) (q problem, changed bool, err error) {
 // from elimination and have lost their symmetry.
 const maxCombinedTerms = 300
 
-// weight returns the sum, over the equations, of the highest degree of a factor.
-func (p problem) weight() int {
-	weight := 0
+// degreeSum returns the sum, over the equations, of the highest degree of a factor.
+func (p problem) degreeSum() int {
+	degreeSum := 0
 	for _, k := range p.equations() {
-		weight += slices.MaxFunc(p.conds[k].atoms, func(a, b *atom) int { return a.degree - b.degree }).degree
+		degreeSum += slices.MaxFunc(p.conds[k].atoms, func(a, b *atom) int { return a.degree - b.degree }).degree
 	}
-	return weight
+	return degreeSum
 }
 
-// fewRatios is the number of combinations up to which all are tried.
-const fewRatios = 4
+// maxRatiosTried is the number of combinations up to which all are tried.
+const maxRatiosTried = 4
 
 // combinations returns combinations of f and g in which terms cancel: all if
 // they are few, else those that cancel most.
@@ -78,26 +78,26 @@ func combinations(f, g mpoly.Poly) []mpoly.Poly {
 	}
 	var found []mpoly.Poly
 	for k, r := range ratios {
-		if len(ratios) <= fewRatios || scores[k] == slices.Max(scores) && scores[k] > 1 {
+		if len(ratios) <= maxRatiosTried || scores[k] == slices.Max(scores) && scores[k] > 1 {
 			found = append(found, f.Scale(r.Denom()).Sub(g.Scale(r.Num())))
 		}
 	}
 	return found
 }
 
-// maxTwinSize is the largest simplex for which twins are sought, since their
+// maxSymmetricGroup is the largest simplex for which twins are sought, since their
 // determinants are expanded.
-const maxTwinSize = 4
+const maxSymmetricGroup = 4
 
-// twinCases splits p, if two groups x and y of its domain both solve the same
+// symmetricCases splits p, if two groups x and y of its domain both solve the same
 // square linear system M·z + b = 0, as the strategies of two players who face
 // the same choice do. Either det M ≠ 0 and x = y, or every maximal minor of (M b)
 // vanishes. It returns nil if there are no such groups.
-func (s *solver) twinCases(p problem) ([]problem, error) {
+func (s *solver) symmetricCases(p problem) ([]problem, error) {
 	for k, y := range p.domain {
 		for _, x := range p.domain[:k] {
 			pair := [2]int{x[0], y[0]}
-			if len(x) != len(y) || len(y) > maxTwinSize || slices.Contains(p.twins, pair) {
+			if len(x) != len(y) || len(y) > maxSymmetricGroup || slices.Contains(p.splitPairs, pair) {
 				continue
 			}
 			rows, err := s.sharedRows(p, x, y)
@@ -105,7 +105,7 @@ func (s *solver) twinCases(p problem) ([]problem, error) {
 				return nil, err
 			}
 			if len(rows) >= len(y) {
-				p.twins = append(slices.Clone(p.twins), pair)
+				p.splitPairs = append(slices.Clone(p.splitPairs), pair)
 				if cases, err := s.splitByRank(p, x, y, rows[:len(y)]); cases != nil || err != nil {
 					return cases, err
 				}
@@ -118,7 +118,7 @@ func (s *solver) twinCases(p problem) ([]problem, error) {
 // sharedRows returns the equations that are linear in y and also hold with x in
 // place of y, each as the coefficients of y followed by the rest.
 func (s *solver) sharedRows(p problem, x, y []int) (rows [][]mpoly.Poly, err error) {
-	known := p.knowledge()
+	known := p.knownSigns()
 	for _, k := range p.equations() {
 		f := p.conds[k].constraint().Poly
 		row := linearForm(f, y)

@@ -46,26 +46,26 @@ func bezout(eqs []mpoly.Poly) (count int, heights []int) {
 		}
 	}
 	states := strides[len(strides)-1]
-	plain, marked := make([]int64, states), make([]int64, states) // without and with ε
-	plain[0] = 1
+	counts, heightTerms := make([]int64, states), make([]int64, states) // without and with ε
+	counts[0] = 1
 	for _, eq := range eqs {
 		degrees, height := make([]int64, len(groups)), int64(min(eq.NormBits(), Unbounded))
 		for b, group := range groups {
 			degrees[b] = int64(eq.DegreeIn(group))
 		}
 		for state := states - 1; state >= 0; state-- {
-			plain[state], marked[state] = 0, min(plain[state]*height, Unbounded)
+			counts[state], heightTerms[state] = 0, min(counts[state]*height, Unbounded)
 			for b, degree := range degrees {
 				if state%strides[b+1] >= strides[b] {
-					plain[state] = min(plain[state]+degree*plain[state-strides[b]], Unbounded)
-					marked[state] = min(marked[state]+degree*marked[state-strides[b]], Unbounded)
+					counts[state] = min(counts[state]+degree*counts[state-strides[b]], Unbounded)
+					heightTerms[state] = min(heightTerms[state]+degree*heightTerms[state-strides[b]], Unbounded)
 				}
 			}
 		}
 	}
-	count = int(plain[states-1])
+	count = int(counts[states-1])
 	for b, group := range groups {
-		height := marked[states-1-strides[b]] + int64(count)
+		height := heightTerms[states-1-strides[b]] + int64(count)
 		if height >= Unbounded {
 			return count, nil
 		}

@@ -32,10 +32,10 @@ type Found struct {
 // unlucky it finds all such orbits, or returns [ErrInfinite] if narrowed has
 // infinitely many solutions, but neither is proved.
 func Find(meter *budget.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int) ([]Found, error) {
-	hidden := narrowed[0].NumVars() - eqs[0].NumVars()
+	auxiliary := narrowed[0].NumVars() - eqs[0].NumVars()
 	// Only finitely many primes are unlucky, and each draws on the meter.
 	for ; ; prime++ {
-		m, err := newModel(meter, narrowed, hidden, prime)
+		m, err := newModel(meter, narrowed, auxiliary, prime)
 		var found []Found
 		if err == nil {
 			found, err = m.orbits(meter, eqs, maxDegree)
@@ -56,7 +56,7 @@ func (m *model) orbits(meter *budget.Meter, eqs []mpoly.Poly, maxDegree int) ([]
 		return nil, err
 	}
 	ctx := meter.Context()
-	lifted, err := m.sampler(ctx).lift(meter, patience)
+	lifted, err := m.sampler(ctx).lift(meter, maxMisses)
 	if err != nil {
 		return nil, err
 	}
@@ -125,9 +125,9 @@ func (o *Orbit) restrict(meter *budget.Meter, f poly.Poly) (parametrisation, err
 
 // formPoly returns the parameter in terms of the variables that are not hidden.
 func (m *model) formPoly() mpoly.Poly {
-	n := m.vars - m.hidden
+	n := m.vars - m.auxiliary
 	form := mpoly.Zero(n)
-	for v, weight := range m.form[m.hidden:] {
+	for v, weight := range m.form[m.auxiliary:] {
 		form = form.Add(mpoly.Var(n, v).Scale(big.NewInt(weight)))
 	}
 	return form
@@ -212,11 +212,7 @@ type Isolated interface {
 // point in that interval's box. If the box lies in the root's region, that
 // point is the root.
 func (o Found) Locate(ctx context.Context, root Isolated) (point RealPoint, ok bool, err error) {
-	parameter := func(bits uint) interval.Real {
-		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
-			return o.form.EvalInterval(root.Enclose(prec), prec), true
-		})
-	}
+	parameter := valueEnclosures(root.Enclose, o.form, big.NewInt(1))
 	// If the root is a point of the orbit, the box shrinks to it, and so into its region. If not,
 	// its parameter is no zero of the polynomial or gives another point, and narrow intervals show
 	// either.

@@ -27,8 +27,8 @@ type sample struct {
 }
 
 // take returns the samples of the next count usable primes. It gives up after
-// patience useless primes in a row, unless patience is zero.
-func (s *sampler) take(meter *budget.Meter, count, patience int) ([]sample, error) {
+// maxMisses useless primes in a row, unless patience is zero.
+func (s *sampler) take(meter *budget.Meter, count, maxMisses int) ([]sample, error) {
 	var samples []sample
 	for misses := 0; len(samples) < count; {
 		first, n := s.next, count-len(samples)
@@ -43,7 +43,7 @@ func (s *sampler) take(meter *budget.Meter, count, patience int) ([]sample, erro
 		for k, polys := range batch {
 			if misses++; polys != nil {
 				samples, misses = append(samples, sample{zp.Nth(first + k), polys}), 0
-			} else if misses == patience {
+			} else if misses == maxMisses {
 				return nil, groebner.ErrUnlucky
 			}
 		}
@@ -72,13 +72,13 @@ func (r *remainders) add(ctx context.Context, samples []sample) error {
 	return err
 }
 
-// slackBits is by how much a guessed fraction must be shorter than the modulus.
+// marginBits is by how much a guessed fraction must be shorter than the modulus.
 // A random residue passes with a chance of about 2^−slackBits.
-const slackBits = 20
+const marginBits = 20
 
 // lift guesses the rational polynomials whose images the sampler gives. It
 // takes more primes until a guess foretells the next image.
-func (s *sampler) lift(meter *budget.Meter, patience int) ([]poly.Rat, error) {
+func (s *sampler) lift(meter *budget.Meter, maxMisses int) ([]poly.Rat, error) {
 	var crt remainders
 	var guess []poly.Rat
 	// The guess is right once the modulus is twice as long as the true coefficients. A sampler
@@ -88,11 +88,11 @@ func (s *sampler) lift(meter *budget.Meter, patience int) ([]poly.Rat, error) {
 		if guess != nil {
 			count = 1
 		}
-		samples, err := s.take(meter, count, patience)
+		samples, err := s.take(meter, count, maxMisses)
 		if err != nil {
 			return nil, err
 		}
-		if guess != nil && foretells(guess, samples[0]) {
+		if guess != nil && predicts(guess, samples[0]) {
 			return guess, nil
 		}
 		used += count
@@ -107,7 +107,7 @@ func (s *sampler) lift(meter *budget.Meter, patience int) ([]poly.Rat, error) {
 	}
 }
 
-func foretells(guess []poly.Rat, s sample) bool {
+func predicts(guess []poly.Rat, s sample) bool {
 	return slices.EqualFunc(guess, s.polys, func(r poly.Rat, want zp.Poly) bool {
 		got, ok := r.Reduce(s.field)
 		return ok && slices.Equal(got, want)
@@ -134,7 +134,7 @@ func (r remainders) guess() []poly.Rat {
 // its leading coefficient, which is a trace, times that of the minimal
 // polynomial, which is hint. Knowing both halves the primes that are needed.
 func guessPoly(values []*big.Int, modulus, hint *big.Int) (poly.Rat, bool) {
-	room := modulus.BitLen() - slackBits
+	room := modulus.BitLen() - marginBits
 	den := big.NewInt(1)
 	for k, v := range slices.Backward(values) {
 		scaled := new(big.Int).Mul(v, den)

@@ -15,18 +15,18 @@ import (
 // A model parametrises a system's solutions modulo primes, by one linear form t
 // that tells them apart. It proves nothing about the rationals.
 type model struct {
-	system program
-	vars   int
-	hidden int // so many first variables are left out of t and of what is lifted
-	plan   *groebner.Plan
-	form   []int64 // the coefficient of each variable in t
-	prime  int     // the number of the prime that it was learnt on
-	first  *image  // modulo that prime; nil if there are no solutions
-	size   int     // the number of solutions with their multiplicities
+	system    program
+	vars      int
+	auxiliary int // so many first variables are left out of t and of what is lifted
+	plan      *groebner.Plan
+	form      []int64 // the coefficient of each variable in t
+	prime     int     // the number of the prime that it was learnt on
+	first     *image  // modulo that prime; nil if there are no solutions
+	size      int     // the number of solutions with their multiplicities
 }
 
 // newModel learns a system modulo the prime with the given number.
-func newModel(meter *budget.Meter, system []mpoly.Poly, hidden, prime int) (*model, error) {
+func newModel(meter *budget.Meter, system []mpoly.Poly, auxiliary, prime int) (*model, error) {
 	vars := system[0].NumVars()
 	trace, err := groebner.Learn(meter, vars, system, zp.Nth(prime))
 	if err != nil {
@@ -35,13 +35,13 @@ func newModel(meter *budget.Meter, system []mpoly.Poly, hidden, prime int) (*mod
 	if !trace.Finite() {
 		return nil, ErrInfinite
 	}
-	m := &model{system: compile(system...), vars: vars, hidden: hidden, prime: prime, size: trace.Size()}
+	m := &model{system: compile(system...), vars: vars, auxiliary: auxiliary, prime: prime, size: trace.Size()}
 	for trial := 0; m.first == nil && m.size > 0; trial++ {
 		if trial == formTrials {
 			return nil, groebner.ErrUnlucky
 		}
 		var multipliers []int
-		m.form, multipliers = linearForm(vars, hidden, trial)
+		m.form, multipliers = linearForm(vars, auxiliary, trial)
 		if m.plan, err = trace.Plan(multipliers); err != nil {
 			return nil, err
 		}
@@ -67,14 +67,14 @@ const formTrials = 32
 // linearForm returns the last variable at first, because one variable has
 // shorter polynomials than a sum, and then ever longer pseudo-random sums. It
 // also lists the variables that occur.
-func linearForm(vars, hidden, trial int) (form []int64, occurring []int) {
+func linearForm(vars, auxiliary, trial int) (form []int64, occurring []int) {
 	form = make([]int64, vars)
 	if trial == 0 {
 		form[vars-1] = 1
 		return form, []int{vars - 1}
 	}
 	random := rand.New(rand.NewPCG(uint64(trial), 0))
-	for v := hidden; v < vars; v++ {
+	for v := auxiliary; v < vars; v++ {
 		form[v] = 1 + random.Int64N(int64(vars)<<min(trial, 30))
 		occurring = append(occurring, v)
 	}
@@ -195,9 +195,9 @@ func numerator(f zp.Field, p zp.Poly, sequence []uint64) zp.Poly {
 	return num.Trim()
 }
 
-// patience is how many primes in a row may disagree with the model's own before
+// maxMisses is how many primes in a row may disagree with the model's own before
 // that one is blamed.
-const patience = 3
+const maxMisses = 3
 
 // sampler returns a sampler of the polynomial and the numerators of the
 // parametrisation.
@@ -212,13 +212,13 @@ func (m *model) sampler(ctx context.Context) *sampler {
 		if age := k - m.prime; (age == 1 || age > 0 && age%16 == 0) && !im.solves(m.system) {
 			return nil, groebner.ErrUnlucky
 		}
-		return im.samples(m.hidden), nil
+		return im.samples(m.auxiliary), nil
 	}}
 }
 
-// screenPrimes is how many primes may try to show that no orbit is small. Each
+// smallOrbitPrimes is how many primes may try to show that no orbit is small. Each
 // rules out a given degree with a chance of a third or more, if it can be.
-const screenPrimes = 24
+const smallOrbitPrimes = 24
 
 // hasSmallOrbit reports whether the degrees of the factors modulo some primes
 // leave room for an orbit of at most maxDegree points.
@@ -227,8 +227,8 @@ func (m *model) hasSmallOrbit(meter *budget.Meter, maxDegree int) (bool, error) 
 		return true, nil
 	}
 	s, possible := m.sampler(meter.Context()), zp.AllDegrees(m.distinct())
-	for range screenPrimes {
-		samples, err := s.take(meter, 1, patience)
+	for range smallOrbitPrimes {
+		samples, err := s.take(meter, 1, maxMisses)
 		if err != nil {
 			return false, err
 		}

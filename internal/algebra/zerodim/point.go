@@ -32,9 +32,6 @@ func (o *Orbit) At(root qbar.Real) RealPoint { return RealPoint{o, root, new(enc
 
 // RealPoints returns the orbit's real points, by rising parameter.
 func (o *Orbit) RealPoints(ctx context.Context) ([]RealPoint, error) {
-	if o.rational != nil {
-		return []RealPoint{o.At(qbar.FromRat(o.minPoly.LinearRoot()))}, nil
-	}
 	roots, err := qbar.RootsOfIrreducible(ctx, o.minPoly)
 	if err != nil {
 		return nil, err
@@ -124,9 +121,9 @@ func (p RealPoint) Sign(ctx context.Context, q mpoly.Poly) (int, error) {
 	}, firstBits, func() (mpoly.Poly, error) { return q, nil })
 }
 
-// expandBits is the precision at which a determinant that still may be zero is
+// determinantBits is the precision at which a determinant that still may be zero is
 // expanded, which costs much more than intervals do.
-const expandBits = 16 * firstBits
+const determinantBits = 16 * firstBits
 
 // DetSign returns the sign of a square matrix's determinant at the point.
 func (p RealPoint) DetSign(ctx context.Context, matrix [][]mpoly.Poly) (int, error) {
@@ -138,7 +135,7 @@ func (p RealPoint) DetSign(ctx context.Context, matrix [][]mpoly.Poly) (int, err
 			}
 		}
 		return interval.DetSign(rows, prec)
-	}, expandBits, func() (mpoly.Poly, error) { return mpoly.DeterminantWithin(budget.Unlimited(ctx), matrix) })
+	}, determinantBits, func() (mpoly.Poly, error) { return mpoly.DeterminantWithin(budget.Unlimited(ctx), matrix) })
 }
 
 // sign narrows the point's box until try knows a sign. On reaching exactBits it
@@ -199,9 +196,7 @@ func LazyValue(boxes func(bits uint) []interval.Real, locate func(context.Contex
 
 // valueEnclosures returns enclosures, to any width, of num/den at the point in the boxes.
 func valueEnclosures(boxes func(bits uint) []interval.Real, num mpoly.Poly, den *big.Int) func(bits uint) interval.Real {
-	return func(bits uint) interval.Real {
-		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
-			return num.EvalInterval(boxes(prec), prec).Quo(interval.FromBig(den), prec)
-		})
-	}
+	return interval.Refined(func(prec uint) (interval.Real, bool) {
+		return num.EvalInterval(boxes(prec), prec).Quo(interval.FromBig(den), prec)
+	})
 }

@@ -15,9 +15,9 @@ import (
 // ErrInfinite says that a system has infinitely many complex solutions.
 var ErrInfinite = errors.New("the equations have infinitely many complex solutions")
 
-// defaultEffort is the work that [Solve] allows, in the units of [budget.Meter].
+// defaultLimit is the work that [Solve] allows, in the units of [budget.Meter].
 // It suffices for the 265 solutions of six generic multilinear equations.
-const defaultEffort = 1 << 30
+const defaultLimit = 1 << 30
 
 // Solve returns the orbits of all complex solutions of eqs at which none of
 // nonzero vanishes, by rising degree. Together the two lists must hold at least
@@ -36,7 +36,7 @@ const defaultEffort = 1 << 30
 // system then have at most B connected components. So B regular solutions leave
 // room for no other, isolated or not.
 func Solve(ctx context.Context, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
-	return SolveWithin(budget.New(ctx, defaultEffort), eqs, nonzero)
+	return SolveWithin(budget.New(ctx, defaultLimit), eqs, nonzero)
 }
 
 // SolveWithin is [Solve] with the caller's limit on the work.
@@ -71,21 +71,21 @@ func avoiding(ctx context.Context, orbits []*Orbit, nonzero []mpoly.Poly) ([]*Or
 	return kept, nil
 }
 
-// genericFrom is the root bound from which it is tried before an exact basis.
+// rootBoundThreshold is the root bound from which it is tried before an exact basis.
 // Below it the basis costs no more than the try.
-const genericFrom = 12
+const rootBoundThreshold = 12
 
 // solveGeneric returns the solutions if they reach the root bound, else nil.
 func solveGeneric(meter *budget.Meter, eqs []mpoly.Poly) ([]*Orbit, error) {
 	bound := RootBound(eqs)
-	if bound < genericFrom || bound == Unbounded {
+	if bound < rootBoundThreshold || bound == Unbounded {
 		return nil, nil
 	}
 	found, err := findIfCountIs(meter, bound, eqs, eqs, 0)
 	if err != nil && !errors.Is(err, ErrInfinite) {
 		return nil, err
 	}
-	if orbits := plain(found); countPoints(orbits) == bound && !slices.ContainsFunc(found, func(f Found) bool { return !f.regular }) {
+	if orbits := orbitsOf(found); countPoints(orbits) == bound && !slices.ContainsFunc(found, func(f Found) bool { return !f.regular }) {
 		return orbits, nil
 	}
 	return nil, nil
@@ -104,7 +104,7 @@ func findIfCountIs(meter *budget.Meter, count int, eqs, polys []mpoly.Poly, prim
 	return found, err
 }
 
-func plain(found []Found) []*Orbit {
+func orbitsOf(found []Found) []*Orbit {
 	orbits := make([]*Orbit, len(found))
 	for k, f := range found {
 		orbits[k] = f.Orbit
@@ -128,7 +128,7 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 		return nil, err
 	}
 	if draft.Finite() {
-		if orbits, ok, err := reach(meter, eqs, nil, draft.Polys, draft.Staircase, 0); ok || err != nil {
+		if orbits, ok, err := solveToStaircase(meter, eqs, nil, draft.Polys, draft.Staircase, 0); ok || err != nil {
 			return orbits, err
 		}
 	}
@@ -146,7 +146,7 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 	}
 	for v, tried := vars-1, draft.Finite(); v >= 0; v-- {
 		if !tried {
-			if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
+			if orbits, ok, err := solveToStaircase(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
 				return orbits, err
 			}
 		}
@@ -158,16 +158,16 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 	}
 	// Now the ideal is radical, so the bound is the truth, and only finitely many primes miss it.
 	for prime := 0; ; prime++ {
-		if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
+		if orbits, ok, err := solveToStaircase(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
 			return orbits, err
 		}
 	}
 }
 
-// reach returns the solutions of eqs at which no unit vanishes, if it finds as
+// solveToStaircase returns the solutions of eqs at which no unit vanishes, if it finds as
 // many as the staircase has monomials. They must all solve polys, which the
 // finite staircase belongs to.
-func reach(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
+func solveToStaircase(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
 	ctx, size := meter.Context(), stairs.Size()
 	switch size {
 	case 0:
@@ -183,7 +183,7 @@ func reach(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.
 		if err != nil {
 			return nil, false, err
 		}
-		orbits = plain(found)
+		orbits = orbitsOf(found)
 	}
 	orbits, err = avoiding(ctx, orbits, units)
 	return orbits, countPoints(orbits) == size, err

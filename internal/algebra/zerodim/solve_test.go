@@ -132,7 +132,7 @@ func TestFindRecoversFromAnUnluckyTrace(t *testing.T) {
 		eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(seed, 0)), 3, 9)
 		eqs[2] = eqs[1].Add(eqs[2].Scale(new(big.Int).SetUint64(zp.Nth(0).P))).Add(mpoly.Var(3, 0))
 		want := degrees(must(Solve(t.Context(), eqs, nil)))
-		got := degrees(plain(must(Find(budget.Unlimited(t.Context()), eqs, eqs, math.MaxInt, 0))))
+		got := degrees(orbitsOf(must(Find(budget.Unlimited(t.Context()), eqs, eqs, math.MaxInt, 0))))
 		if slices.Sort(got); !slices.Equal(got, want) {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}

@@ -88,7 +88,7 @@ func (f Field) FromInt(n int64) uint64 {
 func (f Field) FromBig(n *big.Int) uint64 {
 	var r uint64
 	words := n.Bits()
-	if len(words) >= 3*blockWords {
+	if len(words) >= blockThreshold {
 		odd := len(words) % blockWords
 		r, words = f.fromBlocks(words[odd:]), words[:odd]
 	}
@@ -108,6 +108,10 @@ func (f Field) shiftIn(r uint64, w big.Word) uint64 {
 
 // blockWords is the number of words of a long integer that share one reduction.
 const blockWords = 32
+
+// blockThreshold is the length in words from which blocks repay their table of powers.
+// BenchmarkFromBig measures it.
+const blockThreshold = 3 * blockWords
 
 // fromBlocks reduces a whole number of blocks, each as a dot product with the
 // powers of the word base.

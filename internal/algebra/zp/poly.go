@@ -73,9 +73,9 @@ func (f Field) Derivative(a Poly) Poly {
 	return r.Trim()
 }
 
-// packedTerms is the length from which a product modulo a small prime is done
+// packingThreshold is the length from which a product modulo a small prime is done
 // as one integer product. BenchmarkMulPoly compares the two ways.
-const packedTerms = 32
+const packingThreshold = 32
 
 // MulPoly returns a·b.
 func (f Field) MulPoly(a, b Poly) Poly {
@@ -83,7 +83,7 @@ func (f Field) MulPoly(a, b Poly) Poly {
 		return nil
 	}
 	terms := min(len(a), len(b))
-	if slot := 2*bits.Len64(f.P) + bits.Len(uint(terms)); terms >= packedTerms && slot <= bits.UintSize {
+	if slot := 2*bits.Len64(f.P) + bits.Len(uint(terms)); terms >= packingThreshold && slot <= bits.UintSize {
 		return f.mulPacked(a, b, slot)
 	}
 	return f.mulSchoolbook(a, b)
@@ -196,7 +196,7 @@ func (f Field) NewRing(m Poly) *Ring {
 func (r *Ring) Mul(a, b Poly) Poly {
 	f, n := r.field, r.modulus.Degree()
 	product := f.MulPoly(a, b)
-	if len(product) <= n+packedTerms {
+	if len(product) <= n+packingThreshold {
 		return f.Rem(product, r.modulus)
 	}
 	if 2*bits.Len64(f.P) > bits.UintSize {

@@ -14,8 +14,8 @@ const (
 	vectorLimit = 1 << (limbBits - 1)
 	// MaxSummands is how many limbs a word can sum.
 	MaxSummands = 1 << (64 - limbBits)
-	// vectorLength is the length from which vectors beat words.
-	vectorLength = 16
+	// vectorThreshold is the length from which vectors beat words.
+	vectorThreshold = 16
 )
 
 // useVectors is a variable so that tests can compare both ways.
@@ -23,7 +23,7 @@ var useVectors = hasVectors()
 
 // vectors reports whether so many elements are best handled by vectors.
 func (f Field) vectors(length int) bool {
-	return length >= vectorLength && f.P < vectorLimit && useVectors
+	return length >= vectorThreshold && f.P < vectorLimit && useVectors
 }
 
 // joinLimbs returns lo + hi·2^limbBits modulo P, for the sums of the limbs of

@@ -37,20 +37,20 @@ import (
 type Root = zerodim.Isolated
 
 const (
-	// smallBound is the root bound up to which solving the whole system costs no
+	// relationThreshold is the root bound up to which solving the whole system costs no
 	// more than looking for relations.
-	smallBound = 16
-	// hopefulRatio is by what factor the root bound may exceed the wanted degree
+	relationThreshold = 16
+	// maxBoundRatio is by what factor the root bound may exceed the wanted degree
 	// for the whole system still to be tried.
-	hopefulRatio = 8
+	maxBoundRatio = 8
 	// effortPerDegree, times the cube of the wanted degree, limits a try that may
 	// fail.
-	effortPerDegree = 1 << 12
+	workPerCubedDegree = 1 << 12
 	// relationBitsPerDegree likewise limits the length of a linear relation. For
 	// degree 16 one round of lattice reduction suffices.
 	relationBitsPerDegree = 10
-	// maxEffortDegree is the degree at which these limits stop growing.
-	maxEffortDegree = 128
+	// maxLimitDegree is the degree at which these limits stop growing.
+	maxLimitDegree = 128
 )
 
 // An identifier holds the state of one call to [Identify].
@@ -95,7 +95,7 @@ func (id *identifier) irrational() error {
 	if !certain && id.maxDegree == 1 {
 		return nil
 	}
-	if !certain || bound > smallBound {
+	if !certain || bound > relationThreshold {
 		if err := id.byRelations(); err != nil {
 			return err
 		}
@@ -109,10 +109,10 @@ func (id *identifier) irrational() error {
 			return err
 		}
 	}
-	if id.done() || bound/hopefulRatio > id.maxDegree {
+	if id.done() || bound/maxBoundRatio > id.maxDegree {
 		return nil
 	}
-	return id.try(id.sys.Equations)
+	return id.solveLimited(id.sys.Equations)
 }
 
 // maxPrimes is more unlucky primes than a game can have unless it was built
@@ -124,9 +124,9 @@ func (id *identifier) byRelations() error {
 		if id.points[k] != nil {
 			continue
 		}
-		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars), relationBitsPerDegree*id.ambition())
+		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars), relationBitsPerDegree*id.limitDegree())
 		if err == nil && len(relations) > 0 {
-			err = id.try(append(relations, id.sys.Equations...))
+			err = id.solveLimited(append(relations, id.sys.Equations...))
 		}
 		if err != nil {
 			return err
@@ -135,13 +135,15 @@ func (id *identifier) byRelations() error {
 	return nil
 }
 
-// ambition returns the degree by which limited work is measured.
-func (id *identifier) ambition() int { return min(max(id.maxDegree, smallBound), maxEffortDegree) }
+// limitDegree returns the degree by which limited work is measured.
+func (id *identifier) limitDegree() int {
+	return min(max(id.maxDegree, relationThreshold), maxLimitDegree)
+}
 
-// try is [identifier.solve] with limited work.
-func (id *identifier) try(narrowed []mpoly.Poly) error {
-	degree := int64(id.ambition())
-	meter := budget.New(id.ctx, effortPerDegree*degree*degree*degree)
+// solveLimited is [identifier.solve] with limited work.
+func (id *identifier) solveLimited(narrowed []mpoly.Poly) error {
+	degree := int64(id.limitDegree())
+	meter := budget.New(id.ctx, workPerCubedDegree*degree*degree*degree)
 	err := id.solve(meter, narrowed, 0)
 	if errors.Is(err, budget.ErrSpent) {
 		return nil
