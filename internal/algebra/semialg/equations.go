@@ -91,10 +91,8 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 	case len(p.equations()) == 1:
 		return s.searchSurface(p, g)
 	case len(p.equations()) == 2 && len(p.euclid) == 0:
-		if pa, err := s.guessIntersection(p); err != nil {
-			return nil, err
-		} else if pa != nil {
-			return []*patch{pa}, nil
+		if patches, err := s.guessIntersection(p); patches != nil || err != nil {
+			return patches, err
 		}
 	}
 	return s.searchEuclid(p, g)

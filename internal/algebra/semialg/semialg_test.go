@@ -106,6 +106,7 @@ func TestKnownSets(t *testing.T) {
 		{"a segment over a field", "dimensions [1]", parseSet(3, "x0^2 - 2 =", "x1^2 - 3 =", "x2 - x0 >", "x1 - x2 >")},
 		{"an empty one", "0 points", parseSet(3, "x0^2 - 2 =", "x1^2 - 3 =", "x2 - x1 >", "x0 - x2 >", "x1 >")},
 		{"independent roots in one field", "4 points", parseSet(2, "x0^2 - 2 =", "x1^2 - 8 =")},
+		{"a root in a block that Euclid's algorithm splits off", "2 points", parseSet(3, "x0^2 - 2 + x1^3*x2 + x1*x2^3 =", "x1^2 + x2^2 =")},
 		{"a flat polytope", "dimensions [1]", parseSet(3, "x0 - x1 >=", "x1 - x2 >=", "x2 - x0 >=", "x0 >")},
 		{"a triangle less a line", "dimensions [2]", parseSet(2, "x0 - 5 >", "x1 - 5 >", "-x0 - x1 + 11 >", "x0 - x1 !=")},
 		{"a cross", "dimensions [1 1]", parseSet(2, "-x0^2*x1^2 >=")},

@@ -26,8 +26,9 @@ type regularSearch struct {
 	// base is what the problem's inequalities say of the free variables.
 	base  problem
 	shape patch
-	// found is the best patch so far: a rational one, or else the first.
-	found *patch
+	// found holds the best patches so far: a rational one, or else those above the first
+	// values that had any.
+	found []*patch
 }
 
 // newRegularSearch returns a graph with as many dependent variables as p has equations.
@@ -53,6 +54,7 @@ func (s *solver) newRegularSearch(p problem, dependent ...int) (*regularSearch, 
 // it found a rational point.
 func (g *regularSearch) visit(at []*big.Rat) (rational bool, err error) {
 	points, err := fiber(g.solver.meter, g.shape.equations, g.shape.conditions, g.shape.dependent, at)
+	var found []*patch
 	for _, x := range points {
 		pa := g.shape
 		pa.at = slices.Clone(at)
@@ -60,11 +62,18 @@ func (g *regularSearch) visit(at []*big.Rat) (rational bool, err error) {
 			for k, y := range pa.dependent {
 				pa.at[y] = values[k]
 			}
-			g.found = &pa
+			g.found = []*patch{&pa}
 			return true, nil
-		} else if g.found == nil {
-			g.found, pa.chosen = &pa, []fiberPoint{x}
 		}
+		pa.chosen = []fiberPoint{x}
+		// One patch stands for an infinite set, but without a free variable each point counts.
+		// The equation is then irreducible and not linear, so no root is rational.
+		if found == nil || len(pa.free) == 0 {
+			found = append(found, &pa)
+		}
+	}
+	if g.found == nil {
+		g.found = found
 	}
 	return false, err
 }
@@ -82,7 +91,7 @@ func (g *regularSearch) guess() error {
 
 // guessIntersection returns a patch of the largest dimension that two different
 // irreducible equations allow, or nil if a few tries find none.
-func (s *solver) guessIntersection(p problem) (*patch, error) {
+func (s *solver) guessIntersection(p problem) ([]*patch, error) {
 	equations := p.equations()
 	y := p.conds[equations[0]].atoms[0].simplestVar(-1)
 	z := p.conds[equations[1]].atoms[0].simplestVar(y)
@@ -111,11 +120,8 @@ func (a *atom) simplestVar(other int) int {
 // searchSurface searches a block whose only equation, f = 0, is irreducible.
 func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
 	f := p.conds[p.equations()[0]].atoms[0]
-	pa, err := s.regularPatch(p, f.simplestVar(-1))
-	if err != nil {
-		return nil, err
-	} else if pa != nil {
-		return []*patch{pa}, nil
+	if patches, err := s.regularPatches(p, f.simplestVar(-1)); patches != nil || err != nil {
+		return patches, err
 	}
 	gradient := f.poly.Derivatives(f.vars)
 	singular, err := s.constrained(p.strict(), each(Zero, gradient...)...)
@@ -125,10 +131,10 @@ func (s *solver) searchSurface(p problem, g goal) ([]*patch, error) {
 	return union(g, append(s.tightCases(p), s.branch(singular))...)
 }
 
-// regularPatch returns a patch of p on which its one equation gives y as a function
-// of the other variables. It returns nil only if the equation has no regular point
-// at which the inequalities are strict.
-func (s *solver) regularPatch(p problem, y int) (*patch, error) {
+// regularPatches returns a patch of p on which its one equation gives y as a function of the
+// other variables, or all points of p if there are no others. It returns nil only if the
+// equation has no regular point at which the inequalities are strict.
+func (s *solver) regularPatches(p problem, y int) ([]*patch, error) {
 	g, err := s.newRegularSearch(p, y)
 	if err != nil {
 		return nil, err
