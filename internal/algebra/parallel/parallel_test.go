@@ -3,7 +3,9 @@ package parallel
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
+	"math"
 	"strings"
 	"testing"
 )
@@ -33,5 +35,28 @@ func TestAwaitLeavesBehindWhatIgnoresItsContext(t *testing.T) {
 	})
 	if value != 0 || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %d, %v", value, err)
+	}
+}
+
+// BenchmarkMap shows the fixed cost of goroutines beside the work of a batch.
+func BenchmarkMap(b *testing.B) {
+	const jobs = 8
+	for products := parallelThreshold / 100; products <= 10*parallelThreshold; products *= 10 {
+		job := func(k int) (int, error) {
+			for range products / jobs {
+				k *= k + 1
+			}
+			return k, nil
+		}
+		b.Run(fmt.Sprint(products, "/serial"), func(b *testing.B) {
+			for b.Loop() {
+				_, _ = Map(b.Context(), jobs, 0, job)
+			}
+		})
+		b.Run(fmt.Sprint(products, "/parallel"), func(b *testing.B) {
+			for b.Loop() {
+				_, _ = Map(b.Context(), jobs, math.MaxInt64, job)
+			}
+		})
 	}
 }

@@ -1,6 +1,7 @@
 package perm
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
 )
@@ -65,5 +66,17 @@ func TestSymmetriesOfThePetersenGraph(t *testing.T) {
 func TestString(t *testing.T) {
 	if got := (Perm{2, 1, 0, 4, 5, 3}).String(); got != "(1 3)(4 5 6)" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestSubsets(t *testing.T) {
+	for c, want := range map[[2]int]string{{4, 2}: "[0 1][0 2][0 3][1 2][1 3][2 3]", {2, 2}: "[0 1]", {2, 0}: "[]", {2, 3}: ""} {
+		got := ""
+		for chosen := range Subsets(c[0], c[1]) {
+			got += fmt.Sprint(chosen)
+		}
+		if got != want {
+			t.Errorf("%d of %d: got %s, want %s", c[1], c[0], got, want)
+		}
 	}
 }

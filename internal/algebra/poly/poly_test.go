@@ -80,17 +80,3 @@ func TestSquareFreeParts(t *testing.T) {
 		t.Errorf("parts %s", got)
 	}
 }
-
-func BenchmarkMul(b *testing.B) {
-	r := rand.New(rand.NewPCG(0, 0))
-	for _, degree := range []int{14, 15, 264} { // the method changes between the first two
-		for _, bits := range []int{60, 1000} {
-			p := polytest.Random(r, degree, bits)
-			b.Run(fmt.Sprintf("%dx%d", degree, bits), func(b *testing.B) {
-				for b.Loop() {
-					p.Mul(p)
-				}
-			})
-		}
-	}
-}

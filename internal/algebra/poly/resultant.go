@@ -59,16 +59,22 @@ func (p Poly) Discriminant() *big.Int {
 	return d.Quo(d, p.Lead())
 }
 
-// modularThreshold is the degree from which DiscriminantContext works modulo primes.
+// modularThreshold is the degree from which DiscriminantContext works modulo primes. It lies
+// somewhat below the crossover in BenchmarkDiscriminant, and only that way can be cancelled.
 const modularThreshold = 12
 
 // DiscriminantContext is [Poly.Discriminant] for high degrees, and can be
-// cancelled. It joins the images modulo enough primes to pass Hadamard's bound.
+// cancelled.
 func (p Poly) DiscriminantContext(ctx context.Context) (*big.Int, error) {
-	n := p.Degree()
-	if n < modularThreshold {
+	if p.Degree() < modularThreshold {
 		return p.Discriminant(), nil
 	}
+	return p.modularDiscriminant(ctx)
+}
+
+// modularDiscriminant joins the images modulo enough primes to pass Hadamard's bound.
+func (p Poly) modularDiscriminant(ctx context.Context) (*big.Int, error) {
+	n := p.Degree()
 	// Each of the 2n−1 rows of the Sylvester matrix is shorter than (n+1)²·max|pᵢ|.
 	need := (2*n-1)*(p.BitLen()+2*bits.Len(uint(n+1))) + 2
 	var crt zp.CRT

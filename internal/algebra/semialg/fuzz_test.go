@@ -43,10 +43,7 @@ func randomSet(seed uint64) Set {
 			set.Domain, planted.Rats[v] = append(set.Domain, []int{v}), big.NewRat(1, 2)
 		}
 	}
-	through := func(f mpoly.Poly) mpoly.Poly {
-		value := f.EvalRat(planted.Rats)
-		return f.Scale(value.Denom()).Sub(mpoly.Const(set.Vars, value.Num()))
-	}
+	through := func(f mpoly.Poly) mpoly.Poly { return through(f, planted.Rats) }
 	if set.Vars == 3 && r.IntN(3) == 0 {
 		// Two equations of degree 2 in every variable leave only Euclid's algorithm.
 		for range 2 {

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/groebner"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/algebra/zp"
@@ -148,5 +149,39 @@ func TestSolveIsLimited(t *testing.T) {
 	cancel()
 	if _, err := Solve(ctx, eqs, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want Canceled", err)
+	}
+}
+
+func TestTheExampleOfThePackageComment(t *testing.T) {
+	meter, eqs := budget.Unlimited(t.Context()), mpolytest.Parse(2, "x0*x1 - 1", "x1^2 + 2*x0 - x1 - 2")
+	draft := must(groebner.NewDraft(meter, 2, eqs, groebner.Grevlex))
+	if got := fmt.Sprint(draft.Polys[2], draft.Size(), RootBound(eqs)); got != "2*x0^2 - 2*x0 + x1 - 1 3 3" {
+		t.Errorf("the new polynomial and the two bounds are %s", got)
+	}
+	lifted := must(must(newModel(meter, eqs, 0, 0)).sampler(t.Context()).lift(meter, maxMisses))
+	if got := fmt.Sprint(lifted); got != "[{x^3 - x^2 - 2*x + 2 1} {x^2 + 2*x - 4 1} {x^2 + 4*x - 6 1}]" {
+		t.Errorf("the lifted polynomials are %s", got)
+	}
+	orbits := must(Solve(t.Context(), eqs, nil))
+	if got := fmt.Sprint(orbits[0].rational, orbits[1].minPoly, orbits[1].coords, orbits[1].den); got != "[1/1 1/1] x^2 - 2 [{2 1} {4 1}] 2*x" {
+		t.Errorf("the orbits are %s", got)
+	}
+}
+
+func BenchmarkCompleteness(b *testing.B) {
+	meter := budget.Unlimited(b.Context())
+	for n := 3; n <= 5; n++ {
+		eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), n, 99)
+		bound := RootBound(eqs)
+		b.Run(fmt.Sprint(bound, "/rootBound"), func(b *testing.B) {
+			for b.Loop() {
+				must(findIfCountIs(meter, bound, eqs, eqs, 0))
+			}
+		})
+		b.Run(fmt.Sprint(bound, "/staircase"), func(b *testing.B) {
+			for b.Loop() {
+				must(solveByBasis(meter, n, eqs, nil))
+			}
+		})
 	}
 }

@@ -105,15 +105,3 @@ func TestFractionsComeBack(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkMulPoly(b *testing.B) {
-	f := zp.NewField(1009)
-	for _, degree := range []int{30, 31, 264} { // the method changes between the first two
-		p := f.Reduce(polytest.Random(rand.New(rand.NewPCG(0, 0)), degree, 20))
-		b.Run(fmt.Sprint(degree), func(b *testing.B) {
-			for b.Loop() {
-				f.MulPoly(p, p)
-			}
-		})
-	}
-}

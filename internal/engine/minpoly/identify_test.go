@@ -3,6 +3,7 @@ package minpoly
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -10,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
@@ -20,7 +22,7 @@ import (
 )
 
 // searchFullSupport returns the regular, totally mixed equilibria that the search proves.
-func searchFullSupport(t *testing.T, g *game.Game) (roots []Root) {
+func searchFullSupport(t testing.TB, g *game.Game) (roots []Root) {
 	t.Helper()
 	s, err := search.New(t.Context(), g)
 	if err == nil {
@@ -36,7 +38,7 @@ func searchFullSupport(t *testing.T, g *game.Game) (roots []Root) {
 	return roots
 }
 
-func mixedRoots(t *testing.T, g *game.Game) (*system.System, []Root) {
+func mixedRoots(t testing.TB, g *game.Game) (*system.System, []Root) {
 	t.Helper()
 	roots := searchFullSupport(t, g)
 	if len(roots) == 0 {
@@ -214,5 +216,27 @@ func TestCancelled(t *testing.T) {
 	cancel()
 	if _, err := Identify(ctx, sys, roots, 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want Canceled", err)
+	}
+}
+
+// BenchmarkIdentify sets a search for relations, which a generic root does not have,
+// beside solving the whole system.
+func BenchmarkIdentify(b *testing.B) {
+	for _, shape := range [][]int{{2, 2, 2}, {2, 2, 2, 2}, {3, 3, 3}, {2, 2, 2, 2, 2}} {
+		g := gametest.Cycle(1, 40, 10, shape...)
+		sys, roots := mixedRoots(b, g)
+		fresh := func() *identifier {
+			return &identifier{b.Context(), sys, roots[:1], sys.OwnRootBound(), make([]*solution.Point, 1)}
+		}
+		b.Run(fmt.Sprint(sys.OwnRootBound(), "/relations"), func(b *testing.B) {
+			for b.Loop() {
+				_ = fresh().byRelations()
+			}
+		})
+		b.Run(fmt.Sprint(sys.OwnRootBound(), "/whole"), func(b *testing.B) {
+			for b.Loop() {
+				_ = fresh().solve(budget.Unlimited(b.Context()), sys.Equations, 0)
+			}
+		})
 	}
 }
