@@ -9,10 +9,12 @@ import (
 	"github.com/exnash/exnash/internal/algebra/qbar"
 )
 
-// Payoffs and gains get their minimal polynomials unasked if the probabilities'
-// field is known to have at most this degree.
+// A report computes the minimal polynomials of its payoffs and gains if the probabilities'
+// field is known to have at most this degree. It is a limit on work; beyond it they are
+// lazy.
 const maxResolvedDegree = 64
 
+// report is [Of] for a profile that is not known to be rational.
 func (p *point) report(ctx context.Context) (*Report, error) {
 	if err := p.checkSums(ctx, false); err != nil {
 		return nil, err
@@ -61,9 +63,9 @@ func (p *point) gains(player int) (gains []mpoly.Poly, payoff mpoly.Poly, scale 
 	return gains, reference.Add(excess), scale
 }
 
-// checkSums compares each player's last probability with what the others leave:
-// exactly, or only to see whether the two are plainly apart. A profile with a
-// gain is no equilibrium either way.
+// checkSums checks that each player's probabilities sum to 1: exactly, or only by intervals.
+// Intervals are enough for a profile with a gain, which is no equilibrium whatever its sums
+// are.
 func (p *point) checkSums(ctx context.Context, exactly bool) error {
 	for i, own := range p.sys.Support {
 		last := own[len(own)-1]
@@ -84,8 +86,8 @@ func (p *point) checkSums(ctx context.Context, exactly bool) error {
 	return nil
 }
 
-// resolve gives all numbers their minimal polynomials, and the square roots that
-// the coordinates have.
+// resolve gives all numbers their minimal polynomials, and lets their closed forms share
+// square roots with those of the coordinates.
 func (r *Report) resolve(ctx context.Context, coords []qbar.Real) (err error) {
 	numbers := slices.Clone(r.Payoffs)
 	for _, d := range r.Deviations {

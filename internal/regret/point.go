@@ -17,10 +17,11 @@ import (
 )
 
 const (
-	// firstBits is the precision at which polynomials are first seen to vanish.
+	// firstBits is the precision at which intervals first decide which ties seem to hold.
 	firstBits = 512
-	// A minimal polynomial above lowDegree joins the equations only if they have
-	// infinitely many solutions without it. It would slow a Gröbner basis down.
+	// A minimal polynomial above maxEagerDegree joins the equations only if they have
+	// infinitely many solutions without it. BenchmarkCommonField shows how little one of low
+	// degree slows their solution, and how much one of high degree does.
 	maxEagerDegree = 16
 )
 
@@ -57,7 +58,8 @@ func (p *point) value(num mpoly.Poly, den *big.Int) qbar.Real {
 	return zerodim.LazyValue(p.box, p.locate, num, den)
 }
 
-// degreeBound bounds the degree of the coordinates' field, up to shownDegree+1.
+// degreeBound bounds the degree of the coordinates' field. Any result above
+// maxResolvedDegree says only that no small bound is known.
 func (p *point) degreeBound() int {
 	if x := p.located.Load(); x != nil {
 		return x.Orbit.Degree()
@@ -71,7 +73,8 @@ func (p *point) degreeBound() int {
 	return bound
 }
 
-// locate returns the point as a real point of an orbit.
+// locate returns the point as a real point of an orbit. The loop ends because narrow enough
+// intervals leave only the ties that do hold, and the point solves those.
 func (p *point) locate(ctx context.Context) (zerodim.RealPoint, error) {
 	for bits := uint(firstBits); p.located.Load() == nil; bits *= 4 {
 		orbits, err := p.candidates(ctx, bits)
@@ -136,7 +139,7 @@ func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err er
 	return low, high, nil
 }
 
-// pick notes the real point of the orbits that has exactly p's coordinates, if
+// pick stores in p.located the real point of the orbits that has exactly p's coordinates, if
 // there is one.
 func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
 	const bits = 64

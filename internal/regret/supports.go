@@ -33,8 +33,8 @@ func Supports(g *game.Game, centre [][]*big.Rat, radius *big.Rat) iter.Seq[game.
 	}
 }
 
-// extend yields the supports that have so many of the optional strategies more.
-// It reports whether to go on.
+// extend yields the supports that add the given number of optional strategies to support,
+// and leave no player without one. It reports whether to go on.
 func extend(support game.Support, optional []system.Var, more int, yield func(game.Support) bool) bool {
 	empty := slices.IndexFunc(support, func(own []int) bool { return len(own) == 0 })
 	if more == 0 {

@@ -63,7 +63,7 @@ func (d Domain) Walls(n int) []mpoly.Poly {
 	return walls
 }
 
-// maxSignBasis is the largest basis that [Domain.Sign] will use.
+// maxSignBasis is the largest basis that [Domain.Sign] will use. It is a limit on work.
 const maxSignBasis = 1 << 13
 
 // Sign returns +1 or −1 if the coefficients prove that p has this sign

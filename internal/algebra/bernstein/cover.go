@@ -81,7 +81,8 @@ type box struct {
 	closed [][2]bool
 }
 
-// A form has the signs of a polynomial. Its basis has a simplex for each variable.
+// A form holds the coefficients of a polynomial on a box, up to a positive factor. Its basis
+// has a simplex for each variable.
 type form struct {
 	basis  Basis
 	coeffs []big.Int

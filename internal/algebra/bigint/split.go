@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	// trialLimit bounds the primes that Split finds by division. Long numbers are
-	// tried only up to shortTrialLimit, since a few digits hardly matter in them.
+	// trialLimit bounds the primes that Split finds by division. Long numbers are tried only
+	// up to shortTrialLimit, since a few digits hardly matter in them. All these constants
+	// are limits on work.
 	trialLimit      = 1 << 15
 	shortTrialLimit = 1 << 11
 	longBits        = 512

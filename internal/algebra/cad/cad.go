@@ -55,7 +55,8 @@ type level struct {
 	positive []mpoly.Poly
 }
 
-// A projection holds what is still to be said of the variables that are left.
+// A projection holds the conditions and borders in the variables that are not yet
+// eliminated.
 type projection struct {
 	meter    *budget.Meter
 	n        int

@@ -89,8 +89,9 @@ func squareFree(ctx context.Context, p poly.Poly) (factors []poly.Poly, err erro
 // choosePrime factors p modulo several primes. It returns the prime with the fewest
 // factors and the degrees that true factors can have.
 func choosePrime(ctx context.Context, p poly.Poly) (best zp.Field, degrees zp.DegreeSet, err error) {
-	// Lifting costs more the longer the coefficients are, and a pattern does
-	// not, so long coefficients are worth more primes that teach nothing.
+	// The search stops after some primes in a row that rule out no degree. Long coefficients
+	// make lifting dearer but not a pattern, so they allow more such primes. The numbers are
+	// guesses.
 	const leastIdle, mostIdle, bitsPerPrime = 3, 12, 256
 	maxIdle := min(leastIdle+p.BitLen()/bitsPerPrime, mostIdle)
 	degrees = zp.AllDegrees(p.Degree())

@@ -41,8 +41,10 @@ func (m modulus) product(factors []poly.Poly) poly.Poly {
 	return m.mul(m.product(factors[:half]), m.product(factors[half:]))
 }
 
-// divisionThreshold is the length of quotient and divisor from which a division is
-// cut in halves, so that most of its work is in fast products.
+// divisionThreshold is the length of quotient and divisor from which a division is cut in
+// halves, so that most of its work is in fast products. It suits the longest divisions, of
+// hundreds of terms with thousands of bits. BenchmarkDivRem shows that shorter ones lose by
+// it.
 const divisionThreshold = 32
 
 // divRem divides by a monic polynomial.
@@ -153,8 +155,8 @@ func newSplitting(field zp.Field, f, g zp.Poly) splitting {
 	return splitting{g.Ints(), h.Ints(), s.Ints(), t.Ints()}
 }
 
-// step is Hensel's lemma, from one modulus to a divisor of its square. The last
-// step leaves s and t behind.
+// step is Hensel's lemma, from one modulus to a divisor of its square. The last step does
+// not update s and t, which are no longer needed.
 func (x *splitting) step(f poly.Poly, from, to modulus, last bool) {
 	gap := modulus{new(big.Int).Quo(to.m, from.m)}
 	g, h := x.g, x.h

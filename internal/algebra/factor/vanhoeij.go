@@ -23,7 +23,8 @@ import (
 // the same true factor, and are merged.
 
 const (
-	// subsetThreshold is the number of pieces up to which trying subsets is quicker.
+	// subsetThreshold is the number of pieces up to which trying subsets is quicker than the
+	// lattice. BenchmarkRecombine measures it.
 	subsetThreshold = 10
 	// digitBits is the number of bits that the lattice gets at a time.
 	digitBits = 24
@@ -79,7 +80,7 @@ func (s *search) merged(classes [][]int) *search {
 	return t
 }
 
-// takeEach succeeds if every piece is a true factor.
+// takeEach returns the factors if every piece by itself is a true one.
 func (s *search) takeEach() (factors []poly.Poly, ok bool) {
 	for len(s.pieces) > 1 {
 		if !s.take([]int{0}) {
@@ -124,9 +125,9 @@ func columns(f poly.Poly) []column {
 }
 
 // addColumn extends the lattice by the first binary digits of the fractions
-// logs[i][index]/m, taken modulo 1, while they are within room and tell something.
-// A true factor's entry is at most r + 1: up to 1 from the bound and the rest from
-// cutting the digits off.
+// logs[i][index]/m, taken modulo 1. It adds at most room bits, and stops when more digits
+// leave all basis vectors short. A true factor's entry is at most r + 1: up to 1 from the
+// bound and the rest from cutting the digits off.
 func (k *knapsack) addColumn(ctx context.Context, logs []poly.Poly, index int, m *big.Int, room int) error {
 	if room < digitBits {
 		return nil

@@ -45,6 +45,7 @@ func (g *Group) notef(format string, args ...any) {
 	g.Evidence = append(g.Evidence, fmt.Sprintf(format, args...))
 }
 
+// conclude records the solvability with its reason.
 func (g *Group) conclude(s Solvability, reason string) {
 	g.Solvability, g.Evidence = s, append(g.Evidence, reason)
 }

@@ -20,7 +20,8 @@ const (
 	maxResolventBits   = 1 << 20
 )
 
-// findOrder tries to prove the group's order and generators, by three means.
+// findOrder tries to prove the group's order and generators: as a wreath product, from the
+// kernel of an action on blocks, or by listing its elements.
 func (f *Field) findOrder(ctx context.Context, g *Group, subfields []Subfield, samples []witness) error {
 	if err := g.orderByWreath(ctx, subfields, samples); g.Order != nil || err != nil {
 		return err
@@ -114,11 +115,12 @@ func (f *Field) affordableOrbits(ctx context.Context, list []invariant) ([]int, 
 	return f.orbits(ctx, list)
 }
 
-// A blockKernel bounds the kernel K of the group's action on a subfield's blocks.
+// A blockKernel holds what is known of the kernel K of the group's action on a subfield's
+// blocks.
 type blockKernel struct {
 	Subfield
 	top *Group
-	// even says that all elements are even; twisted, that each has the parity of
+	// even says that all elements are even, and parityOfBlocks that each has the parity of
 	// its action on the blocks. In both cases K is even.
 	even, parityOfBlocks bool
 }

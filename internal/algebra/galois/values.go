@@ -52,8 +52,8 @@ func (v *Values) Enclose(ctx context.Context, bits uint) ([]interval.Complex, er
 	return boxes, nil
 }
 
-// Derive returns the numbers that formula computes from v with prec significant
-// bits. They must depend continuously on v.
+// Derive returns the numbers that formula computes from v with prec significant bits. They
+// must depend continuously on v, so that more precision makes them narrow.
 func (v *Values) Derive(formula func(z []interval.Complex, prec uint) []interval.Complex) *Values {
 	loss := uint(guardBits)
 	return NewValues(func(ctx context.Context, bits uint) ([]interval.Complex, error) {

@@ -29,9 +29,10 @@ type Draft struct {
 	proved bool
 }
 
-// guideThreshold is the size of a matrix, in rows times columns, from which a prime
-// picks the rows to reduce. Below it exact reduction is cheaper than having to
-// verify afterwards.
+// guideThreshold is the size of a matrix, in rows times columns, from which a prime picks
+// the rows to reduce. That makes a large draft faster and its verification slower, as
+// BenchmarkGuide shows. Smaller systems are cheap without a guide, and then need no
+// verification.
 const guideThreshold = 4000
 
 // Compute returns the reduced Gröbner basis of the ideal that polynomials in so

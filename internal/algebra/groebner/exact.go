@@ -35,8 +35,8 @@ func (r *exact) reduce(meter *budget.Meter, m *matrix) ([][]int32, error) {
 	return store(&r.coeffs, results), err
 }
 
-// updateGuide gives the guide the polynomials that it lacks. It dismisses a
-// guide whose prime divides a leading coefficient.
+// updateGuide reduces the new polynomials modulo the guide's prime. If that divides a
+// leading coefficient, it drops the guide and returns false.
 func (r *exact) updateGuide() bool {
 	for _, coeffs := range r.coeffs[len(r.guide.coeffs):] {
 		if !r.guide.load(coeffs) {

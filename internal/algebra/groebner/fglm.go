@@ -12,8 +12,8 @@ import (
 
 var errNotFinite = errors.New("the ideal has infinitely many solutions")
 
-// A relation pairs a normal form with a record of what it is the normal form of.
-// Both are always scaled alike.
+// A relation says that form is the normal form of the polynomial that value stands for, such
+// as a power of one element. Both are always scaled alike.
 type relation struct {
 	form, value mpoly.Poly
 }

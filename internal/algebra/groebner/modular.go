@@ -72,8 +72,8 @@ func (r *modular) pay(meter *budget.Meter, cost int64) error {
 	return meter.Spend(budget.Words(cost))
 }
 
-// From this size on, the pivots that a matrix comes with are applied to
-// [zp.Lanes] rows at a time.
+// From this size on, the pivots that a matrix comes with are applied to [zp.Lanes] rows at a
+// time. BenchmarkReduceRows measures it.
 const minBlockRows, minBlockColumns = 3, 64
 
 // reduceBlock reduces a few rows by the pivots, in place, and returns the cost.

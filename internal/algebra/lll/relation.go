@@ -14,11 +14,12 @@ import (
 const (
 	// firstPrecision is the number of bits asked for first; it then doubles.
 	firstPrecision = 256
-	// checkBits is how many bits, never fed to the lattice, a relation must
-	// also satisfy before it is proposed.
+	// checkBits is how many bits, never fed to the lattice, a relation must also satisfy
+	// before it is proposed.
 	checkBits = 96
-	// A round in floating point feeds feedBits less the spread of the basis. If
-	// that is below leastFeed, a round in integers feeds exactFeed.
+	// A round in floating point feeds feedBits less the spread of the basis. If that is
+	// below leastFeed, a round in integers feeds exactFeed. These follow from the precision
+	// of a float64, and are no measured crossover.
 	feedBits, leastFeed, exactFeed = 36, 6, 64
 )
 
@@ -111,7 +112,7 @@ func (s *search) load(values []interval.Complex, precision int) {
 	}
 }
 
-// room returns how many more bits can be fed while leaving the witnesses.
+// room returns how many more bits can be fed while keeping checkBits back.
 func (s *search) room() int { return s.precision - checkBits - s.fed }
 
 // holds reports whether the first row's sum is zero to within its error.
@@ -119,9 +120,10 @@ func (s *search) holds() bool {
 	return s.sums[:1].bitLen() <= s.coeffs[:1].bitLen()+bits.Len(uint(len(s.coeffs)))+1
 }
 
-// feed gives the lattice more bits and reduces it. Rounds in floating point
-// change only the leading bits of the sums. The rest catches up when those are
-// used up, or the transformation that is due nears the limit of exact floats.
+// feed gives the lattice more bits and reduces it. Rounds in floating point work on a window
+// of the leading bits of the sums, and multiply their transformations into pending. That is
+// applied to the exact basis when the window is used up, or before its entries grow too long
+// for floats.
 func (s *search) feed(ctx context.Context) error {
 	n, scale := len(s.coeffs), s.coeffs.bitLen()
 	start, pending := s.coeffs.floats(scale), identity(n)

@@ -93,7 +93,8 @@ type image struct {
 }
 
 const (
-	// imagesCompared is how many images are factored in search of few factors.
+	// imagesCompared is how many images are factored, of which the one with the fewest
+	// factors is lifted. It is a guess.
 	imagesCompared = 3
 	// maxRepeatedImages is how many images with a repeated factor suggest that the
 	// polynomial itself has one.

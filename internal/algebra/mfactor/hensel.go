@@ -61,8 +61,8 @@ func (c *calculator) translate(p mpoly.Poly, v int, at []*big.Rat, sign int64) m
 	return p
 }
 
-// correct returns the changes to G and H that cancel the terms of miss whose
-// degree in the variables other than v is lowest.
+// correct returns the changes to G and H that cancel the terms of the residual whose degree
+// in the variables other than v is lowest.
 func (c *calculator) correct(b bezout, residual mpoly.Poly, v, maxDegree int) (dg, dh mpoly.Poly, ok bool) {
 	degree := func(t mpoly.Term) int { return t.Degree() - t.Exp[v] }
 	lowest := degree(slices.MinFunc(residual.Terms(), func(s, t mpoly.Term) int { return degree(s) - degree(t) }))

@@ -19,8 +19,9 @@ func WithWorkers(ctx context.Context, n int) context.Context {
 	return context.WithValue(ctx, workersKey{}, n)
 }
 
-// parallelThreshold is the number of word products from which a batch of jobs repays
-// starting goroutines, which takes some microseconds.
+// parallelThreshold is the number of word products from which a batch of jobs runs on
+// several goroutines. BenchmarkMap shows that starting them is then a small part of the
+// work.
 const parallelThreshold = 200_000
 
 // Map returns job(0), …, job(n−1), or an error of one of them. The jobs, of

@@ -6,7 +6,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
-// Up to these sizes a remainder sequence is quicker than finding primes.
+// Up to this degree and length, Euclid's algorithm finds a common factor faster than primes
+// do. BenchmarkGCD measures it.
 const (
 	euclidDegree = 3
 	euclidBits   = 256

@@ -7,8 +7,9 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
-// kroneckerThreshold is the length from which one long integer product replaces
-// the schoolbook method. BenchmarkMul compares the two.
+// kroneckerThreshold is the number of terms from which one long integer product replaces the
+// schoolbook method. BenchmarkMul measures it. The crossover lies below it for short
+// coefficients and above it for long ones.
 const kroneckerThreshold = 16
 
 // Mul returns p·q.

@@ -84,7 +84,7 @@ func isPrincipal(z interval.Complex, n int) bool {
 // mantissa returns about z/2^z.Magnitude(), for z ≠ 0.
 func mantissa(z interval.Complex) complex128 { return z.Shift(-z.Magnitude()).Complex128() }
 
-// unity returns (−1)^phase.
+// unity encloses the root of unity (−1)^phase.
 func unity(phase *big.Rat, prec uint) interval.Complex {
 	num, den := 2*int(phase.Num().Int64()), int(phase.Denom().Int64())
 	// (−1)^(num/2den) is a power of the den-th root of i.

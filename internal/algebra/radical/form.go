@@ -77,7 +77,7 @@ func (f form) times(c *big.Rat) form {
 	return product
 }
 
-// turned returns (−1)^phase·f.
+// turned returns f rotated in the complex plane: (−1)^phase·f.
 func (f form) turned(phase *big.Rat) form {
 	product := make(form, len(f))
 	for k, t := range f {

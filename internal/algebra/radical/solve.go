@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// maxPerBlockSize limits how many partitions with blocks of one size are tried,
-	// since each costs a recursion and a field of degree 16 can have 65.
+	// maxPerBlockSize limits how many partitions with blocks of one size are tried, since
+	// each costs a recursion and a field of degree 16 can have 65.
 	maxPerBlockSize = 3
 	// complexPenalty is how many times longer a formula for a real number counts
 	// if it passes through complex ones.

@@ -20,8 +20,8 @@ type Set struct {
 	upper    []*disc // the roots that are not below the real axis
 }
 
-// A disc holds exactly one root within 2^radius of its centre. No other root
-// lies in its territory.
+// A disc holds exactly one root within 2^radius of its centre. No other root lies in the
+// wider box isolating.
 type disc struct {
 	center    point
 	radius    int
@@ -87,10 +87,10 @@ func (s *Set) newton(z point, accuracy int) (step interval.Complex, radius int, 
 	return step, step.Magnitude() + 1 + lengthOf(s.p.p.Degree()), ok
 }
 
-// certify proves that the nodes isolate the roots. Each of n disjoint
-// territories holds a root, so each holds exactly one, and that is real if the
-// isolating is its own mirror image. Territories are so much wider than discs
-// that Newton's method converges quadratically from each centre.
+// certify proves that the nodes isolate the roots. Each of n disjoint isolating boxes holds
+// a root, so each holds exactly one, and that is real if the box is its own mirror image.
+// These boxes are so much wider than the discs that Newton's method converges quadratically
+// from each centre.
 func (s *Set) certify(nodes []node) bool {
 	n, count := s.p.p.Degree(), 0
 	s.upper = nil

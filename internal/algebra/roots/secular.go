@@ -49,7 +49,7 @@ func newSecular(p poly.Poly) *secular {
 		}
 		whole, fraction := math.Modf(-slope)
 		for k := from; k < to; k++ {
-			// The turn keeps the nodes off every symmetry of the roots.
+			// The offset keeps the nodes off every symmetry of the roots.
 			angle := 2*math.Pi*float64(k-from)/float64(to-from) + 0.7 + float64(from)
 			z := newWide(cmplx.Rect(math.Exp2(fraction), angle), int(whole))
 			s.nodes = append(s.nodes, node{point: centerOf(z.box(), floatBits-z.magnitude())})

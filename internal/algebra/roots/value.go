@@ -107,6 +107,8 @@ func horner(p poly.Poly, z point, prec int) interval.Complex {
 
 // mul returns x·y, in scratch unless the numbers are long enough for an FFT.
 func mul(scratch, x, y *big.Int) *big.Int {
+	// This only spares shorter products an allocation: bigint.Mul has its own, higher
+	// threshold for the FFT.
 	const fftThreshold = 1024
 	if len(y.Bits()) < fftThreshold {
 		return scratch.Mul(x, y)

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// curveLimit bounds one call of [solver.guessCurve].
+	// curveLimit bounds the work of one call of [solver.guessCurve].
 	curveLimit = 100_000_000
 	// sliceGuesses is the number of hyperplanes that it tries.
 	sliceGuesses = 32

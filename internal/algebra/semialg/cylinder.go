@@ -87,7 +87,7 @@ func (s *solver) searchCylinder(p problem, g goal) (patches []*patch, done bool,
 	return patches, done, err
 }
 
-// maxImpliedBounds bounds the inequalities that shadow keeps.
+// maxImpliedBounds limits the inequalities that [solver.impliedBounds] keeps.
 const maxImpliedBounds = 200
 
 // impliedBounds returns linear inequalities in vars that follow from those of p, by

@@ -29,7 +29,7 @@ func Solve(m *budget.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 	}
 	patches, err := s.search(p, goal{})
 	if errors.Is(err, budget.ErrSpent) {
-		// Elimination has come to a step that the meter refuses, which leaves work to spare.
+		// The meter books nothing for a step that it refuses, so work may be left for another way.
 		again := *s
 		again.curvesFirst = true
 		patches, err = again.search(p, goal{})
@@ -129,7 +129,8 @@ func (s *solver) charts(c chart) ([]chart, error) {
 	return charts, nil
 }
 
-// refine is charts for a nonempty chart whose patches are known.
+// refine is [solver.charts] for a chart that is not empty and has equations or no interior.
+// The patches are the result of searching it.
 func (s *solver) refine(c chart, patches []*patch) ([]chart, error) {
 	cases, err := s.rationalCases(c.problem, patches)
 	if cases == nil && err == nil {
@@ -227,10 +228,10 @@ func (s *solver) onlySymmetricCase(p problem) ([]problem, error) {
 	return nil, err
 }
 
-// pivotCharts solves an equation of c for a variable, if possible one whose
-// coefficient does not vanish in c. Where that leaves equations that cannot be
-// solved, it tries the other variables, and in the end takes the shortest way to
-// say it, which may be c itself.
+// pivotCharts solves an equation of c for a variable, if possible one whose coefficient does
+// not vanish in c. If the charts after that still have an equation in several variables, it
+// tries the other pivots. If all leave one, it takes the charts with the fewest terms, which
+// may be c itself.
 func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	pivots, err := s.pivots(c.problem)
 	if len(pivots) == 0 || err != nil || c.patch.degree() > maxSolvedDegree {
@@ -268,11 +269,12 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	return best, nil
 }
 
-// maxSolvedDegree is the degree of a sample beyond which elimination would only
-// end in a long equation.
+// maxSolvedDegree is the degree of a sample beyond which no pivot is tried, since
+// elimination would only end in a long equation. It is a judgement of readability.
 const maxSolvedDegree = 6
 
-// termsPerParameter is how many more terms one parameter fewer is worth.
+// termsPerParameter is by how many terms a description may grow if it loses a parameter but
+// keeps an equation. It is a judgement of readability.
 const termsPerParameter = 12
 
 // length returns the number of terms in the charts' conditions and steps.

@@ -159,10 +159,10 @@ func (s *solver) searchPivot(p problem, pv pivot, g goal) ([]*patch, error) {
 	return union(g, solved, s.branch(special))
 }
 
-// searchEuclid works on two or more irreducible equations without a pivot. It
-// takes one variable at a time, and divides until one equation alone holds it.
-// When no two equations are left to divide, they form a tower, and a shear makes
-// the top variable a function of the others.
+// searchEuclid works on two or more irreducible equations without a pivot. It takes one
+// variable at a time, and divides until that occurs in one equation only. When no two
+// equations are left to divide, they are triangular, and a shear makes the last variable a
+// function of the others.
 func (s *solver) searchEuclid(p problem, g goal) ([]*patch, error) {
 	if len(p.euclid) > 0 {
 		last := len(p.euclid) - 1
@@ -189,8 +189,8 @@ func (s *solver) searchEuclid(p problem, g goal) ([]*patch, error) {
 // degree returns the degree in v of the irreducible equation number k.
 func (p problem) degree(k, v int) int { return p.conds[k].atoms[0].poly.Degree(v) }
 
-// equationsIn returns the positions of the equations that hold v and none of the
-// finished variables, by rising degree in v.
+// equationsIn returns the positions of the equations in which v occurs and none of the
+// finished variables does, by rising degree in v.
 func (p problem) equationsIn(v int, finished []int) []int {
 	holding := slices.DeleteFunc(p.equations(), func(k int) bool {
 		return p.degree(k, v) == 0 || slices.ContainsFunc(finished, func(w int) bool { return p.degree(k, w) > 0 })
@@ -199,8 +199,9 @@ func (p problem) equationsIn(v int, finished []int) []int {
 	return holding
 }
 
-// searchDivision replaces the second of the holders by its remainder by the
-// first, unless the leading coefficient of that vanishes.
+// searchDivision takes one step of Euclid's algorithm with the first two equations in
+// holding. Where the leading coefficient of the first is not zero, the second is replaced by
+// its remainder. Where it is zero, the first loses its leading term.
 func (s *solver) searchDivision(p problem, holding []int, g goal) ([]*patch, error) {
 	v := p.euclid[len(p.euclid)-1]
 	f := p.conds[holding[0]].atoms[0].poly

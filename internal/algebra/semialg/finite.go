@@ -12,8 +12,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 )
 
-// groebnerThreshold is the number of variables from which a Gröbner basis is faster
-// than replacing one variable after another.
+// groebnerThreshold is the number of variables and equations from which a Gröbner basis is
+// faster than replacing one variable after another. BenchmarkSquareSystem measures it.
 const groebnerThreshold = 4
 
 // equationVars returns the variables that occur in equations.
@@ -32,9 +32,10 @@ func (p problem) suitsZerodim(hasPivot bool) bool {
 	return !p.zerodimTried && (!hasPivot || min(len(vars), len(p.equations())) >= groebnerThreshold)
 }
 
-// searchFinite searches p by solving its equations, if they have finitely many
-// complex solutions in their own variables. It is not done either where further
-// variables are not plainly free over an irrational solution.
+// searchFinite searches p by solving its equations, if they have finitely many complex
+// solutions in the variables that occur in them. If not, done is false. It is also false if
+// p has further variables and [solver.patchOver] finds no values for them at an irrational
+// solution.
 func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, err error) {
 	vars := p.equationVars()
 	conds, err := s.withWalls(p.within(vars))
@@ -144,6 +145,8 @@ func realSolutions(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]zerodim.
 	return points, nil
 }
 
+// solveOrbits is [zerodim.SolveWithin], but solves one equation in one variable by factoring
+// it.
 func solveOrbits(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]*zerodim.Orbit, error) {
 	if len(equations) > 1 || equations[0].NumVars() > 1 || equations[0].IsZero() {
 		return zerodim.SolveWithin(m, equations, nonzero)

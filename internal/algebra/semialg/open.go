@@ -9,7 +9,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 )
 
-// Numbers of simple points that are tried before and after the relaxation.
+// Numbers of simple points that are tried before and after the relaxation. They are guesses
+// at how many cost little beside a decomposition.
 const (
 	firstGuesses = 12
 	laterGuesses = 60 // for each variable after the first
@@ -46,7 +47,7 @@ func (g *guesser) next() []*big.Rat {
 	for _, group := range g.groups {
 		weights, total := make([]int64, len(group)+1), int64(0)
 		for k := range weights {
-			// Two draws favor light weights, and so come near the walls.
+			// Nesting two draws favors small weights, and so points near the walls.
 			weights[k] = 1 + g.random.Int64N(1+g.random.Int64N(most))
 			if g.random.IntN(len(weights)) == 0 {
 				weights[k] = most
@@ -170,9 +171,9 @@ func (s *solver) region(p problem) cad.Region {
 	return r
 }
 
-// round returns a simple point that meets the strict constraints, near one that
-// meets all but those which only exclude zero. It tries ever finer grids, with a
-// random step on the finer ones.
+// round returns a point with small denominators that meets the strict constraints. center
+// must meet all of them but those which only exclude zero. It tries ever finer grids, with a
+// random step on the finer ones, and each try draws on the meter.
 func (s *solver) round(vars []int, strict []Constraint, center []*big.Rat) ([]*big.Rat, error) {
 	random := rand.New(rand.NewPCG(0, 0))
 	for try, den := int64(0), big.NewInt(2); ; try++ {

@@ -51,7 +51,7 @@ func (f Fraction) expand(n int) (num, den mpoly.Poly) {
 	return num, den
 }
 
-// describe describes a chart.
+// describe turns a chart into a piece.
 func (s *solver) describe(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	pa := *c.patch
 	back := slices.Clone(c.steps)
@@ -82,10 +82,10 @@ func (s *solver) describe(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	return piece, err
 }
 
-// sample returns a point of the chart, taken back through the steps. If the chart
-// is infinite, the point has a rational coordinate. A patch's free variables are
-// such unless all are sheared; then hyperplanes ever nearer to its point are
-// tried, of which some must meet it.
+// sample returns a point of the chart, taken back through the steps. If the chart is
+// infinite, the point has a rational coordinate. The patch's own point has one in each free
+// variable that no shear changes. If there is no such variable, hyperplanes ever nearer to
+// that point are tried; the patch has positive dimension, so one must meet it.
 func (s *solver) sample(c chart, back []step) (Point, error) {
 	x, err := c.patch.point(s.meter)
 	sheared := c.patch.dimension() > 0 && !slices.ContainsFunc(c.patch.free, func(v int) bool {

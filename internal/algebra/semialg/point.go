@@ -190,6 +190,7 @@ func join(m *budget.Meter, x, y fiberPoint) (fiberPoint, error) {
 	if err != nil {
 		return x, err
 	}
+	// The pairs are distinct points, so narrow boxes leave only the one that has both roots.
 	for bits := uint(32); len(pairs) > 1 && ctx.Err() == nil; bits *= 2 {
 		pairs = slices.DeleteFunc(pairs, func(pair zerodim.RealPoint) bool {
 			box := pair.Enclose(bits)

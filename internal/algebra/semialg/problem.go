@@ -20,12 +20,15 @@ type problem struct {
 	domain bernstein.Domain
 	conds  []condition
 
-	// zerodimTried says that the equations were handed to zerodim in vain.
+	// zerodimTried says that zerodim could not solve the equations, because they have
+	// infinitely many solutions or the work ran out. It is not asked again until there is a
+	// new equation.
 	zerodimTried bool
 	// euclid lists the variables on which Euclid's algorithm has worked since a
 	// variable was last replaced, the current one last.
 	euclid []int
-	// twins lists, by their first variables, the pairs of groups already split on.
+	// splitPairs lists, by their first variables, the pairs of groups on which
+	// [solver.symmetricCases] has already split.
 	splitPairs [][2]int
 	// shears counts the changes of coordinates so far.
 	shears int
@@ -96,7 +99,8 @@ func (p problem) maxDimension() int {
 	return len(p.vars) - min(len(equations), 1)
 }
 
-// within returns what p says of the given variables alone.
+// within returns the projection of the domain on the given variables, with the conditions in
+// which no other occurs.
 func (p problem) within(vars []int) problem {
 	p.vars = vars
 	p.domain = p.domain.Within(func(v int) bool { return slices.Contains(vars, v) })
@@ -117,8 +121,8 @@ func (p problem) confines(vars []int) bool {
 	return !slices.ContainsFunc(vars, func(v int) bool { return p.domain.Group(v) == nil })
 }
 
-// blocks splits p into problems that share no variable, of which it is the
-// product.
+// blocks splits p into problems that share no variable, of which it is the product. Each
+// round takes at least one variable.
 func (p problem) blocks() []problem {
 	links := slices.Clone(p.domain)
 	for _, c := range p.conds {
@@ -179,8 +183,8 @@ func (s *solver) substitute(p problem, st step) (problem, error) {
 	return p, nil
 }
 
-// image returns a product with the sign that the atoms' has after the step,
-// whose factored denominator is given.
+// image returns a product that has, after the step, the sign that the product of the atoms
+// had before. den is the step's denominator in factors.
 func (s *solver) image(atoms []*atom, st step, den product) (product, error) {
 	image, power := product{sign: 1}, 0
 	for _, a := range atoms {

@@ -176,8 +176,8 @@ func (s *solver) fixSigns(p problem) (problem, error) {
 	return p, nil
 }
 
-// standalone returns the set that the conditions alone define in the variables.
-// It uses as much of the solver's domain as they spell out.
+// standalone returns the set that the conditions alone define in the variables. Its domain
+// has those simplices of the solver's whose walls are all among the conditions.
 func (s *solver) standalone(vars []int, conds []condition) problem {
 	isStated := func(wall Constraint) bool {
 		return slices.ContainsFunc(conds, func(c condition) bool {

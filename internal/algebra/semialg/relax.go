@@ -43,7 +43,8 @@ func (lp *program) solve(m *budget.Meter) (z []*big.Int, implied []condition, er
 	return z, implied, err
 }
 
-// Limits on the relaxation, beyond which it costs more than it saves.
+// Limits on the size and the work of a relaxation. They are not measured crossovers: they
+// keep a try that proves nothing to a small part of a search's work.
 const (
 	maxRelaxationColumns = 1024
 	maxRelaxationEntries = 60_000

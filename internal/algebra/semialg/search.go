@@ -28,7 +28,8 @@ type Solution struct {
 // A solver decides problems in n variables. It serves one goroutine.
 type solver struct {
 	meter *budget.Meter
-	// retries is the share of it for all tries at a better description of a set.
+	// retries is one share of meter for all tries at improving a description that has
+	// already been found.
 	retries  *budget.Meter
 	n        int
 	domain   bernstein.Domain
@@ -172,7 +173,8 @@ func (s *solver) branch(p problem) branch {
 	return func(g goal) ([]*patch, error) { return s.search(p, g) }
 }
 
-// union searches disjoint cases.
+// union searches disjoint cases. Once it has a patch of positive dimension, it asks the
+// later cases only for larger ones.
 func union(g goal, branches ...branch) ([]*patch, error) {
 	var found []*patch
 	for _, search := range branches {
@@ -194,8 +196,8 @@ func union(g goal, branches ...branch) ([]*patch, error) {
 	return found, nil
 }
 
-// searchProduct searches independent problems, the small ones first, as one that
-// is empty settles all.
+// searchProduct searches independent problems. The small ones come first, since one that is
+// empty makes the product empty.
 func (s *solver) searchProduct(blocks []problem, g goal) ([]*patch, error) {
 	slices.SortStableFunc(blocks, func(p, q problem) int { return len(p.vars) - len(q.vars) })
 	later := 0 // the dimension that the blocks still to come may add

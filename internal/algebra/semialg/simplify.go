@@ -41,7 +41,7 @@ func withoutVanishing(conds []condition) []condition {
 	})
 }
 
-// knownSigns holds the signs that conditions exclude for single atoms.
+// knownSigns holds the signs that the conditions exclude for single atoms.
 type knownSigns struct {
 	// excluded comes from the conditions on that atom alone.
 	excluded map[*atom]Signs

@@ -31,7 +31,7 @@ type regularSearch struct {
 	found []*patch
 }
 
-// newRegularSearch returns a graph with as many dependent variables as p has equations.
+// newRegularSearch needs as many dependent variables as p has equations.
 func (s *solver) newRegularSearch(p problem, dependent ...int) (*regularSearch, error) {
 	equations, strict, err := s.strictConstraints(p)
 	if err != nil {

@@ -11,8 +11,8 @@ import (
 // factors of lower degree, as happens where they are images under a symmetry.
 // That combination replaces one of them. All equations must be irreducible.
 //
-// Each change lowers the weight. A step of Euclid's algorithm may raise it, so combine
-// leaves that algorithm alone: it could undo the step.
+// Each change lowers [problem.degreeSum]. A step of Euclid's algorithm may raise that, so
+// combine does nothing while the algorithm runs: it could undo the step.
 func (s *solver) combine(p problem) (q problem, changed bool, err error) {
 	if len(p.euclid) > 0 {
 		return p, false, nil
@@ -43,8 +43,9 @@ func (s *solver) combine(p problem) (q problem, changed bool, err error) {
 	return p, false, nil
 }
 
-// maxCombinedTerms keeps combine from factoring long polynomials, which come
-// from elimination and have lost their symmetry.
+// maxCombinedTerms keeps combine from factoring long polynomials, which come from
+// elimination and have lost their symmetry. It is a limit on work, like the other constants
+// of this file, and not a measured crossover.
 const maxCombinedTerms = 300
 
 // degreeSum returns the sum, over the equations, of the highest degree of a factor.
@@ -85,8 +86,8 @@ func combinations(f, g mpoly.Poly) []mpoly.Poly {
 	return found
 }
 
-// maxSymmetricGroup is the largest simplex for which twins are sought, since their
-// determinants are expanded.
+// maxSymmetricGroup is the largest group that [solver.symmetricCases] looks at, since it
+// expands determinants of that size.
 const maxSymmetricGroup = 4
 
 // symmetricCases splits p, if two groups x and y of its domain both solve the same
@@ -158,7 +159,8 @@ func linearForm(f mpoly.Poly, vars []int) []mpoly.Poly {
 	return append(row, rest)
 }
 
-// splitByRank returns the two cases of twinCases, or nil if det M is zero.
+// splitByRank returns the two cases of [solver.symmetricCases], or nil if det M is the zero
+// polynomial or too long to expand.
 func (s *solver) splitByRank(p problem, x, y []int, rows [][]mpoly.Poly) ([]problem, error) {
 	cost, minors := int64(1), make([]mpoly.Poly, len(y)+1)
 	for _, row := range rows {

@@ -83,8 +83,8 @@ func (m *model) orbits(meter *budget.Meter, eqs []mpoly.Poly, maxDegree int) ([]
 	return list, nil
 }
 
-// samples returns the modulus and, for the coordinates from first on, their
-// products with its derivative.
+// samples returns the polynomials that are lifted: the modulus P, and x·P′ for each
+// coordinate x from number first on.
 func (m *image) samples(first int) []zp.Poly {
 	polys, derivative := []zp.Poly{m.modulus}, m.field.Derivative(m.modulus)
 	for _, x := range m.coords[first:] {
@@ -93,8 +93,8 @@ func (m *image) samples(first int) []zp.Poly {
 	return polys
 }
 
-// kronecker returns the parametrisation whose coordinates are the numerators
-// over the derivative of f made monic.
+// kronecker returns the parametrisation with the coordinates nums/g′, where g is f made
+// monic.
 func kronecker(f poly.Poly, nums []poly.Rat) parametrisation {
 	p := parametrisation{minPoly: f, den: f.Derivative()}
 	for _, n := range nums {
@@ -123,7 +123,7 @@ func (o *Orbit) restrict(meter *budget.Meter, f poly.Poly) (parametrisation, err
 	return kronecker(f, lifted[1:]), nil
 }
 
-// formPoly returns the parameter in terms of the variables that are not hidden.
+// formPoly returns the parameter in terms of the variables that are not auxiliary.
 func (m *model) formPoly() mpoly.Poly {
 	n := m.vars - m.auxiliary
 	form := mpoly.Zero(n)
@@ -133,7 +133,8 @@ func (m *model) formPoly() mpoly.Poly {
 	return form
 }
 
-// prove checks a guessed orbit, and notes what is then known of its heights.
+// prove checks that a guessed orbit solves eqs and has its form as the parameter. It also
+// records whether the solutions are regular, and if so the bounds on their heights.
 func (o *Found) prove(meter *budget.Meter, eqs []mpoly.Poly) error {
 	if err := meter.Spend(budget.Words(o.vanishesCost(eqs))); err != nil {
 		return err

@@ -20,7 +20,7 @@ const irrationalPrimes = 48
 //
 // Suppose that modulo p the equations have [RootBound] distinct, regular
 // solutions. By Hensel's lemma these lift to as many regular p-adic ones, which
-// are then all solutions, as in [Solve], and have no p in a denominator. A
+// are then all solutions, as the package comment shows, and have no p in a denominator. A
 // rational value would reduce to a root in F_p of the characteristic polynomial.
 func AllIrrational(meter *budget.Meter, eqs, values []mpoly.Poly) (bool, error) {
 	bound := RootBound(eqs)

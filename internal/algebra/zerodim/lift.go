@@ -26,8 +26,8 @@ type sample struct {
 	polys []zp.Poly
 }
 
-// take returns the samples of the next count usable primes. It gives up after
-// maxMisses useless primes in a row, unless patience is zero.
+// take returns the samples of the next count usable primes. It gives up after maxMisses
+// useless primes in a row. If maxMisses is zero, only finitely many may be useless.
 func (s *sampler) take(meter *budget.Meter, count, maxMisses int) ([]sample, error) {
 	var samples []sample
 	for misses := 0; len(samples) < count; {
@@ -72,12 +72,12 @@ func (r *remainders) add(ctx context.Context, samples []sample) error {
 	return err
 }
 
-// marginBits is by how much a guessed fraction must be shorter than the modulus.
-// A random residue passes with a chance of about 2^−slackBits.
+// marginBits is by how much a guessed fraction must be shorter than the modulus. A random
+// residue passes with a chance of about 2^−marginBits.
 const marginBits = 20
 
 // lift guesses the rational polynomials whose images the sampler gives. It
-// takes more primes until a guess foretells the next image.
+// takes more primes until a guess predicts the next image.
 func (s *sampler) lift(meter *budget.Meter, maxMisses int) ([]poly.Rat, error) {
 	var crt remainders
 	var guess []poly.Rat
@@ -107,6 +107,7 @@ func (s *sampler) lift(meter *budget.Meter, maxMisses int) ([]poly.Rat, error) {
 	}
 }
 
+// predicts reports whether the guess has the sample as its image.
 func predicts(guess []poly.Rat, s sample) bool {
 	return slices.EqualFunc(guess, s.polys, func(r poly.Rat, want zp.Poly) bool {
 		got, ok := r.Reduce(s.field)

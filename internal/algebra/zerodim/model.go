@@ -25,7 +25,7 @@ type model struct {
 	size      int     // the number of solutions with their multiplicities
 }
 
-// newModel learns a system modulo the prime with the given number.
+// newModel computes a model modulo the prime with the given number.
 func newModel(meter *budget.Meter, system []mpoly.Poly, auxiliary, prime int) (*model, error) {
 	vars := system[0].NumVars()
 	trace, err := groebner.Learn(meter, vars, system, zp.Nth(prime))
@@ -166,7 +166,7 @@ func recurrence(f zp.Field, sequence []uint64) zp.Poly {
 	slices.Reverse(backward)
 	// Both are written with the leading coefficient first.
 	current, previous := append(make([]uint64, 0, n+1), 1), []uint64{1}
-	gap, scale := 1, uint64(1) // the age of previous, and the inverse of its error
+	gap, scale := 1, uint64(1) // the steps since previous was current, and the inverse of its error
 	for i := range n {
 		degree := len(current) - 1
 		miss := f.Dot(current, backward[n-1-i:])
@@ -195,8 +195,8 @@ func numerator(f zp.Field, p zp.Poly, sequence []uint64) zp.Poly {
 	return num.Trim()
 }
 
-// maxMisses is how many primes in a row may disagree with the model's own before
-// that one is blamed.
+// maxMisses is how many primes in a row may disagree with the model before its own prime is
+// taken to be the unlucky one.
 const maxMisses = 3
 
 // sampler returns a sampler of the polynomial and the numerators of the
@@ -207,8 +207,8 @@ func (m *model) sampler(ctx context.Context) *sampler {
 		if im == nil || im.degree() != m.distinct() {
 			return nil, err
 		}
-		// A model from an unlucky prime can give images that never settle. Looking
-		// at the 2nd, 17th, 33rd, … one stops that.
+		// A model from an unlucky prime can give images that belong to no rational
+		// polynomials. Checking the 2nd, 17th, 33rd, … against the equations stops that.
 		if age := k - m.prime; (age == 1 || age > 0 && age%16 == 0) && !im.solves(m.system) {
 			return nil, groebner.ErrUnlucky
 		}

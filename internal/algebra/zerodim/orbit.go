@@ -112,7 +112,8 @@ func RationalOrbit(point []*big.Rat) *Orbit {
 // distinct. If they are, one prime fails with a chance of about degree²/p.
 const primitiveTrials = 4
 
-// ifPrimitive returns o if some linear form takes distinct values modulo a prime.
+// ifPrimitive returns o if it proves the points distinct, by a linear form that takes
+// distinct values at them modulo a prime.
 func (o *Orbit) ifPrimitive() (*Orbit, error) {
 	if o.rational != nil {
 		return o, nil
@@ -159,7 +160,7 @@ func (o *Orbit) image(k int) *image {
 	return m
 }
 
-// sampler returns a sampler of what of computes from the orbit's images.
+// sampler returns a sampler that applies a function to the orbit's images.
 func (o *Orbit) sampler(cost int64, of func(*image) []zp.Poly) *sampler {
 	return &sampler{cost: cost, sample: func(k int) ([]zp.Poly, error) {
 		if m := o.image(k); m != nil {

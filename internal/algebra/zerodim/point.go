@@ -122,7 +122,8 @@ func (p RealPoint) Sign(ctx context.Context, q mpoly.Poly) (int, error) {
 }
 
 // determinantBits is the precision at which a determinant that still may be zero is
-// expanded, which costs much more than intervals do.
+// expanded, which costs much more than intervals do. It is a guess at a precision that few
+// determinants other than zero need.
 const determinantBits = 16 * firstBits
 
 // DetSign returns the sign of a square matrix's determinant at the point.

@@ -19,22 +19,10 @@ var ErrInfinite = errors.New("the equations have infinitely many complex solutio
 // It suffices for the 265 solutions of six generic multilinear equations.
 const defaultLimit = 1 << 30
 
-// Solve returns the orbits of all complex solutions of eqs at which none of
-// nonzero vanishes, by rising degree. Together the two lists must hold at least
-// one polynomial. It returns [ErrInfinite], which is then proved, or
-// [budget.ErrSpent].
-//
-// The list is proved complete by reaching an upper bound with solutions that
-// are proved distinct. One bound is the staircase of polynomials that exact
-// arithmetic has derived from eqs, after saturation if there would be infinitely
-// many solutions, and after passing to the radical if some are multiple.
-//
-// The other is [RootBound], and needs no Gröbner basis over the rationals. The
-// systems of given multidegrees and their solutions in a product of projective
-// spaces form an irreducible variety, which covers the space of systems B times
-// if the bound B is not zero. By Stein factorisation, the solutions of any one
-// system then have at most B connected components. So B regular solutions leave
-// room for no other, isolated or not.
+// Solve returns the orbits of all complex solutions of eqs at which none of nonzero
+// vanishes, by rising degree. The list is proved complete. Together the two arguments must
+// hold at least one polynomial. The error is [ErrInfinite], which is then proved,
+// [budget.ErrSpent] or that of the context.
 func Solve(ctx context.Context, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
 	return SolveWithin(budget.New(ctx, defaultLimit), eqs, nonzero)
 }
@@ -71,8 +59,9 @@ func avoiding(ctx context.Context, orbits []*Orbit, nonzero []mpoly.Poly) ([]*Or
 	return kept, nil
 }
 
-// rootBoundThreshold is the root bound from which it is tried before an exact basis.
-// Below it the basis costs no more than the try.
+// rootBoundThreshold is the root bound from which that proof of completeness is tried before
+// an exact basis. BenchmarkCompleteness compares the two. It lies a little above their
+// crossover, since the try is wasted on a system that does not reach the bound.
 const rootBoundThreshold = 12
 
 // solveGeneric returns the solutions if they reach the root bound, else nil.
@@ -156,7 +145,7 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 		}
 		basis, tried = smaller, smaller == basis
 	}
-	// Now the ideal is radical, so the bound is the truth, and only finitely many primes miss it.
+	// Now the ideal is radical, so the bound is exact, and only finitely many primes miss it.
 	for prime := 0; ; prime++ {
 		if orbits, ok, err := solveToStaircase(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
 			return orbits, err
@@ -165,8 +154,8 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 }
 
 // solveToStaircase returns the solutions of eqs at which no unit vanishes, if it finds as
-// many as the staircase has monomials. They must all solve polys, which the
-// finite staircase belongs to.
+// many as the staircase has monomials. All such solutions must solve polys, and stairs must
+// be the finite staircase of polys.
 func solveToStaircase(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
 	ctx, size := meter.Context(), stairs.Size()
 	switch size {

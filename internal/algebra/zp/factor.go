@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-// gcdBatch is how many degrees share one gcd in the distinct-degree search.
+// gcdBatch is how many degrees share one gcd in the distinct-degree search. It is a guess at
+// how many products cost as much as a gcd.
 const gcdBatch = 8
 
 // frobenius raises polynomials to the power P in a ring. The map is linear, and

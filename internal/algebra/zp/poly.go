@@ -73,8 +73,8 @@ func (f Field) Derivative(a Poly) Poly {
 	return r.Trim()
 }
 
-// packingThreshold is the length from which a product modulo a small prime is done
-// as one integer product. BenchmarkMulPoly compares the two ways.
+// packingThreshold is the number of terms from which a product modulo a small prime is done
+// as one integer product. BenchmarkMulPoly measures it; the two ways are close there.
 const packingThreshold = 32
 
 // MulPoly returns a·b.

@@ -14,14 +14,15 @@ const (
 	vectorLimit = 1 << (limbBits - 1)
 	// MaxSummands is how many limbs a word can sum.
 	MaxSummands = 1 << (64 - limbBits)
-	// vectorThreshold is the length from which vectors beat words.
+	// vectorThreshold is a length from which vectors clearly beat words. BenchmarkDot
+	// measures it.
 	vectorThreshold = 16
 )
 
 // useVectors is a variable so that tests can compare both ways.
 var useVectors = hasVectors()
 
-// vectors reports whether so many elements are best handled by vectors.
+// vectors reports whether so many elements are best handled by vector instructions.
 func (f Field) vectors(length int) bool {
 	return length >= vectorThreshold && f.P < vectorLimit && useVectors
 }

@@ -14,8 +14,8 @@ import (
 const (
 	// fractionBits is the precision at which coordinates are taken for fractions.
 	fractionBits = 128
-	// denominatorBits is the longest denominator that is then believed. An
-	// irrational number passes with a chance of 2^(2·denominatorBits − fractionBits).
+	// denominatorBits is the longest denominator that is then proposed. An irrational number
+	// passes with a chance of 2^(2·denominatorBits − fractionBits).
 	denominatorBits = 52
 )
 
@@ -67,6 +67,7 @@ func linearRelations(ctx context.Context, root Root, vars, maxBits int) ([]mpoly
 		return list, nil
 	}
 	var relations []mpoly.Poly
+	// Each relation takes one variable out of free.
 	for len(free) > 0 {
 		weights, err := lll.Relation(ctx, numbers, maxBits, func([]*big.Int) bool { return true })
 		if weights == nil {

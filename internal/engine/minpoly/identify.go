@@ -37,14 +37,16 @@ import (
 type Root = zerodim.Isolated
 
 const (
-	// relationThreshold is the root bound up to which solving the whole system costs no
-	// more than looking for relations.
+	// relationThreshold is the root bound up to which a system that is certain to be solved
+	// whole is not first searched for relations. BenchmarkIdentify shows what both cost. It
+	// is no crossover: up to it, the whole system is cheap enough that relations save
+	// little.
 	relationThreshold = 16
-	// maxBoundRatio is by what factor the root bound may exceed the wanted degree
-	// for the whole system still to be tried.
+	// maxBoundRatio is by what factor the root bound may exceed the wanted degree for the
+	// whole system still to be tried. It is a guess at when a small orbit is too unlikely.
 	maxBoundRatio = 8
-	// effortPerDegree, times the cube of the wanted degree, limits a try that may
-	// fail.
+	// workPerCubedDegree, times the cube of the wanted degree, limits the work of a try that
+	// may fail.
 	workPerCubedDegree = 1 << 12
 	// relationBitsPerDegree likewise limits the length of a linear relation. For
 	// degree 16 one round of lattice reduction suffices.
@@ -86,6 +88,8 @@ func Identify(ctx context.Context, sys *system.System, roots []Root, maxDegree i
 
 func (id *identifier) done() bool { return !slices.Contains(id.points, nil) }
 
+// irrational describes the roots that are left, by the last two means of the package
+// comment.
 func (id *identifier) irrational() error {
 	if id.done() {
 		return nil
@@ -119,6 +123,8 @@ func (id *identifier) irrational() error {
 // around them, with payoffs of thousands of digits.
 const maxPrimes = 100
 
+// byRelations solves the system again for each root, with the linear relations that seem to
+// hold there.
 func (id *identifier) byRelations() error {
 	for k, root := range id.roots {
 		if id.points[k] != nil {
@@ -135,7 +141,7 @@ func (id *identifier) byRelations() error {
 	return nil
 }
 
-// limitDegree returns the degree by which limited work is measured.
+// limitDegree returns the degree from which the limits on work are computed.
 func (id *identifier) limitDegree() int {
 	return min(max(id.maxDegree, relationThreshold), maxLimitDegree)
 }
