@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -16,11 +17,12 @@ import (
 )
 
 const (
-	// firstBits is the precision at which polynomials are first seen to vanish.
+	// firstBits is the precision at which intervals first decide which ties seem to hold.
 	firstBits = 512
-	// A minimal polynomial above lowDegree joins the equations only if they have
-	// infinitely many solutions without it. It would slow a Gröbner basis down.
-	lowDegree = 16
+	// A minimal polynomial above maxEagerDegree joins the equations only if they have
+	// infinitely many solutions without it. BenchmarkCommonField shows how little one of low
+	// degree slows their solution, and how much one of high degree does.
+	maxEagerDegree = 16
 )
 
 // ErrTooHard says that an exact tie could not be settled.
@@ -53,44 +55,30 @@ func (p *point) box(bits uint) []interval.Real {
 
 // value returns num/den at the point.
 func (p *point) value(num mpoly.Poly, den *big.Int) qbar.Real {
-	if c, ok := num.Constant(); ok {
-		return qbar.FromRat(new(big.Rat).SetFrac(c, den))
-	}
-	return qbar.Lazy(func(bits uint) interval.Real {
-		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
-			return num.EvalInterval(p.box(prec), prec).Quo(interval.FromBig(den), prec)
-		})
-	}, func(ctx context.Context) (qbar.Real, error) {
-		x, err := p.locate(ctx)
-		if err != nil {
-			return qbar.Real{}, err
-		}
-		if zero, err := x.Orbit.Vanishes(ctx, num); zero || err != nil {
-			return qbar.Real{}, err
-		}
-		return x.Value(ctx, num, den)
-	})
+	return zerodim.LazyValue(p.box, p.locate, num, den)
 }
 
-// degreeBound bounds the degree of the coordinates' field, up to shownDegree+1.
+// degreeBound bounds the degree of the coordinates' field. Any result above
+// maxResolvedDegree says only that no small bound is known.
 func (p *point) degreeBound() int {
 	if x := p.located.Load(); x != nil {
 		return x.Orbit.Degree()
 	}
 	bound := 1
 	for _, x := range p.coords {
-		if bound *= x.Degree(); bound == 0 || bound > shownDegree {
-			return shownDegree + 1
+		if bound *= x.Degree(); bound == 0 || bound > maxResolvedDegree {
+			return maxResolvedDegree + 1
 		}
 	}
 	return bound
 }
 
-// locate returns the point as a real point of an orbit.
+// locate returns the point as a real point of an orbit. The loop ends because narrow enough
+// intervals leave only the ties that do hold, and the point solves those.
 func (p *point) locate(ctx context.Context) (zerodim.RealPoint, error) {
 	for bits := uint(firstBits); p.located.Load() == nil; bits *= 4 {
 		orbits, err := p.candidates(ctx, bits)
-		if errors.Is(err, zerodim.ErrTooHard) {
+		if errors.Is(err, budget.ErrSpent) {
 			err = ErrTooHard
 		}
 		if err == nil {
@@ -135,14 +123,14 @@ func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err er
 		if exact[v], err = x.Resolve(ctx); err != nil {
 			return nil, nil, err
 		}
-		twin := slices.IndexFunc(exact[:v], func(y qbar.Real) bool {
+		equal := slices.IndexFunc(exact[:v], func(y qbar.Real) bool {
 			order, err := exact[v].Cmp(ctx, y)
 			return err == nil && order == 0
 		})
 		switch f, _ := exact[v].MinPoly(); {
-		case twin >= 0:
-			low = append(low, mpoly.Var(n, v).Sub(mpoly.Var(n, twin)))
-		case f.Degree() <= lowDegree:
+		case equal >= 0:
+			low = append(low, mpoly.Var(n, v).Sub(mpoly.Var(n, equal)))
+		case f.Degree() <= maxEagerDegree:
 			low = append(low, mpoly.FromUnivariate(n, v, f))
 		default:
 			high = append(high, mpoly.FromUnivariate(n, v, f))
@@ -151,7 +139,7 @@ func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err er
 	return low, high, nil
 }
 
-// pick notes the real point of the orbits that has exactly p's coordinates, if
+// pick stores in p.located the real point of the orbits that has exactly p's coordinates, if
 // there is one.
 func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
 	const bits = 64
@@ -164,11 +152,11 @@ func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
 			if !slices.EqualFunc(x.Enclose(bits), p.box(bits), interval.Real.Overlaps) {
 				continue
 			}
-			if same, err := p.equals(ctx, x); same || err != nil {
-				if err == nil {
-					p.located.Store(&x)
-				}
+			if same, err := p.equals(ctx, x); err != nil {
 				return err
+			} else if same {
+				p.located.Store(&x)
+				return nil
 			}
 		}
 	}
@@ -186,4 +174,15 @@ func (p *point) equals(ctx context.Context, x zerodim.RealPoint) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// Evaluator returns a function that gives the value at a profile of a polynomial
+// in the variables of the support's system. Unless the profile is rational, the
+// values are lazy, and share the work of finding a common field.
+func Evaluator(g *game.Game, support game.Support, mixed [][]qbar.Real) func(mpoly.Poly) qbar.Real {
+	p := newPoint(g, support, mixed)
+	if rats, ok := rational([][]qbar.Real{p.coords}); ok {
+		return func(f mpoly.Poly) qbar.Real { return qbar.FromRat(f.EvalRat(rats[0])) }
+	}
+	return func(f mpoly.Poly) qbar.Real { return p.value(f, big.NewInt(1)) }
 }

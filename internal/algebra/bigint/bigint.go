@@ -4,9 +4,19 @@ package bigint
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/remyoudompheng/bigfft"
 )
+
+// Zeros returns n distinct integers that are zero.
+func Zeros(n int) []*big.Int {
+	values, list := make([]big.Int, n), make([]*big.Int, n)
+	for i := range list {
+		list[i] = &values[i]
+	}
+	return list
+}
 
 // Mul returns x·y, by FFT when both are very long.
 func Mul(x, y *big.Int) *big.Int { return bigfft.Mul(x, y) }
@@ -98,10 +108,9 @@ func OverCommonDenominator(xs []*big.Rat) (numerators []*big.Int, denominator *b
 			denominator = LCM(denominator, x.Denom())
 		}
 	}
-	values := make([]big.Int, len(xs))
-	numerators = make([]*big.Int, len(xs))
+	numerators = Zeros(len(xs))
 	for k, x := range xs {
-		numerators[k] = Numerator(&values[k], x, denominator)
+		Numerator(numerators[k], x, denominator)
 	}
 	return numerators, denominator
 }
@@ -112,4 +121,27 @@ func Numerator(z *big.Int, x *big.Rat, denominator *big.Int) *big.Int {
 		return z.Mul(x.Num(), denominator)
 	}
 	return z.Mul(x.Num(), new(big.Int).Quo(denominator, x.Denom()))
+}
+
+// Determinant uses Bareiss's elimination, which overwrites the rows.
+func Determinant(rows [][]*big.Int) *big.Int {
+	sign, previous := 1, big.NewInt(1)
+	var a, b, rest big.Int
+	for k := range rows {
+		best := slices.IndexFunc(rows[k:], func(row []*big.Int) bool { return row[k].Sign() != 0 })
+		if best < 0 {
+			return new(big.Int)
+		}
+		if best > 0 {
+			rows[k], rows[k+best], sign = rows[k+best], rows[k], -sign
+		}
+		pivot := rows[k]
+		for _, row := range rows[k+1:] {
+			for j := k + 1; j < len(row); j++ {
+				row[j].QuoRem(a.Sub(a.Mul(row[j], pivot[k]), b.Mul(row[k], pivot[j])), previous, &rest)
+			}
+		}
+		previous = pivot[k]
+	}
+	return a.Mul(previous, big.NewInt(int64(sign)))
 }

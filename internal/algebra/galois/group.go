@@ -45,6 +45,7 @@ func (g *Group) notef(format string, args ...any) {
 	g.Evidence = append(g.Evidence, fmt.Sprintf(format, args...))
 }
 
+// conclude records the solvability with its reason.
 func (g *Group) conclude(s Solvability, reason string) {
 	g.Solvability, g.Evidence = s, append(g.Evidence, reason)
 }
@@ -80,16 +81,19 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 		}, nil
 	}
 	if n >= 4 && Period(f.Poly) == 1 {
-		samples := giantSamples
+		samples := manySamples
 		if n <= perm.MaxTabulated {
-			samples = quickSamples
+			samples = fewSamples
 		}
-		if g, err := f.giant(ctx, samples); g != nil || err != nil {
+		if g, err := f.symmetricOrAlternating(ctx, samples); g != nil || err != nil {
 			return g, err
 		}
 	}
 	if n > MaxSubfieldDegree {
-		return f.hugeGroup(ctx)
+		g := &Group{}
+		g.notef("The group was not found to be symmetric or alternating, and no other is determined beyond degree %d.",
+			MaxSubfieldDegree)
+		return g, f.solvabilityByDeflation(ctx, g)
 	}
 	subfields, err := f.Subfields(ctx)
 	if err != nil {
@@ -108,18 +112,9 @@ func (f *Field) prove(ctx context.Context) (*Group, error) {
 	return g, nil
 }
 
-// hugeGroup says what little is known beyond [MaxSubfieldDegree] when the group
-// was not found to contain A_n.
-func (f *Field) hugeGroup(ctx context.Context) (*Group, error) {
-	g := &Group{}
-	g.notef("The group was not found to be symmetric or alternating, and no other is determined beyond degree %d.",
-		MaxSubfieldDegree)
-	return g, f.descend(ctx, g)
-}
-
-// descend decides solvability for a polynomial in a power of x, if it is still
+// solvabilityByDeflation decides solvability for a polynomial in a power of x, if it is still
 // open and the polynomial of lower degree settles it.
-func (f *Field) descend(ctx context.Context, g *Group) error {
+func (f *Field) solvabilityByDeflation(ctx context.Context, g *Group) error {
 	p := f.Center().Field.Poly
 	m := Period(p)
 	if m == 1 || g.Solvability != Unknown {

@@ -52,8 +52,8 @@ func (v *Values) Enclose(ctx context.Context, bits uint) ([]interval.Complex, er
 	return boxes, nil
 }
 
-// Derive returns the numbers that formula computes from v with prec significant
-// bits. They must depend continuously on v.
+// Derive returns the numbers that formula computes from v with prec significant bits. They
+// must depend continuously on v, so that more precision makes them narrow.
 func (v *Values) Derive(formula func(z []interval.Complex, prec uint) []interval.Complex) *Values {
 	loss := uint(guardBits)
 	return NewValues(func(ctx context.Context, bits uint) ([]interval.Complex, error) {
@@ -174,8 +174,8 @@ func (v *Values) Identify(ctx context.Context) ([]Place, error) {
 		return nil, err
 	}
 	places := make([]Place, len(owner))
-	for k, f := range factors {
-		members := positionsOf(owner, k)
+	for k, members := range classes(owner) {
+		f := factors[k]
 		var distinct, root []int
 		err := v.Pick(members).Until(ctx, guardBits, func(z []interval.Complex, _ uint) bool {
 			distinct, root = cluster(z)
@@ -267,13 +267,11 @@ func only[T any](items []T, test func(T) bool) int {
 	return k
 }
 
-// positionsOf returns the positions that carry the label.
-func positionsOf(labels []int, label int) []int {
-	var positions []int
-	for k, l := range labels {
-		if l == label {
-			positions = append(positions, k)
-		}
+// Entry returns a function that encloses the k-th number and cannot be cancelled.
+// It suits numbers that have been enclosed once, which are only refined.
+func (v *Values) Entry(k int) func(bits uint) interval.Complex {
+	return func(bits uint) interval.Complex {
+		z, _ := v.Enclose(context.Background(), bits) // only a context can make it fail
+		return z[k]
 	}
-	return positions
 }

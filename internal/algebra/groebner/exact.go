@@ -3,6 +3,7 @@ package groebner
 import (
 	"math/big"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 )
 
@@ -13,13 +14,13 @@ type exact struct {
 	dense  []big.Int // all zero between rows
 
 	// guide, if not nil, picks the rows of large matrices that are worth reducing.
-	guide   *modular
-	guideAt int  // the size from which a matrix is large, in rows times columns
-	skipped bool // whether the guide has dropped a row
+	guide          *modular
+	guideThreshold int  // the size from which a matrix is large, in rows times columns
+	skipped        bool // whether the guide has dropped a row
 }
 
 func (r *exact) reduce(meter *budget.Meter, m *matrix) ([][]int32, error) {
-	if r.guide != nil && m.goal == echelon && len(m.rows)*len(m.monos) >= r.guideAt && r.updateGuide() {
+	if r.guide != nil && m.goal == echelon && len(m.rows)*len(m.monos) >= r.guideThreshold && r.updateGuide() {
 		_, useful, err := r.guide.eliminate(meter, m)
 		if err != nil {
 			return nil, err
@@ -34,8 +35,8 @@ func (r *exact) reduce(meter *budget.Meter, m *matrix) ([][]int32, error) {
 	return store(&r.coeffs, results), err
 }
 
-// updateGuide gives the guide the polynomials that it lacks. It dismisses a
-// guide whose prime divides a leading coefficient.
+// updateGuide reduces the new polynomials modulo the guide's prime. If that divides a
+// leading coefficient, it drops the guide and returns false.
 func (r *exact) updateGuide() bool {
 	for _, coeffs := range r.coeffs[len(r.guide.coeffs):] {
 		if !r.guide.load(coeffs) {
@@ -110,10 +111,9 @@ func takePrimitive(meter *budget.Meter, dense []big.Int, first int) (sparse[*big
 	if len(result.cols) > 0 && dense[result.cols[0]].Sign() < 0 {
 		content.Neg(&content)
 	}
-	coeffs := make([]big.Int, len(result.cols))
-	result.coeffs = make([]*big.Int, len(coeffs))
+	result.coeffs = bigint.Zeros(len(result.cols))
 	for k, c := range result.cols {
-		result.coeffs[k], _ = coeffs[k].QuoRem(&dense[c], &content, &rest)
+		result.coeffs[k].QuoRem(&dense[c], &content, &rest)
 		dense[c].SetInt64(0)
 	}
 	return result, meter.Spend(cost)

@@ -18,7 +18,7 @@ func (p Poly) DivExact(d Poly) (q Poly, ok bool) {
 	// By Mignotte's bound no factor of p has a longer coefficient.
 	longest := p.BitLen() + 2*len(p)
 	r := p.Coefficients()
-	q = zeros(len(p) - len(d) + 1)
+	q = bigint.Zeros(len(p) - len(d) + 1)
 	for i := len(q) - 1; i >= 0; i-- {
 		if q[i].QuoRem(r[i+len(d)-1], d.Lead(), &t); t.Sign() != 0 || q[i].BitLen() > longest {
 			return nil, false
@@ -69,54 +69,4 @@ func (p Poly) pseudoDivide(d Poly) (tops []*big.Int, r Poly) {
 		power.Mul(power, d[n])
 	}
 	return r[n:], New(r[:n]...)
-}
-
-// Resultant returns the determinant of the Sylvester matrix of p and q, or 0
-// if either is zero. It follows the subresultant remainder sequence.
-func Resultant(p, q Poly) *big.Int {
-	if p.IsZero() || q.IsZero() {
-		return new(big.Int)
-	}
-	negate := false
-	if len(p) < len(q) {
-		p, q, negate = q, p, p.Degree()&q.Degree()&1 == 1
-	}
-	g, h := big.NewInt(1), big.NewInt(1)
-	for q.Degree() > 0 {
-		negate = negate != (p.Degree()&q.Degree()&1 == 1)
-		gap := p.Degree() - q.Degree()
-		p, q = q, p.PseudoRem(q).QuoInt(bigint.Mul(g, bigint.Pow(h, gap)))
-		g = p.Lead()
-		h = nextPrincipal(g, h, gap)
-	}
-	if q.IsZero() {
-		return new(big.Int)
-	}
-	h = nextPrincipal(q.Lead(), h, p.Degree())
-	if negate {
-		h.Neg(h)
-	}
-	return h
-}
-
-// nextPrincipal returns g^gap / h^(gap−1).
-func nextPrincipal(g, h *big.Int, gap int) *big.Int {
-	if gap == 0 {
-		return h
-	}
-	z := bigint.Pow(g, gap)
-	return z.Quo(z, bigint.Pow(h, gap-1))
-}
-
-// Discriminant returns the discriminant of a polynomial of degree at least 1.
-func (p Poly) Discriminant() *big.Int {
-	if p.Degree() == 2 {
-		d, t := new(big.Int).Mul(p[1], p[1]), new(big.Int).Mul(p[0], p[2])
-		return d.Sub(d, t.Lsh(t, 2))
-	}
-	d := Resultant(p, p.Derivative())
-	if p.Degree()&2 != 0 {
-		d.Neg(d)
-	}
-	return d.Quo(d, p.Lead())
 }

@@ -7,16 +7,17 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
-// kroneckerTerms is the length from which one long integer product replaces
-// the schoolbook method. BenchmarkMul compares the two.
-const kroneckerTerms = 16
+// kroneckerThreshold is the number of terms from which one long integer product replaces the
+// schoolbook method. BenchmarkMul measures it. The crossover lies below it for short
+// coefficients and above it for long ones.
+const kroneckerThreshold = 16
 
 // Mul returns p·q.
 func (p Poly) Mul(q Poly) Poly {
 	if p.IsZero() || q.IsZero() {
 		return nil
 	}
-	if terms := min(len(p), len(q)); terms >= kroneckerTerms {
+	if terms := min(len(p), len(q)); terms >= kroneckerThreshold {
 		// Packing pads short coefficients to the length of the long ones.
 		a, b := p.BitLen()+bits.UintSize, q.BitLen()+bits.UintSize
 		if 4*max(a, b) <= terms*min(a, b) {
@@ -27,7 +28,7 @@ func (p Poly) Mul(q Poly) Poly {
 }
 
 func (p Poly) mulSchoolbook(q Poly) Poly {
-	r := zeros(len(p) + len(q) - 1)
+	r := bigint.Zeros(len(p) + len(q) - 1)
 	var t big.Int
 	for i, a := range p {
 		if a.Sign() == 0 {
@@ -63,7 +64,7 @@ func (p Poly) pack(words int) *big.Int {
 
 // unpack undoes pack for coefficients below B/2 in size.
 func unpack(v *big.Int, words, terms int) Poly {
-	r, digits, width := zeros(terms), v.Bits(), words*bits.UintSize
+	r, digits, width := bigint.Zeros(terms), v.Bits(), words*bits.UintSize
 	one := big.NewInt(1)
 	base := new(big.Int).Lsh(one, uint(width))
 	carry := false

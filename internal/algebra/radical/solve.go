@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// maxPerBlockSize limits how many partitions with blocks of one size are tried,
-	// since each costs a recursion and a field of degree 16 can have 65.
+	// maxPerBlockSize limits how many partitions with blocks of one size are tried, since
+	// each costs a recursion and a field of degree 16 can have 65.
 	maxPerBlockSize = 3
 	// complexPenalty is how many times longer a formula for a real number counts
 	// if it passes through complex ones.
@@ -33,7 +33,7 @@ type solver struct {
 // solve returns the shortest forms that it finds for the roots of f.
 func (s solver) solve(ctx context.Context, f *galois.Field) ([]form, error) {
 	if f.Degree() == 1 {
-		return []form{rational(new(big.Rat).SetFrac(new(big.Int).Neg(f.Poly[0]), f.Poly[1]))}, nil
+		return []form{rational(f.Poly.LinearRoot())}, nil
 	}
 	c := f.Center()
 	candidates, err := s.candidates(ctx, c.Field)

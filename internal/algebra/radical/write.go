@@ -2,6 +2,7 @@ package radical
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/expr"
@@ -47,20 +48,7 @@ func (f form) sum(write func(term) *expr.Expr) *expr.Expr {
 
 // scaled writes c > 0 times the factors that are not nil.
 func scaled(c *big.Rat, factors ...*expr.Expr) *expr.Expr {
-	var e *expr.Expr
-	if c.Num().BitLen() > 1 {
-		e = expr.Int(c.Num())
-	}
-	for _, x := range factors {
-		if e == nil {
-			e = x
-		} else if x != nil {
-			e = expr.Mul(e, x)
-		}
-	}
-	if e == nil {
-		e = expr.Small(1)
-	}
+	e := expr.Product(c.Num(), slices.DeleteFunc(factors, func(x *expr.Expr) bool { return x == nil })...)
 	if c.IsInt() {
 		return e
 	}
@@ -112,4 +100,32 @@ func (t term) shortest() *expr.Expr {
 	}
 	return shortest(scaled(mixedCoef, t.unit(), integerRoot(mixed, s.index, 1)), t.expr(),
 		scaled(coef, t.unit(), integerRoot(complement, s.index, -1)))
+}
+
+// writeAll writes the forms, each term by itself if that is allowed and shorter.
+func writeAll(forms []form, termwise bool) []*expr.Expr {
+	written := make([]*expr.Expr, len(forms))
+	for k, f := range forms {
+		switch {
+		case !termwise:
+			written[k] = f.expr()
+		case len(f) == 1:
+			written[k] = f.termwise()
+		default:
+			written[k] = shortest(f.expr(), f.termwise())
+		}
+	}
+	return written
+}
+
+// shortest returns the first of the shortest expressions.
+func shortest(choices ...*expr.Expr) *expr.Expr {
+	return slices.MinFunc(choices, func(a, b *expr.Expr) int { return len(a.String()) - len(b.String()) })
+}
+
+func length(exprs []*expr.Expr) (n int) {
+	for _, e := range exprs {
+		n += len(e.String())
+	}
+	return n
 }

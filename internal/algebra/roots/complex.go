@@ -20,12 +20,12 @@ type Set struct {
 	upper    []*disc // the roots that are not below the real axis
 }
 
-// A disc holds exactly one root within 2^radius of its centre. No other root
-// lies in its territory.
+// A disc holds exactly one root within 2^radius of its centre. No other root lies in the
+// wider box isolating.
 type disc struct {
 	center    point
 	radius    int
-	territory interval.Complex
+	isolating interval.Complex
 	gain      int // the bits that the next Newton step should gain
 }
 
@@ -63,7 +63,7 @@ func Isolate(ctx context.Context, p poly.Poly) (*Set, error) {
 	// roots can agree, and usually needs a handful.
 	wanted := 2*lengthOf(p.Degree()) + 20
 	for range 1000 + 2*p.Degree()*(p.BitLen()+lengthOf(p.Degree())) {
-		separation, err := s.weigh(ctx)
+		separation, err := s.computeWeights(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -87,10 +87,10 @@ func (s *Set) newton(z point, accuracy int) (step interval.Complex, radius int, 
 	return step, step.Magnitude() + 1 + lengthOf(s.p.p.Degree()), ok
 }
 
-// certify proves that the nodes isolate the roots. Each of n disjoint
-// territories holds a root, so each holds exactly one, and that is real if the
-// territory is its own mirror image. Territories are so much wider than discs
-// that Newton's method converges quadratically from each centre.
+// certify proves that the nodes isolate the roots. Each of n disjoint isolating boxes holds
+// a root, so each holds exactly one, and that is real if the box is its own mirror image.
+// These boxes are so much wider than the discs that Newton's method converges quadratically
+// from each centre.
 func (s *Set) certify(nodes []node) bool {
 	n, count := s.p.p.Degree(), 0
 	s.upper = nil
@@ -103,8 +103,8 @@ func (s *Set) certify(nodes []node) bool {
 		}
 		_, radius, ok := s.newton(z, 8)
 		d := &disc{z, radius, square(z, radius+lengthOf(n)+3), 32}
-		overlaps := func(e *disc) bool { return d.territory.Overlaps(e.territory) }
-		if !ok || !d.real() && d.territory.Im.ContainsZero() || slices.ContainsFunc(s.upper, overlaps) {
+		overlaps := func(e *disc) bool { return d.isolating.Overlaps(e.isolating) }
+		if !ok || !d.real() && d.isolating.Im.ContainsZero() || slices.ContainsFunc(s.upper, overlaps) {
 			return false
 		}
 		s.upper = append(s.upper, d)
@@ -125,7 +125,7 @@ func (s *Set) refine(ctx context.Context, d *disc, bits int) error {
 		}
 		accuracy := max(min(d.gain, expected-target), 0) + spare
 		step, radius, ok := s.newton(z, accuracy)
-		if !ok || !d.territory.Encloses(square(z, radius)) {
+		if !ok || !d.isolating.Encloses(square(z, radius)) {
 			return errors.New("internal error: Newton's method left an isolated root")
 		}
 		if radius < d.radius {

@@ -35,7 +35,7 @@ func centerOf(z interval.Complex, bits int) point {
 }
 
 func (z point) box() interval.Complex {
-	return interval.Complex{Re: interval.FromBig(z.re).Shift(z.exp), Im: interval.FromBig(z.im).Shift(z.exp)}
+	return interval.Complex{Re: interval.FromBig(z.re), Im: interval.FromBig(z.im)}.Shift(z.exp)
 }
 
 // An evaluator computes values of one polynomial, and remembers how many bits
@@ -107,8 +107,10 @@ func horner(p poly.Poly, z point, prec int) interval.Complex {
 
 // mul returns x·y, in scratch unless the numbers are long enough for an FFT.
 func mul(scratch, x, y *big.Int) *big.Int {
-	const longWords = 1024
-	if len(y.Bits()) < longWords {
+	// This only spares shorter products an allocation: bigint.Mul has its own, higher
+	// threshold for the FFT.
+	const fftThreshold = 1024
+	if len(y.Bits()) < fftThreshold {
 		return scratch.Mul(x, y)
 	}
 	return bigint.Mul(x, y)

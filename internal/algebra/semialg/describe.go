@@ -29,9 +29,9 @@ func Solve(m *budget.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 	}
 	patches, err := s.search(p, goal{})
 	if errors.Is(err, budget.ErrSpent) {
-		// Elimination has come to a step that the meter refuses, which leaves work to spare.
+		// The meter books nothing for a step that it refuses, so work may be left for another way.
 		again := *s
-		again.curves = true
+		again.curvesFirst = true
 		patches, err = again.search(p, goal{})
 	}
 	if err != nil {
@@ -64,23 +64,23 @@ func (s *solver) pieces(p problem, largest *patch, outputs []mpoly.Poly) ([]*Pie
 	charts, err := s.limited(min(describeLimit, s.meter.Left()/3)).charts(chart{problem: p})
 	var pieces []*Piece
 	if err == nil {
-		pieces, err = s.limited(min(describeLimit, s.meter.Left()/2)).finishAll(charts, outputs)
+		pieces, err = s.limited(min(describeLimit, s.meter.Left()/2)).describeAll(charts, outputs)
 	}
-	if err == nil || forgive(err) != nil {
+	if !errors.Is(err, budget.ErrSpent) {
 		return pieces, err
 	}
 	p, _ = p.simplify()
-	return s.finishAll([]chart{{problem: p, patch: largest}}, outputs)
+	return s.describeAll([]chart{{problem: p, patch: largest}}, outputs)
 }
 
-// finishAll describes the charts, the largest first, leaving out those that are
+// describeAll describes the charts, the largest first, leaving out those that are
 // proved to lie in another.
-func (s *solver) finishAll(charts []chart, outputs []mpoly.Poly) ([]*Piece, error) {
+func (s *solver) describeAll(charts []chart, outputs []mpoly.Poly) ([]*Piece, error) {
 	slices.SortStableFunc(charts, func(a, b chart) int { return b.patch.dimension() - a.patch.dimension() })
 	pieces := make([]*Piece, len(charts))
 	for k, c := range charts {
 		var err error
-		if pieces[k], err = s.finish(c, outputs); err != nil {
+		if pieces[k], err = s.describe(c, outputs); err != nil {
 			return nil, err
 		}
 	}
@@ -124,19 +124,22 @@ func (s *solver) charts(c chart) ([]chart, error) {
 	}
 	charts, err := s.refine(c, patches)
 	if err != nil {
-		return []chart{c}, forgive(err)
+		return []chart{c}, ignoreSpent(err)
 	}
 	return charts, nil
 }
 
-// refine is charts for a nonempty chart whose patches are known.
+// refine is [solver.charts] for a chart that is not empty and has equations or no interior.
+// The patches are the result of searching it.
 func (s *solver) refine(c chart, patches []*patch) ([]chart, error) {
 	cases, err := s.rationalCases(c.problem, patches)
 	if cases == nil && err == nil {
 		cases, err = s.simplerCases(c)
 	}
-	if cases != nil || err != nil {
-		return s.chartsOfAll(c, cases, err)
+	if err != nil {
+		return nil, err
+	} else if cases != nil {
+		return s.chartsOfAll(c, cases...)
 	}
 	return s.pivotCharts(c)
 }
@@ -150,9 +153,8 @@ func (s *solver) chartsAfter(c chart, k int, st step) ([]chart, error) {
 	return s.charts(chart{problem: p, steps: append(slices.Clone(c.steps), st)})
 }
 
-// chartsOfAll goes on with cases that cover c, unless finding them failed.
-func (s *solver) chartsOfAll(c chart, cases []problem, err error) ([]chart, error) {
-	var all []chart
+// chartsOfAll goes on with cases that cover c.
+func (s *solver) chartsOfAll(c chart, cases ...problem) (all []chart, err error) {
 	for k := 0; k < len(cases) && err == nil; k++ {
 		var charts []chart
 		charts, err = s.charts(chart{problem: cases[k], steps: c.steps})
@@ -176,11 +178,11 @@ func (s *solver) rationalCases(p problem, patches []*patch) ([]problem, error) {
 		for k, v := range p.vars {
 			values[k] = x.Rats[v]
 		}
-		fixed, err := s.conditions(s.fixing(p.vars, values)...)
+		fixed, err := s.fixed(p, p.vars, values...)
 		if err != nil {
 			return nil, err
 		}
-		cases = append(cases, p.with(fixed...))
+		cases = append(cases, fixed)
 	}
 	return cases, nil
 }
@@ -209,15 +211,15 @@ func (s *solver) simplerCases(c chart) (cases []problem, err error) {
 		cases = append(cases, tight)
 	}
 	if len(c.equations()) > 0 {
-		return s.simplerTwinCase(c.problem)
+		return s.onlySymmetricCase(c.problem)
 	}
 	return cases, nil // c has no interior, so one inequality or another is tight
 }
 
-// simplerTwinCase returns the case of [solver.twinCases] that holds all of p, if
+// onlySymmetricCase returns the case of [solver.symmetricCases] that holds all of p, if
 // one does.
-func (s *solver) simplerTwinCase(p problem) ([]problem, error) {
-	cases, err := s.twinCases(p)
+func (s *solver) onlySymmetricCase(p problem) ([]problem, error) {
+	cases, err := s.symmetricCases(p)
 	for k, other := range cases {
 		if empty, err := s.isEmpty(other, questionLimit); empty || err != nil {
 			return cases[1-k : 2-k], err
@@ -226,32 +228,32 @@ func (s *solver) simplerTwinCase(p problem) ([]problem, error) {
 	return nil, err
 }
 
-// pivotCharts solves an equation of c for a variable, if possible one whose
-// coefficient does not vanish in c. Where that leaves equations that cannot be
-// solved, it tries the other variables, and in the end takes the shortest way to
-// say it, which may be c itself.
+// pivotCharts solves an equation of c for a variable, if possible one whose coefficient does
+// not vanish in c. If the charts after that still have an equation in several variables, it
+// tries the other pivots. If all leave one, it takes the charts with the fewest terms, which
+// may be c itself.
 func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	pivots, err := s.pivots(c.problem)
 	if len(pivots) == 0 || err != nil || c.patch.degree() > maxSolvedDegree {
 		return []chart{c}, err
 	}
 	var best []chart
-	trial, asking := s, s.limited(2*questionLimit)
+	trial, prover := s, s.limited(2*questionLimit)
 	for _, pv := range pivots {
 		var charts []chart
-		clean, err := asking.isClean(c.problem, pv)
-		if clean {
+		safe, err := prover.isProvedSafe(c.problem, pv)
+		if safe {
 			charts, err = trial.chartsAfter(c, pv.k, pv.step)
 		}
 		switch {
-		case forgive(err) != nil:
+		case ignoreSpent(err) != nil:
 			return nil, err
-		case !clean || err != nil:
+		case !safe || err != nil:
 		case !slices.ContainsFunc(charts, chart.isImplicit):
 			return charts, nil
 		case best == nil:
-			best, trial = charts, s.retrying()
-			asking = trial
+			best, trial = charts, s.on(s.retries)
+			prover = trial
 		case length(charts...) < length(best...):
 			best = charts
 		}
@@ -261,25 +263,19 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 			return nil, err
 		}
 	}
-	if slices.ContainsFunc(best, chart.isImplicit) && length(best...) > length(c)+spareTerms {
+	if slices.ContainsFunc(best, chart.isImplicit) && length(best...) > length(c)+termsPerParameter {
 		return []chart{c}, nil
 	}
 	return best, nil
 }
 
-// maxSolvedDegree is the degree of a sample beyond which elimination would only
-// end in a long equation.
+// maxSolvedDegree is the degree of a sample beyond which no pivot is tried, since
+// elimination would only end in a long equation. It is a judgement of readability.
 const maxSolvedDegree = 6
 
-// retrying returns the solver on the meter for second tries.
-func (s *solver) retrying() *solver {
-	t := *s
-	t.meter = s.retries
-	return &t
-}
-
-// spareTerms is how many more terms one parameter fewer is worth.
-const spareTerms = 12
+// termsPerParameter is by how many terms a description may grow if it loses a parameter but
+// keeps an equation. It is a judgement of readability.
+const termsPerParameter = 12
 
 // length returns the number of terms in the charts' conditions and steps.
 func length(charts ...chart) (terms int) {
@@ -304,18 +300,21 @@ func (s *solver) splitCharts(c chart, pv pivot) ([]chart, error) {
 		return nil, err
 	}
 	special, err := s.vanishing(c.problem, pv)
-	rest, err := s.chartsOfAll(c, []problem{special}, err)
+	if err != nil {
+		return nil, err
+	}
+	rest, err := s.chartsOfAll(c, special)
 	return append(solved, rest...), err
 }
 
-// isClean reports whether the pivot's coefficient was proved not to vanish in p.
-func (s *solver) isClean(p problem, pv pivot) (bool, error) {
+// isProvedSafe reports whether the pivot's coefficient was proved not to vanish in p.
+func (s *solver) isProvedSafe(p problem, pv pivot) (bool, error) {
 	if pv.safe {
 		return true, nil
 	}
 	special, err := s.vanishing(p, pv)
 	if err != nil {
-		return false, forgive(err)
+		return false, ignoreSpent(err)
 	}
 	return s.isEmpty(special, questionLimit)
 }

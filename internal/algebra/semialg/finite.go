@@ -12,9 +12,9 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 )
 
-// manyVariables is the number of variables from which a Gröbner basis is faster
-// than replacing one variable after another.
-const manyVariables = 4
+// groebnerThreshold is the number of variables and equations from which a Gröbner basis is
+// faster than replacing one variable after another. BenchmarkSquareSystem measures it.
+const groebnerThreshold = 4
 
 // equationVars returns the variables that occur in equations.
 func (p problem) equationVars() []int {
@@ -29,25 +29,26 @@ func (p problem) equationVars() []int {
 // solutions, are best solved all at once.
 func (p problem) suitsZerodim(hasPivot bool) bool {
 	vars := p.equationVars()
-	return !p.unlimited && (!hasPivot || min(len(vars), len(p.equations())) >= manyVariables)
+	return !p.zerodimTried && (!hasPivot || min(len(vars), len(p.equations())) >= groebnerThreshold)
 }
 
-// searchFinite searches p by solving its equations, if they have finitely many
-// complex solutions in their own variables. It is not done either where further
-// variables are not plainly free over an irrational solution.
+// searchFinite searches p by solving its equations, if they have finitely many complex
+// solutions in the variables that occur in them. If not, done is false. It is also false if
+// p has further variables and [solver.patchOver] finds no values for them at an irrational
+// solution.
 func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, err error) {
 	vars := p.equationVars()
-	conds, err := s.explicit(p.within(vars))
+	conds, err := s.withWalls(p.within(vars))
 	if err != nil {
 		return nil, false, err
 	}
-	implied, err := s.shadow(p, vars)
+	implied, err := s.impliedBounds(p, vars)
 	if err != nil {
 		return nil, false, err
 	}
 	equations, others := split(conds)
 	points, err := fiber(s.meter.Share(s.meter.Left()/2), equations, slices.Concat(others, implied), vars, zeros(s.n))
-	if errors.Is(err, zerodim.ErrInfinite) || err != nil && forgive(err) == nil {
+	if errors.Is(err, zerodim.ErrInfinite) || errors.Is(err, budget.ErrSpent) {
 		return nil, false, nil
 	} else if err != nil {
 		return nil, false, err
@@ -55,11 +56,11 @@ func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, e
 	var branches []branch
 	for _, x := range points {
 		if values, ok := x.root.Orbit.Rational(); ok {
-			fixed, err := s.conditions(s.fixing(vars, values)...)
+			fixed, err := s.fixed(p, vars, values...)
 			if err != nil {
 				return nil, false, err
 			}
-			branches = append(branches, s.branch(p.with(fixed...)))
+			branches = append(branches, s.branch(fixed))
 			continue
 		}
 		if len(vars) < len(p.vars) {
@@ -76,27 +77,6 @@ func (s *solver) searchFinite(p problem, g goal) (patches []*patch, done bool, e
 	}
 	patches, err = union(g, branches...)
 	return patches, true, err
-}
-
-// fixing returns the equations that give the variables their values.
-func (s *solver) fixing(vars []int, values []*big.Rat) []Constraint {
-	equations := make([]Constraint, len(vars))
-	for k, v := range vars {
-		equations[k] = Constraint{mpoly.FromUnivariate(s.n, v, poly.Linear(values[k])), Zero}
-	}
-	return equations
-}
-
-// split multiplies out the conditions, with the equations apart.
-func split(conds []condition) (equations []mpoly.Poly, others []Constraint) {
-	for _, c := range conds {
-		if c.isEquation() {
-			equations = append(equations, c.constraint().Poly)
-		} else {
-			others = append(others, c.constraint())
-		}
-	}
-	return equations, others
 }
 
 // fiber returns the real values of vars that solve the equations and meet the
@@ -141,7 +121,7 @@ func restrict(f mpoly.Poly, vars []int, at []*big.Rat) mpoly.Poly {
 	to := make([]int, n)
 	for v := range n {
 		if to[v] = slices.Index(vars, v); to[v] < 0 && f.Degree(v) > 0 {
-			f = f.SubstituteQuotient(v, mpoly.Const(n, at[v].Num()), mpoly.Const(n, at[v].Denom()))
+			f = f.Substitute(v, mpoly.Const(n, at[v].Num()), mpoly.Const(n, at[v].Denom()), mpoly.Poly.Mul)
 		}
 	}
 	return f.Rename(len(vars), to)
@@ -165,6 +145,8 @@ func realSolutions(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]zerodim.
 	return points, nil
 }
 
+// solveOrbits is [zerodim.SolveWithin], but solves one equation in one variable by factoring
+// it.
 func solveOrbits(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]*zerodim.Orbit, error) {
 	if len(equations) > 1 || equations[0].NumVars() > 1 || equations[0].IsZero() {
 		return zerodim.SolveWithin(m, equations, nonzero)

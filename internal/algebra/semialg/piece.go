@@ -9,6 +9,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -31,26 +32,27 @@ type Piece struct {
 	patch  *patch
 }
 
-// A Region is a set of values of parameters.
-type Region struct {
-	// Ranges holds, for each parameter, the intervals in one of which it lies. It
-	// is empty for a parameter that only the Relations bound.
-	Ranges [][]Range
-	// Relations hold several parameters each.
-	Relations []Relation
-
-	// constraints says the same as both.
-	constraints []Constraint
+// A Fraction is a rational function in lowest terms: a number times some
+// irreducible polynomials, divided by others.
+type Fraction struct {
+	Scale    *big.Rat
+	Num, Den []mpoly.Poly
 }
 
-// A Relation says that a product of irreducible polynomials has one of the signs.
-type Relation struct {
-	Factors []mpoly.Poly
-	Signs   Signs
+// expand multiplies out a fraction in n variables.
+func (f Fraction) expand(n int) (num, den mpoly.Poly) {
+	num, den = mpoly.Const(n, f.Scale.Num()), mpoly.Const(n, f.Scale.Denom())
+	for _, g := range f.Num {
+		num = num.Mul(g)
+	}
+	for _, g := range f.Den {
+		den = den.Mul(g)
+	}
+	return num, den
 }
 
-// finish describes a chart.
-func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
+// describe turns a chart into a piece.
+func (s *solver) describe(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	pa := *c.patch
 	back := slices.Clone(c.steps)
 	slices.Reverse(back)
@@ -60,11 +62,7 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	if piece.Sample, err = s.sample(c, back); err != nil {
 		return nil, err
 	}
-	variables := make([]mpoly.Poly, s.n)
-	for v := range variables {
-		variables[v] = mpoly.Var(s.n, v)
-	}
-	for _, f := range slices.Concat(variables, outputs) {
+	for _, f := range append(mpoly.Vars(s.n), outputs...) {
 		value, err := s.express(f, c.steps)
 		if err != nil {
 			return nil, err
@@ -76,7 +74,7 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	if err != nil {
 		return nil, err
 	}
-	conds, err := s.explicit(p)
+	conds, err := s.withWalls(p)
 	if err != nil {
 		return nil, err
 	}
@@ -84,10 +82,10 @@ func (s *solver) finish(c chart, outputs []mpoly.Poly) (*Piece, error) {
 	return piece, err
 }
 
-// sample returns a point of the chart, taken back through the steps. If the chart
-// is infinite, the point has a rational coordinate. A patch's free variables are
-// such unless all are sheared; then hyperplanes ever nearer to its point are
-// tried, of which some must meet it.
+// sample returns a point of the chart, taken back through the steps. If the chart is
+// infinite, the point has a rational coordinate. The patch's own point has one in each free
+// variable that no shear changes. If there is no such variable, hyperplanes ever nearer to
+// that point are tried; the patch has positive dimension, so one must meet it.
 func (s *solver) sample(c chart, back []step) (Point, error) {
 	x, err := c.patch.point(s.meter)
 	sheared := c.patch.dimension() > 0 && !slices.ContainsFunc(c.patch.free, func(v int) bool {
@@ -103,7 +101,7 @@ func (s *solver) sample(c chart, back []step) (Point, error) {
 	if err != nil {
 		return x, err
 	}
-	return (&patch{steps: back}).lift(s.meter.Context(), x)
+	return x.undo(s.meter.Context(), back)
 }
 
 // sliceNear returns a patch of p on which one variable is a multiple of 2^−bits
@@ -112,11 +110,11 @@ func (s *solver) sliceNear(p problem, box []interval.Real, bits uint) (*patch, e
 	for _, v := range p.vars {
 		lo, hi := box[v].Scaled(int(bits))
 		for _, end := range []*big.Int{lo, hi} {
-			fixed, err := s.conditions(s.fixing([]int{v}, []*big.Rat{bigint.Dyadic(end, -int(bits))})...)
+			fixed, err := s.fixed(p, []int{v}, bigint.Dyadic(end, -int(bits)))
 			if err != nil {
 				return nil, err
 			}
-			if patches, err := s.search(p.with(fixed...), goal{first: true}); err != nil {
+			if patches, err := s.search(fixed, goal{first: true}); err != nil {
 				return nil, err
 			} else if len(patches) > 0 {
 				return patches[0], nil
@@ -124,41 +122,6 @@ func (s *solver) sliceNear(p problem, box []interval.Real, bits uint) (*patch, e
 		}
 	}
 	return nil, nil
-}
-
-// regionOf returns the region that the conditions define, without redundant ones.
-func (s *solver) regionOf(vars []int, conds []condition) (Region, error) {
-	conds, err := s.limited(s.meter.Left()/2).prune(vars, conds)
-	if err != nil {
-		return Region{}, err
-	}
-	r := Region{Ranges: make([][]Range, len(vars))}
-	alone := make([][]condition, len(vars))
-	for _, c := range conds {
-		r.constraints = append(r.constraints, c.constraint())
-		if own := c.variables(); len(own) == 1 {
-			k := slices.Index(vars, own[0])
-			alone[k] = append(alone[k], c)
-			continue
-		}
-		relation := Relation{Signs: c.signs}
-		for _, a := range c.atoms {
-			relation.Factors = append(relation.Factors, a.poly)
-		}
-		r.Relations = append(r.Relations, relation)
-	}
-	for k, v := range vars {
-		if len(alone[k]) == 0 {
-			continue
-		}
-		if r.Ranges[k], err = s.ranges(v, alone[k]); err == nil && s.domain.Group(v) != nil {
-			r.Ranges[k], err = s.withinUnit(r.Ranges[k])
-		}
-		if err != nil {
-			return Region{}, err
-		}
-	}
-	return r, nil
 }
 
 // Constraints returns constraints on the set's variables that hold for the
@@ -192,11 +155,11 @@ func (p *Piece) Within(m *budget.Meter, constraints []Constraint) (bool, error) 
 func implies(m *budget.Meter, set Set, constraints []Constraint) (bool, error) {
 	s, p, err := newSolver(m, set)
 	if err != nil {
-		return false, forgive(err)
+		return false, ignoreSpent(err)
 	}
 	conds, err := s.conditions(constraints...)
 	if err != nil {
-		return false, forgive(err)
+		return false, ignoreSpent(err)
 	}
 	for _, c := range conds {
 		if holds, err := s.isEmpty(p.with(c.is(anySign&^c.signs)), questionLimit); !holds || err != nil {
@@ -237,7 +200,7 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 	if err == nil {
 		r, err = s.regionOf(p.Parameters, q.conds)
 	}
-	return r, err == nil, forgive(err)
+	return r, err == nil, ignoreSpent(err)
 }
 
 const (
@@ -270,7 +233,71 @@ func (p *Piece) Draw(m *budget.Meter, random *rand.Rand) (Point, error) {
 			return Point{}, err
 		}
 		if len(points) > 0 {
-			return pa.lift(m.Context(), points[random.IntN(len(points))])
+			return points[random.IntN(len(points))].undo(m.Context(), pa.steps)
 		}
 	}
+}
+
+// express returns f after the steps.
+func (s *solver) express(f mpoly.Poly, steps []step) (Fraction, error) {
+	value := Fraction{Scale: big.NewRat(1, 1)}
+	if err := s.accumulate(&value, f, 1); err != nil {
+		return value, err
+	}
+	for _, st := range steps {
+		before, excess := value, 0
+		value = Fraction{Scale: value.Scale}
+		for k, g := range slices.Concat(before.Num, before.Den) {
+			power := 1
+			if k >= len(before.Num) {
+				power = -1
+			}
+			image, err := mfactor.Substitute(s.meter, g, st.v, st.num, st.den)
+			if err == nil {
+				err = s.accumulate(&value, image, power)
+			}
+			if err != nil {
+				return value, err
+			}
+			excess += power * g.Degree(st.v)
+		}
+		if err := s.accumulate(&value, st.den, -excess); err != nil {
+			return value, err
+		}
+	}
+	return value, nil
+}
+
+// accumulate multiplies the value by a power of f, which is not zero if the
+// power is negative.
+func (s *solver) accumulate(value *Fraction, f mpoly.Poly, power int) error {
+	if power == 0 || value.Scale.Sign() == 0 {
+		return nil
+	}
+	if f.IsZero() {
+		*value = Fraction{Scale: new(big.Rat)}
+		return nil
+	}
+	factors, err := s.factor(f)
+	if err != nil {
+		return err
+	}
+	content := new(big.Rat).SetInt(f.Content())
+	content.Mul(content, big.NewRat(int64(factors.sign), 1))
+	side, opposite := &value.Num, &value.Den
+	if power < 0 {
+		side, opposite, power = opposite, side, -power
+		content.Inv(content)
+	}
+	for range power {
+		value.Scale = new(big.Rat).Mul(value.Scale, content)
+		for _, a := range factors.atoms {
+			if k := slices.IndexFunc(*opposite, a.poly.Equal); k >= 0 {
+				*opposite = slices.Delete(*opposite, k, k+1)
+			} else {
+				*side = append(*side, a.poly)
+			}
+		}
+	}
+	return nil
 }

@@ -2,12 +2,14 @@ package semialg
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/poly"
 )
 
 // A problem is the set of values of vars in the domain that meet all conditions.
@@ -18,13 +20,16 @@ type problem struct {
 	domain bernstein.Domain
 	conds  []condition
 
-	// unlimited says that the equations were handed to zerodim in vain.
-	unlimited bool
+	// zerodimTried says that zerodim could not solve the equations, because they have
+	// infinitely many solutions or the work ran out. It is not asked again until there is a
+	// new equation.
+	zerodimTried bool
 	// euclid lists the variables on which Euclid's algorithm has worked since a
 	// variable was last replaced, the current one last.
 	euclid []int
-	// twins lists, by their first variables, the pairs of groups already split on.
-	twins [][2]int
+	// splitPairs lists, by their first variables, the pairs of groups on which
+	// [solver.symmetricCases] has already split.
+	splitPairs [][2]int
 	// shears counts the changes of coordinates so far.
 	shears int
 }
@@ -33,7 +38,7 @@ type problem struct {
 func (p problem) with(conds ...condition) problem {
 	p.conds = slices.Concat(p.conds, conds)
 	if slices.ContainsFunc(conds, condition.isEquation) {
-		p.unlimited = false
+		p.zerodimTried = false
 	}
 	return p
 }
@@ -80,9 +85,9 @@ func (p problem) equations() []int {
 	return positions
 }
 
-// room returns a bound on the dimension of a simplified problem. One equation
+// maxDimension returns a bound on the dimension of a simplified problem. One equation
 // lowers it by one, and two without a common factor by two.
-func (p problem) room() int {
+func (p problem) maxDimension() int {
 	equations := p.equations()
 	for at, k := range equations {
 		for _, j := range equations[:at] {
@@ -94,7 +99,8 @@ func (p problem) room() int {
 	return len(p.vars) - min(len(equations), 1)
 }
 
-// within returns what p says of the given variables alone.
+// within returns the projection of the domain on the given variables, with the conditions in
+// which no other occurs.
 func (p problem) within(vars []int) problem {
 	p.vars = vars
 	p.domain = p.domain.Within(func(v int) bool { return slices.Contains(vars, v) })
@@ -115,8 +121,8 @@ func (p problem) confines(vars []int) bool {
 	return !slices.ContainsFunc(vars, func(v int) bool { return p.domain.Group(v) == nil })
 }
 
-// blocks splits p into problems that share no variable, of which it is the
-// product.
+// blocks splits p into problems that share no variable, of which it is the product. Each
+// round takes at least one variable.
 func (p problem) blocks() []problem {
 	links := slices.Clone(p.domain)
 	for _, c := range p.conds {
@@ -177,8 +183,8 @@ func (s *solver) substitute(p problem, st step) (problem, error) {
 	return p, nil
 }
 
-// image returns a product with the sign that the atoms' has after the step,
-// whose factored denominator is given.
+// image returns a product that has, after the step, the sign that the product of the atoms
+// had before. den is the step's denominator in factors.
 func (s *solver) image(atoms []*atom, st step, den product) (product, error) {
 	image, power := product{sign: 1}, 0
 	for _, a := range atoms {
@@ -203,8 +209,30 @@ func (s *solver) image(atoms []*atom, st step, den product) (product, error) {
 	return image, nil
 }
 
-// explicit returns the conditions of p followed by the walls of its domain.
-func (s *solver) explicit(p problem) ([]condition, error) {
+// withWalls returns the conditions of p followed by the walls of its domain.
+func (s *solver) withWalls(p problem) ([]condition, error) {
 	walls, err := s.conditions(each(Positive, p.domain.Walls(s.n)...)...)
 	return slices.Concat(p.conds, walls), err
+}
+
+// strictConstraints multiplies out p.strict() with its walls, the equations apart.
+func (s *solver) strictConstraints(p problem) (equations []mpoly.Poly, others []Constraint, err error) {
+	conds, err := s.withWalls(p.strict())
+	equations, others = split(conds)
+	return equations, others, err
+}
+
+// constrained returns p with further constraints.
+func (s *solver) constrained(p problem, constraints ...Constraint) (problem, error) {
+	conds, err := s.conditions(constraints...)
+	return p.with(conds...), err
+}
+
+// fixed returns p with equations that give the variables their values.
+func (s *solver) fixed(p problem, vars []int, values ...*big.Rat) (problem, error) {
+	equations := make([]Constraint, len(vars))
+	for k, v := range vars {
+		equations[k] = Constraint{mpoly.FromUnivariate(s.n, v, poly.Linear(values[k])), Zero}
+	}
+	return s.constrained(p, equations...)
 }

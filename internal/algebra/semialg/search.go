@@ -6,6 +6,7 @@ import (
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/perm"
 )
 
 // A Set holds the points of a domain that meet all constraints. A variable in no
@@ -27,7 +28,8 @@ type Solution struct {
 // A solver decides problems in n variables. It serves one goroutine.
 type solver struct {
 	meter *budget.Meter
-	// retries is the share of it for all tries at a better description of a set.
+	// retries is one share of meter for all tries at improving a description that has
+	// already been found.
 	retries  *budget.Meter
 	n        int
 	domain   bernstein.Domain
@@ -35,31 +37,32 @@ type solver struct {
 	searched map[string]memo
 	// depth counts the calls of search and charts that are under way.
 	depth *int
-	// curves says that [solver.guessCurve] comes before elimination.
-	curves bool
+	// curvesFirst says that [solver.guessCurve] comes before elimination.
+	curvesFirst bool
 }
 
 // newSolver returns a solver and the set as a problem for it.
 func newSolver(m *budget.Meter, set Set) (*solver, problem, error) {
-	s := &solver{m, m.Share(questionLimit), set.Vars, set.Domain, map[string][]*atom{}, map[string]memo{}, new(int), false}
-	p := problem{domain: set.Domain}
-	for v := range set.Vars {
-		p.vars = append(p.vars, v)
+	s := &solver{
+		meter: m, retries: m.Share(questionLimit), n: set.Vars, domain: set.Domain,
+		factored: map[string][]*atom{}, searched: map[string]memo{}, depth: new(int),
 	}
-	var err error
-	p.conds, err = s.conditions(set.Constraints...)
+	p, err := s.constrained(problem{vars: perm.Identity(set.Vars), domain: set.Domain}, set.Constraints...)
 	return s, p, err
 }
 
-// limited returns the solver with a share of its meter.
-func (s *solver) limited(limit int64) *solver {
+// on returns the solver, with all that it remembers, on another meter.
+func (s *solver) on(m *budget.Meter) *solver {
 	t := *s
-	t.meter = s.meter.Share(limit)
+	t.meter = m
 	return &t
 }
 
-// forgive drops the error of an optional step that ran out of its share.
-func forgive(err error) error {
+// limited returns the solver with a share of its meter.
+func (s *solver) limited(limit int64) *solver { return s.on(s.meter.Share(limit)) }
+
+// ignoreSpent drops the error of an optional step that ran out of its share.
+func ignoreSpent(err error) error {
 	if errors.Is(err, budget.ErrSpent) {
 		return nil
 	}
@@ -97,7 +100,7 @@ func (s *solver) search(p problem, g goal) ([]*patch, error) {
 		return nil, err
 	}
 	p, ok := p.simplify()
-	if !ok || p.room() < g.least {
+	if !ok || p.maxDimension() < g.least {
 		return nil, nil
 	}
 	if len(p.vars) == 0 {
@@ -170,7 +173,8 @@ func (s *solver) branch(p problem) branch {
 	return func(g goal) ([]*patch, error) { return s.search(p, g) }
 }
 
-// union searches disjoint cases.
+// union searches disjoint cases. Once it has a patch of positive dimension, it asks the
+// later cases only for larger ones.
 func union(g goal, branches ...branch) ([]*patch, error) {
 	var found []*patch
 	for _, search := range branches {
@@ -192,18 +196,18 @@ func union(g goal, branches ...branch) ([]*patch, error) {
 	return found, nil
 }
 
-// searchProduct searches independent problems, the small ones first, as one that
-// is empty settles all.
+// searchProduct searches independent problems. The small ones come first, since one that is
+// empty makes the product empty.
 func (s *solver) searchProduct(blocks []problem, g goal) ([]*patch, error) {
 	slices.SortStableFunc(blocks, func(p, q problem) int { return len(p.vars) - len(q.vars) })
-	room := 0 // the dimension that the blocks still to come may add
+	later := 0 // the dimension that the blocks still to come may add
 	for _, p := range blocks {
-		room += len(p.vars)
+		later += len(p.vars)
 	}
 	found := []*patch{s.newPatch()}
 	for _, p := range blocks {
-		room -= len(p.vars)
-		patches, err := s.search(p, goal{g.least - found[0].dimension() - room, g.first})
+		later -= len(p.vars)
+		patches, err := s.search(p, goal{g.least - found[0].dimension() - later, g.first})
 		if len(patches) == 0 || err != nil {
 			return nil, err
 		}
@@ -237,5 +241,5 @@ func (s *solver) tightCases(p problem) []branch {
 // isEmpty reports whether p was proved empty within the limit.
 func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
 	patches, err := s.limited(limit).search(p, goal{first: true})
-	return err == nil && len(patches) == 0, forgive(err)
+	return err == nil && len(patches) == 0, ignoreSpent(err)
 }

@@ -19,20 +19,11 @@ func (o *Orbit) MinPolyOf(ctx context.Context, num mpoly.Poly, den *big.Int) (po
 	if err != nil {
 		return nil, err
 	}
-	// The characteristic polynomial is a power of the minimal one.
-	if !provedSquareFree(chi) {
-		chi = chi.SquareFree()
-	}
+	chi = chi.SquareFree() // the characteristic polynomial is a power of the minimal one
 	if den.IsInt64() && den.Int64() == 1 {
 		return chi, nil
 	}
 	return chi.Compose(poly.New(new(big.Int), den)).Primitive(), nil
-}
-
-// provedSquareFree reports whether one prime shows that p has no repeated factor.
-func provedSquareFree(p poly.Poly) bool {
-	f := zp.Nth(0)
-	return f.FromBig(p.Lead()) != 0 && f.IsSquareFree(f.Reduce(p))
 }
 
 // charPoly returns the primitive polynomial whose roots are the values of p at
@@ -127,8 +118,8 @@ func (o *Orbit) coordPoly(ctx context.Context, v int) (poly.Poly, error) {
 // that polynomial divides the resultant of f(t) and c·W(t)·y − N(t).
 func (o *Orbit) heightBound(v int) int {
 	c := o.coords[v]
-	norm := max(normBits(c.num), c.den.BitLen()+normBits(o.den)) + 1
-	bound := o.Degree()*norm + max(c.num.Degree(), o.den.Degree())*normBits(o.minPoly)
+	norm := max(normBits(c.Num), c.Den.BitLen()+normBits(o.den)) + 1
+	bound := o.Degree()*norm + max(c.Num.Degree(), o.den.Degree())*normBits(o.minPoly)
 	if o.heights != nil {
 		return min(bound, o.heights[v])
 	}

@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/factor"
 	"github.com/exnash/exnash/internal/algebra/groebner"
@@ -33,10 +32,10 @@ type Found struct {
 // unlucky it finds all such orbits, or returns [ErrInfinite] if narrowed has
 // infinitely many solutions, but neither is proved.
 func Find(meter *budget.Meter, eqs, narrowed []mpoly.Poly, maxDegree, prime int) ([]Found, error) {
-	vars := narrowed[0].NumVars()
+	auxiliary := narrowed[0].NumVars() - eqs[0].NumVars()
 	// Only finitely many primes are unlucky, and each draws on the meter.
 	for ; ; prime++ {
-		m, err := newModel(meter, narrowed, vars, vars-eqs[0].NumVars(), prime)
+		m, err := newModel(meter, narrowed, auxiliary, prime)
 		var found []Found
 		if err == nil {
 			found, err = m.orbits(meter, eqs, maxDegree)
@@ -57,11 +56,11 @@ func (m *model) orbits(meter *budget.Meter, eqs []mpoly.Poly, maxDegree int) ([]
 		return nil, err
 	}
 	ctx := meter.Context()
-	lifted, err := m.sampler(ctx).lift(meter, patience)
+	lifted, err := m.sampler(ctx).lift(meter, maxMisses)
 	if err != nil {
 		return nil, err
 	}
-	whole := &Orbit{parametrisation: kronecker(lifted[0].num.Primitive(), lifted[1:])} // not yet irreducible
+	whole := &Orbit{parametrisation: kronecker(lifted[0].Num.Primitive(), lifted[1:])} // not yet irreducible
 	factors, err := factor.Over(ctx, whole.minPoly)
 	if err != nil {
 		return nil, err
@@ -84,8 +83,8 @@ func (m *model) orbits(meter *budget.Meter, eqs []mpoly.Poly, maxDegree int) ([]
 	return list, nil
 }
 
-// samples returns the modulus and, for the coordinates from first on, their
-// products with its derivative.
+// samples returns the polynomials that are lifted: the modulus P, and x·P′ for each
+// coordinate x from number first on.
 func (m *image) samples(first int) []zp.Poly {
 	polys, derivative := []zp.Poly{m.modulus}, m.field.Derivative(m.modulus)
 	for _, x := range m.coords[first:] {
@@ -94,13 +93,13 @@ func (m *image) samples(first int) []zp.Poly {
 	return polys
 }
 
-// kronecker returns the parametrisation whose coordinates are the numerators
-// over the derivative of f made monic.
-func kronecker(f poly.Poly, nums []ratPoly) parametrisation {
+// kronecker returns the parametrisation with the coordinates nums/g′, where g is f made
+// monic.
+func kronecker(f poly.Poly, nums []poly.Rat) parametrisation {
 	p := parametrisation{minPoly: f, den: f.Derivative()}
 	for _, n := range nums {
-		ratio := new(big.Rat).SetFrac(f.Lead(), n.den)
-		p.coords = append(p.coords, ratPoly{n.num.Scale(ratio.Num()), ratio.Denom()})
+		ratio := new(big.Rat).SetFrac(f.Lead(), n.Den)
+		p.coords = append(p.coords, poly.Rat{Num: n.Num.Scale(ratio.Num()), Den: ratio.Denom()})
 	}
 	return p
 }
@@ -124,17 +123,18 @@ func (o *Orbit) restrict(meter *budget.Meter, f poly.Poly) (parametrisation, err
 	return kronecker(f, lifted[1:]), nil
 }
 
-// formPoly returns the parameter in terms of the variables that are not hidden.
+// formPoly returns the parameter in terms of the variables that are not auxiliary.
 func (m *model) formPoly() mpoly.Poly {
-	n := m.vars - m.hidden
+	n := m.vars - m.auxiliary
 	form := mpoly.Zero(n)
-	for v, weight := range m.form[m.hidden:] {
+	for v, weight := range m.form[m.auxiliary:] {
 		form = form.Add(mpoly.Var(n, v).Scale(big.NewInt(weight)))
 	}
 	return form
 }
 
-// prove checks a guessed orbit, and notes what is then known of its heights.
+// prove checks that a guessed orbit solves eqs and has its form as the parameter. It also
+// records whether the solutions are regular, and if so the bounds on their heights.
 func (o *Found) prove(meter *budget.Meter, eqs []mpoly.Poly) error {
 	if err := meter.Spend(budget.Words(o.vanishesCost(eqs))); err != nil {
 		return err
@@ -166,14 +166,12 @@ func (o *Found) prove(meter *budget.Meter, eqs []mpoly.Poly) error {
 
 // isParameter decides whether a linear form in the coordinates equals t.
 func (p parametrisation) isParameter(form mpoly.Poly) bool {
-	gap := ratPoly{p.den.Mul(poly.FromInts(0, -1)), big.NewInt(1)} // times the denominator
+	gap := p.den.Mul(poly.FromInts(0, -1)).Rat() // the form less t, times the denominator
 	for _, t := range form.Terms() {
 		c := p.coords[slices.Index(t.Exp, 1)]
-		den := bigint.LCM(gap.den, c.den)
-		weight := new(big.Int).Quo(den, c.den)
-		gap = ratPoly{gap.num.Scale(new(big.Int).Quo(den, gap.den)).Add(c.num.Scale(weight.Mul(weight, t.Coeff))), den}
+		gap = gap.Add(poly.Rat{Num: c.Num.Scale(t.Coeff), Den: c.Den})
 	}
-	return p.minPoly.Divides(gap.num)
+	return p.minPoly.Divides(gap.Num)
 }
 
 // regular reports whether elimination shows that the Jacobian determinant of as
@@ -215,11 +213,7 @@ type Isolated interface {
 // point in that interval's box. If the box lies in the root's region, that
 // point is the root.
 func (o Found) Locate(ctx context.Context, root Isolated) (point RealPoint, ok bool, err error) {
-	parameter := func(bits uint) interval.Real {
-		return interval.Refine(bits, func(prec uint) (interval.Real, bool) {
-			return o.form.EvalInterval(root.Enclose(prec), prec), true
-		})
-	}
+	parameter := valueEnclosures(root.Enclose, o.form, big.NewInt(1))
 	// If the root is a point of the orbit, the box shrinks to it, and so into its region. If not,
 	// its parameter is no zero of the polynomial or gives another point, and narrow intervals show
 	// either.

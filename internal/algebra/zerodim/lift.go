@@ -13,21 +13,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/zp"
 )
 
-// A ratPoly is the polynomial num/den over the rationals, with den > 0.
-type ratPoly struct {
-	num poly.Poly
-	den *big.Int
-}
-
-// reduce returns r modulo a prime that does not divide its denominator.
-func (r ratPoly) reduce(f zp.Field) (zp.Poly, bool) {
-	den := f.FromBig(r.den)
-	if den == 0 {
-		return nil, false
-	}
-	return f.ScalePoly(f.Reduce(r.num), f.Inv(den)), true
-}
-
 // A sampler gives some polynomials modulo the k-th prime of [zp.Nth], or nil if
 // that prime is of no use. It may be called concurrently.
 type sampler struct {
@@ -41,9 +26,9 @@ type sample struct {
 	polys []zp.Poly
 }
 
-// take returns the samples of the next count usable primes. It gives up after
-// patience useless primes in a row, unless patience is zero.
-func (s *sampler) take(meter *budget.Meter, count, patience int) ([]sample, error) {
+// take returns the samples of the next count usable primes. It gives up after maxMisses
+// useless primes in a row. If maxMisses is zero, only finitely many may be useless.
+func (s *sampler) take(meter *budget.Meter, count, maxMisses int) ([]sample, error) {
 	var samples []sample
 	for misses := 0; len(samples) < count; {
 		first, n := s.next, count-len(samples)
@@ -58,7 +43,7 @@ func (s *sampler) take(meter *budget.Meter, count, patience int) ([]sample, erro
 		for k, polys := range batch {
 			if misses++; polys != nil {
 				samples, misses = append(samples, sample{zp.Nth(first + k), polys}), 0
-			} else if misses == patience {
+			} else if misses == maxMisses {
 				return nil, groebner.ErrUnlucky
 			}
 		}
@@ -87,15 +72,15 @@ func (r *remainders) add(ctx context.Context, samples []sample) error {
 	return err
 }
 
-// slackBits is by how much a guessed fraction must be shorter than the modulus.
-// A random residue passes with a chance of about 2^−slackBits.
-const slackBits = 20
+// marginBits is by how much a guessed fraction must be shorter than the modulus. A random
+// residue passes with a chance of about 2^−marginBits.
+const marginBits = 20
 
 // lift guesses the rational polynomials whose images the sampler gives. It
-// takes more primes until a guess foretells the next image.
-func (s *sampler) lift(meter *budget.Meter, patience int) ([]ratPoly, error) {
+// takes more primes until a guess predicts the next image.
+func (s *sampler) lift(meter *budget.Meter, maxMisses int) ([]poly.Rat, error) {
 	var crt remainders
-	var guess []ratPoly
+	var guess []poly.Rat
 	// The guess is right once the modulus is twice as long as the true coefficients. A sampler
 	// whose images belong to no polynomial reports that as an error.
 	for used := 0; ; {
@@ -103,11 +88,11 @@ func (s *sampler) lift(meter *budget.Meter, patience int) ([]ratPoly, error) {
 		if guess != nil {
 			count = 1
 		}
-		samples, err := s.take(meter, count, patience)
+		samples, err := s.take(meter, count, maxMisses)
 		if err != nil {
 			return nil, err
 		}
-		if guess != nil && foretells(guess, samples[0]) {
+		if guess != nil && predicts(guess, samples[0]) {
 			return guess, nil
 		}
 		used += count
@@ -122,16 +107,17 @@ func (s *sampler) lift(meter *budget.Meter, patience int) ([]ratPoly, error) {
 	}
 }
 
-func foretells(guess []ratPoly, s sample) bool {
-	return slices.EqualFunc(guess, s.polys, func(r ratPoly, want zp.Poly) bool {
-		got, ok := r.reduce(s.field)
+// predicts reports whether the guess has the sample as its image.
+func predicts(guess []poly.Rat, s sample) bool {
+	return slices.EqualFunc(guess, s.polys, func(r poly.Rat, want zp.Poly) bool {
+		got, ok := r.Reduce(s.field)
 		return ok && slices.Equal(got, want)
 	})
 }
 
 // guess returns short rational polynomials with these remainders, or nil.
-func (r remainders) guess() []ratPoly {
-	var polys []ratPoly
+func (r remainders) guess() []poly.Rat {
+	var polys []poly.Rat
 	hint := big.NewInt(1)
 	for j := range r {
 		p, ok := guessPoly(r[j].Values(), r[j].Modulus(), hint)
@@ -139,7 +125,7 @@ func (r remainders) guess() []ratPoly {
 			return nil
 		}
 		polys = append(polys, p)
-		hint = polys[0].den
+		hint = polys[0].Den
 	}
 	return polys
 }
@@ -148,8 +134,8 @@ func (r remainders) guess() []ratPoly {
 // common denominator. A numerator of a parametrisation has the denominator of
 // its leading coefficient, which is a trace, times that of the minimal
 // polynomial, which is hint. Knowing both halves the primes that are needed.
-func guessPoly(values []*big.Int, modulus, hint *big.Int) (ratPoly, bool) {
-	room := modulus.BitLen() - slackBits
+func guessPoly(values []*big.Int, modulus, hint *big.Int) (poly.Rat, bool) {
+	room := modulus.BitLen() - marginBits
 	den := big.NewInt(1)
 	for k, v := range slices.Backward(values) {
 		scaled := new(big.Int).Mul(v, den)
@@ -163,7 +149,7 @@ func guessPoly(values []*big.Int, modulus, hint *big.Int) (ratPoly, bool) {
 			r, ok = zp.ReconstructWithin(scaled.Mul(v, hint), modulus, room-room/8, room/8)
 		}
 		if !ok {
-			return ratPoly{}, false
+			return poly.Rat{}, false
 		}
 		factor = new(big.Int).Mul(factor, r.Denom())
 		for _, done := range values[k+1:] {
@@ -172,5 +158,5 @@ func guessPoly(values []*big.Int, modulus, hint *big.Int) (ratPoly, bool) {
 		v.Set(r.Num())
 		den.Mul(den, factor)
 	}
-	return ratPoly{poly.New(values...), den}, true
+	return poly.Rat{Num: poly.New(values...), Den: den}, true
 }

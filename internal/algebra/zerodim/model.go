@@ -3,7 +3,6 @@ package zerodim
 import (
 	"context"
 	"errors"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -16,18 +15,19 @@ import (
 // A model parametrises a system's solutions modulo primes, by one linear form t
 // that tells them apart. It proves nothing about the rationals.
 type model struct {
-	system program
-	vars   int
-	hidden int // so many first variables are left out of t and of what is lifted
-	plan   *groebner.Plan
-	form   []int64 // the coefficient of each variable in t
-	prime  int     // the number of the prime that it was learnt on
-	first  *image  // modulo that prime; nil if there are no solutions
-	size   int     // the number of solutions with their multiplicities
+	system    program
+	vars      int
+	auxiliary int // so many first variables are left out of t and of what is lifted
+	plan      *groebner.Plan
+	form      []int64 // the coefficient of each variable in t
+	prime     int     // the number of the prime that it was learnt on
+	first     *image  // modulo that prime; nil if there are no solutions
+	size      int     // the number of solutions with their multiplicities
 }
 
-// newModel learns a system modulo the prime with the given number.
-func newModel(meter *budget.Meter, system []mpoly.Poly, vars, hidden, prime int) (*model, error) {
+// newModel computes a model modulo the prime with the given number.
+func newModel(meter *budget.Meter, system []mpoly.Poly, auxiliary, prime int) (*model, error) {
+	vars := system[0].NumVars()
 	trace, err := groebner.Learn(meter, vars, system, zp.Nth(prime))
 	if err != nil {
 		return nil, err
@@ -35,13 +35,13 @@ func newModel(meter *budget.Meter, system []mpoly.Poly, vars, hidden, prime int)
 	if !trace.Finite() {
 		return nil, ErrInfinite
 	}
-	m := &model{system: compile(system...), vars: vars, hidden: hidden, prime: prime, size: trace.Size()}
+	m := &model{system: compile(system...), vars: vars, auxiliary: auxiliary, prime: prime, size: trace.Size()}
 	for trial := 0; m.first == nil && m.size > 0; trial++ {
 		if trial == formTrials {
 			return nil, groebner.ErrUnlucky
 		}
 		var multipliers []int
-		m.form, multipliers = linearForm(vars, hidden, trial)
+		m.form, multipliers = linearForm(vars, auxiliary, trial)
 		if m.plan, err = trace.Plan(multipliers); err != nil {
 			return nil, err
 		}
@@ -67,14 +67,14 @@ const formTrials = 32
 // linearForm returns the last variable at first, because one variable has
 // shorter polynomials than a sum, and then ever longer pseudo-random sums. It
 // also lists the variables that occur.
-func linearForm(vars, hidden, trial int) (form []int64, occurring []int) {
+func linearForm(vars, auxiliary, trial int) (form []int64, occurring []int) {
 	form = make([]int64, vars)
 	if trial == 0 {
 		form[vars-1] = 1
 		return form, []int{vars - 1}
 	}
 	random := rand.New(rand.NewPCG(uint64(trial), 0))
-	for v := hidden; v < vars; v++ {
+	for v := auxiliary; v < vars; v++ {
 		form[v] = 1 + random.Int64N(int64(vars)<<min(trial, 30))
 		occurring = append(occurring, v)
 	}
@@ -166,7 +166,7 @@ func recurrence(f zp.Field, sequence []uint64) zp.Poly {
 	slices.Reverse(backward)
 	// Both are written with the leading coefficient first.
 	current, previous := append(make([]uint64, 0, n+1), 1), []uint64{1}
-	gap, scale := 1, uint64(1) // the age of previous, and the inverse of its error
+	gap, scale := 1, uint64(1) // the steps since previous was current, and the inverse of its error
 	for i := range n {
 		degree := len(current) - 1
 		miss := f.Dot(current, backward[n-1-i:])
@@ -195,9 +195,9 @@ func numerator(f zp.Field, p zp.Poly, sequence []uint64) zp.Poly {
 	return num.Trim()
 }
 
-// patience is how many primes in a row may disagree with the model's own before
-// that one is blamed.
-const patience = 3
+// maxMisses is how many primes in a row may disagree with the model before its own prime is
+// taken to be the unlucky one.
+const maxMisses = 3
 
 // sampler returns a sampler of the polynomial and the numerators of the
 // parametrisation.
@@ -207,18 +207,18 @@ func (m *model) sampler(ctx context.Context) *sampler {
 		if im == nil || im.degree() != m.distinct() {
 			return nil, err
 		}
-		// A model from an unlucky prime can give images that never settle. Looking
-		// at the 2nd, 17th, 33rd, … one stops that.
+		// A model from an unlucky prime can give images that belong to no rational
+		// polynomials. Checking the 2nd, 17th, 33rd, … against the equations stops that.
 		if age := k - m.prime; (age == 1 || age > 0 && age%16 == 0) && !im.solves(m.system) {
 			return nil, groebner.ErrUnlucky
 		}
-		return im.samples(m.hidden), nil
+		return im.samples(m.auxiliary), nil
 	}}
 }
 
-// screenPrimes is how many primes may try to show that no orbit is small. Each
+// smallOrbitPrimes is how many primes may try to show that no orbit is small. Each
 // rules out a given degree with a chance of a third or more, if it can be.
-const screenPrimes = 24
+const smallOrbitPrimes = 24
 
 // hasSmallOrbit reports whether the degrees of the factors modulo some primes
 // leave room for an orbit of at most maxDegree points.
@@ -226,21 +226,14 @@ func (m *model) hasSmallOrbit(meter *budget.Meter, maxDegree int) (bool, error) 
 	if m.distinct() <= maxDegree {
 		return true, nil
 	}
-	one := big.NewInt(1)
-	possible := new(big.Int).Lsh(one, uint(maxDegree+1)) // bit d says that degree d is
-	possible.Sub(possible, big.NewInt(2))
-	s := m.sampler(meter.Context())
-	for range screenPrimes {
-		samples, err := s.take(meter, 1, patience)
+	s, possible := m.sampler(meter.Context()), zp.AllDegrees(m.distinct())
+	for range smallOrbitPrimes {
+		samples, err := s.take(meter, 1, maxMisses)
 		if err != nil {
 			return false, err
 		}
 		degrees, _ := samples[0].field.DegreePattern(samples[0].polys[0].Ints())
-		sums := big.NewInt(1)
-		for _, d := range degrees {
-			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
-		}
-		if possible.And(possible, sums).Sign() == 0 {
+		if possible.Restrict(degrees); !possible.AllowsUpTo(maxDegree) {
 			return false, nil
 		}
 	}

@@ -22,7 +22,7 @@ var ErrNotPrimitive = errors.New("the coordinates do not determine the parameter
 // A parametrisation has the points coords(t)/den(t) at the roots t of minPoly.
 type parametrisation struct {
 	minPoly poly.Poly // primitive, with a positive leading coefficient
-	coords  []ratPoly
+	coords  []poly.Rat
 	den     poly.Poly
 }
 
@@ -35,7 +35,7 @@ func (p parametrisation) reduce(f zp.Field) *image {
 	nums := make([]zp.Poly, len(p.coords))
 	for v, c := range p.coords {
 		var ok bool
-		if nums[v], ok = c.reduce(f); !ok {
+		if nums[v], ok = c.Reduce(f); !ok {
 			return nil
 		}
 	}
@@ -73,18 +73,16 @@ func (m *memo[K, V]) get(key K, compute func() (V, error)) (V, error) {
 func newOrbit(p parametrisation) *Orbit {
 	o := &Orbit{parametrisation: p}
 	if o.Degree() == 1 {
-		t := linearRoot(p.minPoly)
+		t := p.minPoly.LinearRoot()
 		den := p.den.EvalRat(t)
 		o.rational = make([]*big.Rat, len(p.coords))
 		for v, c := range p.coords {
-			x := new(big.Rat).SetInt(c.den)
-			o.rational[v] = x.Quo(c.num.EvalRat(t), x.Mul(x, den))
+			x := new(big.Rat).SetInt(c.Den)
+			o.rational[v] = x.Quo(c.Num.EvalRat(t), x.Mul(x, den))
 		}
 	}
 	return o
 }
-
-func linearRoot(p poly.Poly) *big.Rat { return new(big.Rat).SetFrac(new(big.Int).Neg(p[0]), p[1]) }
 
 // NewOrbit returns the points nums(t)/den(t) at the roots t of minPoly, which
 // the caller has proved irreducible. It proves that the points exist and are
@@ -95,7 +93,7 @@ func NewOrbit(minPoly poly.Poly, nums []poly.Poly, den poly.Poly) (*Orbit, error
 		return nil, errors.New("the parametrisation has no points")
 	}
 	for _, num := range nums {
-		p.coords = append(p.coords, ratPoly{num, big.NewInt(1)})
+		p.coords = append(p.coords, num.Rat())
 	}
 	return newOrbit(p).ifPrimitive()
 }
@@ -105,7 +103,7 @@ func RationalOrbit(point []*big.Rat) *Orbit {
 	o := &Orbit{rational: append([]*big.Rat{}, point...)}
 	o.minPoly, o.den = poly.FromInts(0, 1), poly.FromInts(1)
 	for _, x := range point {
-		o.coords = append(o.coords, ratPoly{poly.New(x.Num()), x.Denom()})
+		o.coords = append(o.coords, poly.Rat{Num: poly.New(x.Num()), Den: x.Denom()})
 	}
 	return o
 }
@@ -114,7 +112,8 @@ func RationalOrbit(point []*big.Rat) *Orbit {
 // distinct. If they are, one prime fails with a chance of about degree²/p.
 const primitiveTrials = 4
 
-// ifPrimitive returns o if some linear form takes distinct values modulo a prime.
+// ifPrimitive returns o if it proves the points distinct, by a linear form that takes
+// distinct values at them modulo a prime.
 func (o *Orbit) ifPrimitive() (*Orbit, error) {
 	if o.rational != nil {
 		return o, nil
@@ -148,7 +147,7 @@ func (o *Orbit) MinPoly() poly.Poly { return o.minPoly }
 
 // Coordinate returns polynomials whose quotient at t is coordinate v.
 func (o *Orbit) Coordinate(v int) (num, den poly.Poly) {
-	return o.coords[v].num, o.den.Scale(o.coords[v].den)
+	return o.coords[v].Num, o.den.Scale(o.coords[v].Den)
 }
 
 // Rational returns the only point of an orbit of degree 1.
@@ -161,7 +160,7 @@ func (o *Orbit) image(k int) *image {
 	return m
 }
 
-// sampler returns a sampler of what of computes from the orbit's images.
+// sampler returns a sampler that applies a function to the orbit's images.
 func (o *Orbit) sampler(cost int64, of func(*image) []zp.Poly) *sampler {
 	return &sampler{cost: cost, sample: func(k int) ([]zp.Poly, error) {
 		if m := o.image(k); m != nil {
@@ -226,26 +225,22 @@ func (o *Orbit) vanishingBits(p mpoly.Poly) int {
 	scales, factor := 0, normBits(o.den)
 	for v, c := range o.coords {
 		if degree := p.Degree(v); degree > 0 {
-			scales += degree * c.den.BitLen()
-			factor = max(factor, normBits(c.num)-c.den.BitLen()+1)
-			e = max(e, c.num.Degree())
+			scales += degree * c.Den.BitLen()
+			factor = max(factor, normBits(c.Num)-c.Den.BitLen()+1)
+			e = max(e, c.Num.Degree())
 		}
 	}
 	return p.NormBits() + scales + d*factor + d*e*normBits(o.minPoly)/o.Degree() + 1
 }
 
 // Map returns the image of the orbit under the map whose coordinates are the
-// quotients nums[k]/dens[k]. A nil dens stands for ones. No denominator may
+// quotients nums[k]/dens[k]. No denominator may
 // vanish on the orbit, and the map must keep its points distinct. The image has
 // the same parameter.
 func (o *Orbit) Map(ctx context.Context, nums, dens []mpoly.Poly) (*Orbit, error) {
 	p := parametrisation{minPoly: o.minPoly, den: o.den}
 	for k, num := range nums {
-		den := mpoly.Int(o.NumVars(), 1)
-		if dens != nil {
-			den = dens[k]
-		}
-		c, err := o.quotient(ctx, num, den)
+		c, err := o.quotient(ctx, num, dens[k])
 		if err != nil {
 			return nil, err
 		}
@@ -255,19 +250,19 @@ func (o *Orbit) Map(ctx context.Context, nums, dens []mpoly.Poly) (*Orbit, error
 }
 
 // quotient returns the numerator of num/den as a further coordinate.
-func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (ratPoly, error) {
+func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (poly.Rat, error) {
 	n := o.NumVars()
 	if v, ok := variable(num); ok && den.Equal(mpoly.Int(n, 1)) {
 		return o.coords[v], nil
 	}
 	if zero, err := o.Vanishes(ctx, den); err != nil {
-		return ratPoly{}, err
+		return poly.Rat{}, err
 	} else if zero {
-		return ratPoly{}, errors.New("a denominator vanishes on the orbit")
+		return poly.Rat{}, errors.New("a denominator vanishes on the orbit")
 	}
 	if o.rational != nil {
 		x := new(big.Rat).Quo(num.EvalRat(o.rational), den.EvalRat(o.rational))
-		return ratPoly{o.den.Scale(x.Num()), x.Denom()}, nil
+		return poly.Rat{Num: o.den.Scale(x.Num()), Den: x.Denom()}, nil
 	}
 	prog := compile(num, den)
 	s := o.sampler(prog.cost(o.Degree()), func(m *image) []zp.Poly {
@@ -284,7 +279,7 @@ func (o *Orbit) quotient(ctx context.Context, num, den mpoly.Poly) (ratPoly, err
 	for {
 		guess, err := s.lift(budget.Unlimited(ctx), 0)
 		if err != nil {
-			return ratPoly{}, err
+			return poly.Rat{}, err
 		}
 		extended := newOrbit(parametrisation{o.minPoly, slices.Concat(o.coords, guess), o.den})
 		if ok, err := extended.Vanishes(ctx, definition); ok || err != nil {

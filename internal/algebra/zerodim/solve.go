@@ -12,35 +12,19 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
-var (
-	// ErrInfinite says that a system has infinitely many complex solutions.
-	ErrInfinite = errors.New("the equations have infinitely many complex solutions")
-	// ErrTooHard says that a system needs more work than is allowed.
-	ErrTooHard = budget.ErrSpent
-)
+// ErrInfinite says that a system has infinitely many complex solutions.
+var ErrInfinite = errors.New("the equations have infinitely many complex solutions")
 
-// defaultEffort is the work that [Solve] allows, in the units of [budget.Meter].
+// defaultLimit is the work that [Solve] allows, in the units of [budget.Meter].
 // It suffices for the 265 solutions of six generic multilinear equations.
-const defaultEffort = 1 << 30
+const defaultLimit = 1 << 30
 
-// Solve returns the orbits of all complex solutions of eqs at which none of
-// nonzero vanishes, by rising degree. Together the two lists must hold at least
-// one polynomial. It returns [ErrInfinite], which is then proved, or
-// [ErrTooHard].
-//
-// The list is proved complete by reaching an upper bound with solutions that
-// are proved distinct. One bound is the staircase of polynomials that exact
-// arithmetic has derived from eqs, after saturation if there would be infinitely
-// many solutions, and after passing to the radical if some are multiple.
-//
-// The other is [RootBound], and needs no Gröbner basis over the rationals. The
-// systems of given multidegrees and their solutions in a product of projective
-// spaces form an irreducible variety, which covers the space of systems B times
-// if the bound B is not zero. By Stein factorisation, the solutions of any one
-// system then have at most B connected components. So B regular solutions leave
-// room for no other, isolated or not.
+// Solve returns the orbits of all complex solutions of eqs at which none of nonzero
+// vanishes, by rising degree. The list is proved complete. Together the two arguments must
+// hold at least one polynomial. The error is [ErrInfinite], which is then proved,
+// [budget.ErrSpent] or that of the context.
 func Solve(ctx context.Context, eqs, nonzero []mpoly.Poly) ([]*Orbit, error) {
-	return SolveWithin(budget.New(ctx, defaultEffort), eqs, nonzero)
+	return SolveWithin(budget.New(ctx, defaultLimit), eqs, nonzero)
 }
 
 // SolveWithin is [Solve] with the caller's limit on the work.
@@ -75,31 +59,41 @@ func avoiding(ctx context.Context, orbits []*Orbit, nonzero []mpoly.Poly) ([]*Or
 	return kept, nil
 }
 
-// genericFrom is the root bound from which it is tried before an exact basis.
-// Below it the basis costs no more than the try.
-const genericFrom = 12
+// rootBoundThreshold is the root bound from which that proof of completeness is tried before
+// an exact basis. BenchmarkCompleteness compares the two. It lies a little above their
+// crossover, since the try is wasted on a system that does not reach the bound.
+const rootBoundThreshold = 12
 
 // solveGeneric returns the solutions if they reach the root bound, else nil.
 func solveGeneric(meter *budget.Meter, eqs []mpoly.Poly) ([]*Orbit, error) {
 	bound := RootBound(eqs)
-	if bound < genericFrom || bound == Unbounded {
+	if bound < rootBoundThreshold || bound == Unbounded {
 		return nil, nil
 	}
-	m, err := newModel(meter, eqs, len(eqs), 0, 0)
-	var found []Found
-	if err == nil && m.distinct() == bound {
-		found, err = m.orbits(meter, eqs, math.MaxInt)
-	}
-	if err != nil && !errors.Is(err, ErrInfinite) && !errors.Is(err, groebner.ErrUnlucky) {
+	found, err := findIfCountIs(meter, bound, eqs, eqs, 0)
+	if err != nil && !errors.Is(err, ErrInfinite) {
 		return nil, err
 	}
-	if orbits := plain(found); countPoints(orbits) == bound && !slices.ContainsFunc(found, func(f Found) bool { return !f.regular }) {
+	if orbits := orbitsOf(found); countPoints(orbits) == bound && !slices.ContainsFunc(found, func(f Found) bool { return !f.regular }) {
 		return orbits, nil
 	}
 	return nil, nil
 }
 
-func plain(found []Found) []*Orbit {
+// findIfCountIs returns the orbits of polys, proved to solve eqs. It returns none if the
+// prime with the given number is unlucky or does not show count distinct solutions.
+func findIfCountIs(meter *budget.Meter, count int, eqs, polys []mpoly.Poly, prime int) (found []Found, err error) {
+	m, err := newModel(meter, polys, 0, prime)
+	if err == nil && m.distinct() == count {
+		found, err = m.orbits(meter, eqs, math.MaxInt)
+	}
+	if errors.Is(err, groebner.ErrUnlucky) {
+		return nil, nil
+	}
+	return found, err
+}
+
+func orbitsOf(found []Found) []*Orbit {
 	orbits := make([]*Orbit, len(found))
 	for k, f := range found {
 		orbits[k] = f.Orbit
@@ -123,7 +117,7 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 		return nil, err
 	}
 	if draft.Finite() {
-		if orbits, ok, err := reach(meter, eqs, nil, draft.Polys, draft.Staircase, 0); ok || err != nil {
+		if orbits, ok, err := solveToStaircase(meter, eqs, nil, draft.Polys, draft.Staircase, 0); ok || err != nil {
 			return orbits, err
 		}
 	}
@@ -141,7 +135,7 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 	}
 	for v, tried := vars-1, draft.Finite(); v >= 0; v-- {
 		if !tried {
-			if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
+			if orbits, ok, err := solveToStaircase(meter, eqs, units, basis.Polys, basis.Staircase, 0); ok || err != nil {
 				return orbits, err
 			}
 		}
@@ -151,18 +145,18 @@ func solveByBasis(meter *budget.Meter, vars int, eqs, nonzero []mpoly.Poly) ([]*
 		}
 		basis, tried = smaller, smaller == basis
 	}
-	// Now the ideal is radical, so the bound is the truth, and only finitely many primes miss it.
+	// Now the ideal is radical, so the bound is exact, and only finitely many primes miss it.
 	for prime := 0; ; prime++ {
-		if orbits, ok, err := reach(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
+		if orbits, ok, err := solveToStaircase(meter, eqs, units, basis.Polys, basis.Staircase, prime); ok || err != nil {
 			return orbits, err
 		}
 	}
 }
 
-// reach returns the solutions of eqs at which no unit vanishes, if it finds as
-// many as the staircase has monomials. They must all solve polys, which the
-// finite staircase belongs to.
-func reach(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
+// solveToStaircase returns the solutions of eqs at which no unit vanishes, if it finds as
+// many as the staircase has monomials. All such solutions must solve polys, and stairs must
+// be the finite staircase of polys.
+func solveToStaircase(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.Staircase, prime int) (orbits []*Orbit, ok bool, err error) {
 	ctx, size := meter.Context(), stairs.Size()
 	switch size {
 	case 0:
@@ -174,15 +168,11 @@ func reach(meter *budget.Meter, eqs, units, polys []mpoly.Poly, stairs groebner.
 		}
 		orbits = []*Orbit{o}
 	default:
-		m, err := newModel(meter, polys, polys[0].NumVars(), 0, prime)
-		var found []Found
-		if err == nil && m.distinct() == size {
-			found, err = m.orbits(meter, eqs, math.MaxInt)
-		}
-		if err != nil && !errors.Is(err, groebner.ErrUnlucky) {
+		found, err := findIfCountIs(meter, size, eqs, polys, prime)
+		if err != nil {
 			return nil, false, err
 		}
-		orbits = plain(found)
+		orbits = orbitsOf(found)
 	}
 	orbits, err = avoiding(ctx, orbits, units)
 	return orbits, countPoints(orbits) == size, err

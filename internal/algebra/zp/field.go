@@ -4,7 +4,6 @@
 package zp
 
 import (
-	"iter"
 	"math/big"
 	"math/bits"
 )
@@ -89,7 +88,7 @@ func (f Field) FromInt(n int64) uint64 {
 func (f Field) FromBig(n *big.Int) uint64 {
 	var r uint64
 	words := n.Bits()
-	if len(words) >= 3*blockWords {
+	if len(words) >= blockThreshold {
 		odd := len(words) % blockWords
 		r, words = f.fromBlocks(words[odd:]), words[:odd]
 	}
@@ -109,6 +108,10 @@ func (f Field) shiftIn(r uint64, w big.Word) uint64 {
 
 // blockWords is the number of words of a long integer that share one reduction.
 const blockWords = 32
+
+// blockThreshold is the length in words from which blocks repay their table of powers.
+// BenchmarkFromBig measures it.
+const blockThreshold = 3 * blockWords
 
 // fromBlocks reduces a whole number of blocks, each as a dot product with the
 // powers of the word base.
@@ -131,12 +134,6 @@ func (f Field) fromBlocks(words []big.Word) (r uint64) {
 		r = f.reduce(f.reduce(top, hi), lo)
 	}
 	return r
-}
-
-// FromRat returns r modulo P, unless P divides its denominator.
-func (f Field) FromRat(r *big.Rat) (a uint64, ok bool) {
-	den := f.FromBig(r.Denom())
-	return f.Mul(f.FromBig(r.Num()), f.Inv(den)), den != 0
 }
 
 // Dot returns the sum of a[i]·b[i] over the length of a. It reduces only once.
@@ -178,56 +175,4 @@ func (f Field) AddMul(dst, src []uint64, c uint64) {
 		r = min(r, r-p) + dst[i]
 		dst[i] = min(r, r-p)
 	}
-}
-
-// Primes yields the fields of the primes below 2⁶², the largest first.
-func Primes() iter.Seq[Field] { return PrimesBelow(1 << 62) }
-
-// PrimesBelow yields the fields of the primes below limit ≤ 2⁶², the largest
-// first.
-func PrimesBelow(limit uint64) iter.Seq[Field] {
-	return func(yield func(Field) bool) {
-		for n := limit; n > 2; {
-			if n--; IsPrime(n) && !yield(NewField(n)) {
-				return
-			}
-		}
-	}
-}
-
-// PrimesFrom yields the fields of the primes from start upward.
-func PrimesFrom(start uint64) iter.Seq[Field] {
-	return func(yield func(Field) bool) {
-		for n := start; n < 1<<62; n++ {
-			if IsPrime(n) && !yield(NewField(n)) {
-				return
-			}
-		}
-	}
-}
-
-// IsPrime reports whether n < 2⁶² is prime. The Miller–Rabin test to the first
-// twelve prime bases makes no mistake in that range.
-func IsPrime(n uint64) bool {
-	bases := [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
-	for _, b := range bases {
-		if n%b == 0 {
-			return n == b
-		}
-	}
-	if n < 41*41 {
-		return n > 1
-	}
-	f, twos := NewField(n), bits.TrailingZeros64(n-1)
-	for _, b := range bases {
-		x := f.Pow(b, (n-1)>>twos)
-		passed := x == 1
-		for k := 0; k < twos && !passed; k++ {
-			passed, x = x == n-1, f.Mul(x, x)
-		}
-		if !passed {
-			return false
-		}
-	}
-	return true
 }

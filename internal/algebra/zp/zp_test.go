@@ -91,7 +91,7 @@ func TestFractionsComeBack(t *testing.T) {
 		for f := range zp.Primes() {
 			residues := make([]uint64, len(want))
 			for i, x := range want {
-				residues[i], _ = f.FromRat(x)
+				residues[i] = f.Mul(f.FromBig(x.Num()), f.Inv(f.FromBig(x.Denom())))
 			}
 			if crt.Add(f, residues); crt.Modulus().BitLen() > 2*bits+8 {
 				break
@@ -103,17 +103,5 @@ func TestFractionsComeBack(t *testing.T) {
 				t.Fatalf("seed %d: %v did not come back", seed, x)
 			}
 		}
-	}
-}
-
-func BenchmarkMulPoly(b *testing.B) {
-	f := zp.NewField(1009)
-	for _, degree := range []int{30, 31, 264} { // the method changes between the first two
-		p := f.Reduce(polytest.Random(rand.New(rand.NewPCG(0, 0)), degree, 20))
-		b.Run(fmt.Sprint(degree), func(b *testing.B) {
-			for b.Loop() {
-				f.MulPoly(p, p)
-			}
-		})
 	}
 }

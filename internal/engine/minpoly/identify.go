@@ -37,20 +37,22 @@ import (
 type Root = zerodim.Isolated
 
 const (
-	// smallBound is the root bound up to which solving the whole system costs no
-	// more than looking for relations.
-	smallBound = 16
-	// hopefulRatio is by what factor the root bound may exceed the wanted degree
-	// for the whole system still to be tried.
-	hopefulRatio = 8
-	// effortPerDegree, times the cube of the wanted degree, limits a try that may
-	// fail.
-	effortPerDegree = 1 << 12
+	// relationThreshold is the root bound up to which a system that is certain to be solved
+	// whole is not first searched for relations. BenchmarkIdentify shows what both cost. It
+	// is no crossover: up to it, the whole system is cheap enough that relations save
+	// little.
+	relationThreshold = 16
+	// maxBoundRatio is by what factor the root bound may exceed the wanted degree for the
+	// whole system still to be tried. It is a guess at when a small orbit is too unlikely.
+	maxBoundRatio = 8
+	// workPerCubedDegree, times the cube of the wanted degree, limits the work of a try that
+	// may fail.
+	workPerCubedDegree = 1 << 12
 	// relationBitsPerDegree likewise limits the length of a linear relation. For
 	// degree 16 one round of lattice reduction suffices.
 	relationBitsPerDegree = 10
-	// maxEffortDegree is the degree at which these limits stop growing.
-	maxEffortDegree = 128
+	// maxLimitDegree is the degree at which these limits stop growing.
+	maxLimitDegree = 128
 )
 
 // An identifier holds the state of one call to [Identify].
@@ -86,6 +88,8 @@ func Identify(ctx context.Context, sys *system.System, roots []Root, maxDegree i
 
 func (id *identifier) done() bool { return !slices.Contains(id.points, nil) }
 
+// irrational describes the roots that are left, by the last two means of the package
+// comment.
 func (id *identifier) irrational() error {
 	if id.done() {
 		return nil
@@ -95,7 +99,7 @@ func (id *identifier) irrational() error {
 	if !certain && id.maxDegree == 1 {
 		return nil
 	}
-	if !certain || bound > smallBound {
+	if !certain || bound > relationThreshold {
 		if err := id.byRelations(); err != nil {
 			return err
 		}
@@ -109,24 +113,26 @@ func (id *identifier) irrational() error {
 			return err
 		}
 	}
-	if id.done() || bound/hopefulRatio > id.maxDegree {
+	if id.done() || bound/maxBoundRatio > id.maxDegree {
 		return nil
 	}
-	return id.try(id.sys.Equations)
+	return id.solveLimited(id.sys.Equations)
 }
 
 // maxPrimes is more unlucky primes than a game can have unless it was built
 // around them, with payoffs of thousands of digits.
 const maxPrimes = 100
 
+// byRelations solves the system again for each root, with the linear relations that seem to
+// hold there.
 func (id *identifier) byRelations() error {
 	for k, root := range id.roots {
 		if id.points[k] != nil {
 			continue
 		}
-		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars), relationBitsPerDegree*id.ambition())
+		relations, err := linearRelations(id.ctx, root, len(id.sys.Vars), relationBitsPerDegree*id.limitDegree())
 		if err == nil && len(relations) > 0 {
-			err = id.try(append(relations, id.sys.Equations...))
+			err = id.solveLimited(append(relations, id.sys.Equations...))
 		}
 		if err != nil {
 			return err
@@ -135,13 +141,15 @@ func (id *identifier) byRelations() error {
 	return nil
 }
 
-// ambition returns the degree by which limited work is measured.
-func (id *identifier) ambition() int { return min(max(id.maxDegree, smallBound), maxEffortDegree) }
+// limitDegree returns the degree from which the limits on work are computed.
+func (id *identifier) limitDegree() int {
+	return min(max(id.maxDegree, relationThreshold), maxLimitDegree)
+}
 
-// try is [identifier.solve] with limited work.
-func (id *identifier) try(narrowed []mpoly.Poly) error {
-	degree := int64(id.ambition())
-	meter := budget.New(id.ctx, effortPerDegree*degree*degree*degree)
+// solveLimited is [identifier.solve] with limited work.
+func (id *identifier) solveLimited(narrowed []mpoly.Poly) error {
+	degree := int64(id.limitDegree())
+	meter := budget.New(id.ctx, workPerCubedDegree*degree*degree*degree)
 	err := id.solve(meter, narrowed, 0)
 	if errors.Is(err, budget.ErrSpent) {
 		return nil
