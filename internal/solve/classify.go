@@ -121,7 +121,7 @@ func (c *Classification) bySearch(ctx context.Context, opts Options) (err error)
 		return err
 	}
 	sys, wanted := system.New(c.Game, c.Game.FullSupport()), opts.MaxDegree
-	if wanted == 0 && sys.OwnRootBound() <= maxListedDegree {
+	if wanted == 0 && sys.SparseRootBound() <= maxListedDegree {
 		wanted = maxListedDegree
 	}
 	if wanted > max(r.opts.MaxDegree, 0) {

@@ -38,9 +38,9 @@ func RootBound(sizes []int) *big.Int {
 	return sum.Quo(sum, scale)
 }
 
-// OwnRootBound is at most [System.RootBound], and less where some players'
+// SparseRootBound is at most [System.RootBound], and less where some players'
 // payoffs do not depend on all others. It is [math.MaxInt] for anything larger.
-func (s *System) OwnRootBound() int {
+func (s *System) SparseRootBound() int {
 	bound := math.MaxInt
 	if generic := s.RootBound(); generic.Cmp(big.NewInt(math.MaxInt)) < 0 {
 		bound = int(generic.Int64())

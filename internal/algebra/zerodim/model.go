@@ -41,7 +41,7 @@ func newModel(meter *budget.Meter, system []mpoly.Poly, auxiliary, prime int) (*
 			return nil, groebner.ErrUnlucky
 		}
 		var multipliers []int
-		m.form, multipliers = linearForm(vars, auxiliary, trial)
+		m.form, multipliers = linearForm(vars, auxiliary, prime+trial)
 		if m.plan, err = trace.Plan(multipliers); err != nil {
 			return nil, err
 		}
@@ -52,7 +52,9 @@ func newModel(meter *budget.Meter, system []mpoly.Poly, auxiliary, prime int) (*
 		if err != nil {
 			return nil, err
 		}
-		// Where t takes one value at two solutions, the image has a mean of them.
+		// Where t takes one value at two solutions, the image has a mean of them, which fails the
+		// equations. But if one has the higher multiplicity, the image has that one alone. So each
+		// prime starts from another form, and a caller who misses a solution tries the next.
 		if im != nil && (im.degree() == m.size || im.solves(m.system)) {
 			m.first = im
 		}

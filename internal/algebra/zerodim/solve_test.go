@@ -140,6 +140,15 @@ func TestFindRecoversFromAnUnluckyTrace(t *testing.T) {
 	}
 }
 
+func TestTheNextPrimeFindsWhatAMultipleRootHides(t *testing.T) {
+	// The last variable is 0 at the double root and at the two simple ones.
+	eqs := mpolytest.Parse(2, "x0^4 - 2*x0^2", "x0^2*x1 - 2*x1 - x0^3 + 2*x0", "x0*x1")
+	got := degrees(orbitsOf(must(Find(budget.Unlimited(t.Context()), eqs, eqs, math.MaxInt, 1))))
+	if slices.Sort(got); !slices.Equal(got, []int{1, 2}) {
+		t.Errorf("got orbits of the degrees %v", got)
+	}
+}
+
 func TestSolveIsLimited(t *testing.T) {
 	eqs := mpolytest.Multilinear(rand.New(rand.NewPCG(1, 0)), 6, 9)
 	if _, err := SolveWithin(budget.New(t.Context(), 10_000), eqs, nil); !errors.Is(err, budget.ErrSpent) {

@@ -94,7 +94,7 @@ func (id *identifier) irrational() error {
 	if id.done() {
 		return nil
 	}
-	bound := id.sys.OwnRootBound()
+	bound := id.sys.SparseRootBound()
 	certain := bound <= id.maxDegree // the bound is at most math.MaxInt, which means no limit
 	if !certain && id.maxDegree == 1 {
 		return nil

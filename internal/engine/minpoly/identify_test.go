@@ -226,14 +226,14 @@ func BenchmarkIdentify(b *testing.B) {
 		g := gametest.Cycle(1, 40, 10, shape...)
 		sys, roots := mixedRoots(b, g)
 		fresh := func() *identifier {
-			return &identifier{b.Context(), sys, roots[:1], sys.OwnRootBound(), make([]*solution.Point, 1)}
+			return &identifier{b.Context(), sys, roots[:1], sys.SparseRootBound(), make([]*solution.Point, 1)}
 		}
-		b.Run(fmt.Sprint(sys.OwnRootBound(), "/relations"), func(b *testing.B) {
+		b.Run(fmt.Sprint(sys.SparseRootBound(), "/relations"), func(b *testing.B) {
 			for b.Loop() {
 				_ = fresh().byRelations()
 			}
 		})
-		b.Run(fmt.Sprint(sys.OwnRootBound(), "/whole"), func(b *testing.B) {
+		b.Run(fmt.Sprint(sys.SparseRootBound(), "/whole"), func(b *testing.B) {
 			for b.Loop() {
 				_ = fresh().solve(budget.Unlimited(b.Context()), sys.Equations, 0)
 			}

@@ -73,7 +73,7 @@ func (a *fullSupportTest) run() (finding, error) {
 // prepare computes the basis, or for a large system the orbits.
 func (a *fullSupportTest) prepare() (err error) {
 	eqs, probabilities := a.sys.Equations, a.sys.Probabilities()
-	if a.sys.OwnRootBound() > maxExactBound {
+	if a.sys.SparseRootBound() > maxExactBound {
 		if a.orbits, err = zerodim.Solve(a.meter.Context(), eqs, probabilities); err == nil {
 			a.log.modular(a.orbits)
 		}

@@ -14,6 +14,6 @@
 //
 // Steps 1 and 2 prove nothing and need not: a wrong guess fails in step 3. The
 // count in step 5 is either the root bound, which regular solutions can reach
-// only if there is no other solution (see [zerodim.Solve]), or the number of
+// only if there is no other solution (see package zerodim), or the number of
 // distinct solutions that a verified Gröbner basis gives.
 package orbit
