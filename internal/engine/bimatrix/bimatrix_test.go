@@ -149,45 +149,6 @@ func TestCancellation(t *testing.T) {
 	}
 }
 
-// TestPivotAgreesWithBigIntegers takes entries through every width, with
-// determinants that high powers of two divide.
-func TestPivotAgreesWithBigIntegers(t *testing.T) {
-	value := func(x wide) *big.Int {
-		n := x.big()
-		if x.sign() < 0 {
-			n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(64*len(x))))
-		}
-		return n
-	}
-	for seed := range uint64(300) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		size, shift := 1+r.UintN(62), r.UintN(2)*r.UintN(100)
-		f, _ := newPolytope(t.Context(), gametest.Build([]int{4, 4}, func(int, []int) *big.Rat {
-			n := big.NewInt(r.Int64N(1 << size))
-			return new(big.Rat).SetInt(n.Sub(n.Lsh(n, shift), big.NewInt(r.Int64N(2))))
-		}), 0, false)
-		for range 12 {
-			row, s := r.IntN(4), 1+r.IntN(4)
-			if f.at(row, s).sign() <= 0 {
-				continue
-			}
-			var old face
-			old.set(f)
-			f.pivot(t.Context(), row, s)
-			for k := range 4 * 5 {
-				i, c := k/5, k%5
-				if got := value(f.at(i, c)); i != row && c != s {
-					want := new(big.Int).Mul(value(old.at(i, c)), value(old.at(row, s)))
-					want.Sub(want, new(big.Int).Mul(value(old.at(i, s)), value(old.at(row, c))))
-					if want.Quo(want, value(old.det)); got.Cmp(want) != 0 {
-						t.Fatalf("seed %d: entry (%d, %d) is %v, want %v", seed, i, c, got, want)
-					}
-				}
-			}
-		}
-	}
-}
-
 func BenchmarkRandom18x18(b *testing.B) {
 	g := gametest.Random(1, 999, 18, 18)
 	for b.Loop() {

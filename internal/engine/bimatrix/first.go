@@ -2,7 +2,6 @@ package bimatrix
 
 import (
 	"context"
-	"slices"
 
 	"github.com/exnash/exnash/game"
 )
@@ -16,15 +15,13 @@ func First(ctx context.Context, g *game.Game) (Pair, error) {
 	if err != nil {
 		return Pair{}, err
 	}
-	if constantSum {
-		n.restrictToOptimal(ctx)
-	} else {
+	if !constantSum {
 		n.lemkeHowson(ctx)
 	}
 	if err := ctx.Err(); err != nil {
 		return Pair{}, err
 	}
-	return n.pair(n[0].strategy(), n[1].strategy()), nil
+	return n.pair(mixedStrategy(&n[0]), mixedStrategy(&n[1])), nil
 }
 
 // shortPath is the number of pivots for which lemkeHowson tries every label. In
@@ -40,7 +37,7 @@ func (n *node) lemkeHowson(ctx context.Context) {
 	root.set(n)
 	// With the lexicographic rule every path is finite, so some limit suffices.
 	for limit := 2; ; limit *= 2 {
-		for label := 0; label < len(n[0].place); label += max(1, limit/shortPath) {
+		for label := 0; label < n[0].Variables(); label += max(1, limit/shortPath) {
 			if n.followPath(ctx, label, limit) || ctx.Err() != nil {
 				return
 			}
@@ -52,17 +49,9 @@ func (n *node) lemkeHowson(ctx context.Context) {
 // followPath leaves the vertices 0 by giving up one label, and reports whether
 // it regained that label within the limit.
 func (n *node) followPath(ctx context.Context, missing, limit int) bool {
-	starts := [2][]int{slices.Clone(n[0].basic), slices.Clone(n[1].basic)}
-	side := 0
-	if n[1].owns(missing) {
-		side = 1
-	}
-	for label := missing; limit > 0 && ctx.Err() == nil; limit, side = limit-1, 1-side {
-		f := &n[side]
-		s, _ := f.place[label].column()
-		r := f.leavingLexically(ctx, s, starts[side])
-		label = f.basic[r]
-		if f.pivot(ctx, r, s) && label == missing {
+	starts := [2][]int{n[0].Basis(), n[1].Basis()}
+	for label, side := missing, n.owner(missing); limit > 0 && ctx.Err() == nil; limit, side = limit-1, 1-side {
+		if label = n[side].Enter(ctx, label, starts[side]); label == missing {
 			return true
 		}
 	}

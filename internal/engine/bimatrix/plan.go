@@ -72,9 +72,7 @@ func (p *Plan) prepare(ctx context.Context) (*node, error) {
 		if err != nil {
 			return nil, err
 		}
-		if p.constantSum {
-			root.restrictToOptimal(ctx)
-		} else {
+		if !p.constantSum {
 			root.removeDominated(ctx)
 		}
 		if err := ctx.Err(); err != nil {
@@ -83,49 +81,4 @@ func (p *Plan) prepare(ctx context.Context) (*node, error) {
 		p.root = root
 	}
 	return p.root, nil
-}
-
-// newRoot returns the whole polytopes. The one of lower dimension comes first,
-// because the search may visit a vertex of that one several times.
-func newRoot(ctx context.Context, g *game.Game, constantSum bool) (*node, error) {
-	first := 0
-	if g.NumStrategies(1) < g.NumStrategies(0) {
-		first = 1
-	}
-	var n node
-	for side := range n {
-		f, err := newPolytope(ctx, g, side^first, constantSum)
-		if err != nil {
-			return nil, err
-		}
-		n[side] = *f
-	}
-	return &n, nil
-}
-
-// removeDominated eliminates strategies that are never a best response, until
-// none is left. It sweeps the labels up and down in turn, since chains of
-// dominance tend to follow the order of the strategies.
-func (n *node) removeDominated(ctx context.Context) {
-	var trial face
-	labels := len(n[0].place)
-	for changed, down := true, false; changed; down = !down {
-		changed = false
-		for k := 0; k < labels && ctx.Err() == nil; k++ {
-			label, owner := k, 0
-			if down {
-				label = labels - 1 - k
-			}
-			if n[1].owns(label) {
-				owner = 1
-			}
-			if n.covers(label) {
-				continue
-			}
-			if trial.set(&n[1-owner]); !trial.restrict(ctx, label) {
-				n[owner].restrict(ctx, label)
-				changed = true
-			}
-		}
-	}
 }

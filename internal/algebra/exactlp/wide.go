@@ -1,4 +1,4 @@
-package bimatrix
+package exactlp
 
 import (
 	"encoding/binary"
@@ -43,6 +43,15 @@ func (x wide) trailingZeros() int {
 		k++
 	}
 	return 64*k + bits.TrailingZeros64(x[k])
+}
+
+// greater reports whether x > y, for numbers of one length and one sign.
+func (x wide) greater(y wide) bool {
+	k := len(x) - 1
+	for k > 0 && x[k] == y[k] {
+		k--
+	}
+	return x[k] > y[k]
 }
 
 // set copies y, which may have another length, to x.
@@ -116,6 +125,7 @@ func (x wide) invert(odd, rest wide) {
 }
 
 // floatWords is the most words for which a product of two wides fits a float64.
+// It follows from the range of exponents, and is not tuned.
 const floatWords = 7
 
 // float returns x with a relative error below 2⁻⁴⁸ if it has at most floatWords
@@ -132,19 +142,28 @@ func (x wide) float() float64 {
 	return f
 }
 
-// setBig sets x to n ≥ 0, which must fit.
+// setBig sets x to n, which must fit.
 func (x wide) setBig(n *big.Int) {
-	bytes := n.FillBytes(make([]byte, 8*len(x)))
-	for k := range x {
-		x[k] = binary.BigEndian.Uint64(bytes[8*(len(x)-1-k):])
+	words := (n.BitLen() + 63) / 64
+	bytes := n.FillBytes(make([]byte, 8*words))
+	for k := range words {
+		x[k] = binary.BigEndian.Uint64(bytes[8*(words-1-k):])
+	}
+	clear(x[words:])
+	if n.Sign() < 0 {
+		x.negate()
 	}
 }
 
-// big returns x, which must not be negative.
 func (x wide) big() *big.Int {
-	bytes := make([]byte, 8*len(x))
+	x = x[:x.bitLen()/64+1]
+	bytes, fill := make([]byte, 8*len(x)), x.fill()
 	for k, word := range x {
-		binary.BigEndian.PutUint64(bytes[8*(len(x)-1-k):], word)
+		binary.BigEndian.PutUint64(bytes[8*(len(x)-1-k):], word^fill)
 	}
-	return new(big.Int).SetBytes(bytes)
+	n := new(big.Int).SetBytes(bytes)
+	if fill != 0 {
+		n.Not(n)
+	}
+	return n
 }
