@@ -1,29 +1,7 @@
 #include "textflag.h"
+#include "common_amd64.h"
 
-// See portable.go for what each function computes. The loops follow those of
-// avx512_amd64.s, with masks spread over the lanes of a register.
-
-DATA iota<>+0(SB)/8, $0x0000000100000000
-DATA iota<>+8(SB)/8, $0x0000000300000002
-DATA iota<>+16(SB)/8, $0x0000000500000004
-DATA iota<>+24(SB)/8, $0x0000000700000006
-GLOBL iota<>(SB), RODATA|NOPTR, $32
-
-DATA bit32<>+0(SB)/8, $0x0000000200000001
-DATA bit32<>+8(SB)/8, $0x0000000800000004
-DATA bit32<>+16(SB)/8, $0x0000002000000010
-DATA bit32<>+24(SB)/8, $0x0000008000000040
-GLOBL bit32<>(SB), RODATA|NOPTR, $32
-
-DATA bit64<>+0(SB)/8, $1
-DATA bit64<>+8(SB)/8, $2
-DATA bit64<>+16(SB)/8, $4
-DATA bit64<>+24(SB)/8, $8
-DATA bit64<>+32(SB)/8, $16
-DATA bit64<>+40(SB)/8, $32
-DATA bit64<>+48(SB)/8, $64
-DATA bit64<>+56(SB)/8, $128
-GLOBL bit64<>(SB), RODATA|NOPTR, $64
+// The loops follow those of avx512_amd64.s, with masks spread over the lanes of a register.
 
 DATA one64<>+0(SB)/8, $1.0
 GLOBL one64<>(SB), RODATA|NOPTR, $8
@@ -37,7 +15,7 @@ GLOBL one64<>(SB), RODATA|NOPTR, $8
 	MOVL $0x3f800000, AX; SPLAT(Y15); \
 	MOVL $0x7fffffff, AX; SPLAT(Y14); \
 	MOVL $8, AX; SPLAT(Y12); \
-	VMOVDQU iota<>(SB), Y11; \
+	VMOVDQU ·columnNumbers(SB), Y11; \
 	VPXOR Y10, Y10, Y10
 
 #define SCORE(off, d, norm) \
@@ -49,13 +27,6 @@ GLOBL one64<>(SB), RODATA|NOPTR, $8
 	VPOR Y11, Y7, Y7; \
 	VPMAXSD Y7, Y10, Y10; \
 	VPADDD Y12, Y11, Y11
-
-#define BEST \
-	VEXTRACTI128 $1, Y10, X1; VPMAXSD X1, X10, X0; \
-	VPSHUFD $0x4e, X0, X1; VPMAXSD X1, X0, X0; \
-	VPSHUFD $0xb1, X0, X1; VPMAXSD X1, X0, X0; \
-	VMOVD X0, AX; \
-	VZEROUPPER
 
 #define TAKE(off, scaled, norm) \
 	VMULPS off(SI), Y9, scaled; \
@@ -71,15 +42,8 @@ GLOBL one64<>(SB), RODATA|NOPTR, $8
 	VADDPS Y7, norm, norm
 
 TEXT ·pivotAVX2(SB), NOSPLIT, $0-116
-	MOVQ t_base+0(FP), DI
-	MOVQ row_base+24(FP), SI
+	PIVOT_ARGS(4)
 	VBROADCASTSS inverse+48(FP), Y9
-	MOVQ column_base+56(FP), R8
-	MOVQ column_len+64(FP), R10
-	MOVQ open_base+80(FP), R9
-	MOVQ open_len+88(FP), CX
-	MOVL mask+104(FP), AX
-	LEAQ (CX*4), DX
 	VPXOR Y8, Y8, Y8
 	SCORE_SETUP
 
@@ -93,10 +57,7 @@ rows:
 	VBROADCASTSS (R8)(AX*4), Y6
 	ELIMINATE(0, Y0, Y2, Y4)
 	ELIMINATE(32, Y1, Y3, Y5)
-	ADDQ DX, BX
-	INCQ AX
-	CMPQ AX, R10
-	JB   rows
+	NEXT_ROW(rows)
 	SCORE(0, Y2, Y4)
 	SCORE(32, Y3, Y5)
 	ADDQ $64, DI
@@ -104,7 +65,7 @@ rows:
 	ADDQ $64, R9
 	SUBQ $16, CX
 	JNZ  block
-	BEST
+	BEST(Y10, X10)
 	MOVL AX, ret+112(FP)
 	RET
 
@@ -136,20 +97,13 @@ rows:
 // Y15 best scores, Y14 all bits but the sign, Y13 the index mask, Y12 fours,
 // Y11 column numbers.
 TEXT ·pivot64AVX2(SB), NOSPLIT, $0-116
-	MOVQ t_base+0(FP), DI
-	MOVQ row_base+24(FP), SI
-	MOVQ column_base+56(FP), R8
-	MOVQ column_len+64(FP), R10
-	MOVQ open_base+80(FP), R9
-	MOVQ open_len+88(FP), CX
-	MOVL mask+104(FP), AX
-	LEAQ (CX*8), DX
+	PIVOT_ARGS(8)
 	SPLAT(Y13)
 	MOVL $4, AX
 	SPLAT(Y12)
 	VPCMPEQQ Y14, Y14, Y14
 	VPSRLQ $1, Y14, Y14
-	VMOVDQU iota<>(SB), Y11
+	VMOVDQU ·columnNumbers(SB), Y11
 	VPXOR Y15, Y15, Y15
 
 block:
@@ -169,10 +123,7 @@ rows:
 	ELIMINATE64(32, Y1, Y5)
 	ELIMINATE64(64, Y2, Y6)
 	ELIMINATE64(96, Y3, Y7)
-	ADDQ DX, BX
-	INCQ AX
-	CMPQ AX, R10
-	JB   rows
+	NEXT_ROW(rows)
 	SUBQ DX, BX
 	SCORE64(0, Y4)
 	SCORE64(32, Y5)
@@ -183,19 +134,12 @@ rows:
 	ADDQ $128, R9
 	SUBQ $16, CX
 	JNZ  block
-	VMOVDQA X15, X10
-	BEST
+	BEST(Y15, X15)
 	MOVL AX, ret+112(FP)
 	RET
 
 TEXT ·priceAVX2(SB), NOSPLIT, $0-84
-	MOVQ t_base+0(FP), DI
-	MOVQ cost_base+24(FP), R8
-	MOVQ cost_len+32(FP), R10
-	MOVQ open_base+48(FP), R9
-	MOVQ open_len+56(FP), CX
-	MOVL mask+72(FP), AX
-	LEAQ (CX*4), DX
+	PRICE_ARGS
 	SCORE_SETUP
 
 block:
@@ -211,36 +155,25 @@ rows:
 	VADDPS       Y1, Y2, Y2
 	VMULPS       Y0, Y0, Y0
 	VADDPS       Y0, Y4, Y4
-	ADDQ         DX, BX
-	INCQ         AX
-	CMPQ         AX, R10
-	JB           rows
+	NEXT_ROW(rows)
 	VMOVUPS      Y2, (BX)
 	SCORE(0, Y2, Y4)
 	ADDQ         $32, DI
 	ADDQ         $32, R9
 	SUBQ         $8, CX
 	JNZ          block
-	BEST
+	BEST(Y10, X10)
 	MOVL         AX, ret+80(FP)
 	RET
 
 // SPREAD64 turns the mask byte at R8 into Y8 and Y9, four lanes each.
 #define SPREAD64 \
 	VPBROADCASTB (R8), Y9; \
-	VPAND bit64<>(SB), Y9, Y8; VPCMPEQQ bit64<>(SB), Y8, Y8; \
-	VPAND bit64<>+32(SB), Y9, Y9; VPCMPEQQ bit64<>+32(SB), Y9, Y9
+	VPAND ·laneBits64(SB), Y9, Y8; VPCMPEQQ ·laneBits64(SB), Y8, Y8; \
+	VPAND ·laneBits64+32(SB), Y9, Y9; VPCMPEQQ ·laneBits64+32(SB), Y9, Y9
 
 TEXT ·average32AVX2(SB), NOSPLIT, $0-100
-	MOVQ dst_base+0(FP), DI
-	MOVQ src_base+24(FP), SI
-	MOVQ rows+48(FP), R10
-	MOVQ stride+56(FP), DX
-	MOVQ mask_base+64(FP), R8
-	MOVQ mask_len+72(FP), CX
-	MOVQ offset+88(FP), R9
-	LEAQ (SI)(R9*4), R9
-	SHLQ $2, DX
+	AVERAGE_ARGS(4)
 	SHLQ $1, CX
 	MOVL $0x3f800000, AX
 	SPLAT(Y7)
@@ -249,8 +182,8 @@ TEXT ·average32AVX2(SB), NOSPLIT, $0-100
 
 block:
 	VPBROADCASTB (R8), Y8
-	VPAND        bit32<>(SB), Y8, Y8
-	VPCMPEQD     bit32<>(SB), Y8, Y8
+	VPAND        ·laneBits32(SB), Y8, Y8
+	VPCMPEQD     ·laneBits32(SB), Y8, Y8
 	XORL         BX, BX
 	MOVQ         R10, AX
 
@@ -284,15 +217,7 @@ rows:
 	VMOVUPD Y0, off(DI)(BX*1)
 
 TEXT ·average64AVX2(SB), NOSPLIT, $0-104
-	MOVQ dst_base+0(FP), DI
-	MOVQ src_base+24(FP), SI
-	MOVQ rows+48(FP), R10
-	MOVQ stride+56(FP), DX
-	MOVQ mask_base+64(FP), R8
-	MOVQ mask_len+72(FP), CX
-	MOVQ offset+88(FP), R9
-	LEAQ (SI)(R9*8), R9
-	SHLQ $3, DX
+	AVERAGE_ARGS(8)
 	SHLQ $1, CX
 	MOVQ $0x3ff0000000000000, AX
 	VMOVQ AX, X0
@@ -321,14 +246,7 @@ rows:
 	RET
 
 TEXT ·accumulateAVX2(SB), NOSPLIT, $0-96
-	MOVQ sum_base+0(FP), DI
-	MOVQ sum_len+8(FP), DX
-	MOVQ src_base+24(FP), SI
-	MOVQ weights_base+48(FP), R9
-	MOVQ weights_len+56(FP), R10
-	MOVQ mask_base+72(FP), R8
-	MOVQ mask_len+80(FP), CX
-	SHLQ $3, DX
+	ACCUMULATE_ARGS
 	SHLQ $1, CX
 
 block:
@@ -346,10 +264,7 @@ rows:
 	VMULPD    32(BX), Y2, Y4
 	VADDPD    Y3, Y0, Y0
 	VADDPD    Y4, Y1, Y1
-	ADDQ      DX, BX
-	INCQ      AX
-	CMPQ      AX, R10
-	JB        rows
+	NEXT_ROW(rows)
 	VBLENDVPD Y8, Y0, Y5, Y0
 	VBLENDVPD Y9, Y1, Y6, Y1
 	VMOVUPD   Y0, (DI)

@@ -1,17 +1,8 @@
 #include "textflag.h"
+#include "common_amd64.h"
 
-// See portable.go for what each function computes. All walk down one block of
-// columns at a time, so that what belongs to a column stays in a register.
-
-DATA iota<>+0(SB)/8, $0x0000000100000000
-DATA iota<>+8(SB)/8, $0x0000000300000002
-DATA iota<>+16(SB)/8, $0x0000000500000004
-DATA iota<>+24(SB)/8, $0x0000000700000006
-DATA iota<>+32(SB)/8, $0x0000000900000008
-DATA iota<>+40(SB)/8, $0x0000000b0000000a
-DATA iota<>+48(SB)/8, $0x0000000d0000000c
-DATA iota<>+56(SB)/8, $0x0000000f0000000e
-GLOBL iota<>(SB), RODATA|NOPTR, $64
+// Most loops walk down one block of columns at a time, so that
+// what belongs to a column stays in a register.
 
 // Z31 ones, Z30 all bits but the sign, Z29 the index mask (given in AX),
 // Z28 sixteens, Z27 column numbers, Z26 best scores.
@@ -20,7 +11,7 @@ GLOBL iota<>(SB), RODATA|NOPTR, $64
 	MOVL $0x3f800000, AX; VPBROADCASTD AX, Z31; \
 	MOVL $0x7fffffff, AX; VPBROADCASTD AX, Z30; \
 	MOVL $16, AX; VPBROADCASTD AX, Z28; \
-	VMOVDQU32 iota<>(SB), Z27; \
+	VMOVDQU32 ·columnNumbers(SB), Z27; \
 	VPXORD Z26, Z26, Z26
 
 // R9 points at the weights of the block.
@@ -34,14 +25,10 @@ GLOBL iota<>(SB), RODATA|NOPTR, $64
 	VPMAXSD Z20, Z26, Z26; \
 	VPADDD Z28, Z27, Z27
 
-#define BEST \
+#define BEST_OF_16 \
 	VMOVDQA32 Z26, Z0; \
 	VEXTRACTI64X4 $1, Z0, Y1; VPMAXSD Y1, Y0, Y0; \
-	VEXTRACTI128 $1, Y0, X1; VPMAXSD X1, X0, X0; \
-	VPSHUFD $0x4e, X0, X1; VPMAXSD X1, X0, X0; \
-	VPSHUFD $0xb1, X0, X1; VPMAXSD X1, X0, X0; \
-	VMOVD X0, AX; \
-	VZEROUPPER
+	BEST(Y0, X0)
 
 #define TAKE(off, scaled, norm) \
 	VMULPS off(SI), Z25, scaled; \
@@ -57,15 +44,8 @@ GLOBL iota<>(SB), RODATA|NOPTR, $64
 	VADDPS Z17, norm, norm
 
 TEXT ·pivotAVX512(SB), NOSPLIT, $0-116
-	MOVQ t_base+0(FP), DI
-	MOVQ row_base+24(FP), SI
+	PIVOT_ARGS(4)
 	VBROADCASTSS inverse+48(FP), Z25
-	MOVQ column_base+56(FP), R8
-	MOVQ column_len+64(FP), R10
-	MOVQ open_base+80(FP), R9
-	MOVQ open_len+88(FP), CX
-	MOVL mask+104(FP), AX
-	LEAQ (CX*4), DX
 	VPXORD Z24, Z24, Z24
 	SCORE_SETUP
 
@@ -86,10 +66,7 @@ wideRows:
 	ELIMINATE(64, Z1, Z5, Z9)
 	ELIMINATE(128, Z2, Z6, Z10)
 	ELIMINATE(192, Z3, Z7, Z11)
-	ADDQ DX, BX
-	INCQ AX
-	CMPQ AX, R10
-	JB   wideRows
+	NEXT_ROW(wideRows)
 	SCORE(0, Z4, Z8)
 	SCORE(64, Z5, Z9)
 	SCORE(128, Z6, Z10)
@@ -111,10 +88,7 @@ narrow:
 narrowRows:
 	VBROADCASTSS (R8)(AX*4), Z16
 	ELIMINATE(0, Z0, Z4, Z8)
-	ADDQ DX, BX
-	INCQ AX
-	CMPQ AX, R10
-	JB   narrowRows
+	NEXT_ROW(narrowRows)
 	SCORE(0, Z4, Z8)
 	ADDQ $64, DI
 	ADDQ $64, SI
@@ -123,18 +97,12 @@ narrowRows:
 	JMP  narrow
 
 done:
-	BEST
+	BEST_OF_16
 	MOVL AX, ret+112(FP)
 	RET
 
 TEXT ·priceAVX512(SB), NOSPLIT, $0-84
-	MOVQ t_base+0(FP), DI
-	MOVQ cost_base+24(FP), R8
-	MOVQ cost_len+32(FP), R10
-	MOVQ open_base+48(FP), R9
-	MOVQ open_len+56(FP), CX
-	MOVL mask+72(FP), AX
-	LEAQ (CX*4), DX
+	PRICE_ARGS
 	SCORE_SETUP
 
 block:
@@ -150,32 +118,21 @@ rows:
 	VADDPS      Z1, Z4, Z4
 	VMULPS      Z0, Z0, Z0
 	VADDPS      Z0, Z8, Z8
-	ADDQ        DX, BX
-	INCQ        AX
-	CMPQ        AX, R10
-	JB          rows
+	NEXT_ROW(rows)
 	VMOVUPS     Z4, (BX)
 	SCORE(0, Z4, Z8)
 	ADDQ        $64, DI
 	ADDQ        $64, R9
 	SUBQ        $16, CX
 	JNZ         block
-	BEST
+	BEST_OF_16
 	MOVL        AX, ret+80(FP)
 	RET
 
 // The averages go row by row. Masked-off lanes are not read, so the shifted
 // load stays inside the row.
 TEXT ·average32AVX512(SB), NOSPLIT, $0-100
-	MOVQ dst_base+0(FP), DI
-	MOVQ src_base+24(FP), SI
-	MOVQ rows+48(FP), R10
-	MOVQ stride+56(FP), DX
-	MOVQ mask_base+64(FP), R8
-	MOVQ mask_len+72(FP), CX
-	MOVQ offset+88(FP), R9
-	LEAQ (SI)(R9*4), R9
-	SHLQ $2, DX
+	AVERAGE_ARGS(4)
 	MOVL $0x3f800000, AX
 	VPBROADCASTD AX, Z1
 	VBROADCASTSS share+96(FP), Z2
@@ -206,15 +163,7 @@ block:
 	RET
 
 TEXT ·average64AVX512(SB), NOSPLIT, $0-104
-	MOVQ dst_base+0(FP), DI
-	MOVQ src_base+24(FP), SI
-	MOVQ rows+48(FP), R10
-	MOVQ stride+56(FP), DX
-	MOVQ mask_base+64(FP), R8
-	MOVQ mask_len+72(FP), CX
-	MOVQ offset+88(FP), R9
-	LEAQ (SI)(R9*8), R9
-	SHLQ $3, DX
+	AVERAGE_ARGS(8)
 	SHLQ $1, CX
 	MOVQ $0x3ff0000000000000, AX
 	VPBROADCASTQ AX, Z1
@@ -246,14 +195,7 @@ block:
 	RET
 
 TEXT ·accumulateAVX512(SB), NOSPLIT, $0-96
-	MOVQ sum_base+0(FP), DI
-	MOVQ sum_len+8(FP), DX
-	MOVQ src_base+24(FP), SI
-	MOVQ weights_base+48(FP), R9
-	MOVQ weights_len+56(FP), R10
-	MOVQ mask_base+72(FP), R8
-	MOVQ mask_len+80(FP), CX
-	SHLQ $3, DX
+	ACCUMULATE_ARGS
 
 block:
 	KMOVB   (R8), K1
@@ -269,10 +211,7 @@ rows:
 	VMULPD  64(BX), Z2, Z4
 	VADDPD  Z3, Z0, K1, Z0
 	VADDPD  Z4, Z1, K2, Z1
-	ADDQ    DX, BX
-	INCQ    AX
-	CMPQ    AX, R10
-	JB      rows
+	NEXT_ROW(rows)
 	VMOVUPD Z0, (DI)
 	VMOVUPD Z1, 64(DI)
 	ADDQ    $128, DI

@@ -25,14 +25,30 @@ const (
 	AVX512
 )
 
-var level = detect()
+// loops holds the form of each loop for one level.
+type loops struct {
+	pivot32    func(t, row []float32, inverse float32, column, open []float32, mask int32) int32
+	pivot64    func(t, row []float64, inverse float64, column, open []float64, mask int32) int32
+	price      func(t, cost, open []float32, mask int32) int32
+	average32  func(dst, src []float32, rows, stride int, mask Mask, offset int, share float32)
+	average64  func(dst, src []float64, rows, stride int, mask Mask, offset int, share float64)
+	accumulate func(sum, src, weights []float64, mask Mask)
+	compress   func(dst, src []float32, keep Mask) int
+}
+
+var (
+	levels = supported()
+	level  = Level(len(levels) - 1)
+	active = levels[level]
+)
 
 // Use makes later calls run at level l, or at the highest one below it that the
 // processor has, and returns the level that was in use. It is for tests, and
 // must not run beside other calls.
 func Use(l Level) Level {
 	old := level
-	level = min(l, detect())
+	level = min(l, Level(len(levels)-1))
+	active = levels[level]
 	return old
 }
 
@@ -85,9 +101,9 @@ func Pivot[T Float](t []T, row int, column, open []T) int {
 	t = t[:len(column)*stride]
 	own, mask := t[row*stride:][:stride], indexMask(stride)
 	if !Single[T]() {
-		return chosen(pivot64(as[float64](t), as[float64](own), float64(inverse), as[float64](column), as[float64](open), mask), mask)
+		return bestColumn(active.pivot64(as[float64](t), as[float64](own), float64(inverse), as[float64](column), as[float64](open), mask), mask)
 	}
-	return chosen(pivot(as[float32](t), as[float32](own), float32(inverse), as[float32](column), as[float32](open), mask), mask)
+	return bestColumn(active.pivot32(as[float32](t), as[float32](own), float32(inverse), as[float32](column), as[float32](open), mask), mask)
 }
 
 // Price sets the row of t that follows the first len(cost) to their sum,
@@ -97,16 +113,17 @@ func Pivot[T Float](t []T, row int, column, open []T) int {
 func Price[T Float](t, cost, open []T) int {
 	t, mask := t[:(len(cost)+1)*len(open)], indexMask(len(open))
 	if !Single[T]() {
-		return chosen(pricePortable(t, cost, open, mask), mask)
+		return bestColumn(pricePortable(t, cost, open, mask), mask)
 	}
-	return chosen(price(as[float32](t), as[float32](cost), as[float32](open), mask), mask)
+	return bestColumn(active.price(as[float32](t), as[float32](cost), as[float32](open), mask), mask)
 }
 
 // indexMask covers the low bits of a score, in which its column is kept, so
 // that one integer maximum finds both.
 func indexMask(stride int) int32 { return 1<<bits.Len(uint(stride-1)) - 1 }
 
-func chosen(best, mask int32) int {
+// bestColumn returns the column in the best score, or −1 if that is not positive.
+func bestColumn(best, mask int32) int {
 	if best <= mask {
 		return -1
 	}
@@ -119,9 +136,9 @@ func chosen(best, mask int32) int {
 func Average[T Float](dst, src []T, rows, stride int, mask Mask, offset int, share T) {
 	n := (rows-1)*stride + len(mask)*Lanes
 	if Single[T]() {
-		average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset, float32(share))
+		active.average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset, float32(share))
 	} else {
-		average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset, float64(share))
+		active.average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset, float64(share))
 	}
 }
 
@@ -129,7 +146,7 @@ func Average[T Float](dst, src []T, rows, stride int, mask Mask, offset int, sha
 // the columns of mask. The rows are as long as sum.
 func Accumulate(sum, src, weights []float64, mask Mask) {
 	if len(weights) > 0 {
-		accumulate(sum, src[:len(weights)*len(sum)], weights, mask[:len(sum)/Lanes])
+		active.accumulate(sum, src[:len(weights)*len(sum)], weights, mask[:len(sum)/Lanes])
 	}
 }
 
@@ -141,5 +158,5 @@ func Compress[T Float](dst, src []T, keep Mask) {
 		clear(dst[compressPortable(dst, src, keep):])
 		return
 	}
-	clear(dst[compress(as[float32](dst[:len(dst)+Lanes]), as[float32](src[:len(keep)*Lanes]), keep):])
+	clear(dst[active.compress(as[float32](dst[:len(dst)+Lanes]), as[float32](src[:len(keep)*Lanes]), keep):])
 }

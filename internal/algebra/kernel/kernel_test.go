@@ -46,14 +46,14 @@ func exercise(seed uint64) (out []float64) {
 }
 
 func TestEveryLevelGivesThePortableBits(t *testing.T) {
-	if detect() == Portable {
+	if len(levels) == 1 {
 		t.Skip("this processor has no vector kernels")
 	}
 	defer Use(Use(Portable))
 	for seed := range uint64(300) {
 		Use(Portable)
 		want := exercise(seed)
-		for l := AVX2; l <= detect(); l++ {
+		for l := AVX2; int(l) < len(levels); l++ {
 			Use(l)
 			if !slices.Equal(exercise(seed), want) {
 				t.Fatalf("seed %d: level %d differs from the portable kernels", seed, l)

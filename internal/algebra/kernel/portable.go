@@ -5,6 +5,12 @@ import (
 	"math/bits"
 )
 
+var portable = loops{
+	pivot32: pivotPortable[float32], pivot64: pivotPortable[float64], price: pricePortable[float32],
+	average32: averagePortable[float32], average64: averagePortable[float64],
+	accumulate: accumulatePortable, compress: compressPortable[float32],
+}
+
 // The conversions around products below forbid the compiler to fuse them with
 // the sums that follow.
 
