@@ -3,9 +3,6 @@
 
 // The loops follow those of avx512_amd64.s, with masks spread over the lanes of a register.
 
-DATA one64<>+0(SB)/8, $1.0
-GLOBL one64<>(SB), RODATA|NOPTR, $8
-
 #define SPLAT(y) VMOVD AX, X0; VPBROADCASTD X0, y
 
 // Y15 ones, Y14 all bits but the sign, Y13 the index mask (given in AX),
@@ -109,7 +106,7 @@ TEXT ·pivot64AVX2(SB), NOSPLIT, $0-116
 block:
 	VBROADCASTSD inverse+48(FP), Y10
 	VPXOR Y8, Y8, Y8
-	VBROADCASTSD one64<>(SB), Y9
+	VBROADCASTSD ·one64(SB), Y9
 	TAKE64(0, Y0, Y4)
 	TAKE64(32, Y1, Y5)
 	TAKE64(64, Y2, Y6)
@@ -172,13 +169,34 @@ rows:
 	VPAND ·laneBits64(SB), Y9, Y8; VPCMPEQQ ·laneBits64(SB), Y8, Y8; \
 	VPAND ·laneBits64+32(SB), Y9, Y9; VPCMPEQQ ·laneBits64+32(SB), Y9, Y9
 
-TEXT ·average32AVX2(SB), NOSPLIT, $0-100
+// AVERAGE moves the lanes of one vector. Y6 is share, and Y7 is 1 − share.
+#define AVERAGE(off, lanes, MUL, ADD) \
+	VMOVUPS off(SI)(BX*1), Y0; \
+	VMASKMOVPS off(R9)(BX*1), lanes, Y1; \
+	MUL Y6, Y1, Y1; \
+	MUL Y7, Y0, Y2; \
+	ADD Y1, Y2, Y1; \
+	VBLENDVPS lanes, Y1, Y0, Y0; \
+	VMOVUPS Y0, off(DI)(BX*1)
+
+// AVERAGE_LOOPS ends the loop over rows, and then that over blocks of so many bytes.
+#define AVERAGE_LOOPS(bytes) \
+	ADDQ DX, BX; \
+	DECQ AX; \
+	JNZ  rows; \
+	ADDQ $bytes, SI; \
+	ADDQ $bytes, DI; \
+	ADDQ $bytes, R9; \
+	INCQ R8; \
+	DECQ CX; \
+	JNZ  block; \
+	VZEROUPPER
+
+TEXT ·average32AVX2(SB), NOSPLIT, $0-104
 	AVERAGE_ARGS(4)
 	SHLQ $1, CX
-	MOVL $0x3f800000, AX
-	SPLAT(Y7)
 	VBROADCASTSS share+96(FP), Y6
-	VSUBPS Y6, Y7, Y7
+	VBROADCASTSS rest+100(FP), Y7
 
 block:
 	VPBROADCASTB (R8), Y8
@@ -188,42 +206,15 @@ block:
 	MOVQ         R10, AX
 
 rows:
-	VMOVUPS    (SI)(BX*1), Y0
-	VMASKMOVPS (R9)(BX*1), Y8, Y1
-	VMULPS     Y6, Y1, Y1
-	VMULPS     Y7, Y0, Y2
-	VADDPS     Y1, Y2, Y1
-	VBLENDVPS  Y8, Y1, Y0, Y0
-	VMOVUPS    Y0, (DI)(BX*1)
-	ADDQ       DX, BX
-	DECQ       AX
-	JNZ        rows
-	ADDQ       $32, SI
-	ADDQ       $32, DI
-	ADDQ       $32, R9
-	INCQ       R8
-	DECQ       CX
-	JNZ        block
-	VZEROUPPER
+	AVERAGE(0, Y8, VMULPS, VADDPS)
+	AVERAGE_LOOPS(32)
 	RET
 
-#define AVERAGE64(off, lanes) \
-	VMOVUPD off(SI)(BX*1), Y0; \
-	VMASKMOVPD off(R9)(BX*1), lanes, Y1; \
-	VMULPD Y6, Y1, Y1; \
-	VMULPD Y7, Y0, Y2; \
-	VADDPD Y1, Y2, Y1; \
-	VBLENDVPD lanes, Y1, Y0, Y0; \
-	VMOVUPD Y0, off(DI)(BX*1)
-
-TEXT ·average64AVX2(SB), NOSPLIT, $0-104
+TEXT ·average64AVX2(SB), NOSPLIT, $0-112
 	AVERAGE_ARGS(8)
 	SHLQ $1, CX
-	MOVQ $0x3ff0000000000000, AX
-	VMOVQ AX, X0
-	VPBROADCASTQ X0, Y7
 	VBROADCASTSD share+96(FP), Y6
-	VSUBPD Y6, Y7, Y7
+	VBROADCASTSD rest+104(FP), Y7
 
 block:
 	SPREAD64
@@ -231,18 +222,9 @@ block:
 	MOVQ R10, AX
 
 rows:
-	AVERAGE64(0, Y8)
-	AVERAGE64(32, Y9)
-	ADDQ DX, BX
-	DECQ AX
-	JNZ  rows
-	ADDQ $64, SI
-	ADDQ $64, DI
-	ADDQ $64, R9
-	INCQ R8
-	DECQ CX
-	JNZ  block
-	VZEROUPPER
+	AVERAGE(0, Y8, VMULPD, VADDPD)
+	AVERAGE(32, Y9, VMULPD, VADDPD)
+	AVERAGE_LOOPS(64)
 	RET
 
 TEXT ·accumulateAVX2(SB), NOSPLIT, $0-96

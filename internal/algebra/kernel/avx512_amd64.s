@@ -129,69 +129,44 @@ rows:
 	MOVL        AX, ret+80(FP)
 	RET
 
-// The averages go row by row. Masked-off lanes are not read, so the shifted
-// load stays inside the row.
-TEXT ·average32AVX512(SB), NOSPLIT, $0-100
-	AVERAGE_ARGS(4)
-	MOVL $0x3f800000, AX
-	VPBROADCASTD AX, Z1
-	VBROADCASTSS share+96(FP), Z2
-	VSUBPS Z2, Z1, Z1
-
-row:
-	XORL AX, AX
-	XORL BX, BX
-
-	PCALIGN $32
-block:
-	KMOVW   (R8)(AX*2), K1
-	VMOVUPS (SI)(BX*1), Z0
-	VMULPS.Z (R9)(BX*1), Z2, K1, Z3
-	VMULPS  Z1, Z0, K1, Z0
-	VADDPS  Z3, Z0, K1, Z0
-	VMOVUPS Z0, (DI)(BX*1)
-	ADDQ    $64, BX
-	INCQ    AX
-	CMPQ    AX, CX
-	JB      block
-	ADDQ    DX, SI
-	ADDQ    DX, DI
-	ADDQ    DX, R9
-	DECQ    R10
-	JNZ     row
+// The averages go row by row, and a vector takes maskBytes of the mask. Z1 is 1 − share
+// and Z2 is share. Masked-off lanes are not read, so the shifted load stays inside the row.
+#define AVERAGE(KMOV, maskBytes, MUL, ADD) \
+row: \
+	XORL AX, AX; \
+	XORL BX, BX; \
+	PCALIGN $32; \
+block: \
+	KMOV    (R8)(AX*maskBytes), K1; \
+	VMOVUPS (SI)(BX*1), Z0; \
+	MUL.Z   (R9)(BX*1), Z2, K1, Z3; \
+	MUL     Z1, Z0, K1, Z0; \
+	ADD     Z3, Z0, K1, Z0; \
+	VMOVUPS Z0, (DI)(BX*1); \
+	ADDQ    $64, BX; \
+	INCQ    AX; \
+	CMPQ    AX, CX; \
+	JB      block; \
+	ADDQ    DX, SI; \
+	ADDQ    DX, DI; \
+	ADDQ    DX, R9; \
+	DECQ    R10; \
+	JNZ     row; \
 	VZEROUPPER
+
+TEXT ·average32AVX512(SB), NOSPLIT, $0-104
+	AVERAGE_ARGS(4)
+	VBROADCASTSS share+96(FP), Z2
+	VBROADCASTSS rest+100(FP), Z1
+	AVERAGE(KMOVW, 2, VMULPS, VADDPS)
 	RET
 
-TEXT ·average64AVX512(SB), NOSPLIT, $0-104
+TEXT ·average64AVX512(SB), NOSPLIT, $0-112
 	AVERAGE_ARGS(8)
 	SHLQ $1, CX
-	MOVQ $0x3ff0000000000000, AX
-	VPBROADCASTQ AX, Z1
 	VBROADCASTSD share+96(FP), Z2
-	VSUBPD Z2, Z1, Z1
-
-row:
-	XORL AX, AX
-	XORL BX, BX
-
-	PCALIGN $32
-block:
-	KMOVB   (R8)(AX*1), K1
-	VMOVUPD (SI)(BX*1), Z0
-	VMULPD.Z (R9)(BX*1), Z2, K1, Z3
-	VMULPD  Z1, Z0, K1, Z0
-	VADDPD  Z3, Z0, K1, Z0
-	VMOVUPD Z0, (DI)(BX*1)
-	ADDQ    $64, BX
-	INCQ    AX
-	CMPQ    AX, CX
-	JB      block
-	ADDQ    DX, SI
-	ADDQ    DX, DI
-	ADDQ    DX, R9
-	DECQ    R10
-	JNZ     row
-	VZEROUPPER
+	VBROADCASTSD rest+104(FP), Z1
+	AVERAGE(KMOVB, 1, VMULPD, VADDPD)
 	RET
 
 TEXT ·accumulateAVX512(SB), NOSPLIT, $0-96

@@ -25,6 +25,7 @@ func supported() []loops {
 
 //nolint:unused // the assembly reads these
 var (
+	one64         = 1.0
 	columnNumbers = [Lanes]int32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 	// Each lane's bit in a byte of a [Mask].
 	laneBits32 = [8]int32{1, 2, 4, 8, 16, 32, 64, 128}
@@ -34,13 +35,13 @@ var (
 func compressAVX512(dst, src []float32, keep Mask) int
 func pivotAVX512(t, row []float32, inverse float32, column, open []float32, mask int32) int32
 func priceAVX512(t, cost, open []float32, mask int32) int32
-func average32AVX512(dst, src []float32, rows, stride int, mask Mask, offset int, share float32)
-func average64AVX512(dst, src []float64, rows, stride int, mask Mask, offset int, share float64)
+func average32AVX512(dst, src []float32, rows, stride int, mask Mask, offset int, share, rest float32)
+func average64AVX512(dst, src []float64, rows, stride int, mask Mask, offset int, share, rest float64)
 func accumulateAVX512(sum, src, weights []float64, mask Mask)
 
 func pivotAVX2(t, row []float32, inverse float32, column, open []float32, mask int32) int32
 func pivot64AVX2(t, row []float64, inverse float64, column, open []float64, mask int32) int32
 func priceAVX2(t, cost, open []float32, mask int32) int32
-func average32AVX2(dst, src []float32, rows, stride int, mask Mask, offset int, share float32)
-func average64AVX2(dst, src []float64, rows, stride int, mask Mask, offset int, share float64)
+func average32AVX2(dst, src []float32, rows, stride int, mask Mask, offset int, share, rest float32)
+func average64AVX2(dst, src []float64, rows, stride int, mask Mask, offset int, share, rest float64)
 func accumulateAVX2(sum, src, weights []float64, mask Mask)

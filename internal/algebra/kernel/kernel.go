@@ -30,8 +30,8 @@ type loops struct {
 	pivot32    func(t, row []float32, inverse float32, column, open []float32, mask int32) int32
 	pivot64    func(t, row []float64, inverse float64, column, open []float64, mask int32) int32
 	price      func(t, cost, open []float32, mask int32) int32
-	average32  func(dst, src []float32, rows, stride int, mask Mask, offset int, share float32)
-	average64  func(dst, src []float64, rows, stride int, mask Mask, offset int, share float64)
+	average32  func(dst, src []float32, rows, stride int, mask Mask, offset int, share, rest float32)
+	average64  func(dst, src []float64, rows, stride int, mask Mask, offset int, share, rest float64)
 	accumulate func(sum, src, weights []float64, mask Mask)
 	compress   func(dst, src []float32, keep Mask) int
 }
@@ -136,9 +136,9 @@ func bestColumn(best, mask int32) int {
 func Average[T Float](dst, src []T, rows, stride int, mask Mask, offset int, share T) {
 	n := (rows-1)*stride + len(mask)*Lanes
 	if Single[T]() {
-		active.average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset, float32(share))
+		active.average32(as[float32](dst[:n]), as[float32](src[:n]), rows, stride, mask, offset, float32(share), float32(1-share))
 	} else {
-		active.average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset, float64(share))
+		active.average64(as[float64](dst[:n]), as[float64](src[:n]), rows, stride, mask, offset, float64(share), float64(1-share))
 	}
 }
 

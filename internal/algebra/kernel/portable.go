@@ -54,14 +54,15 @@ func pricePortable[T Float](t, cost, open []T, mask int32) (best int32) {
 	return best
 }
 
-func averagePortable[T Float](dst, src []T, rows, stride int, mask Mask, offset int, share T) {
+// averagePortable takes 1 − share as rest.
+func averagePortable[T Float](dst, src []T, rows, stride int, mask Mask, offset int, share, rest T) {
 	for r := range rows {
 		start := r * stride
 		copy(dst[start:], src[start:start+len(mask)*Lanes])
 		for k, word := range mask {
 			for ; word != 0; word &= word - 1 {
 				c := start + k*Lanes + bits.TrailingZeros16(word)
-				dst[c] = T(src[c]*(1-share)) + T(src[c+offset]*share)
+				dst[c] = T(src[c]*rest) + T(src[c+offset]*share)
 			}
 		}
 	}
