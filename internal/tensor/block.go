@@ -70,6 +70,7 @@ func (b *Block) Load(t *Table, support game.Support) {
 			b.profiles = t.Profiles(b.profiles, support, gain.Player)
 		}
 		b.fill(g)
+		b.spread(g)
 	}
 }
 
@@ -100,12 +101,28 @@ func (b *Block) compactRow(g int) []float64 {
 	return b.Row(g)[:b.Points/len(b.Support[b.Gains[g].Player])]
 }
 
-// fill computes row g from the table.
+// fill computes the compact form of row g from the table, times the power of two that
+// brings its largest value near 1.
 func (b *Block) fill(g int) {
-	gain := &b.Gains[g]
-	own, stride := b.Support[gain.Player], b.Table.Strides[gain.Player]
-	gain.Exponent = b.Table.differences(b.compactRow(g), gain.Player, b.profiles, gain.Strategy*stride, own[len(own)-1]*stride)
-	b.spread(g)
+	t, gain, out := b.Table, &b.Gains[g], b.compactRow(g)
+	if t.exact[gain.Player] != nil {
+		gain.Exponent = Approximate(out, t.ExactGain(b.Support, nil, *gain))
+		return
+	}
+	own, largest := t.Approx[gain.Player], uint64(0)
+	played, stride := b.Support[gain.Player], t.Strides[gain.Player]
+	plus, minus := gain.Strategy*stride, played[len(played)-1]*stride
+	for c, k := range b.profiles {
+		out[c] = own[k+plus] - own[k+minus]
+		largest = max(largest, math.Float64bits(math.Abs(out[c])))
+	}
+	_, shift := math.Frexp(math.Float64frombits(largest))
+	if factor := math.Ldexp(1, -shift); shift != 0 {
+		for c := range out {
+			out[c] *= factor
+		}
+	}
+	gain.Exponent = t.exponent[gain.Player] + shift
 }
 
 // spread repeats the compact form of row g along its own player's axis.
@@ -129,32 +146,7 @@ func Approximate(out []float64, values []*big.Int) (exponent int) {
 		exponent = max(exponent, v.BitLen())
 	}
 	for c, v := range values {
-		out[c] = scaled(v, exponent)
+		out[c] = nearestFloat(v, exponent)
 	}
 	return exponent
-}
-
-// differences sets out[c] to the player's payoff at profiles[c]+plus less that
-// at profiles[c]+minus, times the power 2^-exponent that brings the largest
-// near 1.
-func (t *Table) differences(out []float64, player int, profiles []int, plus, minus int) (exponent int) {
-	if own := t.exact[player]; own != nil {
-		exact := make([]*big.Int, len(profiles))
-		for c, k := range profiles {
-			exact[c] = new(big.Int).Sub(own[k+plus], own[k+minus])
-		}
-		return Approximate(out, exact)
-	}
-	own, largest := t.Approx[player], uint64(0)
-	for c, k := range profiles {
-		out[c] = own[k+plus] - own[k+minus]
-		largest = max(largest, math.Float64bits(math.Abs(out[c])))
-	}
-	_, shift := math.Frexp(math.Float64frombits(largest))
-	if factor := math.Ldexp(1, -shift); shift != 0 {
-		for c := range out {
-			out[c] *= factor
-		}
-	}
-	return t.exponent[player] + shift
 }

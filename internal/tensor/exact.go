@@ -48,3 +48,41 @@ func Contract(values []*big.Int, weights [][]*big.Int, skip int) *big.Int {
 	}
 	return new(big.Int).Set(values[0])
 }
+
+// resize returns n integers, reusing those of out.
+func resize(out []*big.Int, n int) []*big.Int {
+	for len(out) < n {
+		out = append(out, new(big.Int))
+	}
+	return out[:n]
+}
+
+// Copy returns a copy of values, reusing the integers of out.
+func Copy(out, values []*big.Int) []*big.Int {
+	out = resize(out, len(values))
+	for c, v := range values {
+		out[c].Set(v)
+	}
+	return out
+}
+
+// Transform returns an array in which one axis has been multiplied by m: place a
+// gets the combination of the old places that row a gives. The axis has size places,
+// step apart. Transform reuses the integers of out, which must not overlap values.
+func Transform(out, values []*big.Int, step, size int, m Matrix) []*big.Int {
+	out = resize(out, len(values))
+	var term big.Int
+	for start := 0; start < len(values); start += size * step {
+		for a := range size {
+			for c := start; c < start+step; c++ {
+				sum := out[c+a*step].Mul(m[a*size+a], values[c+a*step])
+				for s, weight := range m[a*size:][:size] {
+					if s != a && weight.Sign() != 0 {
+						sum.Add(sum, term.Mul(weight, values[c+s*step]))
+					}
+				}
+			}
+		}
+	}
+	return out
+}

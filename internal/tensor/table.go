@@ -44,10 +44,10 @@ func NewTable(ctx context.Context, g *game.Game) (*Table, error) {
 		if err != nil {
 			return nil, err
 		}
-		exponent := lower(own, t.Shape[i], g.Stride(i))
+		exponent := subtractMinima(own, t.Shape[i], g.Stride(i))
 		approx := make([]float64, len(own))
 		for k, u := range own {
-			approx[k] = scaled(u, exponent)
+			approx[k] = nearestFloat(u, exponent)
 		}
 		if exponent <= 53 {
 			own = nil
@@ -57,9 +57,9 @@ func NewTable(ctx context.Context, g *game.Game) (*Table, error) {
 	return t, nil
 }
 
-// lower subtracts from each line of size payoffs, stride apart, its least, and
-// returns the bit length of the largest that remains.
-func lower(own []*big.Int, size, stride int) (length int) {
+// subtractMinima subtracts from each line of size payoffs, stride apart, its least,
+// and returns the bit length of the largest that remains.
+func subtractMinima(own []*big.Int, size, stride int) (length int) {
 	var least big.Int
 	for block := 0; block < len(own); block += size * stride {
 		for base := block; base < block+stride; base++ {
@@ -77,8 +77,8 @@ func lower(own []*big.Int, size, stride int) (length int) {
 	return length
 }
 
-// scaled returns the float64 nearest to n·2^-exponent, unless that underflows.
-func scaled(n *big.Int, exponent int) float64 {
+// nearestFloat returns the float64 nearest to n·2^-exponent, unless that underflows.
+func nearestFloat(n *big.Int, exponent int) float64 {
 	dropped := max(n.BitLen()-63, 0)
 	var top uint64
 	for k, word := range n.Bits()[dropped/bits.UintSize:] {
@@ -104,7 +104,7 @@ func (t *Table) Difference(player, k, l int) float64 {
 	if own == nil {
 		return t.Approx[player][k] - t.Approx[player][l]
 	}
-	return scaled(new(big.Int).Sub(own[k], own[l]), t.exponent[player])
+	return nearestFloat(new(big.Int).Sub(own[k], own[l]), t.exponent[player])
 }
 
 // Compare orders exactly the player's payoffs at two profiles that differ in

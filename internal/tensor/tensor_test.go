@@ -64,8 +64,8 @@ func TestScaledRoundsToNearest(t *testing.T) {
 		if r.IntN(2) == 0 {
 			n.Neg(n)
 		}
-		if want, _ := bigint.Dyadic(n, -200).Float64(); scaled(n, 200) != want {
-			t.Fatalf("%v gives %v, want %v", n, scaled(n, 200), want)
+		if want, _ := bigint.Dyadic(n, -200).Float64(); nearestFloat(n, 200) != want {
+			t.Fatalf("%v gives %v, want %v", n, nearestFloat(n, 200), want)
 		}
 	}
 }

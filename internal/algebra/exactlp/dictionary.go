@@ -203,12 +203,13 @@ func (d *Dictionary) IsPositive(v int) bool {
 }
 
 // Vertex returns the unknowns at the vertex, as fractions over one denominator.
-// A numerator that is zero may be nil.
 func (d *Dictionary) Vertex() (numerators []*big.Int, denominator *big.Int) {
 	numerators = make([]*big.Int, d.end-d.first)
 	for j := range numerators {
 		if r, ok := d.place[d.first+j].row(); ok {
 			numerators[j] = d.at(r, 0).big()
+		} else {
+			numerators[j] = new(big.Int)
 		}
 	}
 	return numerators, d.det.big()

@@ -45,10 +45,8 @@ func Positive(m *budget.Meter, rows [][]*big.Int, n int) (z []*big.Int, forced [
 		return nil, forced, nil
 	}
 	z, one := d.Vertex()
-	for j, w := range z {
-		if z[j] = new(big.Int).Set(one); w != nil {
-			z[j].Add(one, w)
-		}
+	for _, w := range z {
+		w.Add(w, one)
 	}
 	return z, nil, nil
 }

@@ -28,9 +28,6 @@ func polyhedron(t testing.TB, rows ...[]*big.Int) *Dictionary {
 func vertex(d *Dictionary) (x []*big.Rat) {
 	numerators, denominator := d.Vertex()
 	for _, n := range numerators {
-		if n == nil {
-			n = new(big.Int)
-		}
 		x = append(x, new(big.Rat).SetFrac(n, denominator))
 	}
 	return x

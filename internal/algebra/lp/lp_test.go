@@ -78,7 +78,7 @@ func TestAnswersHoldAfterColdAndWarmStarts(t *testing.T) {
 		if got, want := audit(t, &child, halved, equations), start(halved, equations).Solve(); got != want {
 			t.Fatalf("seed %d: bisecting gave %d, and a cold start %d", seed, got, want)
 		}
-		child.Restrict(parent, first, []Fate{3: Tightened, 5: Kept})
+		child.Restrict(parent, first, []Change{3: Tightened, 5: Kept})
 		got, want := audit(t, &child, fewer, equations+1), start(fewer, equations+1).Solve()
 		if seen[got]++; got != want {
 			t.Fatalf("seed %d: restricting gave %d, and a cold start %d", seed, got, want)

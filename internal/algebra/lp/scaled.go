@@ -42,20 +42,23 @@ type Scaler struct {
 	scales   []float64 // by constraint
 	tableau  Tableau[float64]
 	solution []float64
-	carriers []int // the points with a significant probability
+	support  []int // the points whose probability exceeds minProbability
 	divisors []float64
 }
 
+// These are limits and guesses, sized for float64. BenchmarkBadlyScaledGames in package
+// search shows their effect.
 const (
 	// scalingRounds limits the times that a problem is solved.
 	scalingRounds = 6
-	// boldRounds is the number of rescalings that go all the way. Later ones go half
+	// fullRescalings is the number of rescalings that go all the way. Later ones go half
 	// way, since two overlooked constraints can hide each other in turn.
-	boldRounds = 2
-	// significant is a probability that is more than a rounding error.
-	significant = 1e-9
-	// visible is a coefficient, beside a largest of 1, that the simplex method heeds.
-	visible = 1e-5
+	fullRescalings = 2
+	// minProbability is the least probability that is not taken for a rounding error.
+	minProbability = 1e-9
+	// minCoefficient is the size, in a row whose largest entry is 1, below which the
+	// simplex method may overlook a coefficient.
+	minCoefficient = 1e-5
 	// tiny is the size below which a coefficient counts as zero.
 	tiny = 0x1p-900
 )
@@ -66,7 +69,7 @@ func (s *Scaler) Solve(p *Problem, mu []float64) (outcome Outcome) {
 	s.scaled = Problem{p.Points, p.Equations, append(s.scaled.data[:0], p.data...)}
 	s.scales = append(s.scales[:0], slices.Repeat([]float64{1}, len(p.Equations))...)
 	for round := range scalingRounds {
-		if outcome = s.solveOnce(); outcome != Feasible || !s.reveal(round < boldRounds) {
+		if outcome = s.solveOnce(); outcome != Feasible || !s.rescale(round < fullRescalings) {
 			break
 		}
 	}
@@ -76,8 +79,8 @@ func (s *Scaler) Solve(p *Problem, mu []float64) (outcome Outcome) {
 	return outcome
 }
 
-// Solution returns the probabilities that [Scaler.Solve] found, or zeros. Each has a
-// unit of its own, in which it matters if it is near 1.
+// Solution returns the probabilities that [Scaler.Solve] found, or zeros. They are those
+// of the rescaled problem, so they tell how much each point matters, not how likely it is.
 func (s *Scaler) Solution() []float64 { return s.solution }
 
 // solveOnce brings the largest coefficient of each row to 1, and solves.
@@ -121,13 +124,13 @@ func Largest(row []float64) float64 {
 	return math.Float64frombits(largest)
 }
 
-// reveal rescales the problem if the solution breaks constraints whose terms were too
-// small to be heeded, and reports whether it did.
-func (s *Scaler) reveal(bold bool) (changed bool) {
-	s.carriers = s.carriers[:0]
+// rescale scales columns down if the solution breaks constraints whose terms were too
+// small to count, and reports whether it did.
+func (s *Scaler) rescale(full bool) (changed bool) {
+	s.support = s.support[:0]
 	for c, p := range s.solution {
-		if p > significant {
-			s.carriers = append(s.carriers, c)
+		if p > minProbability {
+			s.support = append(s.support, c)
 		}
 	}
 	s.divisors = append(s.divisors[:0], make([]float64, s.scaled.Points)...)
@@ -140,7 +143,7 @@ func (s *Scaler) reveal(bold bool) (changed bool) {
 		}
 	}
 	for c, divisor := range s.divisors {
-		if !bold {
+		if !full {
 			divisor = math.Sqrt(10 * divisor)
 		}
 		for k := c; k < len(s.scaled.data) && divisor > 1; k += s.scaled.Points {
@@ -150,14 +153,14 @@ func (s *Scaler) reveal(bold bool) (changed bool) {
 	return changed
 }
 
-// overlooked reports whether the solution clearly breaks constraint k, in proportion to
-// its terms, while the largest coefficient among those is not visible.
+// overlooked reports whether the solution breaks constraint k by a clear part of its
+// terms, while all their coefficients are below minCoefficient. It returns the largest.
 func (s *Scaler) overlooked(k int) (largest float64, overlooked bool) {
-	const clearly = 0.05
+	const minViolation = 0.05
 	sum, size, row := 0.0, 0.0, s.scaled.Row(k)
-	for _, c := range s.carriers {
+	for _, c := range s.support {
 		a := math.Abs(row[c])
-		if a > visible {
+		if a > minCoefficient {
 			return 0, false
 		}
 		term := float64(s.solution[c] * row[c])
@@ -166,5 +169,5 @@ func (s *Scaler) overlooked(k int) (largest float64, overlooked bool) {
 	if s.scaled.Equations[k] {
 		sum = math.Abs(sum)
 	}
-	return largest, sum > float64(size*clearly)+tiny
+	return largest, sum > float64(size*minViolation)+tiny
 }

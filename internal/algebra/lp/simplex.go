@@ -6,11 +6,11 @@ import (
 	"github.com/exnash/exnash/internal/algebra/kernel"
 )
 
-// An Outcome is what the simplex method believes. None of them is proved.
+// An Outcome is how the simplex method ended. None of them is proved.
 type Outcome int
 
 const (
-	// Feasible means that the dead variables came down to about zero.
+	// Feasible means that the artificial variables came down to about zero.
 	Feasible Outcome = iota
 	// Infeasible means that [Tableau.Multipliers] are worth checking.
 	Infeasible
@@ -18,41 +18,41 @@ const (
 	Stalled
 )
 
-// thresholds steer the proposals and decide nothing. A sum of dead variables that
-// is negligible counts as zero, and the leeway is added to each value in the
-// ratio test, to favour large pivots in a tie.
-func thresholds[T kernel.Float]() (negligible, smallestPivot, leeway T) {
+// tolerances steer the proposals and decide nothing. They are sized for the precision
+// of T. A sum of artificial variables that is negligible counts as zero, and tieBreak
+// is added to each value in the ratio test, to favour large pivots in a tie.
+func tolerances[T kernel.Float]() (negligible, smallestPivot, tieBreak T) {
 	if kernel.Single[T]() {
 		return 2e-5, 1e-4, 1e-6
 	}
 	return 1e-11, 1e-10, 1e-12
 }
 
-// usableShare is the part of the objective that the remaining columns may still
-// be able to remove when the method ends.
-const usableShare = 0.9
+// earlyExitShare ends the method once the columns that may enter can remove at most this
+// part of the objective. BenchmarkRandomGames in package search measures it.
+const earlyExitShare = 0.9
 
 // Solve runs the simplex method from the present basis.
 func (t *Tableau[T]) Solve() Outcome {
 	rows := len(t.basis)
 	for r, c := range t.basis {
 		t.column[r] = 0
-		if c == dead {
+		if c == artificial {
 			t.column[r] = 1
 		}
 	}
 	entering := kernel.Price(t.data, t.column[:rows], t.open)
 	objective, rhs := t.row(rows), t.rhs()
-	negligible, _, _ := thresholds[T]()
-	for range 8*rows + 20 {
+	negligible, _, _ := tolerances[T]()
+	for range 8*rows + 20 { // a limit against cycling, far above the usual need
 		sum := objective[rhs]
 		if sum < -100*negligible {
-			break // no sum of nonnegative variables
+			break // a sum of nonnegative variables is negative only through rounding
 		}
 		if sum < negligible {
 			return Feasible
 		}
-		if limit := usableShare * sum; entering < 0 || objective[entering] < limit && t.gainsLessThan(limit) {
+		if limit := earlyExitShare * sum; entering < 0 || objective[entering] < limit && t.gainsLessThan(limit) {
 			return Infeasible
 		}
 		leaving := t.ratioTest(entering)
@@ -92,7 +92,7 @@ func positive[T kernel.Float](x T) T {
 
 // ratioTest copies the entering column and returns the row that leaves, or −1.
 func (t *Tableau[T]) ratioTest(entering int) int {
-	_, smallestPivot, leeway := thresholds[T]()
+	_, smallestPivot, tieBreak := tolerances[T]()
 	rows := len(t.basis)
 	column := t.column[:rows+1]
 	entries, values := t.data[entering:], t.data[t.rhs():]
@@ -101,7 +101,7 @@ func (t *Tableau[T]) ratioTest(entering int) int {
 		a := entries[at]
 		column[r] = a
 		// Positive floats order as their bits do, and integers compare without a branch.
-		speed := int64(math.Float64bits(float64((a - smallestPivot) / (positive(values[at]) + leeway))))
+		speed := int64(math.Float64bits(float64((a - smallestPivot) / (positive(values[at]) + tieBreak))))
 		if speed > best {
 			best, leaving = speed, r
 		}

@@ -9,19 +9,19 @@
 //
 // Every row of the tableau is a combination of the original rows, and its
 // entries under the slacks are the coefficients of that combination. A basic
-// variable that must become zero is called dead. The simplex method, with
-// steepest-edge pricing, lowers the sum of the dead variables; if the sum stays
+// variable that must become zero is artificial. The simplex method, with
+// steepest-edge pricing, lowers the sum of the artificial variables; if that stays
 // positive, its row holds μ. A subproblem that drops points, closes slacks or
 // moves points towards others keeps its parent's tableau, in which the basic
-// variables that it lost are dead.
+// variables that it lost become artificial.
 package lp
 
 import "github.com/exnash/exnash/internal/algebra/kernel"
 
 // Marks in Tableau.basis for basic variables that have no column.
 const (
-	dead     = -1
-	centroid = -2 // the uniform distribution, at which a cold start stands
+	artificial = -1
+	centroid   = -2 // the uniform distribution, at which a cold start stands
 )
 
 // A Tableau is a problem and the state of the simplex method on it. Its columns
@@ -36,9 +36,11 @@ type Tableau[T kernel.Float] struct {
 	open           []T     // 1 for a column that may enter, else 0
 	basis          []int32 // by row, a column or a mark
 	age            int
-	column         []T
-	mask           kernel.Mask
-	moved          []int32
+
+	// Scratch space.
+	column    []T
+	mask      kernel.Mask
+	newColumn []int32
 }
 
 type slack struct {
@@ -103,7 +105,7 @@ func (t *Tableau[T]) Start() {
 			sign = -1
 		}
 		if mean > 0 || t.open[basic] == 0 {
-			basic = dead
+			basic = artificial
 		}
 		for c, a := range row[:t.points] {
 			row[c] = sign * (a - mean)

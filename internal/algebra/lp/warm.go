@@ -23,76 +23,76 @@ func (t *Tableau[T]) Bisect(parent *Tableau[T], points, slacks Move, share T) {
 	for _, basic := range parent.basis {
 		c := int(basic)
 		if c < 0 || c < t.slack0 && points.Columns.Has(c) || c >= t.slack0 && slacks.Columns.Has(c-t.slack0) {
-			basic = dead
+			basic = artificial
 		}
 		t.basis = append(t.basis, basic)
 	}
 }
 
-// A Fate is what becomes of a constraint in a subproblem.
-type Fate uint8
+// A Change is what becomes of a constraint in a subproblem.
+type Change uint8
 
-// The fates of a constraint.
+// The possible changes.
 const (
-	Kept      Fate = iota
-	Tightened      // it becomes an equation
-	Dropped        // it concerns dropped points only
+	Kept      Change = iota
+	Tightened        // it becomes an equation
+	Dropped          // it concerns dropped points only
 )
 
 // Restrict makes t the subproblem of parent without the points in drop, and in
-// which the constraint id has the fate fates[id]. The other points keep their
+// which the constraint id undergoes changes[id]. The other points keep their
 // order.
-func (t *Tableau[T]) Restrict(parent *Tableau[T], drop kernel.Mask, fates []Fate) {
-	points, slacks := t.renumber(parent, drop, fates)
+func (t *Tableau[T]) Restrict(parent *Tableau[T], drop kernel.Mask, changes []Change) {
+	points, slacks := t.renumber(parent, drop, changes)
 	t.shape(len(parent.basis), points, points, slacks)
 	t.age = parent.age
 	kernel.Compress(t.open, parent.open, t.mask)
 	for _, s := range parent.slacks {
-		if fates[s.id] == Tightened {
+		if changes[s.id] == Tightened {
 			t.open[t.rhs()] = 0
 		}
-		if fates[s.id] != Dropped {
+		if changes[s.id] != Dropped {
 			t.slacks = append(t.slacks, s)
 		}
 	}
 	for r, basic := range parent.basis {
-		if int(basic) >= parent.slack0 && t.moved[basic] == dead {
+		if int(basic) >= parent.slack0 && t.newColumn[basic] < 0 {
 			continue // an inequality whose slack is basic goes with its row
 		}
 		row := t.row(len(t.basis))
 		kernel.Compress(row, parent.row(r), t.mask)
-		if basic == dead && isNoise(row[:points]) {
+		if basic == artificial && isNegligible(row[:points]) {
 			continue
 		}
 		if basic >= 0 {
-			basic = t.moved[basic]
+			basic = t.newColumn[basic]
 		}
 		if basic < 0 || t.open[basic] == 0 {
-			basic = dead
+			basic = artificial
 		}
 		t.basis = append(t.basis, basic)
 	}
 }
 
-// renumber sets t.mask to the columns of parent that remain, and t.moved to
-// their new places, with dead for the others.
-func (t *Tableau[T]) renumber(parent *Tableau[T], drop kernel.Mask, fates []Fate) (points, slacks int) {
+// renumber sets t.mask to the columns of parent that remain, and t.newColumn to
+// their new places, with −1 for the others.
+func (t *Tableau[T]) renumber(parent *Tableau[T], drop kernel.Mask, changes []Change) (points, slacks int) {
 	t.mask = t.mask.Reset(parent.stride)
-	t.moved = append(t.moved[:0], make([]int32, parent.stride)...)
+	t.newColumn = append(t.newColumn[:0], make([]int32, parent.stride)...)
 	for c := range parent.points {
-		t.moved[c] = dead
+		t.newColumn[c] = -1
 		if !drop.Has(c) {
 			t.mask.Set(c)
-			t.moved[c] = int32(points)
+			t.newColumn[c] = int32(points)
 			points++
 		}
 	}
 	for k, s := range parent.slacks {
 		c := parent.slack0 + k
-		t.moved[c] = dead
-		if fates[s.id] != Dropped {
+		t.newColumn[c] = -1
+		if changes[s.id] != Dropped {
 			t.mask.Set(c)
-			t.moved[c] = int32(points + slacks)
+			t.newColumn[c] = int32(points + slacks)
 			slacks++
 		}
 	}
@@ -100,12 +100,12 @@ func (t *Tableau[T]) renumber(parent *Tableau[T], drop kernel.Mask, fates []Fate
 	return points, slacks
 }
 
-// isNoise reports whether a row is left over from dropped constraints.
-// Discarding a row only relaxes the problem.
-func isNoise[T kernel.Float](row []T) bool {
-	const noise = 2e-3
+// isNegligible reports whether a row seems to be only the rounding errors that dropped
+// constraints left. The limit is a guess, and safe: discarding a row relaxes the problem.
+func isNegligible[T kernel.Float](row []T) bool {
+	const negligible = 2e-3
 	for _, a := range row {
-		if a > noise || a < -noise {
+		if a > negligible || a < -negligible {
 			return false
 		}
 	}

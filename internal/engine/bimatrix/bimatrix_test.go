@@ -149,6 +149,56 @@ func TestCancellation(t *testing.T) {
 	}
 }
 
+func TestTheExampleInThePackageComment(t *testing.T) {
+	g := gametest.Table([]int{2, 2}, 3, 2, 1, 1, 1, 1, 2, 3)
+	for _, c := range []struct {
+		side  int
+		zeros []int
+		want  string
+	}{
+		{0, nil, "[0,0 0,1/3 1/2,0 2/5,1/5]"},
+		{1, nil, "[0,0 0,1/2 1/3,0 1/5,2/5]"},
+		{0, []int{0}, "[0,0 0,1/3]"},
+		{1, []int{2}, "[0,0 0,1/2]"},
+		{1, []int{0}, "[1/3,0 1/5,2/5]"},
+		{0, []int{2}, "[1/2,0 2/5,1/5]"},
+		{0, []int{3}, "[0,1/3 2/5,1/5]"},
+		{1, []int{1}, "[0,1/2 1/5,2/5]"},
+	} {
+		n, _ := newRoot(t.Context(), g, false)
+		face := &n[c.side]
+		for _, label := range c.zeros {
+			face.Restrict(t.Context(), label)
+		}
+		var got []string
+		face.VisitVertices(t.Context(), func() {
+			x, d := face.Vertex()
+			got = append(got, new(big.Rat).SetFrac(x[0], d).RatString()+","+new(big.Rat).SetFrac(x[1], d).RatString())
+		})
+		if slices.Sort(got); fmt.Sprint(got) != c.want {
+			t.Errorf("side %d with %v zero has the vertices %v, want %s", c.side, c.zeros, got, c.want)
+		}
+	}
+	want := []string{"[0/1 1/1] [0/1 1/1]", "[1/1 0/1] [1/1 0/1]", "[2/3 1/3] [1/3 2/3]"}
+	if got := describe(solve(t, g, 0)...); !slices.Equal(got, want) {
+		t.Errorf("the equilibria are %v", got)
+	}
+}
+
+func BenchmarkFirst(b *testing.B) {
+	var games []*game.Game
+	for seed := range uint64(8) {
+		games = append(games, gametest.Random(seed, 999, 100, 100))
+	}
+	for b.Loop() {
+		for _, g := range games {
+			if _, err := First(b.Context(), g); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+}
+
 func BenchmarkRandom18x18(b *testing.B) {
 	g := gametest.Random(1, 999, 18, 18)
 	for b.Loop() {

@@ -11,8 +11,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
-// A Strategy is a mixed strategy of one player, with all that follows from it alone.
-// Ties pair each strategy with many others, so this is worked out once.
+// A Strategy is a mixed strategy of one player, with the opponent's best replies to it.
+// Ties pair each strategy with many others, so these are worked out once.
 type Strategy struct {
 	Probabilities []*big.Rat
 	Support       []int
@@ -20,8 +20,8 @@ type Strategy struct {
 	ReplyPayoff *big.Rat
 
 	replies []int
-	// sign is that of the determinant of the replies' gains by this strategy's free
-	// probabilities, or 0 if they are not equally many.
+	// sign is that of [gainsDeterminant], or 0 if the support and the best replies
+	// differ in number.
 	sign int
 }
 

@@ -51,8 +51,8 @@ func Components(ctx context.Context, pairs []Equilibrium) ([]Component, error) {
 			c.Equilibria = append(c.Equilibria, g.nodes[v].edges...)
 		}
 		slices.Sort(c.Equilibria)
-		g.visitBicliques(ctx, small, func(these, those []int) {
-			c.Subsets = append(c.Subsets, g.subset(ctx, these, those))
+		g.visitBicliques(ctx, small, func(left, right []int) {
+			c.Subsets = append(c.Subsets, g.subset(ctx, left, right))
 		})
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -121,47 +121,48 @@ func (g *graph) reach(start int, reached []bool) (sides [2][]int) {
 //
 // The second sides are the nonempty intersections of those nodes'
 // neighbourhoods, so each arises from a larger one by one more intersection.
-func (g *graph) visitBicliques(ctx context.Context, nodes []int, visit func(these, those []int)) {
+// None is queued twice, so this ends.
+func (g *graph) visitBicliques(ctx context.Context, nodes []int, visit func(left, right []int)) {
 	var queue [][]int
 	seen := map[string]bool{}
-	add := func(those []int) {
+	add := func(right []int) {
 		var key []byte
-		for _, v := range those {
+		for _, v := range right {
 			key = binary.AppendUvarint(key, uint64(v))
 		}
 		if !seen[string(key)] {
 			seen[string(key)] = true
-			queue = append(queue, those)
+			queue = append(queue, right)
 		}
 	}
 	for _, v := range nodes {
 		add(g.nodes[v].neighbours)
 	}
 	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
-		those := queue[0]
+		right := queue[0]
 		shared := map[int][]int{}
-		for _, w := range those {
+		for _, w := range right {
 			for _, v := range g.nodes[w].neighbours {
 				shared[v] = append(shared[v], w)
 			}
 		}
-		var these []int
+		var left []int
 		for _, v := range slices.Sorted(maps.Keys(shared)) {
-			if len(shared[v]) == len(those) {
-				these = append(these, v)
+			if len(shared[v]) == len(right) {
+				left = append(left, v)
 			} else {
 				add(shared[v])
 			}
 		}
-		visit(these, those)
+		visit(left, right)
 	}
 }
 
-func (g *graph) subset(ctx context.Context, these, those []int) Subset {
-	s := Subset{Dimension: g.dimension(ctx, these) + g.dimension(ctx, those)}
-	for _, v := range these {
+func (g *graph) subset(ctx context.Context, left, right []int) Subset {
+	s := Subset{Dimension: g.dimension(ctx, left) + g.dimension(ctx, right)}
+	for _, v := range left {
 		for _, k := range g.nodes[v].edges {
-			if _, found := slices.BinarySearch(those, g.edges[k][1-g.nodes[v].player]); found {
+			if _, found := slices.BinarySearch(right, g.edges[k][1-g.nodes[v].player]); found {
 				s.Equilibria = append(s.Equilibria, k)
 			}
 		}
@@ -170,7 +171,7 @@ func (g *graph) subset(ctx context.Context, these, those []int) Subset {
 	return s
 }
 
-// dimension returns that of the convex hull of some mixed strategies of one
+// dimension returns the dimension of the convex hull of some mixed strategies of one
 // player. They lie in a plane that misses 0, so it is their rank less one.
 func (g *graph) dimension(ctx context.Context, nodes []int) int {
 	if len(nodes) <= 2 {

@@ -19,14 +19,14 @@ type Pair struct {
 type Plan struct {
 	game        *game.Game
 	constantSum bool
-	// The bits of a task's number choose its way at the first levels branchings.
+	// The bits of a task's number choose its branch at the first levels branchings.
 	levels int
 
 	mu   sync.Mutex
 	root *node // made by the first task
 }
 
-// maxLevels keeps the tasks few enough to list in a checkpoint.
+// maxLevels is a limit that keeps the tasks few enough to list in a checkpoint.
 const maxLevels = 12
 
 // NewPlan plans the search of a two-player game.
@@ -35,7 +35,8 @@ func NewPlan(g *game.Game) *Plan {
 	if !p.constantSum {
 		// The search of a random game has about as many nodes as the square root
 		// of the number of balanced supports, over 32. Each task retraces its way
-		// from the root, so it should have some 30 nodes of its own.
+		// from the root, so it should have some 30 nodes of its own. Stored tasks
+		// depend on this estimate, so it cannot be tuned any more.
 		m, n := int64(g.NumStrategies(0)), int64(g.NumStrategies(1))
 		supports := new(big.Int).Binomial(m+n, min(m, n))
 		p.levels = min(max(0, supports.BitLen()/2-10), maxLevels)
@@ -56,7 +57,7 @@ func (p *Plan) Run(ctx context.Context, task int, found func(Pair)) error {
 	}
 	s := search{found: found}
 	s.node(0).set(root)
-	s.explore(ctx, 0, route{task, p.levels})
+	s.explore(ctx, 0, taskPath{task, p.levels})
 	return ctx.Err()
 }
 
@@ -64,21 +65,16 @@ func (p *Plan) Run(ctx context.Context, task int, found func(Pair)) error {
 func (p *Plan) prepare(ctx context.Context) (*node, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	if p.root != nil || ctx.Err() != nil {
+		return p.root, ctx.Err()
 	}
-	if p.root == nil {
-		root, err := newRoot(ctx, p.game, p.constantSum)
-		if err != nil {
-			return nil, err
-		}
-		if !p.constantSum {
-			root.removeDominated(ctx)
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	root, err := newRoot(ctx, p.game, p.constantSum)
+	if err == nil && !p.constantSum {
+		root.removeDominated(ctx)
+		err = ctx.Err()
+	}
+	if err == nil {
 		p.root = root
 	}
-	return p.root, nil
+	return p.root, err
 }

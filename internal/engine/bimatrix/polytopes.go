@@ -42,16 +42,14 @@ func mixedStrategy(face *exactlp.Dictionary) []*big.Rat {
 	weights, _ := face.Vertex()
 	total := new(big.Int)
 	for _, weight := range weights {
-		if weight != nil {
-			total.Add(total, weight)
-		}
+		total.Add(total, weight)
 	}
 	if total.Sign() == 0 {
 		return nil
 	}
 	mixed := slices.Repeat([]*big.Rat{new(big.Rat)}, len(weights))
 	for s, weight := range weights {
-		if weight != nil {
+		if weight.Sign() != 0 {
 			mixed[s] = new(big.Rat).SetFrac(weight, total)
 		}
 	}

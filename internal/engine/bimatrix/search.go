@@ -6,9 +6,10 @@ import (
 	"slices"
 )
 
-// A route holds the choices at the next branchings, lowest bit first.
-type route struct{ choices, length int }
+// A taskPath holds a task's choices at the next branchings, lowest bit first.
+type taskPath struct{ choices, length int }
 
+// A search is the state of one task.
 type search struct {
 	found func(Pair)
 	nodes []*node // by depth of recursion
@@ -24,14 +25,15 @@ func (s *search) node(depth int) *node {
 	return s.nodes[depth]
 }
 
-// explore reports the equilibria in the node at the given depth, and uses it up.
-func (s *search) explore(ctx context.Context, depth int, way route) {
+// explore reports the equilibria in the node at the given depth, and overwrites the node.
+// Each round of its loop covers a label.
+func (s *search) explore(ctx context.Context, depth int, path taskPath) {
 	n := s.node(depth)
 	for n.propagate(ctx) && !slices.ContainsFunc(s.positive, n[0].IsAlwaysZero) {
 		label, open := n.branchLabel()
 		if !open {
 			// A leaf above the tasks' level goes to the first task below it.
-			if way.choices == 0 {
+			if path.choices == 0 {
 				s.report(ctx, n)
 			}
 			return
@@ -42,9 +44,9 @@ func (s *search) explore(ctx context.Context, depth int, way route) {
 		if n[0].Columns() < n[1].Columns() {
 			side = 1
 		}
-		if way.length > 0 {
+		if path.length > 0 {
 			// Side 1 tends to hold more, and large tasks are best begun first.
-			side, way = 1-way.choices&1, route{way.choices >> 1, way.length - 1}
+			side, path = 1-path.choices&1, taskPath{path.choices >> 1, path.length - 1}
 		} else {
 			s.descend(ctx, depth, 1-side, label)
 		}
@@ -60,7 +62,7 @@ func (s *search) descend(ctx context.Context, depth, side, label int) {
 	child[side].Set(&parent[side])
 	if s.branch(ctx, child, side, label) {
 		child[1-side].Set(&parent[1-side])
-		s.explore(ctx, depth+1, route{})
+		s.explore(ctx, depth+1, taskPath{})
 	}
 	s.positive = s.positive[:assumed]
 }
@@ -88,7 +90,7 @@ func (s *search) report(ctx context.Context, n *node) {
 	if len(xs) == 0 {
 		return
 	}
-	// Some strategy is played in x, so is a best response to y: y is not 0.
+	// Some strategy is played in x, so is a best reply to y: y is not 0.
 	q.VisitVertices(ctx, func() {
 		y := mixedStrategy(q)
 		for _, x := range xs {
@@ -99,15 +101,16 @@ func (s *search) report(ctx context.Context, n *node) {
 	})
 }
 
-// propagate covers the labels that plainly can be covered on one side only. It
-// reports false if the node holds no equilibrium or ctx is done.
+// propagate covers each label that one row shows to be positive on one face, by making it
+// zero on the other. It reports false if the node holds no equilibrium or ctx is done.
+// A face is looked at again only after a label was covered, so this ends.
 func (n *node) propagate(ctx context.Context) bool {
-	for stale := [2]bool{true, true}; stale[0] || stale[1]; {
+	for changed := [2]bool{true, true}; changed[0] || changed[1]; {
 		for side := range n {
-			if !stale[side] {
+			if !changed[side] {
 				continue
 			}
-			stale[side] = false
+			changed[side] = false
 			n[side].Simplify()
 			for label := range n[side].Variables() {
 				if n.covers(label) || !n[side].IsAlwaysPositive(label) {
@@ -116,7 +119,7 @@ func (n *node) propagate(ctx context.Context) bool {
 				if !n[1-side].Restrict(ctx, label) {
 					return false
 				}
-				stale[1-side] = true
+				changed[1-side] = true
 			}
 		}
 	}
@@ -127,14 +130,15 @@ func (n *node) propagate(ctx context.Context) bool {
 // from covering, since both its branches are then likely to be small.
 func (n *node) branchLabel() (label int, open bool) {
 	// Adding a little lets one side's distance count where the other's is zero.
-	// On random 20x20 games anything from 0.0001 to 0.1 gives as few nodes.
-	const little = 0.03
+	// BenchmarkRandom18x18 is about as fast over a wide range, but stored tasks
+	// depend on this value.
+	const offset = 0.03
 	var furthest float64
 	for l := range n[0].Variables() {
 		if n.covers(l) {
 			continue
 		}
-		if d := (n[0].Distance(l) + little) * (n[1].Distance(l) + little); !open || d > furthest {
+		if d := (n[0].Distance(l) + offset) * (n[1].Distance(l) + offset); !open || d > furthest {
 			label, furthest, open = l, d, true
 		}
 	}

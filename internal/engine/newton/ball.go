@@ -7,38 +7,38 @@ import (
 	"github.com/exnash/exnash/internal/tensor"
 )
 
-// A Standing is what is proved about a root as an equilibrium.
-type Standing int
+// A Status is what is proved about a root as an equilibrium.
+type Status int
 
 const (
-	// Doubtful means that a probability or an unplayed gain is too near zero to tell.
-	Doubtful Standing = iota
+	// Undecided means that a probability or an unplayed gain is too near zero to tell.
+	Undecided Status = iota
 	// Strict means that the root is an equilibrium with exactly its support, at
 	// which every unplayed strategy pays less.
 	Strict
-	// Copied is Strict but for unplayed strategies that, on this support, pay
+	// StrictButForCopies allows unplayed strategies that, on this support, pay
 	// exactly what a played one does.
-	Copied
+	StrictButForCopies
 	// Rejected means that a probability is negative or a deviation pays.
 	Rejected
 )
 
 // Equilibrium reports whether the root is proved to be one.
-func (s Standing) Equilibrium() bool { return s == Strict || s == Copied }
+func (s Status) Equilibrium() bool { return s == Strict || s == StrictButForCopies }
 
 // A Ball is the proof that a support's equations have a regular root within
 // Inner of Centre, in the maximum norm, and no other root within Outer.
 type Ball struct {
 	Centre       []float64
 	Inner, Outer float64
-	Standing     Standing
+	Status       Status
 
 	inverse []float64 // Y, by rows
 }
 
-// safety is a factor that outweighs the rounding in a sum of up to 2^24
+// roundingFactor outweighs the rounding in a sum of up to 2^24
 // nonnegative terms.
-const safety = 1 + 0x1p-24
+const roundingFactor = 1 + 0x1p-24
 
 // SameRoot reports whether two balls on one support hold the same root. If they
 // are this close, the smaller inner ball lies within four times the larger, where
@@ -66,25 +66,27 @@ func (p *Prover) Prove(b *tensor.Block, centre []float64) *Ball {
 	if !p.solve(p.inverse) {
 		return nil
 	}
-	p.majorise(centre)
-	inner := 2 * p.largest(0, false)
-	if !(p.largest(4*inner, true) <= 0.5 && inner < 0x1p-16) { // NaN too
+	p.computeBounds(centre)
+	inner := 2 * p.maxPhi(0, false)
+	if !(p.maxPhi(4*inner, true) <= 0.5 && inner < 0x1p-16) { // NaN too
 		return nil
 	}
 	outer := 0.5
 	if b.Frame != nil {
-		outer = 4 // a frame's whole cell is to be covered, also from a root beside it
+		outer = 4 // enough to cover the frame's whole cell, even from a root outside it
 	}
-	for outer > 4*inner && !(p.largest(outer, false) < outer) {
+	// This ends because inner is positive.
+	for outer > 4*inner && !(p.maxPhi(outer, false) < outer) {
 		outer *= 0.875
 	}
 	ball := &Ball{Centre: slices.Clone(centre), Inner: inner, Outer: max(outer, 4*inner), inverse: slices.Clone(p.inverse)}
-	ball.Standing = p.standing(ball)
+	ball.Status = p.status(ball)
 	return ball
 }
 
-// majorise computes the coefficients of each φ_e, short of the factor safety.
-func (p *Prover) majorise(centre []float64) {
+// computeBounds computes the coefficients of each φ_e, which maxPhi multiplies by
+// roundingFactor.
+func (p *Prover) computeBounds(centre []float64) {
 	b, n := p.block, p.block.Dim
 	p.degrees = append(p.degrees[:0], 0)
 	for _, own := range b.Support {
@@ -119,8 +121,8 @@ func (p *Prover) majorise(centre []float64) {
 	})
 }
 
-// largest bounds max φ_e(ρ), or its derivative, from above.
-func (p *Prover) largest(rho float64, derivative bool) (bound float64) {
+// maxPhi bounds max φ_e(ρ), or its derivative, from above.
+func (p *Prover) maxPhi(rho float64, derivative bool) (bound float64) {
 	width := len(p.block.Support) + 1
 	for phi := range slices.Chunk(p.phi, width) {
 		value, slope := 0.0, 0.0
@@ -130,19 +132,19 @@ func (p *Prover) largest(rho float64, derivative bool) (bound float64) {
 		if derivative {
 			value = slope
 		}
-		bound = max(bound, value*safety)
+		bound = max(bound, value*roundingFactor)
 	}
 	return bound
 }
 
-// standing decides what float64 can about the root in a ball.
-func (p *Prover) standing(ball *Ball) Standing {
-	b, x, standing := p.block, ball.Centre, Strict
+// status decides what float64 can about the root in a ball.
+func (p *Prover) status(ball *Ball) Status {
+	b, x, status := p.block, ball.Centre, Strict
 	positive := func(value, err float64) {
 		if value < -err {
-			standing = Rejected
-		} else if value <= err && standing == Strict {
-			standing = Doubtful
+			status = Rejected
+		} else if value <= err && status == Strict {
+			status = Undecided
 		}
 	}
 	for _, own := range b.Support {
@@ -151,19 +153,19 @@ func (p *Prover) standing(ball *Ball) Standing {
 			positive(v, ball.Inner)
 			last, size = last-v, size+math.Abs(v)
 		}
-		positive(last, float64(free)*(ball.Inner+float64(size*tensor.Unit))*safety)
+		positive(last, float64(free)*(ball.Inner+float64(size*tensor.Unit))*roundingFactor)
 		x = x[free:]
 	}
-	if standing != Strict {
-		return standing
+	if status != Strict {
+		return status
 	}
 	// The inner ball lies among the distributions, where no partial derivative
 	// of a gain exceeds 2.
 	p.expand(ball.Centre, false, 0)
 	_, err := p.expansionError(ball.Centre)
-	err = (err + float64(float64(2*b.Dim)*ball.Inner)) * safety
+	err = (err + float64(float64(2*b.Dim)*ball.Inner)) * roundingFactor
 	for _, gain := range p.taylor[(b.Points-1)*len(p.gains):] {
 		positive(-gain, err)
 	}
-	return standing
+	return status
 }

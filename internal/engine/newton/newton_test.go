@@ -2,6 +2,7 @@ package newton
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"testing"
@@ -19,7 +20,7 @@ func load(g *game.Game, support game.Support) *tensor.Block {
 	return &b
 }
 
-func prove(t *testing.T, b *tensor.Block, x ...float64) *Root {
+func prove(t testing.TB, b *tensor.Block, x ...float64) *Root {
 	t.Helper()
 	var p Prover
 	if !p.Approach(b, x, 10) {
@@ -37,7 +38,7 @@ func TestBothRootsOfNausGame(t *testing.T) {
 	b := load(g, g.FullSupport())
 	root, conjugate := prove(t, b, .6, .5, .4), prove(t, b, (53+s)/46, (-s-13)/24, (-s-23)/4)
 	if root.Settle() != Strict || root.Index() != 1 || conjugate.Settle() != Rejected {
-		t.Errorf("standings %d and %d, index %d", root.Settle(), conjugate.Settle(), root.Index())
+		t.Errorf("statuses %d and %d, index %d", root.Settle(), conjugate.Settle(), root.Index())
 	}
 	if root.Ball.SameRoot(conjugate.Ball) || !root.Ball.SameRoot(prove(t, b, .65, .45, .35).Ball) {
 		t.Error("roots are told apart wrongly")
@@ -73,7 +74,7 @@ func TestEnclosuresHoldPlantedRoots(t *testing.T) {
 		}
 		root := prove(t, load(g, support), x...)
 		if root.Settle() != Strict {
-			t.Fatalf("seed %d: standing %d", seed, root.Settle())
+			t.Fatalf("seed %d: status %d", seed, root.Settle())
 		}
 		for _, bits := range []uint{1, 30, 100, 700} {
 			for v, got := range root.Enclose(bits) {
@@ -109,13 +110,13 @@ func TestOuterRadiusStopsShortOfTheNextRoot(t *testing.T) {
 
 func TestARootOnTheBoundaryStaysDoubtful(t *testing.T) {
 	g := gametest.Table([]int{2, 2}, 1, 1, 0, 0, 0, 0, 1, 0) // Column is indifferent only where Row's first has probability 0
-	if got := prove(t, load(g, g.FullSupport()), .1, .4).Settle(); got != Doubtful {
-		t.Errorf("standing %d", got)
+	if got := prove(t, load(g, g.FullSupport()), .1, .4).Settle(); got != Undecided {
+		t.Errorf("status %d", got)
 	}
 }
 
 func TestHigherPrecisionSettlesTinyMargins(t *testing.T) {
-	for margin, want := range map[string]Standing{"-1e-40": Strict, "1e-40": Rejected, "0": Copied} {
+	for margin, want := range map[string]Status{"-1e-40": Strict, "1e-40": Rejected, "0": StrictButForCopies} {
 		nau := gametest.Nau()
 		g := gametest.Build([]int{3, 2, 2}, func(i int, p []int) *big.Rat {
 			u := nau.Payoff(i, nau.Index([]int{p[0] % 2, p[1], p[2]}))
@@ -125,8 +126,33 @@ func TestHigherPrecisionSettlesTinyMargins(t *testing.T) {
 			return u
 		})
 		root := prove(t, load(g, nau.FullSupport()), .6, .5, .4)
-		if root.Ball.Standing != Doubtful || root.Settle() != want {
-			t.Errorf("margin %s: standing %d, then %d, want %d", margin, root.Ball.Standing, root.Settle(), want)
+		if root.Ball.Status != Undecided || root.Settle() != want {
+			t.Errorf("margin %s: status %d, then %d, want %d", margin, root.Ball.Status, root.Settle(), want)
+		}
+	}
+}
+
+// BenchmarkRefine refines a root to several accuracies, with the ball's inverse and with
+// an improved one. schulzThreshold belongs where the second becomes the faster.
+func BenchmarkRefine(b *testing.B) {
+	defer func(old int) { schulzThreshold = old }(schulzThreshold)
+	g, profile := gametest.Planted(1, 3, 3, 3)
+	var x []float64
+	for _, own := range profile {
+		for _, p := range own[:len(own)-1] {
+			v, _ := p.Float64()
+			x = append(x, v)
+		}
+	}
+	root := prove(b, load(g, g.FullSupport()), x...)
+	for _, bits := range []int{128, 256, 512, 1024, 4096} {
+		for k, name := range []string{"improved", "plain"} {
+			b.Run(fmt.Sprintf("%d/%s", bits, name), func(b *testing.B) {
+				schulzThreshold = k * bits
+				for b.Loop() {
+					newRefiner(root).refineTo(bits)
+				}
+			})
 		}
 	}
 }

@@ -62,8 +62,8 @@ func (p *Prover) expand(x []float64, played bool, degree int) {
 	p.shift(p.taylor, x, len(b.Support)-1, degree)
 }
 
-// shift expands values along the axes up to player's. The free probabilities of
-// these players are x.
+// shift is expand for the axes of the players up to the given one, whose free
+// probabilities are x. Each call takes one axis, which ends the recursion.
 func (p *Prover) shift(values, x []float64, player, degree int) {
 	if len(x) == 0 {
 		return
@@ -143,8 +143,8 @@ func (p *Prover) solve(rhs []float64) bool {
 		}
 		inverse := 1 / a[best*n+k]
 		top, right := a[k*n+k:(k+1)*n], rhs[k*m:][:m]
-		raise(top, a[best*n+k:], inverse)
-		raise(right, rhs[best*m:], inverse)
+		swapAndScale(top, a[best*n+k:], inverse)
+		swapAndScale(right, rhs[best*m:], inverse)
 		for e := range n {
 			if f := a[e*n+k]; e != k {
 				subtract(a[e*n+k:], top, f)
@@ -155,8 +155,8 @@ func (p *Prover) solve(rhs []float64) bool {
 	return true
 }
 
-// raise swaps two rows and scales the one that comes to the top.
-func raise(top, other []float64, factor float64) {
+// swapAndScale swaps two rows and scales the one that comes to the top.
+func swapAndScale(top, other []float64, factor float64) {
 	for c := range top {
 		v := other[c]
 		other[c] = top[c]
@@ -164,6 +164,7 @@ func raise(top, other []float64, factor float64) {
 	}
 }
 
+// subtract takes a multiple of other from row.
 func subtract(row, other []float64, factor float64) {
 	row = row[:len(other)]
 	for c, v := range other {
@@ -172,9 +173,10 @@ func subtract(row, other []float64, factor float64) {
 }
 
 // Approach runs Newton's method from x, in place, and reports whether it seemed
-// to converge without moving further than reach in one step. That proves nothing.
-func (p *Prover) Approach(b *tensor.Block, x []float64, reach float64) bool {
-	const steps, settled = 12, 1e-9
+// to converge without moving further than maxStep in one step. That proves nothing.
+func (p *Prover) Approach(b *tensor.Block, x []float64, maxStep float64) bool {
+	// Near a regular root the steps shrink quadratically, so these limits are generous.
+	const steps, converged = 12, 1e-9
 	p.block = b
 	for range steps {
 		p.expand(x, true, 1)
@@ -187,10 +189,10 @@ func (p *Prover) Approach(b *tensor.Block, x []float64, reach float64) bool {
 			x[v] -= d
 			length = max(length, math.Abs(d))
 		}
-		if length < settled {
+		if length < converged {
 			return true
 		}
-		if !(length < reach) { // NaN too
+		if !(length < maxStep) { // NaN too
 			return false
 		}
 	}

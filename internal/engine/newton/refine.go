@@ -22,20 +22,21 @@ type refiner struct {
 	inverseScale, inverseSize int
 }
 
-// plainSteps is the accuracy up to which the ball's inverse, which gains about
-// 40 bits a step, is cheaper than an improved one.
-const plainSteps = 256
+// schulzThreshold is the accuracy, in bits, beyond which it pays to improve the ball's
+// inverse, which gains only about 40 bits a step. BenchmarkRefine measures it.
+var schulzThreshold = 256
 
 func newRefiner(r *Root) *refiner {
 	_, exponent := math.Frexp(r.Ball.Inner + 0x1p-59)
-	f := &refiner{root: r, best: estimate{scale: firstScale, accuracy: -exponent}}
+	f := &refiner{root: r, best: estimate{scale: centreScale, accuracy: -exponent}}
 	for _, x := range r.Ball.Centre {
-		f.best.x = append(f.best.x, fixed(x, firstScale))
+		f.best.x = append(f.best.x, fixed(x, centreScale))
 	}
 	f.next = f.best
 	return f
 }
 
+// prepare loads the exact gains and the inverse, which most roots never need.
 func (f *refiner) prepare() {
 	r := f.root
 	for _, gain := range r.gains {
@@ -48,16 +49,16 @@ func (f *refiner) prepare() {
 		sum := 0.0
 		for _, y := range row {
 			sum += math.Abs(y)
-			f.inverse = append(f.inverse, fixed(y, firstScale))
+			f.inverse = append(f.inverse, fixed(y, centreScale))
 		}
 		norm = max(norm, sum)
 	}
-	_, f.inverseSize = math.Frexp(norm * safety)
-	f.inverseScale = firstScale
+	_, f.inverseSize = math.Frexp(norm * roundingFactor)
+	f.inverseScale = centreScale
 }
 
-// reach returns an estimate of at least the given accuracy.
-func (f *refiner) reach(accuracy int) estimate {
+// refineTo returns an estimate of at least the given accuracy.
+func (f *refiner) refineTo(accuracy int) estimate {
 	if f.best.accuracy < accuracy && f.values == nil {
 		f.prepare()
 	}
@@ -76,7 +77,7 @@ func (f *refiner) reach(accuracy int) estimate {
 		if e.accuracy > f.best.accuracy && f.nearCentre(e) {
 			f.best = e
 		}
-		if accuracy > plainSteps && f.best.accuracy < accuracy {
+		if accuracy > schulzThreshold && f.best.accuracy < accuracy {
 			f.improveInverse(weights, e.scale, scale/2+guard)
 		}
 		f.next = estimate{x: multiply(f.inverse, residual, len(residual), f.inverseScale), scale: scale}
@@ -100,12 +101,12 @@ func (f *refiner) nearCentre(e estimate) bool {
 }
 
 // evaluate returns ⌊2^scale·F⌋ at weights·2^-given, with zero for the gains of
-// the player constant.
-func (f *refiner) evaluate(weights [][]*big.Int, given, constant, scale int) []*big.Int {
+// the player skip, unless that is −1.
+func (f *refiner) evaluate(weights [][]*big.Int, given, skip, scale int) []*big.Int {
 	out := make([]*big.Int, len(f.gains))
 	for e, gain := range f.gains {
 		out[e] = new(big.Int)
-		if gain.Player != constant {
+		if gain.Player != skip {
 			value := tensor.Contract(f.values[e], weights, gain.Player)
 			out[e].Rsh(value.Lsh(value, uint(scale)), uint(given*(len(weights)-1)+gain.Exponent))
 		}

@@ -19,7 +19,7 @@ import (
 //
 // If it has a frame, the ball's coordinates are the weights of the frame's vertices,
 // and a root at which one of those is negative is [Rejected]. Such a root may only
-// be asked for its standing.
+// be asked for its status.
 type Root struct {
 	Support game.Support
 	Frame   tensor.Frame
@@ -44,9 +44,9 @@ type estimate struct {
 	scale, accuracy int
 }
 
-// firstScale is fine enough that rounding a ball's centre moves it by less than
+// centreScale is fine enough that rounding a ball's centre moves it by less than
 // its inner radius, which is at least 2^-52.
-const firstScale = 60
+const centreScale = 60
 
 // inFrame estimates the root in the ball's coordinates.
 func (r *Root) inFrame(accuracy int) estimate {
@@ -55,25 +55,17 @@ func (r *Root) inFrame(accuracy int) estimate {
 	if r.refiner == nil {
 		r.refiner = newRefiner(r)
 	}
-	return r.refiner.reach(accuracy)
+	return r.refiner.refineTo(accuracy)
 }
 
 // weights returns the probabilities of each player's support at e, times 2^scale.
 func (e estimate) weights(support game.Support) [][]*big.Int {
-	weights := make([][]*big.Int, len(support))
-	for i := range support {
-		weights[i] = e.playerWeights(support, i)
+	weights, x := make([][]*big.Int, len(support)), e.x
+	for i, own := range support {
+		free, one := x[:len(own)-1], new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
+		weights[i], x = append(slices.Clip(free), one.Sub(one, sum(free))), x[len(free):]
 	}
 	return weights
-}
-
-func (e estimate) playerWeights(support game.Support, player int) []*big.Int {
-	free := e.x[support[:player].Size()-player:][:len(support[player])-1]
-	last := new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
-	for _, v := range free {
-		last.Sub(last, v)
-	}
-	return append(slices.Clip(free), last)
 }
 
 // around returns value·2^-scale, give or take 2^-accuracy.
@@ -126,26 +118,26 @@ func (r *Root) Same(other *Root) bool {
 	}
 }
 
-// Probability encloses that of a place in a player's support, to width 2^-width.
+// Probability encloses the probability of a place in a player's support, to width 2^-width.
 func (r *Root) Probability(player, place int, width uint) interval.Real {
-	return r.weight(r.estimate, player, place, width)
+	return r.encloseWeight(r.estimate, player, place, width)
 }
 
 // An estimator is [Root.estimate] or [Root.inFrame].
 type estimator func(accuracy int) estimate
 
-func (r *Root) weight(at estimator, player, place int, width uint) interval.Real {
+func (r *Root) encloseWeight(at estimator, player, place int, width uint) interval.Real {
 	loss := bits.Len(uint(len(r.Support[player])))
 	e := at(int(width) + 1 + loss)
-	return around(e.playerWeights(r.Support, player)[place], e.scale, e.accuracy-loss)
+	return around(e.weights(r.Support)[player][place], e.scale, e.accuracy-loss)
 }
 
-// form encloses the multilinear form of the other players' weights that has the
+// encloseForm encloses the multilinear form of the other players' weights that has the
 // given values, to width 2^-width. No weight may be provably negative at that
 // accuracy. Then between the estimate and the root the sizes of the products of
 // weights sum to less than 2, and so no partial derivative exceeds four times the
 // largest value.
-func (r *Root) form(at estimator, values []*big.Int, player int, width uint) interval.Real {
+func (r *Root) encloseForm(at estimator, values []*big.Int, player int, width uint) interval.Real {
 	loss := 0
 	for _, v := range values {
 		loss = max(loss, v.BitLen())
@@ -166,31 +158,31 @@ func (r *Root) Payoff(player int, width uint) interval.Real {
 		payoffs[c] = g.Payoff(player, k+r.Support[player][0]*g.Stride(player))
 	}
 	values, scale := bigint.OverCommonDenominator(payoffs)
-	scaled := r.form(r.estimate, values, player, width+2)
+	scaled := r.encloseForm(r.estimate, values, player, width+2)
 	quotient, _ := scaled.Quo(interval.FromBig(scale), width+8+uint(max(scaled.Magnitude(), 0)))
 	return quotient
 }
 
-// Settle returns the root's standing, at higher precision if float64 left it in
-// doubt. It stays [Doubtful] where a probability or an unplayed gain is zero, or
+// Settle returns the root's status, at higher precision if float64 left it in
+// doubt. It stays [Undecided] where a probability or an unplayed gain is zero, or
 // smaller than the payoffs' length would explain.
-func (r *Root) Settle() Standing {
-	standing := r.Ball.Standing
-	if standing != Doubtful {
-		return standing
+func (r *Root) Settle() Status {
+	status := r.Ball.Status
+	if status != Undecided {
+		return status
 	}
 	width := uint(128 + 2*r.table.Bits())
-	standing = Strict
+	status = Strict
 	negative := func(x interval.Real) bool {
 		sign, known := x.Sign()
 		if !known || sign == 0 {
-			standing = Doubtful
+			status = Undecided
 		}
 		return known && sign < 0
 	}
 	for i, own := range r.Support {
 		for place := range own {
-			if negative(r.weight(r.inFrame, i, place, width)) {
+			if negative(r.encloseWeight(r.inFrame, i, place, width)) {
 				return Rejected
 			}
 		}
@@ -199,14 +191,14 @@ func (r *Root) Settle() Standing {
 		switch {
 		case gain.Played:
 		case r.table.Copies(r.Support, gain.Player, gain.Strategy):
-			if standing == Strict {
-				standing = Copied
+			if status == Strict {
+				status = StrictButForCopies
 			}
-		case negative(r.form(r.inFrame, r.table.ExactGain(r.Support, r.Frame, gain), gain.Player, width).Neg()):
+		case negative(r.encloseForm(r.inFrame, r.table.ExactGain(r.Support, r.Frame, gain), gain.Player, width).Neg()):
 			return Rejected
 		}
 	}
-	return standing
+	return status
 }
 
 // Index returns the index of a [Strict] equilibrium, and otherwise 0. It is the

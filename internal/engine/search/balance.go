@@ -20,7 +20,7 @@ import (
 type balance struct {
 	rows    []balanceRow
 	weights [][]float64 // by player and vertex
-	shares  []float64
+	shares  []float64   // by vertex of one player, what it contributes to the sizes
 	lengths []float64
 }
 
@@ -30,14 +30,16 @@ type balanceRow struct {
 	values []float64
 }
 
+// These are guesses, not crossovers. BenchmarkBadlyScaledGames shows their effect.
 const (
 	// balanceRounds limits Sinkhorn's iteration, which need not converge where gains
 	// lack some terms.
 	balanceRounds = 50
-	// evenShares is the ratio between two shares that ends it.
-	evenShares = 1.2
-	// leastExponent keeps the weights from changing at every cut.
-	leastExponent = 3
+	// evenRatio ends the iteration once no two vertices' contributions differ by this factor.
+	evenRatio = 1.2
+	// minWeightExponent says that weights within about 2 to this power of each other are not
+	// applied. That keeps them from changing at every cut.
+	minWeightExponent = 3
 )
 
 // load takes the sizes of the gains that constrain the cell.
@@ -53,8 +55,8 @@ func (b *balance) load(s *space, c *exactCell) {
 	}
 }
 
-// exponents returns those of the weights, by player and vertex. They are nil for a
-// player whose vertices are about even already.
+// exponents returns the nearest powers of two to the weights, by player and vertex. They
+// are nil for a player whose vertices are about even already.
 func (b *balance) exponents(s *space, c *exactCell) [][]int {
 	b.load(s, c)
 	b.weights = slices.Grow(b.weights[:0], len(s.axes))[:len(s.axes)]
@@ -67,14 +69,14 @@ func (b *balance) exponents(s *space, c *exactCell) [][]int {
 	for round, even := 0, false; round < balanceRounds && !even; round++ {
 		even = true
 		for i := range s.axes {
-			even = b.level(s, i) && even
+			even = b.equalize(s, i) && even
 		}
 	}
 	exponents := make([][]int, len(s.axes))
 	for i, weights := range b.weights {
 		least := slices.Min(weights)
 		nearest := func(weight float64) int { _, e := math.Frexp(weight / least / math.Sqrt2); return e }
-		if nearest(slices.Max(weights)) >= leastExponent {
+		if nearest(slices.Max(weights)) >= minWeightExponent {
 			for _, weight := range weights {
 				exponents[i] = append(exponents[i], nearest(weight))
 			}
@@ -83,8 +85,8 @@ func (b *balance) exponents(s *space, c *exactCell) [][]int {
 	return exponents
 }
 
-// eachSlab calls visit with each run of a row's values that has one vertex of the player.
-func eachSlab(values []float64, step, size int, visit func(a int, run []float64)) {
+// eachRun calls visit with each run of a row's values that has one vertex of the player.
+func eachRun(values []float64, step, size int, visit func(a int, run []float64)) {
 	for start := 0; start < len(values); start += size * step {
 		for a := range size {
 			visit(a, values[start+a*step:][:step])
@@ -92,9 +94,9 @@ func eachSlab(values []float64, step, size int, visit func(a int, run []float64)
 	}
 }
 
-// level gives one player's vertices equal shares, and reports whether they had
-// them already.
-func (b *balance) level(s *space, player int) (even bool) {
+// equalize weights one player's vertices so that they contribute equally, and reports
+// whether they nearly did already.
+func (b *balance) equalize(s *space, player int) (even bool) {
 	const largestFactor, largestWeight = 0x1p64, 0x1p400
 	size := s.axes[player].size
 	b.shares = append(b.shares[:0], make([]float64, size)...)
@@ -105,7 +107,7 @@ func (b *balance) level(s *space, player int) (even bool) {
 				total += v
 			}
 			inverse := 1 / total
-			eachSlab(row.values, stepIn(&s.block, gain, player), size, func(a int, run []float64) {
+			eachRun(row.values, stepIn(&s.block, gain, player), size, func(a int, run []float64) {
 				for c := range run {
 					run[c] = float64(run[c] * inverse)
 					b.shares[a] += run[c]
@@ -120,12 +122,12 @@ func (b *balance) level(s *space, player int) (even bool) {
 		if share > 0 {
 			factor = min(most/share, largestFactor, largestWeight/b.weights[player][a])
 		}
-		b.shares[a], even = factor, even && factor < evenShares
+		b.shares[a], even = factor, even && factor < evenRatio
 		b.weights[player][a] *= factor
 	}
 	for _, row := range b.rows {
 		if gain := s.block.Gains[row.gain]; gain.Player != player {
-			eachSlab(row.values, stepIn(&s.block, gain, player), size, func(a int, run []float64) {
+			eachRun(row.values, stepIn(&s.block, gain, player), size, func(a int, run []float64) {
 				for c := range run {
 					run[c] *= b.shares[a]
 				}
@@ -139,27 +141,18 @@ func (b *balance) level(s *space, player int) (even bool) {
 // along it in proportion to their sizes. The space's block must be in the cell's frame.
 func (b *balance) measure(s *space, c *exactCell) []float64 {
 	block := &s.block
-	b.lengths = b.lengths[:0]
-	for _, x := range s.axes {
-		b.lengths = append(b.lengths, make([]float64, x.size*(x.size-1)/2)...)
-	}
+	b.lengths = append(b.lengths[:0], make([]float64, len(s.edges))...)
 	for _, row := range b.rows {
 		gain, values := block.Gains[row.gain], block.Row(row.gain)[:block.Points]
-		exponent := tensor.Approximate(row.values, c.sizes[row.gain])
-		unit, lengths := math.Ldexp(1, gain.Exponent-exponent), b.lengths
-		for i, x := range s.axes {
-			step := block.Steps[i]
-			for a := range x.size {
-				for other := range a {
-					most := 0.0
-					for start := 0; start < len(values) && i != gain.Player; start += x.size * step {
-						for p := start; p < start+step; p++ {
-							most = max(most, math.Abs(values[p+a*step]-values[p+other*step]))
-						}
-					}
-					lengths[0], lengths = max(lengths[0], most*unit), lengths[1:]
+		unit := math.Ldexp(1, gain.Exponent-tensor.Approximate(row.values, c.sizes[row.gain]))
+		for k, e := range s.edges {
+			step, size, most := block.Steps[e.player], s.axes[e.player].size, 0.0
+			for start := 0; start < len(values) && e.player != gain.Player; start += size * step {
+				for p := start; p < start+step; p++ {
+					most = max(most, math.Abs(values[p+e.a*step]-values[p+e.b*step]))
 				}
 			}
+			b.lengths[k] = max(b.lengths[k], most*unit)
 		}
 	}
 	return b.lengths

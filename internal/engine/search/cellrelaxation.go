@@ -8,10 +8,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/lp"
 )
 
-// relax starts a tableau on a cell's relaxation: a distribution on its points under
-// which, for each vertex of a player's simplex, each of that player's gains sums
-// to zero, or if unplayed to no more. It returns its scratch space.
-func relax(tableau *lp.Tableau[float32], s *space, c *cell, scales []float64) []float64 {
+// startCellTableau starts a tableau on a cell's relaxation. It returns scales, its scratch space.
+func startCellTableau(tableau *lp.Tableau[float32], s *space, c *cell, scales []float64) []float64 {
 	b := &s.block
 	scales = scales[:0]
 	for row := range slices.Chunk(c.values, b.Width) {
@@ -39,10 +37,6 @@ func relax(tableau *lp.Tableau[float32], s *space, c *cell, scales []float64) []
 // excludedBy reports whether the multipliers mu prove that the cell holds no
 // equilibrium. It first raises those of inequalities to zero. The scratch space
 // sum is as long as a row of values.
-//
-// An equilibrium in the cell has barycentric weights λ, and the multilinear
-// function Σ μ(i,a,t)·λ(i,a)·gain(i,t) is not positive there. But its value is a
-// mean of those at the points, which this finds to be positive.
 func (c *cell) excludedBy(s *space, mu, sum []float64) bool {
 	clear(sum)
 	total := 0.0
@@ -59,12 +53,12 @@ func (c *cell) excludedBy(s *space, mu, sum []float64) bool {
 			kernel.Accumulate(sum, c.values[x.firstGain*len(sum):], own, x.points[a])
 		}
 	}
-	return exceeds(sum[:s.block.Points], total, c.depth+2+len(s.gains))
+	return allProvedPositive(sum[:s.block.Points], total, c.depth+2+len(s.gains))
 }
 
 // cellIsEmpty reports whether the cell is proved to hold no equilibrium.
 func (w *worker) cellIsEmpty(s *space, c *cell) bool {
-	return refute(&c.tableau, &c.warm, func() { w.scales, c.warm = relax(&c.tableau, s, c, w.scales), true }, func() bool {
+	return provesEmpty(&c.tableau, &c.warm, func() { w.scales, c.warm = startCellTableau(&c.tableau, s, c, w.scales), true }, func() bool {
 		w.mu, w.sum = kernel.Resize(w.mu, s.constraints), kernel.Resize(w.sum, s.block.Width)
 		c.tableau.Multipliers(w.mu)
 		return c.excludedBy(s, w.mu, w.sum)

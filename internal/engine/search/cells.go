@@ -16,57 +16,63 @@ import (
 type space struct {
 	block tensor.Block
 	axes  []axis
+	edges []edge // each once, with b < a
 	// gains lists the block's rows that are worth a constraint: those that must
 	// be zero, and those of undominated strategies that can be positive.
 	gains       []int
 	constraints int
-	coordinates int
+	coordinates int // numbers in a cell's vertices
 }
 
 // An axis is one player's part of a space. The relaxation has one constraint for
 // each vertex a and gain t, with the number firstConstraint + a·gains + t.
 type axis struct {
-	size                  int // of the support, and so the number of vertices
-	firstGain, gains      int
-	firstConstraint       int
-	firstCoordinate       int
-	points, slacksOfPlace []kernel.Mask // by vertex
+	size             int // of the support, and so the number of vertices
+	firstGain, gains int
+	firstConstraint  int
+	firstCoordinate  int
+	firstVertex      int
+	points, slacks   []kernel.Mask // by vertex, the points and constraints that have it
 }
 
 // load prepares the space of the support that is in s.block.
-func (s *space) load(alive game.Support) {
+func (s *space) load(undominated game.Support) {
 	b := &s.block
 	s.axes = slices.Grow(s.axes[:0], len(b.Support))[:len(b.Support)]
-	s.gains, s.constraints, s.coordinates = s.gains[:0], 0, 0
-	g := 0
+	s.edges, s.gains, s.constraints, s.coordinates = s.edges[:0], s.gains[:0], 0, 0
+	g, vertices := 0, 0
 	for i, own := range b.Support {
 		x := &s.axes[i]
 		x.size, x.firstGain, x.firstConstraint, x.firstCoordinate = len(own), len(s.gains), s.constraints, s.coordinates
 		for ; g < len(b.Gains) && b.Gains[g].Player == i; g++ {
-			if gain := b.Gains[g]; gain.Played || alive.Has(i, gain.Strategy) && slices.ContainsFunc(b.Row(g), func(v float64) bool { return v > 0 }) {
+			if gain := b.Gains[g]; gain.Played || undominated.Has(i, gain.Strategy) && slices.ContainsFunc(b.Row(g), func(v float64) bool { return v > 0 }) {
 				s.gains = append(s.gains, g)
 			}
 		}
 		x.gains = len(s.gains) - x.firstGain
 		s.constraints += x.size * x.gains
 		s.coordinates += x.size * (x.size - 1)
+		x.firstVertex, vertices = vertices, vertices+x.size
 	}
 	for i := range s.axes {
 		x := &s.axes[i]
 		x.points = slices.Grow(x.points[:0], x.size)[:x.size]
-		x.slacksOfPlace = slices.Grow(x.slacksOfPlace[:0], x.size)[:x.size]
+		x.slacks = slices.Grow(x.slacks[:0], x.size)[:x.size]
 		for a := range x.size {
-			x.points[a] = slab(x.points[a], b.Points, b.Steps[i], x.size, a)
-			x.slacksOfPlace[a] = x.slacksOfPlace[a].Reset(s.constraints + 1)
+			x.points[a] = pointsAtPlace(x.points[a], b.Points, b.Steps[i], x.size, a)
+			x.slacks[a] = x.slacks[a].Reset(s.constraints + 1)
 			for t := range x.gains {
-				x.slacksOfPlace[a].Set(x.firstConstraint + a*x.gains + t)
+				x.slacks[a].Set(x.firstConstraint + a*x.gains + t)
+			}
+			for b := range a {
+				s.edges = append(s.edges, edge{i, a, b})
 			}
 		}
 	}
 }
 
-// slab returns, in m, the points that have the given place on an axis.
-func slab(m kernel.Mask, points, step, size, place int) kernel.Mask {
+// pointsAtPlace returns, in m, the points that have the given place on an axis.
+func pointsAtPlace(m kernel.Mask, points, step, size, place int) kernel.Mask {
 	m = m.Reset(points)
 	for start := place * step; start < points; start += size * step {
 		for c := start; c < start+step; c++ {
@@ -90,8 +96,8 @@ type cell struct {
 	warm    bool // whether the tableau belongs to this cell
 	// balls are the roots found from this cell and those that contain it.
 	balls []*newton.Ball
-	// trial is the squared length of the longest edge at which Newton's method is next tried.
-	trial float64
+	// nextNewton is the size of cell at which Newton's method is next tried.
+	nextNewton float64
 	// cut is where the cell is halved, and waiting says that nobody has taken
 	// the second half yet.
 	cut     edge
@@ -103,18 +109,18 @@ type edge struct{ player, a, b int }
 
 func (e edge) reversed() edge { return edge{e.player, e.b, e.a} }
 
-// share says how far from b towards a the edge is cut. That is a little off its
+// fraction says how far from b towards a the edge is cut. That is a little off its
 // middle, or the simple fractions that are equilibria of symmetric games would
 // be corners of very many cells.
-func (e edge) share() float64 {
+func (e edge) fraction() float64 {
 	if e.a < e.b {
-		return 15.0 / (1 << shareBits)
+		return 15.0 / (1 << fractionBits)
 	}
-	return 17.0 / (1 << shareBits)
+	return 17.0 / (1 << fractionBits)
 }
 
-// shareBits is the length of a share's denominator.
-const shareBits = 5
+// fractionBits is the length of a fraction's denominator.
+const fractionBits = 5
 
 func (c *cell) vertex(x *axis, a int) []float64 {
 	return c.vertices[x.firstCoordinate+a*(x.size-1):][:x.size-1]
@@ -123,7 +129,7 @@ func (c *cell) vertex(x *axis, a int) []float64 {
 // whole makes c the product of the full simplices.
 func (c *cell) whole(s *space) {
 	width := s.block.Width
-	c.depth, c.warm, c.balls, c.trial = 0, false, nil, firstTrial
+	c.depth, c.warm, c.balls, c.nextNewton = 0, false, nil, newtonThreshold
 	c.values = kernel.Resize(c.values, len(s.gains)*width)
 	for r, g := range s.gains {
 		copy(c.values[r*width:], s.block.Row(g))
@@ -138,18 +144,18 @@ func (c *cell) whole(s *space) {
 
 // halve makes c the half of parent in which vertex e.b has moved to the cut.
 func (c *cell) halve(s *space, parent *cell, e edge) {
-	x, width, share := &s.axes[e.player], s.block.Width, e.share()
-	c.depth, c.warm, c.balls, c.trial = parent.depth+1, parent.warm, parent.balls, parent.trial
+	x, width, fraction := &s.axes[e.player], s.block.Width, e.fraction()
+	c.depth, c.warm, c.balls, c.nextNewton = parent.depth+1, parent.warm, parent.balls, parent.nextNewton
 	c.vertices = append(c.vertices[:0], parent.vertices...)
 	moved := c.vertex(x, e.b)
 	for k, v := range c.vertex(x, e.a) {
-		moved[k] = float64(moved[k]*(1-share)) + float64(v*share)
+		moved[k] = float64(moved[k]*(1-fraction)) + float64(v*fraction)
 	}
 	points := lp.Move{Columns: x.points[e.b], Offset: (e.a - e.b) * s.block.Steps[e.player]}
 	c.values = kernel.Resize(c.values, len(parent.values))
-	kernel.Average(c.values, parent.values, len(s.gains), width, points.Columns, points.Offset, share)
+	kernel.Average(c.values, parent.values, len(s.gains), width, points.Columns, points.Offset, fraction)
 	if c.warm {
-		c.tableau.Bisect(&parent.tableau, points, lp.Move{Columns: x.slacksOfPlace[e.b], Offset: (e.a - e.b) * x.gains}, float32(share))
+		c.tableau.Bisect(&parent.tableau, points, lp.Move{Columns: x.slacks[e.b], Offset: (e.a - e.b) * x.gains}, float32(fraction))
 	}
 }
 

@@ -16,13 +16,14 @@ type dominance struct {
 	profiles []int
 }
 
+// against prepares the comparison of a player's strategies against the others' sets.
 func (d *dominance) against(sets game.Support, player int) {
 	d.player, d.profiles = player, d.table.Profiles(d.profiles, sets, player)
 }
 
-// beaten reports whether some strategy pays more than s at every profile or, if
+// isDominated reports whether some strategy pays more than s at every profile or, if
 // weakly is set, more at one and less at none.
-func (d *dominance) beaten(s int, weakly bool) bool {
+func (d *dominance) isDominated(s int, weakly bool) bool {
 	stride, approx := d.table.Strides[d.player], d.table.Approx[d.player]
 rivals:
 	for t := range d.table.Shape[d.player] {
@@ -48,17 +49,18 @@ rivals:
 	return false
 }
 
-// eliminate removes strictly dominated strategies from sets until none is left.
-// The sets must hold a best reply to each of their profiles, as the full ones do.
+// eliminate removes strictly dominated strategies from sets until a round of all
+// players removes none. The sets must hold a best reply to each of their profiles, as
+// the full ones do.
 func (d *dominance) eliminate(ctx context.Context, sets game.Support) {
-	for i, quiet := 0, 0; quiet < len(sets); i = (i + 1) % len(sets) {
+	for i, unchanged := 0, 0; unchanged < len(sets); i = (i + 1) % len(sets) {
 		d.against(sets, i)
 		before := len(sets[i])
-		sets[i] = slices.DeleteFunc(sets[i], func(s int) bool { return ctx.Err() == nil && d.beaten(s, false) })
+		sets[i] = slices.DeleteFunc(sets[i], func(s int) bool { return ctx.Err() == nil && d.isDominated(s, false) })
 		if len(sets[i]) < before {
-			quiet = 0
+			unchanged = 0
 		}
-		quiet++
+		unchanged++
 	}
 }
 
@@ -69,7 +71,7 @@ func (d *dominance) excludes(support game.Support) bool {
 	for i, own := range support {
 		d.against(support, i)
 		for _, s := range own {
-			if d.beaten(s, true) {
+			if d.isDominated(s, true) {
 				return true
 			}
 		}

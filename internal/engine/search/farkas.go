@@ -7,17 +7,18 @@ import (
 	"github.com/exnash/exnash/internal/tensor"
 )
 
-// staleAge is the number of pivots for each row after which a tableau is built
-// afresh, since its errors would begin to hide empty nodes.
-const staleAge = 30
+// rebuildThreshold is the number of pivots for each row after which a tableau is built
+// afresh, since its errors would begin to hide empty nodes. BenchmarkRandomGames
+// measures it.
+const rebuildThreshold = 30
 
-// refute solves a relaxation and reports whether check accepted its multipliers.
-// If a warm tableau fails it, it tries once more from a cold start. Afterwards
-// warm says whether the tableau holds a solution.
-func refute(t *lp.Tableau[float32], warm *bool, coldStart func(), check func() bool) bool {
+// provesEmpty solves a relaxation and reports whether check accepted its multipliers.
+// If a warm tableau stalls or its multipliers are refused, it tries once more from a
+// cold start. Afterwards warm says whether the tableau holds a solution.
+func provesEmpty(t *lp.Tableau[float32], warm *bool, coldStart func(), check func() bool) bool {
 	// A second round is always a cold start, and so the last.
 	for {
-		fresh := !*warm || t.Age() > staleAge*t.Rows()
+		fresh := !*warm || t.Age() > rebuildThreshold*t.Rows()
 		if fresh {
 			coldStart()
 		}
@@ -34,13 +35,13 @@ func refute(t *lp.Tableau[float32], warm *bool, coldStart func(), check func() b
 	}
 }
 
-// underflow is far more than an operation can lose to it.
+// underflow is far more than the error that underflow can cause in a sum.
 const underflow = 0x1p-900
 
-// exceeds reports whether every sum is provably positive. Each is a sum of
+// allProvedPositive reports whether every sum is provably positive. Each is a sum of
 // multipliers, of the given total size, times data of size at most 1; roundings
 // counts its terms and the units of error in the data.
-func exceeds(sums []float64, total float64, roundings int) bool {
+func allProvedPositive(sums []float64, total float64, roundings int) bool {
 	margin := float64(total*float64(roundings)*tensor.Unit) + underflow
 	for _, v := range sums {
 		if !(v > margin) { // NaN too
@@ -63,10 +64,10 @@ func (w *worker) marginals(t *lp.Tableau[float32], solved bool, axes game.Suppor
 	return w.mass
 }
 
-// marginalsOf is [worker.marginals] for the solution of a [scaledRelaxation].
-func (w *worker) marginalsOf(solution []float64, axes game.Support) []float64 {
+// scaledMarginals is [worker.marginals] for the worker's [scaledRelaxation].
+func (w *worker) scaledMarginals(axes game.Support) []float64 {
 	mass := w.marginals(nil, false, axes)
-	for point, value := range solution {
+	for point, value := range w.scaled.scaler.Solution() {
 		if value > 0 {
 			addMass(mass, axes, point, value)
 		}

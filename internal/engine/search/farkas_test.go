@@ -20,7 +20,7 @@ func newSearch(g *game.Game) *Search {
 }
 
 func testWorker(g *game.Game) *worker {
-	return (&crew{search: newSearch(g)}).newWorker()
+	return (&pool{search: newSearch(g)}).newWorker()
 }
 
 func rat(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
@@ -40,7 +40,7 @@ func cellSums(g *game.Game, s *space, cuts []edge, mu []float64) (sums []*big.Ra
 			for _, e := range slices.Backward(cuts) {
 				if e.player == i {
 					a, b := mixed[i][own[e.a]], mixed[i][own[e.b]]
-					moved := new(big.Rat).Mul(b, rat(e.share()))
+					moved := new(big.Rat).Mul(b, rat(e.fraction()))
 					a.Add(a, moved)
 					b.Sub(b, moved)
 				}
@@ -64,7 +64,7 @@ func cellSums(g *game.Game, s *space, cuts []edge, mu []float64) (sums []*big.Ra
 
 // nodeSums is cellSums for a node, where the table's payoffs are exact.
 func nodeSums(w *worker, n *node, mu []float64) (sums []*big.Rat) {
-	table := w.crew.search.table
+	table := w.pool.search.table
 	for _, k := range table.Profiles(nil, n.allowed, -1) {
 		sum := new(big.Rat)
 		for id, s := range n.switches {
@@ -125,7 +125,7 @@ func TestCellCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		g := gametest.Random(seed, 1e15, 3, 4, 2)
 		w := testWorker(g)
 		s, c := &w.space, new(cell)
-		s.block.Load(w.crew.search.table, game.Support{{0, 1, 2}, {0, 1, 3}, {0, 1}})
+		s.block.Load(w.pool.search.table, game.Support{{0, 1, 2}, {0, 1, 3}, {0, 1}})
 		s.load(g.FullSupport())
 		var cuts []edge
 		for c.whole(s); !w.cellIsEmpty(s, c); {
@@ -147,7 +147,7 @@ func TestNodeCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		g := gametest.Random(seed, 1e15, 4, 3, 3)
 		w, n := testWorker(g), new(node)
-		n.assign(w.crew.search.alive, nil)
+		n.assign(w.pool.search.undominated, nil)
 		for !w.nodeIsEmpty(n) {
 			c, open := w.heaviestChoice(n)
 			if !open {
@@ -160,7 +160,7 @@ func TestNodeCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		if n.tableau.Solve() == lp.Infeasible {
 			audited++
 			auditCheck(t, r, slices.Clone(w.mu),
-				func(mu []float64) bool { return w.excluded(n, mu) },
+				func(mu []float64) bool { return w.nodeExcludedBy(n, mu) },
 				func(mu []float64) []*big.Rat { return nodeSums(w, n, mu) })
 		}
 	}
@@ -196,16 +196,16 @@ func TestScaledCertificatesAgreeWithExactArithmetic(t *testing.T) {
 		g := magnitudes.Game(seed, 3, 3, 2)
 		w := testWorker(g)
 		s, c := &w.space, new(exactCell)
-		s.block.Load(w.crew.search.table, game.Support{{0, 1, 2}, {0, 2}, {0, 1}})
+		s.block.Load(w.pool.search.table, game.Support{{0, 1, 2}, {0, 2}, {0, 1}})
 		s.load(g.FullSupport())
-		z := zoom{worker: w, space: s}
+		d := exactSubdivision{worker: w, space: s}
 		for c.whole(&s.block); ; {
-			z.reweigh(c)
+			d.reweigh(c)
 			s.block.Reframe(c.frame, c.gains)
 			if w.scaled.loadCell(s); w.scaled.isEmpty() {
 				break
 			}
-			cut, child := z.bestCut(z.balance.measure(s, c)), new(exactCell)
+			cut, child := d.bestCut(d.balance.measure(s, c)), new(exactCell)
 			if r.IntN(2) == 0 {
 				cut = cut.reversed()
 			}

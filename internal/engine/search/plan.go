@@ -15,30 +15,34 @@ import (
 // order and then, once one support is left, take halves of it.
 type Plan struct {
 	search *Search
-	order  []turn
+	order  []playerStrategy // in which the steps settle them
 	steps  []planStep
 	tasks  []planTask
 }
 
-// A turn is a strategy's place in the fixed order.
-type turn struct{ player, strategy int }
+type playerStrategy struct{ player, strategy int }
 
+// A planStep is an edge of the tree whose leaves are the tasks.
 type planStep struct {
 	parent int32 // −1 at the root
 	second bool  // played, or the second half
 }
 
 type planTask struct {
-	last            int32
-	dropped, played int32
+	last            int32 // step
+	dropped, played int32 // counts of strategies
 }
 
+// These fix the numbers of stored tasks, so they cannot be tuned any more. The shards
+// mode of internal/cmd/bench shows how evenly they divide the work.
 const (
 	// playedShare is the part of a node's cost that is expected to lie with the
-	// supports in which a given strategy is played, as measured on random games.
-	playedShare   = 0.85
+	// supports in which a given strategy is played. It was fitted to random games.
+	playedShare = 0.85
+	// Each shard gets enough tasks to even out their costs, and a checkpoint few
+	// enough to list.
 	tasksPerShard = 24
-	mostTasks     = 1 << 16
+	maxTasks      = 1 << 16
 )
 
 // Plan returns the plan for a search in the given number of shards.
@@ -46,14 +50,15 @@ func (s *Search) Plan(shards int) *Plan {
 	p := &Plan{search: s}
 	for place, more := 0, true; more; place++ {
 		more = false
-		for i, own := range s.alive {
+		for i, own := range s.undominated {
 			if place < len(own) {
-				p.order, more = append(p.order, turn{i, own[place]}), true
+				p.order, more = append(p.order, playerStrategy{i, own[place]}), true
 			}
 		}
 	}
+	// The number of tasks grows as the ¾ power of the number of supports.
 	root := math.Sqrt(weighSupports(s.Shape(), func(int) float64 { return 1 }))
-	target := min(max(root*math.Sqrt(root)/32, 4, float64(tasksPerShard*(shards-1))), mostTasks)
+	target := min(max(root*math.Sqrt(root)/32, 4, float64(tasksPerShard*(shards-1))), maxTasks)
 	p.divide(planTask{last: -1}, 0, s.Shape(), target)
 	// Small supports come first, and tasks of a kind stand together, so that
 	// dealing them out in turn gives every shard its share of each kind.
@@ -96,7 +101,7 @@ func (p *Plan) Tasks() int { return len(p.tasks) }
 // call found with each finding, and done with each task whose findings are all in.
 // The only error is an internal one.
 func (p *Plan) Run(ctx context.Context, tasks []int, workers int, found func(Finding), done func(task int)) error {
-	return p.search.share(ctx, workers, len(tasks), found, func(w *worker, job int) {
+	return p.search.runJobs(ctx, workers, len(tasks), found, func(w *worker, job int) {
 		p.run(w, p.tasks[tasks[job]])
 		if ctx.Err() == nil {
 			done(tasks[job])
@@ -110,23 +115,24 @@ func (p *Plan) run(w *worker, t planTask) {
 		path = append(path, p.steps[k].second)
 	}
 	slices.Reverse(path)
-	n := at(&w.nodes, 0)
-	n.assign(p.search.alive, nil)
-	for _, turn := range p.order {
-		if len(path) > 0 && len(n.allowed[turn.player]) > 1 {
-			place, _, _ := n.state(turn.player, turn.strategy)
-			n.decide(choice{turn.player, place}, path[0])
+	n := stackEntry(&w.nodes, 0)
+	n.assign(p.search.undominated, nil)
+	for _, next := range p.order {
+		if len(path) > 0 && len(n.allowed[next.player]) > 1 {
+			place, _, _ := n.state(next.player, next.strategy)
+			n.decide(choice{next.player, place}, path[0])
 			path = path[1:]
 		}
 	}
 	if len(path) == 0 {
 		w.branch(0)
-	} else if !w.beliefsFail(n) {
+	} else if !w.somePlayerExcludes(n) {
 		w.searchSupport(n.allowed, path)
 	}
 }
 
-// Effort estimates the work of a full search on a random game of a shape.
+// Effort estimates the work of a full search on a random game of a shape. Its
+// exponent is an estimate from such games, which BenchmarkRandomGames can check.
 func Effort(shape []int) float64 {
 	return weighSupports(shape, func(k int) float64 { return math.Pow(float64(k), 2.4) })
 }

@@ -10,7 +10,8 @@ import (
 )
 
 // isBadlyScaled reports whether an eighth or more of the nonzero values are so far
-// below the largest that float32 would blur them.
+// below the largest that float32 would blur them. Both numbers are guesses, sized for
+// the badly scaled kinds of internal/cmd/soak; BenchmarkBadlyScaledGames shows their effect.
 func isBadlyScaled(values []float64) bool {
 	const ratio, part = 512, 8
 	limit, nonzero, small := lp.Largest(values)/ratio, 0, 0
@@ -30,7 +31,7 @@ func (s *space) isBadlyScaled() bool {
 }
 
 // A scaledRelaxation is the relaxation of a node or a cell whose gains may be of very
-// different sizes. It is solved from a cold start in float64, which takes about ten
+// different sizes. It is solved from a cold start in float64, which takes several
 // times as long as a warm tableau of float32.
 //
 // Each coefficient must be within a relative error of [tensor.Unit] of the truth, or
@@ -48,7 +49,7 @@ func (r *scaledRelaxation) isEmpty() bool {
 }
 
 // excludedBy reports whether the multipliers make the combined constraint positive at
-// every point. Unlike [exceeds], it bounds each sum's error by that sum's own terms.
+// every point. Unlike [allProvedPositive], it bounds each sum's error by that sum's own terms.
 func (r *scaledRelaxation) excludedBy(mu []float64) bool {
 	r.sums, r.magnitudes = kernel.Resize(r.sums, r.Points), kernel.Resize(r.magnitudes, r.Points)
 	clear(r.sums)
@@ -73,7 +74,7 @@ func (r *scaledRelaxation) excludedBy(mu []float64) bool {
 	return true
 }
 
-// loadCell is [relax] for the whole of a space's block.
+// loadCell is [startCellTableau] for the whole of a space's block.
 func (r *scaledRelaxation) loadCell(s *space) {
 	b := &s.block
 	r.Reset(b.Points)

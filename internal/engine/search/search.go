@@ -1,18 +1,3 @@
-// Package search finds the supports of a game that can hold an equilibrium,
-// and isolates the regular equilibria on them.
-//
-// It branches twice. The first tree decides, for one strategy after another,
-// whether it is played; its leaves are the supports. The second halves a
-// support's product of simplices into cells. A node of either tree is discarded
-// only by an exact comparison of payoffs (dominance), or by a Farkas vector for
-// its correlated-equilibrium relaxation that has passed a check with rigorous
-// error bounds. A cell is also discarded when it lies where package newton has
-// proved a root to be the only one. Where payoffs are badly scaled or roots
-// very close, a [zoom] keeps the cells in exact arithmetic. A support that uses up
-// its budget of cells is reported as [Hard], and is left to exact algebra.
-//
-// What happens in a node depends on its ancestors alone, so the findings are the
-// same however the work is shared out.
 package search
 
 import (
@@ -58,8 +43,8 @@ type Finding struct {
 // A Search holds a game, ready to be searched.
 type Search struct {
 	table *tensor.Table
-	// alive holds the strategies that survive iterated strict dominance.
-	alive game.Support
+	// undominated holds the strategies that survive iterated strict dominance.
+	undominated game.Support
 	// badlyScaled says that some player's payoff differences are of very different sizes.
 	badlyScaled bool
 }
@@ -70,14 +55,14 @@ func New(ctx context.Context, g *game.Game) (*Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Search{table: table, alive: g.FullSupport(), badlyScaled: slices.ContainsFunc(table.Approx, isBadlyScaled)}
-	judge := dominance{table: table}
-	judge.eliminate(ctx, s.alive)
+	s := &Search{table: table, undominated: g.FullSupport(), badlyScaled: slices.ContainsFunc(table.Approx, isBadlyScaled)}
+	d := dominance{table: table}
+	d.eliminate(ctx, s.undominated)
 	return s, ctx.Err()
 }
 
 // Shape returns how many of each player's strategies dominance leaves.
-func (s *Search) Shape() []int { return s.alive.Sizes() }
+func (s *Search) Shape() []int { return s.undominated.Sizes() }
 
 // Recheck proves again what was found earlier, from its support and, for
 // [Isolated], the frame and the centre of its ball.
@@ -91,8 +76,8 @@ func (s *Search) Recheck(kind Kind, support game.Support, frame tensor.Frame, ce
 	f := Finding{Kind: kind, Support: support}
 	switch kind {
 	case Pure:
-		judge := dominance{table: s.table}
-		if support.Size() != len(support) || judge.excludes(support) {
+		d := dominance{table: s.table}
+		if support.Size() != len(support) || d.excludes(support) {
 			return Finding{}, fmt.Errorf("the support %v is no pure equilibrium", support)
 		}
 	case Isolated:
@@ -111,58 +96,59 @@ func (s *Search) Recheck(kind Kind, support game.Support, frame tensor.Frame, ce
 	return f, nil
 }
 
-// A crew is the goroutines of one call.
-type crew struct {
+// A pool is what the goroutines of one run share.
+type pool struct {
 	search *Search
 	found  func(Finding)
 	// stopped is set when ctx ends; it is cheaper to read.
 	stopped atomic.Bool
 	// idle counts the workers that have run out of tasks, in whose place busy
-	// ones may start helpers.
-	idle    atomic.Int32
-	helpers sync.Pool
+	// ones may start goroutines.
+	idle  atomic.Int32
+	spare sync.Pool // of workers for those goroutines
 }
 
 // A worker is the memory of one goroutine.
 type worker struct {
-	crew      *crew
+	pool      *pool
 	dominance dominance
 	prover    newton.Prover
 	space     space
 	nodes     []*node
 	cells     []*cell
-	zoom      zoom
+	exact     exactSubdivision
 	scaled    scaledRelaxation
 
-	belief               lp.Tableau[float32]
-	scales               []float64
+	// Scratch space.
+	playerTableau        lp.Tableau[float32]
+	scales, lengths      []float64
 	mu, sum, mass, point []float64
 	profiles, candidates []int
-	fates                []lp.Fate
+	changes              []lp.Change
 	drop                 kernel.Mask
 }
 
-func (c *crew) newWorker() *worker {
-	return &worker{crew: c, dominance: dominance{table: c.search.table}}
+func (p *pool) newWorker() *worker {
+	return &worker{pool: p, dominance: dominance{table: p.search.table}}
 }
 
-// share calls do once for each job below jobs, in about that order, until ctx ends. Its
+// runJobs calls do once for each job below jobs, in about that order, until ctx ends. Its
 // error is a panic outside any one support, after which no further job is begun.
-func (s *Search) share(ctx context.Context, workers, jobs int, found func(Finding), do func(w *worker, job int)) error {
-	c := &crew{search: s, found: found}
-	defer context.AfterFunc(ctx, func() { c.stopped.Store(true) })()
-	c.idle.Store(int32(max(workers-jobs, 0)))
+func (s *Search) runJobs(ctx context.Context, workers, jobs int, found func(Finding), do func(w *worker, job int)) error {
+	p := &pool{search: s, found: found}
+	defer context.AfterFunc(ctx, func() { p.stopped.Store(true) })()
+	p.idle.Store(int32(max(workers-jobs, 0)))
 	return parallel.Each(ctx, workers, jobs, func(jobs iter.Seq[int]) {
-		defer c.idle.Add(1)
-		w := c.newWorker()
+		defer p.idle.Add(1)
+		w := p.newWorker()
 		for job := range jobs {
 			do(w, job)
 		}
 	})
 }
 
-// at returns element k of a stack, which it grows as needed.
-func at[T node | cell | exactCell](stack *[]*T, k int) *T {
+// stackEntry returns element k of a stack, which it grows as needed.
+func stackEntry[T node | cell | exactCell](stack *[]*T, k int) *T {
 	for len(*stack) <= k {
 		*stack = append(*stack, new(T))
 	}

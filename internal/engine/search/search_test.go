@@ -134,7 +134,7 @@ func TestAPanicCostsOneSupport(t *testing.T) {
 }
 
 // A player with many strategies makes the nodes too large for their relaxation.
-func TestALongGameIsSettledByBeliefs(t *testing.T) {
+func TestALongGameIsSettledPlayerByPlayer(t *testing.T) {
 	g := gametest.Random(1, 1e6, 300, 2, 2)
 	var mu sync.Mutex
 	indices := map[string]int{}
@@ -188,12 +188,12 @@ func TestASpoiltTableauDoesNotMakeASupportHard(t *testing.T) {
 	g := gametest.Nau()
 	w := testWorker(g)
 	var roots int
-	w.crew.found = func(Finding) { roots++ }
+	w.pool.found = func(Finding) { roots++ }
 	s := &w.space
-	s.block.Load(w.crew.search.table, g.FullSupport())
+	s.block.Load(w.pool.search.table, g.FullSupport())
 	s.load(g.FullSupport())
 	w.start(s, nil)
-	relax(&w.cells[0].tableau, s, &cell{values: make([]float64, len(w.cells[0].values))}, nil)
+	startCellTableau(&w.cells[0].tableau, s, &cell{values: make([]float64, len(w.cells[0].values))}, nil)
 	w.cells[0].warm = true
 	d := &subdivision{space: s}
 	if w.explore(d, 0); d.hard.Load() || roots == 0 {

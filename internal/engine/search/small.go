@@ -15,12 +15,12 @@ import (
 // probabilities than the others together, since only ties allow that.
 func (s *Search) SmallSizes(budget float64) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		for free := 0; free <= s.alive.Size()-len(s.alive); free++ {
+		for free := 0; free <= s.undominated.Size()-len(s.undominated); free++ {
 			for _, sizes := range s.balancedSizes(free) {
 				count := 1.0
 				for i, k := range sizes {
 					for taken := range k {
-						count = count * float64(len(s.alive[i])-taken) / float64(taken+1)
+						count = count * float64(len(s.undominated[i])-taken) / float64(taken+1)
 					}
 				}
 				if budget -= count; budget < 0 && free > 0 || !yield(sizes) {
@@ -33,7 +33,7 @@ func (s *Search) SmallSizes(budget float64) iter.Seq[[]int] {
 
 // balancedSizes lists the sizes with so many free probabilities, the most even first.
 func (s *Search) balancedSizes(free int) (all [][]int) {
-	sizes := make([]int, len(s.alive))
+	sizes := make([]int, len(s.undominated))
 	var fill func(player, left int)
 	fill = func(player, left int) {
 		if player == len(sizes) {
@@ -42,7 +42,7 @@ func (s *Search) balancedSizes(free int) (all [][]int) {
 			}
 			return
 		}
-		for own := min(left, free/2, len(s.alive[player])-1); own >= 0; own-- {
+		for own := min(left, free/2, len(s.undominated[player])-1); own >= 0; own-- {
 			sizes[player] = own + 1
 			fill(player+1, left-own)
 		}
@@ -56,11 +56,11 @@ func (s *Search) balancedSizes(free int) (all [][]int) {
 // goroutines at a time call found. The only error is an internal one.
 func (s *Search) RunSizes(ctx context.Context, sizes []int, workers int, found func(Finding)) error {
 	last := len(sizes) - 1
-	return s.share(ctx, workers, len(s.alive[last]), found, func(w *worker, job int) {
+	return s.runJobs(ctx, workers, len(s.undominated[last]), found, func(w *worker, job int) {
 		// A job fixes the last player's first strategy.
 		support := make(game.Support, len(sizes))
-		support[last] = []int{s.alive[last][job]}
-		w.chooseSupport(support, sizes, last, s.alive[last][job+1:])
+		support[last] = []int{s.undominated[last][job]}
+		w.chooseSupport(support, sizes, last, s.undominated[last][job+1:])
 	})
 }
 
@@ -70,7 +70,7 @@ func (s *Search) RunSizes(ctx context.Context, sizes []int, workers int, found f
 func (w *worker) chooseSupport(support game.Support, sizes []int, player int, candidates []int) {
 	own := support[player]
 	switch {
-	case w.crew.stopped.Load():
+	case w.pool.stopped.Load():
 	case len(own) < sizes[player]:
 		for k, s := range candidates {
 			support[player] = append(own, s)
@@ -81,11 +81,11 @@ func (w *worker) chooseSupport(support game.Support, sizes []int, player int, ca
 	case player == 0:
 		w.searchSupport(support, nil)
 	default:
-		candidates = w.crew.search.alive[player-1]
+		candidates = w.pool.search.undominated[player-1]
 		if player == 1 {
 			w.dominance.against(support, 0)
 			w.candidates = slices.DeleteFunc(append(w.candidates[:0], candidates...), func(s int) bool {
-				return w.dominance.beaten(s, true)
+				return w.dominance.isDominated(s, true)
 			})
 			candidates = w.candidates
 		}

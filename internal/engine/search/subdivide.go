@@ -17,33 +17,38 @@ import (
 // Sizes of cells, as the squared length of the longest edge. They steer the
 // search and decide nothing.
 const (
-	// firstTrial is where Newton's method begins. By then few empty cells are left.
-	firstTrial = 0x1p-5
-	// finestCell is where a root counts as singular.
+	// newtonThreshold is where Newton's method begins. By then few empty cells are
+	// left. BenchmarkRandomGames measures it.
+	newtonThreshold = 0x1p-5
+	// finestCell is where a root counts as singular. It is a limit, sized for the
+	// precision of float64.
 	finestCell = 0x1p-44
 )
 
-// mostCells and mostDepth bound the search of one support, which is [Hard] beyond them.
-// They are what makes it end: cells need not shrink, since the edge that is cut need
-// not be the longest. Supports of random games take under a twentieth of these cells.
-func (s *space) mostCells() int64 { return 2000 + 200*int64(s.block.Points) }
-func (s *space) mostDepth() int   { return 100 + 64*s.block.Dim }
+// maxCells and maxDepth bound the search of one support, which is [Hard] beyond them.
+// They are limits on work, sized to be far above what supports of random games take.
+// internal/cmd/soak shows whether games of other kinds stay within them.
+func (s *space) maxCells() int64 { return 2000 + 200*int64(s.block.Points) }
+func (s *space) maxDepth() int   { return 100 + 64*s.block.Dim }
 
-// cheapRoots is the root bound up to which exact algebra is about as fast as a [zoom].
-const cheapRoots = 40
+// exactAlgebraThreshold is the bound on a support's roots up to which a failed [subdivision]
+// leaves it to exact algebra, without trying an [exactSubdivision]. It is a guess at
+// where the two are equally fast; internal/cmd/soak runs both.
+const exactAlgebraThreshold = 40
 
-// largestCellTableau limits the numbers in a cell's tableau. A support beyond it
-// would take years.
-const largestCellTableau = 1 << 21
+// maxCellTableau is a limit on the numbers in a cell's tableau. A support beyond
+// it would take years.
+const maxCellTableau = 1 << 21
 
-// A subdivision is the search of one support, by a worker and its helpers.
+// A subdivision is the search of one support, by a worker and the goroutines that it
+// starts in place of idle workers.
 type subdivision struct {
 	space *space
 	cells atomic.Int64
 	// hard says that the subdivision has given up.
 	hard    atomic.Bool
-	helpers sync.WaitGroup
-	// failure is a helper's panic.
+	running sync.WaitGroup
+	// failure is a panic in any of the goroutines.
 	failure atomic.Pointer[error]
 }
 
@@ -51,50 +56,39 @@ type subdivision struct {
 // longest edges, one cell of it. A panic costs that support alone.
 func (w *worker) searchSupport(support game.Support, halves []bool) {
 	if err := parallel.Protect(func() error { return w.examine(support, halves) }); err != nil {
-		w.cells, w.zoom = nil, zoom{}
-		w.crew.found(Finding{Kind: Hard, Support: support.Clone(), Failure: err})
+		w.cells, w.exact = nil, exactSubdivision{}
+		w.pool.found(Finding{Kind: Hard, Support: support.Clone(), Failure: err})
 	}
 }
 
+// examine is searchSupport without the protection against panics.
 func (w *worker) examine(support game.Support, halves []bool) error {
 	if w.dominance.excludes(support) {
 		return nil
 	}
 	if support.Size() == len(support) {
-		w.crew.found(Finding{Kind: Pure, Support: support.Clone()})
+		w.pool.found(Finding{Kind: Pure, Support: support.Clone()})
 		return nil
 	}
-	points, constraints := 1, 0
-	for i, own := range support {
-		points, constraints = points*len(own), constraints+len(own)*(len(w.crew.search.alive[i])-1)
-	}
-	if lp.Size(points, constraints) > largestCellTableau {
-		w.crew.found(Finding{Kind: TooLarge, Support: support.Clone()})
+	if w.pool.search.tableauSize(support) > maxCellTableau {
+		w.pool.found(Finding{Kind: TooLarge, Support: support.Clone()})
 		return nil
 	}
-	s, search := &w.space, w.crew.search
+	s, search := &w.space, w.pool.search
 	s.block.Load(search.table, support)
-	s.load(search.alive)
-	if !search.badlyScaled || !s.isBadlyScaled() {
+	s.load(search.undominated)
+	exactly := search.badlyScaled && s.isBadlyScaled()
+	if !exactly {
 		if settled, err := w.subdivide(s, halves); settled || err != nil {
 			return err
 		}
-		if system.RootBound(support.Sizes()).Cmp(big.NewInt(cheapRoots)) <= 0 {
-			w.giveUp(support)
-			return nil
-		}
+		exactly = system.RootBound(support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
 	}
-	if !w.zoomSettles(s, halves) {
-		w.giveUp(support)
+	// A search that was merely stopped says nothing about the support.
+	if settled := exactly && w.subdivideExactly(s, halves); !settled && !w.pool.stopped.Load() {
+		w.pool.found(Finding{Kind: Hard, Support: support.Clone()})
 	}
 	return nil
-}
-
-// giveUp reports a support as [Hard], unless the search was merely stopped.
-func (w *worker) giveUp(support game.Support) {
-	if !w.crew.stopped.Load() {
-		w.crew.found(Finding{Kind: Hard, Support: support.Clone()})
-	}
 }
 
 // subdivide reports whether every equilibrium of a space, or of its part, is now a
@@ -103,9 +97,9 @@ func (w *worker) subdivide(s *space, halves []bool) (settled bool, err error) {
 	w.start(s, halves)
 	d := &subdivision{space: s}
 	w.exploreSafely(d)
-	w.crew.idle.Add(1)
-	d.helpers.Wait()
-	w.crew.idle.Add(-1)
+	w.pool.idle.Add(1)
+	d.running.Wait()
+	w.pool.idle.Add(-1)
 	if failure := d.failure.Load(); failure != nil {
 		return false, *failure
 	}
@@ -125,28 +119,29 @@ func (w *worker) exploreSafely(d *subdivision) {
 // and returns the cuts that lead there. Stored tasks stand for these parts, so the
 // cuts must not change: with no relaxation solved yet, each is the first longest edge.
 func (w *worker) start(s *space, halves []bool) (cuts []edge) {
-	at(&w.cells, 0).whole(s)
+	stackEntry(&w.cells, 0).whole(s)
 	for _, second := range halves {
 		cut, _ := w.bestCut(s, w.cells[0])
 		if second {
 			cut = cut.reversed()
 		}
-		at(&w.cells, 1).halve(s, w.cells[0], cut)
+		stackEntry(&w.cells, 1).halve(s, w.cells[0], cut)
 		w.cells[0], w.cells[1], cuts = w.cells[1], w.cells[0], append(cuts, cut)
 	}
 	return cuts
 }
 
 // explore searches the cell at a level of the worker's stack. The second half of
-// a cell takes its place, so the stack stays short and in the cache.
+// a cell takes its place, so the stack stays short and in the cache. The limits that
+// [worker.needsHalving] checks end the loop.
 func (w *worker) explore(d *subdivision, level int) {
-	for w.survives(d, w.cells[level]) {
+	for w.needsHalving(d, w.cells[level]) {
 		c := w.cells[level]
 		c.waiting = true
-		if w.crew.idle.Load() > 0 {
+		if w.pool.idle.Load() > 0 {
 			w.handOver(d)
 		}
-		at(&w.cells, level+1).halve(d.space, c, c.cut)
+		stackEntry(&w.cells, level+1).halve(d.space, c, c.cut)
 		w.explore(d, level+1)
 		if !c.waiting {
 			return
@@ -157,10 +152,10 @@ func (w *worker) explore(d *subdivision, level int) {
 	}
 }
 
-// survives examines a cell. If it must be halved, survives sets its cut.
-func (w *worker) survives(d *subdivision, c *cell) bool {
+// needsHalving reports whether a cell must be halved, and if so sets its cut.
+func (w *worker) needsHalving(d *subdivision, c *cell) bool {
 	s := d.space
-	if d.hard.Load() || w.crew.stopped.Load() {
+	if d.hard.Load() || w.pool.stopped.Load() {
 		return false
 	}
 	covered, close := c.nearBalls(s)
@@ -169,12 +164,13 @@ func (w *worker) survives(d *subdivision, c *cell) bool {
 	}
 	var size float64
 	c.cut, size = w.bestCut(s, c)
-	hard := size < finestCell || c.depth > s.mostDepth() || d.cells.Add(1) > s.mostCells()
-	if !hard && size <= c.trial && !close {
-		c.trial = size / 4
+	hard := size < finestCell || c.depth > s.maxDepth() || d.cells.Add(1) > s.maxCells()
+	if !hard && size <= c.nextNewton && !close {
+		c.nextNewton = size / 4
 		hard = w.tryNewton(s, c, math.Sqrt(size))
 		covered, close = c.nearBalls(s)
-		// With no root near, a spoilt tableau may be what keeps the cell alive.
+		// With no root near, rounding errors in the tableau may be why the cell seems
+		// feasible, so its halves get a cold start.
 		c.warm = c.warm && close
 	}
 	if hard {
@@ -197,84 +193,93 @@ func (c *cell) nearBalls(s *space) (covered, close bool) {
 // an equilibrium. It says whether the root seems to tie with the
 // boundary or an unplayed strategy, which only exact algebra can settle.
 func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
-	w.point = c.centre(s, w.point)
-	if !w.prover.Approach(&s.block, w.point, 2*diameter) {
-		return false
-	}
-	ball := w.prover.Prove(&s.block, w.point)
+	ball := w.proveRoot(s, c, 2*diameter)
 	if ball == nil || slices.ContainsFunc(c.balls, ball.SameRoot) {
 		return false
 	}
 	c.balls = append(slices.Clip(c.balls), ball)
-	return w.report(s, ball) == newton.Doubtful
+	return w.report(s, ball) == newton.Undecided
 }
 
-// report passes on the root in a ball if it is an equilibrium, and returns its standing.
-func (w *worker) report(s *space, ball *newton.Ball) newton.Standing {
-	root := newton.NewRoot(&s.block, ball)
-	standing := root.Settle()
-	if standing.Equilibrium() {
-		w.crew.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
+// proveRoot runs Newton's method from a cell's centre, with steps below maxStep, and
+// returns the proof of the root that it finds, or nil.
+func (w *worker) proveRoot(s *space, c *cell, maxStep float64) *newton.Ball {
+	if w.point = c.centre(s, w.point); !w.prover.Approach(&s.block, w.point, maxStep) {
+		return nil
 	}
-	return standing
+	return w.prover.Prove(&s.block, w.point)
 }
 
-// bestCut returns the edge to halve, and the cell's size. It prefers long edges
-// over which the relaxation's solution is spread, since halving one of those
-// is likely to cut that solution off. The half that holds less of it comes first,
-// as it is the sooner done with.
+// report passes on the root in a ball if it is an equilibrium, and returns its status.
+func (w *worker) report(s *space, ball *newton.Ball) newton.Status {
+	root := newton.NewRoot(&s.block, ball)
+	status := root.Settle()
+	if status.Equilibrium() {
+		w.pool.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
+	}
+	return status
+}
+
+// bestCut returns the edge to halve, and the cell's size. The half that holds less of
+// the relaxation's solution comes first, as it is the sooner done with.
 func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
-	mass, best := w.marginals(&c.tableau, c.warm, s.block.Support), -1.0
-	for i := range s.axes {
-		x := &s.axes[i]
-		for a := range x.size {
-			for b := range a {
-				length := c.squaredLength(x, a, b)
-				if score := cutScore(length, mass[a], mass[b]); score > best {
-					cut, best = edge{i, a, b}, score
-				}
-				size = max(size, length)
-			}
-		}
-		if cut.player == i && mass[cut.b] < mass[cut.a] {
-			cut = cut.reversed()
-		}
-		mass = mass[x.size:]
+	w.lengths = w.lengths[:0]
+	for _, e := range s.edges {
+		length := c.squaredLength(&s.axes[e.player], e.a, e.b)
+		w.lengths, size = append(w.lengths, length), max(size, length)
+	}
+	mass := w.marginals(&c.tableau, c.warm, s.block.Support)
+	cut = s.bestEdge(w.lengths, mass)
+	if own := mass[s.axes[cut.player].firstVertex:]; own[cut.b] < own[cut.a] {
+		cut = cut.reversed()
 	}
 	return cut, size
 }
 
-// cutScore rates an edge by its squared length and the probabilities of its ends.
-func cutScore(length, a, b float64) float64 {
-	const floor = 0.02 // keeps cells from growing thin
-	spread := a * b / (a + b + 1e-9)
-	if !(spread < 1) { // NaN too
-		spread = 0
+// bestEdge chooses an edge, given their squared lengths and the vertices' probabilities
+// in the relaxation's solution. It prefers long edges over which that solution is
+// spread, since halving one of those is likely to cut the solution off.
+func (s *space) bestEdge(squaredLengths, mass []float64) (cut edge) {
+	// Length counts even without any spread, which keeps cells from growing thin.
+	// BenchmarkRandomGames measures by how much it should.
+	const minSpread = 0.02
+	best := -1.0
+	for k, e := range s.edges {
+		own := mass[s.axes[e.player].firstVertex:]
+		spread := own[e.a] * own[e.b] / (own[e.a] + own[e.b] + 1e-9)
+		if !(spread < 1) { // NaN too
+			spread = 0
+		}
+		if score := squaredLengths[k] * (minSpread + spread); score > best {
+			cut, best = e, score
+		}
 	}
-	return length * (floor + spread)
+	return cut
 }
 
-// handOver gives the largest waiting half to a helper, in place of an idle worker.
+// handOver gives the largest waiting half to a new goroutine, in place of an idle worker.
 func (w *worker) handOver(d *subdivision) {
-	const worthWaking = 4000 // numbers in a tableau
-	crew, s := w.crew, d.space
-	if lp.Size(s.block.Points, s.constraints) < worthWaking {
+	// A guess at the size of tableau from which a half outlasts the start of a goroutine.
+	// The workers mode of internal/cmd/bench shows its effect.
+	const handOverThreshold = 4000
+	pool, s := w.pool, d.space
+	if lp.Size(s.block.Points, s.constraints) < handOverThreshold {
 		return
 	}
-	if crew.idle.Add(-1) < 0 {
-		crew.idle.Add(1)
+	if pool.idle.Add(-1) < 0 {
+		pool.idle.Add(1)
 		return
 	}
-	helper, ok := crew.helpers.Get().(*worker)
+	other, ok := pool.spare.Get().(*worker)
 	if !ok {
-		helper = crew.newWorker()
+		other = pool.newWorker()
 	}
 	c := w.cells[slices.IndexFunc(w.cells, func(c *cell) bool { return c.waiting })]
 	c.waiting = false
-	at(&helper.cells, 0).halve(s, c, c.cut.reversed())
-	d.helpers.Go(func() {
-		helper.exploreSafely(d)
-		crew.helpers.Put(helper)
-		crew.idle.Add(1)
+	stackEntry(&other.cells, 0).halve(s, c, c.cut.reversed())
+	d.running.Go(func() {
+		other.exploreSafely(d)
+		pool.spare.Put(other)
+		pool.idle.Add(1)
 	})
 }
