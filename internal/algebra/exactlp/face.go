@@ -6,8 +6,10 @@ import "context"
 // reports false, and d is the old face at another vertex. It may also report false
 // once ctx has ended.
 func (d *Dictionary) Restrict(ctx context.Context, v int) bool {
-	if r, ok := d.place[v].row(); ok && d.minimize(ctx, r, false, (*Dictionary).steepestColumn) == optimal && !d.IsPositive(v) {
-		d.collapse(r)
+	if r, ok := d.place[v].row(); ok {
+		if d.minimize(ctx, r, false, (*Dictionary).steepestColumn) == optimal && !d.IsPositive(v) {
+			d.collapse(r)
+		}
 	}
 	if c, ok := d.place[v].column(); ok {
 		d.dropColumn(c)
@@ -18,7 +20,7 @@ func (d *Dictionary) Restrict(ctx context.Context, v int) bool {
 // IsAlwaysZero reports whether variable v has been found to be zero on the whole face.
 func (d *Dictionary) IsAlwaysZero(v int) bool { return d.place[v] == alwaysZero }
 
-// hasCoefficient reports whether row r hasCoefficient a coefficient of the given sign.
+// hasCoefficient reports whether row r has a coefficient of the given sign.
 func (d *Dictionary) hasCoefficient(r, sign int) bool {
 	for c := 1; c < len(d.nonbasic); c++ {
 		if d.at(r, c).sign() == sign {

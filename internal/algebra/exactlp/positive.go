@@ -1,6 +1,7 @@
 package exactlp
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
@@ -30,10 +31,8 @@ func Positive(m *budget.Meter, rows [][]*big.Int, n int) (z []*big.Int, forced [
 		}
 		return s
 	}
-	if d.minimize(ctx, goal, true, rule) == stopped {
-		err = ctx.Err()
-	}
-	if err != nil {
+	d.minimize(ctx, goal, true, rule)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, nil, err
 	}
 	if d.at(goal, 0).sign() != 0 {

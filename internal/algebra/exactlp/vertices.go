@@ -108,7 +108,7 @@ func (d *Dictionary) VisitVertices(ctx context.Context, visit func()) {
 	}
 }
 
-// A variableSet hasCoefficient one bit for each variable.
+// A variableSet has one bit for each variable.
 type variableSet []byte
 
 func (s variableSet) flip(v int) { s[v/8] ^= 1 << (v % 8) }

@@ -38,18 +38,16 @@ type loops struct {
 
 var (
 	levels = supported()
-	level  = Level(len(levels) - 1)
-	active = levels[level]
+	active = levels[len(levels)-1]
 )
 
 // Use makes later calls run at level l, or at the highest one below it that the
-// processor has, and returns the level that was in use. It is for tests, and
-// must not run beside other calls.
-func Use(l Level) Level {
-	old := level
-	level = min(l, Level(len(levels)-1))
-	active = levels[level]
-	return old
+// processor has, until restore is called. It is for tests, and must not run beside
+// other calls.
+func Use(l Level) (restore func()) {
+	old := active
+	active = levels[min(int(l), len(levels)-1)]
+	return func() { active = old }
 }
 
 // Float is an element of a matrix.

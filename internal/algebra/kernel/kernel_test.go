@@ -49,7 +49,7 @@ func TestEveryLevelGivesThePortableBits(t *testing.T) {
 	if len(levels) == 1 {
 		t.Skip("this processor has no vector kernels")
 	}
-	defer Use(Use(Portable))
+	defer Use(Portable)()
 	for seed := range uint64(300) {
 		Use(Portable)
 		want := exercise(seed)

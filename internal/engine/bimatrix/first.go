@@ -24,9 +24,9 @@ func First(ctx context.Context, g *game.Game) (Pair, error) {
 	return n.pair(mixedStrategy(&n[0]), mixedStrategy(&n[1])), nil
 }
 
-// shortPath is the number of pivots up to which lemkeHowson tries every label. It is sized
-// for random games of up to 100x100, on which BenchmarkFirst measures it. It also decides
-// which equilibrium [First] returns.
+// shortPath is the number of pivots up to which lemkeHowson tries every label. It is a
+// guess: random games of up to 100x100 usually have a shorter path. BenchmarkFirst shows
+// its effect. It also decides which equilibrium [First] returns.
 const shortPath = 128
 
 // lemkeHowson moves the whole polytopes from 0 to an equilibrium.

@@ -108,7 +108,7 @@ func TestOuterRadiusStopsShortOfTheNextRoot(t *testing.T) {
 	}
 }
 
-func TestARootOnTheBoundaryStaysDoubtful(t *testing.T) {
+func TestARootOnTheBoundaryStaysUndecided(t *testing.T) {
 	g := gametest.Table([]int{2, 2}, 1, 1, 0, 0, 0, 0, 1, 0) // Column is indifferent only where Row's first has probability 0
 	if got := prove(t, load(g, g.FullSupport()), .1, .4).Settle(); got != Undecided {
 		t.Errorf("status %d", got)

@@ -22,8 +22,9 @@ type refiner struct {
 	inverseScale, inverseSize int
 }
 
-// schulzThreshold is the accuracy, in bits, beyond which it pays to improve the ball's
-// inverse, which gains only about 40 bits a step. BenchmarkRefine measures it.
+// schulzThreshold is the accuracy, in bits, beyond which the ball's inverse is improved.
+// As it is, it gains about 40 bits a step, and less where the root is badly conditioned.
+// The value is a cautious guess: BenchmarkRefine finds a higher crossover for a benign root.
 var schulzThreshold = 256
 
 func newRefiner(r *Root) *refiner {

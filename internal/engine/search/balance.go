@@ -59,12 +59,9 @@ func (b *balance) load(s *space, c *exactCell) {
 // are nil for a player whose vertices are about even already.
 func (b *balance) exponents(s *space, c *exactCell) [][]int {
 	b.load(s, c)
-	b.weights = slices.Grow(b.weights[:0], len(s.axes))[:len(s.axes)]
-	for i, x := range s.axes {
-		b.weights[i] = kernel.Resize(b.weights[i], x.size)
-		for a := range x.size {
-			b.weights[i][a] = 1
-		}
+	b.weights = b.weights[:0]
+	for _, x := range s.axes {
+		b.weights = append(b.weights, slices.Repeat([]float64{1}, x.size))
 	}
 	for round, even := 0, false; round < balanceRounds && !even; round++ {
 		even = true

@@ -8,7 +8,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/lp"
 )
 
-// startCellTableau starts a tableau on a cell's relaxation. It returns scales, its scratch space.
+// startCellTableau starts a tableau on a cell's relaxation. It returns its scratch space.
 func startCellTableau(tableau *lp.Tableau[float32], s *space, c *cell, scales []float64) []float64 {
 	b := &s.block
 	scales = scales[:0]

@@ -8,9 +8,9 @@ import (
 	"github.com/exnash/exnash/internal/tensor"
 )
 
-// An exactSubdivision searches a support on which a [subdivision] runs out of precision: one with
-// payoffs of very different sizes, whose roots lie in thin layers along the faces, or
-// one with roots that are very near each other.
+// An exactSubdivision searches a support on which a [subdivision] runs out of precision:
+// one with payoffs of very different sizes, whose roots lie in thin layers along the
+// faces, or one with roots that are very near each other.
 //
 // It keeps each cell as a [tensor.Frame] with exact gains, and so as a small game
 // of its own. It weighs the vertices so that this game is well scaled, and only then
@@ -35,7 +35,7 @@ type exactSubdivision struct {
 // They steer the search and decide nothing.
 const (
 	// exactNewtonThreshold is where Newton's method begins: there the gains vary by
-	// less than their own size. BenchmarkBadlyScaledGames measures it.
+	// less than their own size. BenchmarkBadlyScaledGames shows its effect.
 	exactNewtonThreshold = 1
 	// finestExactCell is where a root counts as singular. It is a limit, sized for the
 	// precision of float64.

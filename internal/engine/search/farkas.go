@@ -9,7 +9,7 @@ import (
 
 // rebuildThreshold is the number of pivots for each row after which a tableau is built
 // afresh, since its errors would begin to hide empty nodes. BenchmarkRandomGames
-// measures it.
+// measures it, and is about as fast over a wide range.
 const rebuildThreshold = 30
 
 // provesEmpty solves a relaxation and reports whether check accepted its multipliers.

@@ -10,8 +10,8 @@ import (
 	"github.com/exnash/exnash/internal/tensor"
 )
 
-// Sizes of a node's tableau. BenchmarkLongGames measures both, but they are round
-// numbers in a wide range of good ones, and no sharp crossovers.
+// Sizes of a node's tableau. They are guesses, sized for games in which one player has very
+// many strategies. BenchmarkLongGames shows their effect; the first must be the smaller.
 const (
 	// playerTestThreshold is the size beyond which each player is first tested alone.
 	playerTestThreshold = 1 << 17

@@ -16,21 +16,15 @@ import (
 type Plan struct {
 	search *Search
 	order  []playerStrategy // in which the steps settle them
-	steps  []planStep
 	tasks  []planTask
 }
 
 type playerStrategy struct{ player, strategy int }
 
-// A planStep is an edge of the tree whose leaves are the tasks.
-type planStep struct {
-	parent int32 // −1 at the root
-	second bool  // played, or the second half
-}
-
 type planTask struct {
-	last            int32 // step
-	dropped, played int32 // counts of strategies
+	// path is true where a strategy is played, or a second half is taken.
+	path            []bool
+	dropped, played int // counts of strategies
 }
 
 // These fix the numbers of stored tasks, so they cannot be tuned any more. The shards
@@ -59,11 +53,11 @@ func (s *Search) Plan(shards int) *Plan {
 	// The number of tasks grows as the ¾ power of the number of supports.
 	root := math.Sqrt(weighSupports(s.Shape(), func(int) float64 { return 1 }))
 	target := min(max(root*math.Sqrt(root)/32, 4, float64(tasksPerShard*(shards-1))), maxTasks)
-	p.divide(planTask{last: -1}, 0, s.Shape(), target)
+	p.divide(planTask{}, 0, s.Shape(), target)
 	// Small supports come first, and tasks of a kind stand together, so that
 	// dealing them out in turn gives every shard its share of each kind.
-	slices.SortFunc(p.tasks, func(a, b planTask) int {
-		return cmp.Or(cmp.Compare(b.dropped, a.dropped), cmp.Compare(a.played, b.played), cmp.Compare(a.last, b.last))
+	slices.SortStableFunc(p.tasks, func(a, b planTask) int {
+		return cmp.Or(cmp.Compare(b.dropped, a.dropped), cmp.Compare(a.played, b.played))
 	})
 	return p
 }
@@ -78,10 +72,7 @@ func (p *Plan) divide(t planTask, next int, left []int, cost float64) {
 		p.tasks = append(p.tasks, t)
 		return
 	}
-	extend := func(second bool) int32 {
-		p.steps = append(p.steps, planStep{t.last, second})
-		return int32(len(p.steps) - 1)
-	}
+	extend := func(second bool) []bool { return append(slices.Clip(t.path), second) }
 	if next == len(p.order) {
 		p.divide(planTask{extend(false), t.dropped, t.played}, next, left, cost/2)
 		p.divide(planTask{extend(true), t.dropped, t.played}, next, left, cost/2)
@@ -102,19 +93,15 @@ func (p *Plan) Tasks() int { return len(p.tasks) }
 // The only error is an internal one.
 func (p *Plan) Run(ctx context.Context, tasks []int, workers int, found func(Finding), done func(task int)) error {
 	return p.search.runJobs(ctx, workers, len(tasks), found, func(w *worker, job int) {
-		p.run(w, p.tasks[tasks[job]])
+		p.run(w, p.tasks[tasks[job]].path)
 		if ctx.Err() == nil {
 			done(tasks[job])
 		}
 	})
 }
 
-func (p *Plan) run(w *worker, t planTask) {
-	var path []bool
-	for k := t.last; k >= 0; k = p.steps[k].parent {
-		path = append(path, p.steps[k].second)
-	}
-	slices.Reverse(path)
+// run follows a task's path from the root, and searches what lies below it.
+func (p *Plan) run(w *worker, path []bool) {
 	n := stackEntry(&w.nodes, 0)
 	n.assign(p.search.undominated, nil)
 	for _, next := range p.order {
@@ -132,7 +119,7 @@ func (p *Plan) run(w *worker, t planTask) {
 }
 
 // Effort estimates the work of a full search on a random game of a shape. Its
-// exponent is an estimate from such games, which BenchmarkRandomGames can check.
+// exponent is a rough fit to times such as those of BenchmarkRandomGames.
 func Effort(shape []int) float64 {
 	return weighSupports(shape, func(k int) float64 { return math.Pow(float64(k), 2.4) })
 }

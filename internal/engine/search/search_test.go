@@ -51,7 +51,7 @@ func findings(g *game.Game, shards, workers int, exactly bool) []string {
 }
 
 func TestFindingsHaveTheSameBitsOnAnyKernelAndWorkers(t *testing.T) {
-	defer kernel.Use(kernel.Use(kernel.Portable))
+	defer kernel.Use(kernel.Portable)()
 	for seed, shape := range [][]int{{4, 4, 4}, {3, 3, 3, 3}, {2, 2, 2, 2, 2, 2}} {
 		g := gametest.Random(uint64(seed), 1e6, shape...)
 		kernel.Use(kernel.Portable)

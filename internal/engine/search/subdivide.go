@@ -18,7 +18,7 @@ import (
 // search and decide nothing.
 const (
 	// newtonThreshold is where Newton's method begins. By then few empty cells are
-	// left. BenchmarkRandomGames measures it.
+	// left. BenchmarkRandomGames measures it, and is about as fast over a wide range.
 	newtonThreshold = 0x1p-5
 	// finestCell is where a root counts as singular. It is a limit, sized for the
 	// precision of float64.
@@ -31,9 +31,9 @@ const (
 func (s *space) maxCells() int64 { return 2000 + 200*int64(s.block.Points) }
 func (s *space) maxDepth() int   { return 100 + 64*s.block.Dim }
 
-// exactAlgebraThreshold is the bound on a support's roots up to which a failed [subdivision]
-// leaves it to exact algebra, without trying an [exactSubdivision]. It is a guess at
-// where the two are equally fast; internal/cmd/soak runs both.
+// exactAlgebraThreshold is the bound on a support's roots up to which a failed
+// [subdivision] leaves it to exact algebra, without trying an [exactSubdivision]. It is
+// a guess at where the two are equally fast; internal/cmd/soak shows its effect.
 const exactAlgebraThreshold = 40
 
 // maxCellTableau is a limit on the numbers in a cell's tableau. A support beyond
@@ -241,7 +241,7 @@ func (w *worker) bestCut(s *space, c *cell) (cut edge, size float64) {
 // spread, since halving one of those is likely to cut the solution off.
 func (s *space) bestEdge(squaredLengths, mass []float64) (cut edge) {
 	// Length counts even without any spread, which keeps cells from growing thin.
-	// BenchmarkRandomGames measures by how much it should.
+	// BenchmarkRandomGames measures it, and is about as fast over a wide range.
 	const minSpread = 0.02
 	best := -1.0
 	for k, e := range s.edges {
