@@ -109,7 +109,7 @@ func (d *Dictionary) setRow(r int, row []*big.Int) {
 	}
 }
 
-// isStopped reports whether ctx hasCoefficient ended, if the entries are so long that one pivot or
+// isStopped reports whether ctx has ended, if the entries are so long that one pivot or
 // ratio test can take seconds.
 func (d *Dictionary) isStopped(ctx context.Context) bool {
 	return d.width > floatWords && ctx.Err() != nil

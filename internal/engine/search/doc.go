@@ -43,8 +43,8 @@
 //	player 3      0       0       1       1      12
 //	Σ μ_k·A_k     1       1      13       1
 //
-// with 0 where the player does not have the first. All four supports of the node go at
-// once. The others go likewise, but for the full support, whose first cell is the cube.
+// with 0 where the player does not have the first. That discards the node's nine supports
+// at once. In the end only the full support is left, and its first cell is the cube.
 // A cut of the first player's edge falls at p = 15/32. In the lower half the third
 // player's gain is 1 or 1/16 at every point, so μ = 1 on its two equations discards
 // that half. The upper half holds a root, so no μ discards it, and it is cut further.
@@ -74,7 +74,8 @@
 //
 // An [exactSubdivision] has the same limits, but keeps its cells in integers. It takes
 // the supports whose payoffs are badly scaled, and the large ones on which a subdivision
-// failed. A support that neither settles is reported as [Hard], for exact algebra.
+// failed. A support that neither settles is reported as [Hard], for exact algebra, and
+// one whose tableau would not fit as [TooLarge].
 //
 // # Sharing the work
 //
