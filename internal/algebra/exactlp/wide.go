@@ -134,7 +134,9 @@ func (x wide) float() float64 {
 	fill := x.fill()
 	var f float64
 	for k := len(x) - 1; k >= max(0, len(x)-floatWords); k-- {
-		f = float64(f*0x1p64) + float64(x[k]^fill)
+		// The two halves sum to float64(word), without its unpredictable branch.
+		word := x[k] ^ fill
+		f = float64(f*0x1p64) + (float64(float64(uint32(word>>32))*0x1p32) + float64(uint32(word)))
 	}
 	if fill != 0 {
 		return -f - 1

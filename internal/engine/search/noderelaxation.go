@@ -93,11 +93,8 @@ func (w *worker) nodeExcludedBy(n *node, mu []float64) bool {
 
 // nodeIsEmpty reports whether the node is proved to hold no equilibrium.
 func (w *worker) nodeIsEmpty(n *node) bool {
-	if w.somePlayerExcludes(n) {
-		return true
-	}
-	if w.pool.search.tableauSize(n.allowed) > maxNodeTableau {
-		return false
+	if empty := w.somePlayerExcludes(n); empty || w.pool.search.tableauSize(n.allowed) > maxNodeTableau {
+		return empty
 	}
 	if s := w.pool.search; s.badlyScaled {
 		w.profiles = s.table.Profiles(w.profiles, n.allowed, -1)
