@@ -149,40 +149,51 @@ func TestCancellation(t *testing.T) {
 	}
 }
 
-// TestPivotAgreesWithBigIntegers takes entries through every width, with
-// determinants that high powers of two divide.
-func TestPivotAgreesWithBigIntegers(t *testing.T) {
-	value := func(x wide) *big.Int {
-		n := x.big()
-		if x.sign() < 0 {
-			n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(64*len(x))))
+func TestTheExampleInThePackageComment(t *testing.T) {
+	g := gametest.Table([]int{2, 2}, 3, 2, 1, 1, 1, 1, 2, 3)
+	for _, c := range []struct {
+		side  int
+		zeros []int
+		want  string
+	}{
+		{0, nil, "[0,0 0,1/3 1/2,0 2/5,1/5]"},
+		{1, nil, "[0,0 0,1/2 1/3,0 1/5,2/5]"},
+		{0, []int{0}, "[0,0 0,1/3]"},
+		{1, []int{2}, "[0,0 0,1/2]"},
+		{1, []int{0}, "[1/3,0 1/5,2/5]"},
+		{0, []int{2}, "[1/2,0 2/5,1/5]"},
+		{0, []int{3}, "[0,1/3 2/5,1/5]"},
+		{1, []int{1}, "[0,1/2 1/5,2/5]"},
+	} {
+		n, _ := newRoot(t.Context(), g, false)
+		face := &n[c.side]
+		for _, label := range c.zeros {
+			face.Restrict(t.Context(), label)
 		}
-		return n
+		var got []string
+		face.VisitVertices(t.Context(), func() {
+			x, d := face.Vertex()
+			got = append(got, new(big.Rat).SetFrac(x[0], d).RatString()+","+new(big.Rat).SetFrac(x[1], d).RatString())
+		})
+		if slices.Sort(got); fmt.Sprint(got) != c.want {
+			t.Errorf("side %d with %v zero has the vertices %v, want %s", c.side, c.zeros, got, c.want)
+		}
 	}
-	for seed := range uint64(300) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		size, shift := 1+r.UintN(62), r.UintN(2)*r.UintN(100)
-		f, _ := newPolytope(t.Context(), gametest.Build([]int{4, 4}, func(int, []int) *big.Rat {
-			n := big.NewInt(r.Int64N(1 << size))
-			return new(big.Rat).SetInt(n.Sub(n.Lsh(n, shift), big.NewInt(r.Int64N(2))))
-		}), 0, false)
-		for range 12 {
-			row, s := r.IntN(4), 1+r.IntN(4)
-			if f.at(row, s).sign() <= 0 {
-				continue
-			}
-			var old face
-			old.set(f)
-			f.pivot(t.Context(), row, s)
-			for k := range 4 * 5 {
-				i, c := k/5, k%5
-				if got := value(f.at(i, c)); i != row && c != s {
-					want := new(big.Int).Mul(value(old.at(i, c)), value(old.at(row, s)))
-					want.Sub(want, new(big.Int).Mul(value(old.at(i, s)), value(old.at(row, c))))
-					if want.Quo(want, value(old.det)); got.Cmp(want) != 0 {
-						t.Fatalf("seed %d: entry (%d, %d) is %v, want %v", seed, i, c, got, want)
-					}
-				}
+	want := []string{"[0/1 1/1] [0/1 1/1]", "[1/1 0/1] [1/1 0/1]", "[2/3 1/3] [1/3 2/3]"}
+	if got := describe(solve(t, g, 0)...); !slices.Equal(got, want) {
+		t.Errorf("the equilibria are %v", got)
+	}
+}
+
+func BenchmarkFirst(b *testing.B) {
+	var games []*game.Game
+	for seed := range uint64(8) {
+		games = append(games, gametest.Random(seed, 999, 100, 100))
+	}
+	for b.Loop() {
+		for _, g := range games {
+			if _, err := First(b.Context(), g); err != nil {
+				b.Fatal(err)
 			}
 		}
 	}

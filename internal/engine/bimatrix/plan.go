@@ -19,14 +19,14 @@ type Pair struct {
 type Plan struct {
 	game        *game.Game
 	constantSum bool
-	// The bits of a task's number choose its way at the first levels branchings.
+	// The bits of a task's number choose its branch at the first levels branchings.
 	levels int
 
 	mu   sync.Mutex
 	root *node // made by the first task
 }
 
-// maxLevels keeps the tasks few enough to list in a checkpoint.
+// maxLevels is a limit that keeps the tasks few enough to list in a checkpoint.
 const maxLevels = 12
 
 // NewPlan plans the search of a two-player game.
@@ -35,7 +35,8 @@ func NewPlan(g *game.Game) *Plan {
 	if !p.constantSum {
 		// The search of a random game has about as many nodes as the square root
 		// of the number of balanced supports, over 32. Each task retraces its way
-		// from the root, so it should have some 30 nodes of its own.
+		// from the root, so it should have some 30 nodes of its own. Stored tasks
+		// depend on this estimate, so it cannot be tuned any more.
 		m, n := int64(g.NumStrategies(0)), int64(g.NumStrategies(1))
 		supports := new(big.Int).Binomial(m+n, min(m, n))
 		p.levels = min(max(0, supports.BitLen()/2-10), maxLevels)
@@ -56,7 +57,7 @@ func (p *Plan) Run(ctx context.Context, task int, found func(Pair)) error {
 	}
 	s := search{found: found}
 	s.node(0).set(root)
-	s.explore(ctx, 0, route{task, p.levels})
+	s.explore(ctx, 0, taskPath{task, p.levels})
 	return ctx.Err()
 }
 
@@ -64,68 +65,16 @@ func (p *Plan) Run(ctx context.Context, task int, found func(Pair)) error {
 func (p *Plan) prepare(ctx context.Context) (*node, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	if p.root != nil || ctx.Err() != nil {
+		return p.root, ctx.Err()
 	}
-	if p.root == nil {
-		root, err := newRoot(ctx, p.game, p.constantSum)
-		if err != nil {
-			return nil, err
-		}
-		if p.constantSum {
-			root.restrictToOptimal(ctx)
-		} else {
-			root.removeDominated(ctx)
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	root, err := newRoot(ctx, p.game, p.constantSum)
+	if err == nil && !p.constantSum {
+		root.removeDominated(ctx)
+		err = ctx.Err()
+	}
+	if err == nil {
 		p.root = root
 	}
-	return p.root, nil
-}
-
-// newRoot returns the whole polytopes. The one of lower dimension comes first,
-// because the search may visit a vertex of that one several times.
-func newRoot(ctx context.Context, g *game.Game, constantSum bool) (*node, error) {
-	first := 0
-	if g.NumStrategies(1) < g.NumStrategies(0) {
-		first = 1
-	}
-	var n node
-	for side := range n {
-		f, err := newPolytope(ctx, g, side^first, constantSum)
-		if err != nil {
-			return nil, err
-		}
-		n[side] = *f
-	}
-	return &n, nil
-}
-
-// removeDominated eliminates strategies that are never a best response, until
-// none is left. It sweeps the labels up and down in turn, since chains of
-// dominance tend to follow the order of the strategies.
-func (n *node) removeDominated(ctx context.Context) {
-	var trial face
-	labels := len(n[0].place)
-	for changed, down := true, false; changed; down = !down {
-		changed = false
-		for k := 0; k < labels && ctx.Err() == nil; k++ {
-			label, owner := k, 0
-			if down {
-				label = labels - 1 - k
-			}
-			if n[1].owns(label) {
-				owner = 1
-			}
-			if n.covers(label) {
-				continue
-			}
-			if trial.set(&n[1-owner]); !trial.restrict(ctx, label) {
-				n[owner].restrict(ctx, label)
-				changed = true
-			}
-		}
-	}
+	return p.root, err
 }

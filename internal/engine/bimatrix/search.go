@@ -6,25 +6,10 @@ import (
 	"slices"
 )
 
-// A route holds the choices at the next branchings, lowest bit first.
-type route struct{ choices, length int }
+// A taskPath holds a task's choices at the next branchings, lowest bit first.
+type taskPath struct{ choices, length int }
 
-// A node is a face of each polytope. The search calls the first one P.
-type node [2]face
-
-func (n *node) set(other *node) {
-	n[0].set(&other[0])
-	n[1].set(&other[1])
-}
-
-// pair orders the strategies from the node's two faces by player.
-func (n *node) pair(first, second []*big.Rat) Pair {
-	if n[0].owns(0) {
-		return Pair{first, second}
-	}
-	return Pair{second, first}
-}
-
+// A search is the state of one task.
 type search struct {
 	found func(Pair)
 	nodes []*node // by depth of recursion
@@ -40,14 +25,15 @@ func (s *search) node(depth int) *node {
 	return s.nodes[depth]
 }
 
-// explore reports the equilibria in the node at the given depth, and uses it up.
-func (s *search) explore(ctx context.Context, depth int, way route) {
+// explore reports the equilibria in the node at the given depth, and overwrites the node.
+// Each round of its loop covers a label.
+func (s *search) explore(ctx context.Context, depth int, path taskPath) {
 	n := s.node(depth)
-	for n.propagate(ctx) && !slices.ContainsFunc(s.positive, n[0].isAlwaysZero) {
+	for n.propagate(ctx) && !slices.ContainsFunc(s.positive, n[0].IsAlwaysZero) {
 		label, open := n.branchLabel()
 		if !open {
 			// A leaf above the tasks' level goes to the first task below it.
-			if way.choices == 0 {
+			if path.choices == 0 {
 				s.report(ctx, n)
 			}
 			return
@@ -55,12 +41,12 @@ func (s *search) explore(ctx context.Context, depth int, way route) {
 		// Recursing into the smaller face and looping on the larger one keeps
 		// the depth within the smaller number of strategies.
 		side := 0
-		if len(n[0].nonbasic) < len(n[1].nonbasic) {
+		if n[0].Columns() < n[1].Columns() {
 			side = 1
 		}
-		if way.length > 0 {
+		if path.length > 0 {
 			// Side 1 tends to hold more, and large tasks are best begun first.
-			side, way = 1-way.choices&1, route{way.choices >> 1, way.length - 1}
+			side, path = 1-path.choices&1, taskPath{path.choices >> 1, path.length - 1}
 		} else {
 			s.descend(ctx, depth, 1-side, label)
 		}
@@ -73,10 +59,10 @@ func (s *search) explore(ctx context.Context, depth int, way route) {
 // descend explores one branch on a copy of the node at the given depth.
 func (s *search) descend(ctx context.Context, depth, side, label int) {
 	parent, child, assumed := s.node(depth), s.node(depth+1), len(s.positive)
-	child[side].set(&parent[side])
+	child[side].Set(&parent[side])
 	if s.branch(ctx, child, side, label) {
-		child[1-side].set(&parent[1-side])
-		s.explore(ctx, depth+1, route{})
+		child[1-side].Set(&parent[1-side])
+		s.explore(ctx, depth+1, taskPath{})
 	}
 	s.positive = s.positive[:assumed]
 }
@@ -86,27 +72,27 @@ func (s *search) branch(ctx context.Context, n *node, side, label int) bool {
 	if side == 1 {
 		s.positive = append(s.positive, label)
 	}
-	return n[side].restrict(ctx, label)
+	return n[side].Restrict(ctx, label)
 }
 
 // report passes on the pairs of vertices of a node that covers every label.
 func (s *search) report(ctx context.Context, n *node) {
 	p, q := &n[0], &n[1]
 	var xs [][]*big.Rat
-	p.visitVertices(ctx, func() {
-		if slices.ContainsFunc(s.positive, func(label int) bool { return !p.isPositive(label) }) {
+	p.VisitVertices(ctx, func() {
+		if slices.ContainsFunc(s.positive, func(label int) bool { return !p.IsPositive(label) }) {
 			return
 		}
-		if x := p.strategy(); x != nil {
+		if x := mixedStrategy(p); x != nil {
 			xs = append(xs, x)
 		}
 	})
 	if len(xs) == 0 {
 		return
 	}
-	// Some strategy is played in x, so is a best response to y: y is not 0.
-	q.visitVertices(ctx, func() {
-		y := q.strategy()
+	// Some strategy is played in x, so is a best reply to y: y is not 0.
+	q.VisitVertices(ctx, func() {
+		y := mixedStrategy(q)
 		for _, x := range xs {
 			if ctx.Err() == nil {
 				s.found(n.pair(x, y))
@@ -115,30 +101,25 @@ func (s *search) report(ctx context.Context, n *node) {
 	})
 }
 
-func (f *face) isAlwaysZero(label int) bool { return f.place[label] == alwaysZero }
-
-func (n *node) covers(label int) bool {
-	return n[0].isAlwaysZero(label) || n[1].isAlwaysZero(label)
-}
-
-// propagate covers the labels that plainly can be covered on one side only. It
-// reports false if the node holds no equilibrium or ctx is done.
+// propagate covers each label that one row shows to be positive on one face, by making it
+// zero on the other. It reports false if the node holds no equilibrium or ctx is done.
+// A face is looked at again only after a label was covered, so this ends.
 func (n *node) propagate(ctx context.Context) bool {
-	for stale := [2]bool{true, true}; stale[0] || stale[1]; {
+	for changed := [2]bool{true, true}; changed[0] || changed[1]; {
 		for side := range n {
-			if !stale[side] {
+			if !changed[side] {
 				continue
 			}
-			stale[side] = false
-			n[side].simplify()
-			for label := range n[side].place {
-				if n.covers(label) || !n[side].staysPositive(label) {
+			changed[side] = false
+			n[side].Simplify()
+			for label := range n[side].Variables() {
+				if n.covers(label) || !n[side].IsAlwaysPositive(label) {
 					continue
 				}
-				if !n[1-side].restrict(ctx, label) {
+				if !n[1-side].Restrict(ctx, label) {
 					return false
 				}
-				stale[1-side] = true
+				changed[1-side] = true
 			}
 		}
 	}
@@ -149,36 +130,17 @@ func (n *node) propagate(ctx context.Context) bool {
 // from covering, since both its branches are then likely to be small.
 func (n *node) branchLabel() (label int, open bool) {
 	// Adding a little lets one side's distance count where the other's is zero.
-	// On random 20x20 games anything from 0.0001 to 0.1 gives as few nodes.
-	const little = 0.03
+	// BenchmarkRandom18x18 is about as fast over a wide range, but stored tasks
+	// depend on this value.
+	const offset = 0.03
 	var furthest float64
-	for l := range n[0].place {
+	for l := range n[0].Variables() {
 		if n.covers(l) {
 			continue
 		}
-		if d := (n[0].distance(l) + little) * (n[1].distance(l) + little); !open || d > furthest {
+		if d := (n[0].Distance(l) + offset) * (n[1].Distance(l) + offset); !open || d > furthest {
 			label, furthest, open = l, d, true
 		}
 	}
 	return label, open
-}
-
-// distance estimates how far the vertex must move for the label's variable to
-// reach zero, in units that make the polytope about 1 across.
-func (f *face) distance(label int) float64 {
-	r, ok := f.place[label].row()
-	if !ok {
-		return 0
-	}
-	slope := 1.0
-	for c := 1; c < len(f.nonbasic); c++ {
-		if a := f.at(r, c); a.fill() == 0 {
-			if f.owns(f.nonbasic[c]) {
-				slope += float64(a.float() * f.weightUnit)
-			} else {
-				slope += a.float()
-			}
-		}
-	}
-	return f.at(r, 0).float() / slope
 }
