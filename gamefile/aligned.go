@@ -81,7 +81,7 @@ func extentsOf(r row, text string) []extent {
 
 // numberedStem returns the text before the number in a cell such as "Plan 1". It
 // is empty if that has another number, or the last is not a whole one.
-func numberedStem(c token) (stem string, numbered bool) {
+func numberedStem(c cell) (stem string, numbered bool) {
 	k := strings.LastIndexByte(c.text, ' ')
 	if isPayoff(c) || k < 0 {
 		return "", false
@@ -89,7 +89,7 @@ func numberedStem(c token) (stem string, numbered bool) {
 	if isSqueezed(c) {
 		return "", true
 	}
-	last := token{text: c.text[k+1:], kind: kindOf(c.text[k+1:])}
+	last := cell{text: c.text[k+1:], kind: kindOf(c.text[k+1:])}
 	if !isDigits(last.text) {
 		return "", isPayoff(last)
 	}
@@ -101,10 +101,10 @@ func numberedStem(c token) (stem string, numbered bool) {
 
 // isSqueezed reports whether a cell is really several, with single spaces between
 // its payoffs.
-func isSqueezed(c token) bool {
+func isSqueezed(c cell) bool {
 	words := strings.Fields(c.text)
 	for k := 1; k < len(words) && !isTuple(c); k++ {
-		if isPayoff(token{kind: kindOf(words[k])}) && isPayoff(token{kind: kindOf(words[k-1])}) && !strings.Contains(words[k], "/") {
+		if isPayoff(cell{kind: kindOf(words[k])}) && isPayoff(cell{kind: kindOf(words[k-1])}) && !strings.Contains(words[k], "/") {
 			return true
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
-	"io"
 	"strings"
 )
 
@@ -18,8 +17,21 @@ type archive struct {
 
 func partName(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
 
-func (p *parser) openArchive(data []byte) (*archive, error) {
-	r, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+// isArchive reports whether data starts like a zip file.
+func isArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// holds reports whether the file is a sound archive that passes the test.
+func (p *parser) holds(test func(*archive) bool) bool {
+	if !isArchive(p.data) {
+		return false
+	}
+	a, err := p.openArchive()
+	return err == nil && test(a)
+}
+
+// openArchive reads the archive's list of parts, and checks their total size.
+func (p *parser) openArchive() (*archive, error) {
+	r, err := zip.NewReader(bytes.NewReader(p.data), int64(len(p.data)))
 	if err != nil {
 		return nil, p.errorf(nowhere, "this is no workbook or .npz file, or it is damaged: %v", err)
 	}
@@ -28,7 +40,7 @@ func (p *parser) openArchive(data []byte) (*archive, error) {
 	room := uint64(MaxUnpackedSize)
 	for _, f := range r.File {
 		if f.UncompressedSize64 > room {
-			return nil, p.unpacksTooLarge(nowhere)
+			return nil, p.errorAt(nowhere, errUnpacksTooLarge)
 		}
 		room -= f.UncompressedSize64
 		a.parts[partName(f.Name)] = f
@@ -36,75 +48,26 @@ func (p *parser) openArchive(data []byte) (*archive, error) {
 	return a, nil
 }
 
-// archiveFormat names the format of a zip file by its parts.
-func (p *parser) archiveFormat(data []byte) Format {
-	a, err := p.openArchive(data)
-	switch {
-	case err != nil:
-	case a.parts["content.xml"] != nil:
-		return ODS
-	case len(a.files) > 0 && strings.HasSuffix(a.files[0].Name, ".npy"):
-		return NPZ
-	}
-	return XLSX
-}
-
 func (a *archive) damaged(part string, err error) error {
 	return a.errorf(nowhere, "the file is damaged: %s: %s", quote(part), quote(err.Error()))
 }
 
-// walk calls start for each element of an XML part, and end with its name and the
-// text at its end. Either may be nil. A missing part has no elements.
-func (a *archive) walk(part string, start func(xml.StartElement) error, end func(name string, text []byte) error) error {
-	var text []byte
-	return a.eachToken(part, func(t xml.Token) (err error) {
-		switch t := t.(type) {
-		case xml.StartElement:
-			if text = text[:0]; start != nil {
-				err = start(t)
-			}
-		case xml.CharData:
-			text = append(text, t...)
-		case xml.EndElement:
-			if end != nil {
-				err = end(t.Name.Local, text)
-			}
-			text = text[:0]
-		}
-		return err
-	})
-}
-
-// eachToken visits the tokens of an XML part.
-func (a *archive) eachToken(part string, visit func(xml.Token) error) error {
+// walk visits the tokens of an XML part. A missing part has none.
+func (a *archive) walk(part string, visit func(xml.Token) error) error {
 	f := a.parts[part]
 	if f == nil {
 		return nil
 	}
 	delete(a.parts, part)
 	r, err := f.Open()
-	if err != nil {
-		return a.damaged(part, err)
+	if err == nil {
+		defer r.Close()
+		err = walkXML(xml.NewDecoder(r).RawToken, visit)
 	}
-	defer r.Close()
-	d := xml.NewDecoder(r)
-	for depth := 0; ; {
-		t, err := d.RawToken()
-		if errors.Is(err, io.EOF) && depth == 0 {
-			return nil
-		} else if err != nil {
-			return a.damaged(part, err)
-		}
-		switch t.(type) {
-		case xml.StartElement:
-			if depth++; depth > MaxNesting {
-				return a.tooDeep(nowhere)
-			}
-		case xml.EndElement:
-			depth--
-		}
-		if err := visit(t); err != nil {
-			return err
-		}
+	if _, fromVisit := errors.AsType[*Error](err); fromVisit || err == nil {
+		return err
+	} else if errors.Is(err, errTooDeep) {
+		return a.errorAt(nowhere, err)
 	}
+	return a.damaged(part, err)
 }

@@ -49,7 +49,7 @@ func (p *parser) fromArrays(all []array) (*game.Game, error) {
 		}
 	}
 	if len(arrays) == 1 {
-		return p.fromDocument(&jsonGame{payoffs: arrays[0]})
+		return (&jsonGame{payoffs: arrays[0]}).game(p)
 	}
 	shape := arrays[0].shape
 	if len(shape) != len(arrays) {
@@ -76,12 +76,8 @@ func (p *parser) fromArrays(all []array) (*game.Game, error) {
 		}
 		entries = append(entries, a.entries...)
 	}
-	if err := p.checkShape(first.at, first.shape); err != nil {
+	if err := p.errorAt(first.at, CheckShape(first.shape)); err != nil {
 		return nil, err
 	}
-	values, err := p.payoffs(entries, Point)
-	if err != nil {
-		return nil, err
-	}
-	return p.build("", game.Numbered(first.shape...), byPlayer(first.shape, values))
+	return p.fromList(outline{shape: first.shape}, entries, byPlayer)
 }

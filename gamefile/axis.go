@@ -17,8 +17,8 @@ type axis struct {
 	// for each label.
 	owners []string
 
-	labelsOwn, outerOwns bool  // a heading says that this tier names players
-	doubt                token // the first payoff, if it could be a label
+	labelsOwn, outerOwns bool // a heading says that this tier names players
+	doubt                cell // the first payoff, if it could be a label
 }
 
 // step returns the number of indices for each strategy.
@@ -34,7 +34,7 @@ func (a axis) period() int {
 	if len(labels) < 4 || !labels.all(isFilled) {
 		return 0
 	}
-	period := 1 + slices.IndexFunc(labels[1:], func(c token) bool { return c.text == labels[0].text })
+	period := 1 + slices.IndexFunc(labels[1:], func(c cell) bool { return c.text == labels[0].text })
 	if period < 2 || len(labels)%period != 0 {
 		return 0
 	}

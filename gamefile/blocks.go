@@ -42,7 +42,7 @@ type blockFinder struct {
 	tuples bool
 }
 
-func (f blockFinder) isPayoff(c token) bool {
+func (f blockFinder) isPayoff(c cell) bool {
 	return f.tuples && isTuple(c) || !f.tuples && isNumber(c)
 }
 
@@ -81,7 +81,7 @@ func (f blockFinder) endOfBand(top int) int {
 		if k < top+2 || k+1 == len(rows) {
 			continue
 		}
-		sameLabels := func(a, b token) bool { return a.text == b.text || isCorner(a.text) && isCorner(b.text) }
+		sameLabels := func(a, b cell) bool { return a.text == b.text || isCorner(a.text) && isCorner(b.text) }
 		if mayBeHeader && slices.EqualFunc(rows[k], rows[top], sameLabels) {
 			return k
 		}
@@ -121,7 +121,7 @@ func (f blockFinder) align(band region) error {
 	}
 	start := f.t.lines[band.top]
 	numbered := column(rows[1:], 0).counts() && rows[0].counts()
-	if !f.isPayoff(rows[1][0]) || numbered || start.quoted || start.indented && rows[0].rises() && !f.t.lines[band.top+1].indented || f.labelsOption().onBoth() {
+	if !f.isPayoff(rows[1][0]) || numbered || start.quoted || start.indented && rows[0].rises() && !f.t.lines[band.top+1].indented || f.labelsOption() == BothLabels {
 		rows[0] = rows[0].indent(1)
 	}
 	return nil
@@ -136,7 +136,7 @@ func (f blockFinder) spreadHeader(k int, below row) {
 	}
 	spread := make(row, len(below))
 	for c := range spread {
-		if spread[c] = (token{at: below[c].at}); f.isPayoff(below[c]) {
+		if spread[c] = (cell{at: below[c].at}); f.isPayoff(below[c]) {
 			spread[c], header = header[0], header[1:]
 		}
 	}
@@ -267,7 +267,7 @@ func (f blockFinder) rowBelow(b block, g region) (string, error) {
 	r := f.t.rows[g.bottom]
 	left := b.columns.index[0]
 	cells, own, label := r.span(left, g.right), r.span(g.margin, g.right), r.cell(left-1)
-	claimed := own.has(func(c token) bool { return c.claimed })
+	claimed := own.has(func(c cell) bool { return c.claimed })
 	switch {
 	case claimed || own.filled() == 0 || own.has(f.isPayoff) && f.t.lines[g.bottom].gap > 0:
 		return "", nil
@@ -287,7 +287,7 @@ func (f blockFinder) rowBelow(b block, g region) (string, error) {
 }
 
 // notInGrid returns the error for a cell that stands among a grid's payoffs.
-func (p *parser) notInGrid(c token, tuples bool) error {
+func (p *parser) notInGrid(c cell, tuples bool) error {
 	if !tuples || c.kind == emptyCell || c.kind == unsavedCell {
 		return p.notAPayoff(c)
 	}
@@ -297,3 +297,6 @@ func (p *parser) notInGrid(c token, tuples bool) error {
 	}
 	return p.errorf(c.at, "expected a pair of payoffs such as 3, 4, but found %s%s", quote(c.text), hint)
 }
+
+// players returns the names of those who pick the row and the column, which may be empty.
+func (b block) players() []string { return []string{b.rows.player, b.columns.player} }

@@ -6,6 +6,18 @@ import (
 	"unicode"
 )
 
+// A cell is a token in a table.
+type cell struct {
+	text    string
+	at      int
+	stored  bool
+	kind    cellKind
+	claimed bool // the reading of the table has given the cell a meaning
+}
+
+// token returns the cell as a piece of the input.
+func (c cell) token() token { return token{text: c.text, at: c.at, stored: c.stored} }
+
 // A cellKind is what a cell of a table looks like, whatever its place.
 type cellKind uint8
 
@@ -19,18 +31,18 @@ const (
 	unsavedCell           // a formula without a saved value
 )
 
-func isFilled(c token) bool { return c.text != "" }
-func isWord(c token) bool   { return c.kind == wordCell }
-func isNumber(c token) bool { return c.kind == numberCell || c.kind == numberOrPair }
-func isTuple(c token) bool  { return c.kind == tupleCell || c.kind == numberOrPair }
-func isPayoff(c token) bool { return isNumber(c) || c.kind == tupleCell }
-func isFaulty(c token) bool { return c.kind == faultyCell || c.kind == unsavedCell }
+func isFilled(c cell) bool { return c.text != "" }
+func isWord(c cell) bool   { return c.kind == wordCell }
+func isNumber(c cell) bool { return c.kind == numberCell || c.kind == numberOrPair }
+func isTuple(c cell) bool  { return c.kind == tupleCell || c.kind == numberOrPair }
+func isPayoff(c cell) bool { return isNumber(c) || c.kind == tupleCell }
+func isFaulty(c cell) bool { return c.kind == faultyCell || c.kind == unsavedCell }
 
-func isPlainTuple(c token) bool { return c.kind == tupleCell }
+func isPlainTuple(c cell) bool { return c.kind == tupleCell }
 
 // meantAsPayoff is true of payoffs and of faulty cells, but for an arrow or a star
 // that points at a row.
-func meantAsPayoff(c token) bool {
+func meantAsPayoff(c cell) bool {
 	return isPayoff(c) || isFaulty(c) && !strings.ContainsAny(c.text, "<←*")
 }
 
@@ -65,21 +77,21 @@ func kindOf(text string) cellKind {
 	return numberOrPair
 }
 
-// payoffTokens returns the number in a cell or, if asTuple, its several numbers.
+// payoffCells returns the number in a cell or, if asTuple, its several numbers.
 // A cell that is neither comes back as it is, for an error to quote.
-func payoffTokens(c token, asTuple bool) []token {
+func payoffCells(c cell, asTuple bool) row {
 	if !asTuple || !isTuple(c) {
-		return []token{numberToken(c)}
+		return row{unmarked(c)}
 	}
-	var tokens []token
+	var numbers row
 	for _, part := range splitTuple(withoutMarks(c.text)) {
-		tokens = append(tokens, token{text: part, at: c.at, kind: numberCell})
+		numbers = append(numbers, cell{text: part, at: c.at, kind: numberCell})
 	}
-	return tokens
+	return numbers
 }
 
-// numberToken returns a cell without the marks on its number.
-func numberToken(c token) token {
+// unmarked returns a cell without the marks on its number.
+func unmarked(c cell) cell {
 	if isNumber(c) {
 		c.text = withoutMarks(c.text)
 	}
@@ -181,3 +193,6 @@ func looksFaulty(text string) bool {
 	}
 	return !strings.ContainsFunc(text, unicode.IsUpper) || slices.ContainsFunc(strings.Split(strings.Trim(text, "()"), ","), looksNumeric)
 }
+
+// isPayoffName reports whether a cell is a heading that says its column holds payoffs.
+func isPayoffName(c cell) bool { return !isPayoff(c) && namesPayoffs(c.text) }

@@ -22,13 +22,11 @@ type script struct {
 
 // readCode reads the arrays in a script. A line with no array in it is ignored,
 // unless it may change one.
-func (p *parser) readCode(s *scanner) (*game.Game, error) {
-	if strings.Count(p.text, ",") > MaxPayoffs+MaxProfiles {
-		return nil, p.tooManyPayoffs(nowhere)
-	}
-	c := &codeParser{jsonParser: jsonParser{p, s}, known: map[string]array{}, inCode: true}
+func (p *parser) readCode() (*game.Game, error) {
+	c := &codeParser{jsonParser: p.parseLiterals(), known: map[string]array{}, inCode: true}
+	s := &c.scanner
 	if startsDictionary(s) {
-		return c.readDictionary()
+		return readDictionary(c)
 	}
 	var found script
 	ignored := nowhere
@@ -40,13 +38,12 @@ func (p *parser) readCode(s *scanner) (*game.Game, error) {
 		if comment := strings.TrimSpace(s.text[end:start]); namesOwner(comment) {
 			found.caption = comment[strings.LastIndexByte(comment, '\n')+1:]
 		}
-		understood, err := c.statement(&found)
-		if err != nil {
-			return nil, err
-		}
-		if !understood && ignored == nowhere {
+		if understood := found.readStatement(c); !understood && ignored == nowhere {
 			ignored = start
 		}
+	}
+	if c.err != nil {
+		return nil, c.err
 	}
 	if ignored != nowhere {
 		p.warnf(ignored, "this line, and any other without an array, is ignored")
@@ -60,20 +57,18 @@ func (p *parser) readCode(s *scanner) (*game.Game, error) {
 	return p.fromArrays(found.arrays)
 }
 
-// statement reads one line, or one array with its name. It reports whether it
+// readStatement reads one line, or one array with its name. It reports whether it
 // knows that to be harmless or useful.
-func (c *codeParser) statement(found *script) (understood bool, err error) {
-	s := c.s
+func (found *script) readStatement(c *codeParser) (understood bool) {
+	s := &c.scanner
 	for _, prompt := range []string{">>>", ">>", "julia>", "const "} {
-		if strings.HasPrefix(s.text[s.at:], prompt) {
-			s.at += len(prompt)
-		}
+		s.takePrefix(prompt)
 	}
 	c.skipBlanks(true)
 	start := *s
 	name := cutAssignment(s)
 	c.skipBlanks(true)
-	first := (&scanner{s.text, s.at}).word(literalStops)
+	first := (&scanner{text: s.rest()}).word(literalStops)
 	base, _, _ := strings.Cut(strings.TrimPrefix(first.text, "-"), ".")
 	_, usesArray := c.known[base]
 	_, changesArray := c.known[name]
@@ -81,17 +76,14 @@ func (c *codeParser) statement(found *script) (understood bool, err error) {
 	const sampleBytes = 1000
 	if rest := firstLine(s.text[s.at:min(len(s.text), s.at+sampleBytes)]); !usesArray && !isGame && !holdsList(rest) && !strings.HasSuffix(strings.TrimSpace(rest), "(") {
 		if s.line(); changesArray {
-			return false, c.errorf(start.at, "this line changes the array %s; write out the result", quote(name))
+			c.failf(start.at, "this line changes the array %s; write out the result", quote(name))
 		}
 		found.caption = strings.TrimSpace(rest)
-		return name == "" && (vocabulary(" import from using clear clc ").has(first.text) || strings.HasSuffix(found.caption, ":") && namesOwner(rest)), nil
+		return name == "" && (vocabulary(" import from using clear clc ").has(first.text) || strings.HasSuffix(found.caption, ":") && namesOwner(rest))
 	}
-	a, err := c.array()
-	if err != nil {
-		return false, err
-	}
+	a := c.array()
 	if atEnd := c.skipBlanks(false); !atEnd && s.peek() != 0 && !s.take(';') && (name != "" || !s.take(',')) && !isGame {
-		return false, c.expected(s, "the end of the line after this array, since arithmetic is not done here")
+		c.expected("the end of the line after this array, since arithmetic is not done here")
 	}
 	if a.name = name; name == "" && len(a.shape) > 1 {
 		a.name = found.caption
@@ -99,27 +91,27 @@ func (c *codeParser) statement(found *script) (understood bool, err error) {
 	found.caption = ""
 	switch {
 	case isGame && found.game != nil:
-		return false, c.errorf(start.at, "a second game starts here; keep one in a file")
+		c.failf(start.at, "a second game starts here; keep one in a file")
 	case isGame:
 		s.line()
 		found.game = &a
 	case changesArray:
-		return false, c.errorf(start.at, "%s is given a second value here; keep one", quote(name))
+		c.failf(start.at, "%s is given a second value here; keep one", quote(name))
 	case name != "" && len(c.known) == maxStatements, len(found.arrays) > MaxProfiles:
-		return false, c.errorf(start.at, "there are too many arrays for a game")
+		c.failf(start.at, "there are too many arrays for a game")
 	case name == "" && usesArray: // it only shows the array
 	default:
 		if found.arrays = append(found.arrays, a); name != "" {
 			c.known[name] = a
 		}
 	}
-	return true, nil
+	return true
 }
 
 // cutAssignment moves past "name =" or "name <-" and returns the name, if the text
 // goes on with one.
 func cutAssignment(s *scanner) string {
-	rest := s.text[s.at:]
+	rest := s.rest()
 	end := strings.IndexFunc(rest, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
 	if end <= 0 || unicode.IsDigit(rune(rest[0])) {
 		return ""
@@ -140,44 +132,21 @@ func holdsList(line string) bool {
 		strings.Contains(line, "(c(") || strings.Contains(line, "[[") || strings.Contains(line, "[") && strings.ContainsAny(line, ";") || strings.HasPrefix(line, "-[")
 }
 
-// looksLikeCode reports whether one of the first lines is an array, gives one a
-// name, or is a call with one in it.
-func looksLikeCode(s scanner) bool {
-	const sampleLines, sampleBytes = 50, 200
-	for n := 0; n < sampleLines && s.peek() != 0; n++ {
-		s.skipComments()
-		rest := scanner{text: strings.TrimLeft(s.text[s.at:min(len(s.text), s.at+sampleBytes)], "> ")}
-		rest.text = strings.TrimPrefix(strings.TrimPrefix(rest.text, "julia> "), "const ")
-		s.line()
-		named := cutAssignment(&rest) != ""
-		function := rest.word(literalStops).text
-		line := firstLine(rest.text[rest.at:])
-		isCall := function != "" && strings.HasPrefix(line, "(") && (holdsList(line[1:]) || strings.TrimSpace(line) == "(" || strings.HasPrefix(line, "(c("))
-		// A caption such as "Cy = (a, b)" has no number after its bracket.
-		opens := strings.TrimLeft(line, "[( ")
-		isList := named && (function == "" || strings.HasPrefix(line, "[")) && opens != line && (opens == "" || strings.ContainsAny(opens[:1], `0123456789+-.'"#%`) || strings.Contains(opens, "("))
-		if isCall || isList || n < maxTitleRows && strings.HasPrefix(rest.text, "[") && detectBrackets(scanner{text: rest.text}) == Code {
-			return true
-		}
-	}
-	return false
-}
-
 // tableRows returns the rows of a table, if the arrays are one: lists on lines of
 // their own, or a list of lists with labels in them.
-func tableRows(arrays []array) []row {
+func tableRows(arrays []array) [][]token {
+	isLabel := func(t token) bool { return kindOf(t.text) == wordCell }
 	if len(arrays) == 1 && len(arrays[0].shape) > 1 {
 		a := arrays[0]
-		isLabel := func(t token) bool { return kindOf(t.text) == wordCell }
 		// One word among numbers is a slip, not a label.
-		if row(a.entries).count(isLabel) < a.shape[0] {
+		if count(a.entries, isLabel) < a.shape[0] {
 			return nil
 		}
-		return slices.Collect(slices.Chunk(row(a.entries), len(a.entries)/a.shape[0]))
+		return slices.Collect(slices.Chunk(a.entries, len(a.entries)/a.shape[0]))
 	}
-	var rows []row
+	var rows [][]token
 	for _, a := range arrays {
-		if a.name != "" || len(a.shape) != 1 && !row(a.entries).has(func(t token) bool { return kindOf(t.text) == wordCell }) || len(arrays) == 1 {
+		if a.name != "" || len(a.shape) != 1 && !slices.ContainsFunc(a.entries, isLabel) || len(arrays) == 1 {
 			return nil
 		}
 		rows = append(rows, a.entries)
@@ -185,14 +154,14 @@ func tableRows(arrays []array) []row {
 	return rows
 }
 
-func (p *parser) readRows(rows []row) (*game.Game, error) {
+func (p *parser) readRows(rows [][]token) (*game.Game, error) {
 	t := &table{usual: Point}
 	for k, r := range rows {
 		if k > 0 {
 			last := rows[k-1][len(rows[k-1])-1]
-			t.gap = max(0, strings.Count(p.text[min(last.at, r[0].at):r[0].at], "\n")-1)
+			t.gap = max(0, strings.Count(p.source[min(last.at, r[0].at):r[0].at], "\n")-1)
 		}
-		if err := p.addTableRow(t, r, line{}); err != nil {
+		if err := p.addTableRow(t, rowOf(r), line{}); err != nil {
 			return nil, err
 		}
 	}
@@ -201,29 +170,22 @@ func (p *parser) readRows(rows []row) (*game.Game, error) {
 
 // readDictionary reads Python's {("Up", "Left"): (3, 2), …} as a row for each
 // profile.
-func (c *codeParser) readDictionary() (*game.Game, error) {
-	var rows []row
-	err := c.items(func() error {
-		profile, err := c.array()
-		if err != nil {
-			return err
-		}
-		if !c.s.take(':') {
-			return c.expected(c.s, "a colon")
-		}
-		payoffs, err := c.array()
-		rows = append(rows, slices.Concat(profile.entries, payoffs.entries))
-		return err
+func readDictionary(c *codeParser) (*game.Game, error) {
+	var rows [][]token
+	c.items(func() {
+		profile := c.array()
+		c.expect(':', "a colon")
+		rows = append(rows, slices.Concat(profile.entries, c.array().entries))
 	})
-	if err == nil && c.peek() != 0 {
-		err = c.expected(c.s, "the end of the file")
-	}
-	if err != nil {
-		return nil, err
+	if c.expectEnd(); c.err != nil {
+		return nil, c.err
 	}
 	c.opts.Layout = Long
 	return c.readRows(rows)
 }
+
+// isDictionary reports whether a text is a dictionary of profiles.
+func (p *parser) isDictionary() bool { return startsDictionary(&scanner{text: p.source}) }
 
 // startsDictionary reports whether the text is a dictionary of profiles, and if so
 // moves past any name before it.

@@ -1,7 +1,6 @@
 package gamefile
 
 import (
-	"math/big"
 	"slices"
 )
 
@@ -23,7 +22,7 @@ func surveyColumns(t *table) columns {
 	isFull := func(r row) bool { return 2*r.filled() > typical }
 	var numbers, texts []int
 	for _, r := range t.rows {
-		if !isFull(r) || !slices.ContainsFunc(r, isNumber) || isNameRow(r) {
+		if !isFull(r) || !r.has(isNumber) || isNameRow(r) {
 			continue
 		}
 		for k, cell := range r {
@@ -63,7 +62,7 @@ func (c *columns) findHeader(rows []row, isFull func(row) bool) {
 	}
 	if first := rows[c.firstRow]; c.firstRow+1 < len(rows) && len(c.used) > 4 {
 		// pandas numbers the columns that have no names.
-		if numbers := row(slices.DeleteFunc(slices.Clone(first), func(c token) bool { return !isFilled(c) })); len(numbers) == len(c.used)-1 && numbers.counts() && numbers[0].text == "0" {
+		if numbers := where(first, isFilled); len(numbers) == len(c.used)-1 && numbers.counts() && numbers[0].text == "0" {
 			first.claimAll()
 			c.header, c.firstRow, c.unnamed = slices.Concat(make(row, c.used[1]), numbers), c.firstRow+1, true
 		}
@@ -77,7 +76,7 @@ func (c *columns) findHeader(rows []row, isFull func(row) bool) {
 	}
 	if first := rows[c.firstRow]; c.header != nil && len(c.header)+1 == len(first) && c.header.all(isFilled) && first.all(isFilled) {
 		// R leaves out the corner above its row names.
-		if _, repeats := column(rows[c.firstRow:], 0).repeated(); !repeats {
+		if !column(rows[c.firstRow:], 0).hasRepeats() {
 			c.header.claimAll()
 			c.header = c.header.indent(1)
 		}
@@ -105,7 +104,7 @@ func isNameRow(r row) bool {
 func typicalFill(rows []row) int {
 	weight, typical := map[int]int{}, 0
 	for _, r := range rows {
-		if slices.ContainsFunc(r, isNumber) {
+		if r.has(isNumber) {
 			n := r.filled()
 			if weight[n] += n; weight[n] > weight[typical] {
 				typical = n
@@ -134,7 +133,7 @@ func (c columns) holdsPayoffs(r row) bool {
 // starts with the same word as one of the next rows, and a header stands above.
 func (c columns) isProfile(r row, rest []row, belowHeader bool) bool {
 	const next = 1000
-	hasNumber := slices.ContainsFunc(r, isNumber)
+	hasNumber := r.has(isNumber)
 	if hasNumber == belowHeader || len(c.used) == 0 {
 		return hasNumber && belowHeader
 	}
@@ -147,17 +146,13 @@ func (c columns) names(list []int) []string {
 	if c.header == nil || c.unnamed {
 		return nil
 	}
-	var cells row
-	for _, k := range list {
-		cells = append(cells, c.header.cell(k))
-	}
-	return cells.texts()
+	return c.header.pick(list).texts()
 }
 
 // heading returns the header's name of a column, which may be empty.
-func (c columns) heading(k int) token {
+func (c columns) heading(k int) cell {
 	if c.header == nil {
-		return token{}
+		return cell{}
 	}
 	return c.header.cell(k)
 }
@@ -200,9 +195,8 @@ func (c columns) roles(body []row) (strategies, payoffs []int, ok bool) {
 	return strategies, payoffs, n > 0 && len(used) == 2*n && c.allNumeric(payoffs)
 }
 
-func (c columns) allNumeric(list []int) bool {
-	return !slices.ContainsFunc(list, func(k int) bool { return !c.numeric[k] })
-}
+func (c columns) isNumeric(k int) bool       { return c.numeric[k] }
+func (c columns) allNumeric(list []int) bool { return count(list, c.isNumeric) == len(list) }
 
 // narrow cuts the candidates down to one column of strategies for each column of
 // payoffs, if it can tell which.
@@ -219,7 +213,7 @@ func (c columns) narrow(body []row, candidates *[]int, payoffs []int) bool {
 	if len(kept) != len(payoffs) {
 		// Sums and notes usually stand after the payoffs.
 		kept = slices.DeleteFunc(slices.Clone(*candidates), func(k int) bool { return k > payoffs[len(payoffs)-1] })
-		if len(kept) > len(payoffs) && countsRows(body, kept[0]) {
+		if len(kept) > len(payoffs) && column(body, kept[0]).counts() {
 			kept = kept[1:]
 		}
 	}
@@ -231,7 +225,7 @@ func (c columns) narrow(body []row, candidates *[]int, payoffs []int) bool {
 // numbers or a sum that leave an odd number.
 func (c columns) withoutExtras(body []row) []int {
 	used := c.used
-	if n := len(used) / 2; len(used) == 2*n && c.allNumeric(used[:n]) && !slices.ContainsFunc(used[n:], func(k int) bool { return c.numeric[k] }) {
+	if n := len(used) / 2; len(used) == 2*n && c.allNumeric(used[:n]) && !slices.ContainsFunc(used[n:], c.isNumeric) {
 		return used // the payoffs come first
 	}
 	for len(used) > 0 && !c.numeric[used[len(used)-1]] {
@@ -239,7 +233,7 @@ func (c columns) withoutExtras(body []row) []int {
 	}
 	switch last := len(used) - 1; {
 	case len(used)%2 == 0:
-	case countsRows(body, used[0]):
+	case column(body, used[0]).counts():
 		return used[1:]
 	case last >= 4 && addsUp(body, used[last/2:last], used[last]):
 		return used[:last]
@@ -247,19 +241,7 @@ func (c columns) withoutExtras(body []row) []int {
 	return used
 }
 
-// countsRows reports whether a column numbers the rows, from 0 or from 1.
-func countsRows(body []row, k int) bool { return column(body, k).counts() }
-
 // addsUp reports whether one column is the sum of some others in every row.
 func addsUp(body []row, terms []int, total int) bool {
-	for _, r := range body {
-		var values []*big.Rat
-		for _, k := range terms {
-			values = append(values, cellValue(r.cell(k)))
-		}
-		if x := cellValue(r.cell(total)); x == nil || slices.Contains(values, nil) || !isShort(values) || sum(values).Cmp(x) != 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(body, func(r row) bool { return !r.pick(terms).gives(sum, r.cell(total)) })
 }

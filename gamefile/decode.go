@@ -17,11 +17,10 @@ import (
 
 const byteOrderMark = "\uFEFF"
 
-// decode sets p.text to the file as UTF-8 with \n at the ends of lines. It is
+// decode sets p.source to the file as UTF-8 with \n at the ends of lines. It is
 // the one place that knows about encodings.
-func (p *parser) decode(data []byte) error {
-	enc := wideEncoding(data)
-	guessed := false
+func (p *parser) decode() error {
+	data, enc, guessed := p.data, wideEncoding(p.data), false
 	switch {
 	case enc != nil:
 	case p.opts.Encoding != "":
@@ -45,12 +44,12 @@ func (p *parser) decode(data []byte) error {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	p.text, p.place = withoutFence(text), p.placeInText
-	if at := strings.IndexByte(p.text, 0); at >= 0 {
+	p.data, p.source, p.place = nil, withoutFence(text), p.placeInText
+	if at := strings.IndexByte(p.source, 0); at >= 0 {
 		return p.errorf(at, "there is a zero byte here: the file is binary data or damaged text")
 	}
 	if guessed {
-		at := strings.IndexFunc(p.text, func(r rune) bool { return r >= utf8.RuneSelf })
+		at := strings.IndexFunc(p.source, func(r rune) bool { return r >= utf8.RuneSelf })
 		p.warnf(at, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --encoding")
 	}
 	return nil
@@ -116,31 +115,25 @@ func declaredEncoding(data []byte) string {
 	return name
 }
 
+// otherEncodings are those that charmap.All lacks or names otherwise, by encodingKey.
+var otherEncodings = map[string]encoding.Encoding{
+	"utf8": unicode.UTF8, "latin1": charmap.Windows1252, "macroman": charmap.Macintosh,
+	"932": japanese.ShiftJIS, "shiftjis": japanese.ShiftJIS,
+	"936": simplifiedchinese.GB18030, "gbk": simplifiedchinese.GB18030,
+	"gb2312": simplifiedchinese.GB18030, "gb18030": simplifiedchinese.GB18030,
+	"949": korean.EUCKR, "euckr": korean.EUCKR,
+	"950": traditionalchinese.Big5, "big5": traditionalchinese.Big5,
+}
+
 // namedEncoding returns the encoding with a usual name, or nil.
 func namedEncoding(name string) encoding.Encoding {
 	key := encodingKey(name)
-	switch key {
-	case "utf8":
-		return unicode.UTF8
-	case "latin1":
-		return charmap.Windows1252
-	case "macroman":
-		return charmap.Macintosh
-	case "932", "shiftjis":
-		return japanese.ShiftJIS
-	case "936", "gbk", "gb2312", "gb18030":
-		return simplifiedchinese.GB18030
-	case "949", "euckr":
-		return korean.EUCKR
-	case "950", "big5":
-		return traditionalchinese.Big5
-	}
 	for _, enc := range charmap.All {
-		if table, ok := enc.(*charmap.Charmap); ok && encodingKey(table.String()) == key {
+		if page, ok := enc.(*charmap.Charmap); ok && encodingKey(page.String()) == key {
 			return enc
 		}
 	}
-	return nil
+	return otherEncodings[key]
 }
 
 // encodingKey maps "Windows-1251", "cp1251" and "1251" to one string.

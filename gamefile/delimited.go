@@ -7,17 +7,24 @@ import (
 	"github.com/exnash/exnash/game"
 )
 
-// readTextTable reads a table with any of the separators.
-func (p *parser) readTextTable(format Format) (*game.Game, error) {
-	s := splitter{scanner: scanner{text: p.text}}
+// readCSV reads a table with any of the usual separators.
+func (p *parser) readCSV() (*game.Game, error) { return p.readTextTable(splitter{}) }
+
+// readTSV reads a table separated by tabs.
+func (p *parser) readTSV() (*game.Game, error) { return p.readTextTable(splitter{separator: '\t'}) }
+
+// readMarkdown reads a table in Markdown, and passes over the text around it.
+func (p *parser) readMarkdown() (*game.Game, error) {
+	return p.readTextTable(splitter{separator: '|', markdown: true})
+}
+
+// readTextTable reads a table with a splitter, which need not have a separator yet.
+func (p *parser) readTextTable(s splitter) (*game.Game, error) {
+	s.text = p.source
 	header := s.scanner
 	if line := strings.Trim(header.line().text, `" `); len(line) == len("sep=;") && strings.EqualFold(line[:4], "sep=") {
-		s.scanner, s.separator = header, line[4] // Excel's way to name it
-	} else if format == TSV {
-		s.separator = '\t'
-	} else if s.markdown = format == Markdown; s.markdown {
-		s.separator = '|'
-	} else {
+		s = splitter{scanner: header, separator: line[4]} // Excel's way to name it
+	} else if s.separator == 0 {
 		s.separator = guessSeparator(s.scanner)
 	}
 	if err := p.checkTextTableSize(s.separator); err != nil {
@@ -31,7 +38,7 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 		t.joinProse()
 		return p.readTable(t)
 	}
-	if s.separator != ' ' || !strings.Contains(p.text, "  ") || strings.Contains(p.text, "\t") {
+	if s.separator != ' ' || !strings.Contains(p.source, "  ") || strings.Contains(p.source, "\t") {
 		return narrow(p)
 	}
 	linedUp, joined := false, false
@@ -42,7 +49,7 @@ func (p *parser) readTextTable(format Format) (*game.Game, error) {
 		if err != nil {
 			return nil, err
 		}
-		if linedUp, joined = t.lineUp(p.text); !linedUp {
+		if linedUp, joined = t.lineUp(p.source); !linedUp {
 			return nil, nil
 		}
 		return p.readTable(t)
@@ -77,7 +84,7 @@ func (p *parser) splitTable(s splitter) (*table, error) {
 		}
 		var unclosed int
 		if s.markdown && !strings.Contains(text, "|") {
-			s.scanner, r = rest, append(r[:0], prose(token{text: withoutEmphasis(strings.TrimSpace(text)), at: whole.at}))
+			s.scanner, r = rest, append(r[:0], prose(cell{text: withoutEmphasis(strings.TrimSpace(text)), at: whole.at}))
 		} else if r, unclosed = s.splitRow(r[:0]); unclosed != nowhere {
 			return nil, p.errorf(unclosed, "this quote is never closed")
 		}
@@ -98,7 +105,7 @@ func (p *parser) splitTable(s splitter) (*table, error) {
 }
 
 // prose marks a cell as text that is no payoff, whatever it looks like.
-func prose(c token) token {
+func prose(c cell) cell {
 	if c.text != "" {
 		c.kind = wordCell
 	}
@@ -124,7 +131,7 @@ func (p *parser) readComment(t *table, s splitter, comment string, whole token) 
 		r[k].kind = kindOf(r[k].text)
 	}
 	switch payoffs := r.count(isPayoff); {
-	case len(t.rows) == 0 && payoffs == 0 && len(r) > 2 && isPayoffName(r[len(r)-1]) && len(r) == s.cellsInNextRow(p.text) && !r.has(isFiller):
+	case len(t.rows) == 0 && payoffs == 0 && len(r) > 2 && isPayoffName(r[len(r)-1]) && len(r) == s.cellsInNextRow(p.source) && !r.has(isFiller):
 		_ = p.addTableRow(t, r, line{}) // if it is past a limit, so is the next row
 		return
 	case payoffs > 1 && 2*payoffs > len(r) && !t.commentedOut && comment != "" && !strings.HasPrefix(strings.TrimSpace(whole.text), "//"):
@@ -135,7 +142,7 @@ func (p *parser) readComment(t *table, s splitter, comment string, whole token) 
 }
 
 // isFiller reports whether a word shows that its line is a sentence.
-func isFiller(c token) bool {
+func isFiller(c cell) bool {
 	return (captionWords + "the a of for ").spells(c.text) && !payoffWords.spells(c.text)
 }
 
@@ -157,9 +164,9 @@ func (t *table) joinProse() {
 		return 0 <= k && k < len(t.rows) && t.rows[k].has(isPayoff) && (len(t.rows[k]) == len(r) || t.rows[k].count(isPayoff) > 1 && len(t.rows[k])+1 == len(r))
 	}
 	for k, r := range t.rows {
-		if at := slices.IndexFunc(r, func(c token) bool { return c.text == `\` }); at > 0 && 2*at < len(r) && at <= 2 {
+		if at := slices.IndexFunc(r, func(c cell) bool { return c.text == `\` }); at > 0 && 2*at < len(r) && at <= 2 {
 			// The corner "Worker \ Boss" is one cell.
-			r = slices.Concat(row{prose(token{text: r[:2*at+1].sentence(), at: r[0].at})}, r[2*at+1:])
+			r = slices.Concat(row{prose(cell{text: r[:2*at+1].sentence(), at: r[0].at})}, r[2*at+1:])
 			t.rows[k] = r
 		}
 		payoffs, captioned := r.count(isPayoff), 0
@@ -174,7 +181,7 @@ func (t *table) joinProse() {
 		}
 		sentence := payoffs <= 2 && r.count(isWord) > 2 && !hasBackslashedNames(r[0].text) && !r.has(isTuple) && !fits(r, k-1) && !fits(r, k+1)
 		if captioned == payoffs || sentence || isCaption && payoffs < 2 {
-			t.rows[k] = row{prose(token{text: r.sentence(), at: r[0].at})}
+			t.rows[k] = row{prose(cell{text: r.sentence(), at: r[0].at})}
 		}
 	}
 }
@@ -195,12 +202,12 @@ func withoutEmphasis(text string) string {
 // checkTextTableSize refuses a table that is plainly too large, before any cell is
 // stored.
 func (p *parser) checkTextTableSize(separator byte) error {
-	lines := strings.Count(p.text, "\n")
-	if rows := lines - strings.Count(p.text, "\n\n"); rows > MaxProfiles+maxTitleRows {
+	lines := strings.Count(p.source, "\n")
+	if rows := lines - strings.Count(p.source, "\n\n"); rows > MaxProfiles+maxTitleRows {
 		return p.errorf(nowhere, "the table has more rows than the limit of %d", MaxProfiles)
 	}
-	if separator != ' ' && lines+strings.Count(p.text, string(rune(separator))) > maxCells {
-		return p.tooManyCells(nowhere)
+	if separator != ' ' && lines+strings.Count(p.source, string(rune(separator))) > maxCells {
+		return p.errorAt(nowhere, errTooManyCells)
 	}
 	return nil
 }
@@ -225,6 +232,18 @@ func hasMarkdownRule(text string) bool {
 	}
 	for line := range strings.Lines(text) {
 		if strings.Trim(line, "|-: \n") == "" && strings.Contains(line, "|") && (strings.Contains(line, "--") || strings.Contains(line, "|-") || strings.Contains(line, ":-")) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasOwnHeader reports whether the text is a table as Write makes it, whatever its
+// labels look like.
+func hasOwnHeader(s scanner) bool {
+	s.text = s.text[:s.at+len(firstLine(s.rest()))]
+	for _, separator := range []byte{',', '\t'} {
+		if r, _ := (&splitter{scanner: s, separator: separator}).splitRow(nil); isPlainHeader(r) {
 			return true
 		}
 	}

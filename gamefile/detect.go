@@ -3,26 +3,60 @@ package gamefile
 import (
 	"bytes"
 	"path/filepath"
-	"strconv"
 	"strings"
-	"unicode"
 )
 
 // This file names the format of a file by its content.
 
-// binaryFormat names the format of a file that is not text, or returns "".
-func (p *parser) binaryFormat(data []byte) Format {
+// detect returns the format of a file, which is the given one unless that is "".
+// It decodes the file if the format is text.
+func (p *parser) detect(given Format) (Format, error) {
+	if given == "" {
+		if given = p.markedFormat(true); given == "" && isArchive(p.data) {
+			given = XLSX // whose reader says what is wrong with any other archive
+		}
+	}
+	if formatNamed(given).binary {
+		return given, nil
+	}
+	if err := p.decode(); err != nil {
+		return "", err
+	}
+	s := scanner{text: p.source}
 	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return p.archiveFormat(data)
-	case bytes.HasPrefix(data, []byte(npyMagic)):
-		return NPY
+	case s.peek() == 0:
+		return "", p.errorf(nowhere, "the file is empty")
+	case given == CSV && hasMarkdownRule(p.source) && !hasOwnHeader(s):
+		return Markdown, nil
+	case given != "":
+		return given, nil
+	}
+	if err := p.refuseActionGraph(s); err != nil {
+		return "", err
+	}
+	// The first name in a table from Write may look like the mark of another format.
+	if s.skipComments(); hasOwnHeader(s) && !p.isNFG() {
+		return CSV, nil
+	}
+	if format := p.markedFormat(false); format != "" {
+		return format, nil
+	}
+	return p.guessFormat(s), nil
+}
+
+// markedFormat returns the binary or text format whose mark the file has, or "".
+func (p *parser) markedFormat(binary bool) Format {
+	for _, f := range formats {
+		if f.binary == binary && f.matches != nil && f.matches(p) {
+			return f.name
+		}
 	}
 	return ""
 }
 
 // refuseUnread names the formats that are known but not read.
-func (p *parser) refuseUnread(data []byte) error {
+func (p *parser) refuseUnread() error {
+	data := p.data
 	for _, f := range []struct{ start, advice string }{
 		{"\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV"},
 		{"\x1f\x8b", "this file is compressed with gzip; unpack it first"},
@@ -39,7 +73,6 @@ func (p *parser) refuseUnread(data []byte) error {
 // refuseActionGraph knows Gambit's action-graph games by their first line or their
 // file's name. They are lists of numbers that could pass for another format.
 func (p *parser) refuseActionGraph(s scanner) error {
-	s.peek()
 	first := strings.ToLower(strings.TrimSpace(s.line().text))
 	for _, kind := range []string{"agg", "bagg"} {
 		if strings.HasPrefix(first, "#") && strings.TrimLeft(first, "# ") == kind || strings.EqualFold(filepath.Ext(p.opts.Name), "."+kind) {
@@ -49,50 +82,22 @@ func (p *parser) refuseActionGraph(s scanner) error {
 	return nil
 }
 
-// textFormat names the format of a text by how it starts. What fits nothing else
-// is taken for a table.
-func (p *parser) textFormat(s scanner) Format {
-	s.skipComments()
-	start := s
-	first := s.peek()
-	word, next := strings.ToUpper(s.word(nfgStops).text), s.word(nfgStops).text
-	switch {
-	case (word == "NFG" || word == "EFG") && isDigits(next) && len(s.word(nfgStops).text) <= 1:
-		return NFG
-	case hasOwnHeader(start):
-		return CSV
-	case first == '<' && strings.Contains(s.text, "<gte") && !strings.Contains(s.text, "<nfgfile>"):
-		return GTE
-	case first == '<' && strings.Contains(s.text, "</") && !strings.HasPrefix(s.text[start.at:], "<u>") && !strings.HasPrefix(s.text[start.at:], "<b>"):
-		return GBT
-	case startsDictionary(&scanner{s.text, start.at}):
-		return Code
-	case first == '{' && !strings.HasPrefix(s.text[start.at:], `{\`):
-		return JSON
+// guessFormat names the format of a text that has no format's mark. What fits
+// nothing else is taken for a table.
+func (p *parser) guessFormat(s scanner) Format {
+	switch first := s.peek(); {
 	case looksLikeLaTeX(s.text) && first != '[':
 		return LaTeX
 	case strings.Contains(s.text, "] :\t["):
 		return GAMUT
 	case first == '[' || first == '(':
-		return detectBrackets(start)
+		return detectBrackets(s)
 	case hasMarkdownRule(s.text):
 		return Markdown
-	case looksLikeCode(start):
+	case looksLikeCode(s):
 		return Code
 	}
-	return p.detectBareNumbers(start)
-}
-
-// hasOwnHeader reports whether the text is a table as Write makes it, whatever its
-// labels look like.
-func hasOwnHeader(s scanner) bool {
-	s.text = s.text[:s.at+len(firstLine(s.text[s.at:]))]
-	for _, separator := range []byte{',', '\t'} {
-		if r, _ := (&splitter{scanner: s, separator: separator}).splitRow(nil); isPlainHeader(r) {
-			return true
-		}
-	}
-	return false
+	return p.detectBareNumbers(s)
 }
 
 // detectBrackets tells arrays from GAMUT's profiles and from a grid of pairs.
@@ -100,7 +105,7 @@ func detectBrackets(s scanner) Format {
 	first := s.peek()
 	s.take(first)
 	closing := map[rune]string{'[': "]", '(': ")"}[first]
-	inside, rest, _ := strings.Cut(s.text[s.at:], closing)
+	inside, rest, _ := strings.Cut(s.rest(), closing)
 	alone := strings.Trim(firstLine(rest), " \t,;'") == ""
 	switch {
 	case s.peek() == '{':
@@ -196,35 +201,33 @@ func (p *parser) detectBareNumbers(s scanner) Format {
 // as pandas prints it: indented, and counting.
 func hasNumberedHeader(s scanner, b bareLines) bool {
 	indented := strings.HasSuffix(s.text[:s.at], " ")
-	return indented && row(s.words("", b.inFirst)).counts()
-}
-
-// skipTitles moves past the first few lines, as long as they start with a word.
-// It reports whether there were any.
-func skipTitles(s *scanner) bool {
-	s.skipComments()
-	start := s.at
-	for n := 0; n < maxTitleRows && unicode.IsLetter(s.peek()); n++ {
-		s.line()
-		s.skipComments()
-	}
-	return s.at > start
-}
-
-// leadingCounts returns the whole numbers with which words start.
-func leadingCounts(words []token) []int {
-	var counts []int
-	for _, w := range words {
-		n, err := strconv.Atoi(w.text)
-		if err != nil || n < 0 {
-			break
-		}
-		counts = append(counts, n)
-	}
-	return counts
+	return indented && rowOf(s.words("", b.inFirst)).counts()
 }
 
 // fitsCount reports whether a game of this shape has so many payoffs.
 func fitsCount(shape []int, payoffs int) bool {
 	return CheckShape(shape) == nil && len(shape)*product(shape) == payoffs
+}
+
+// looksLikeCode reports whether one of the first lines is an array, gives one a
+// name, or is a call with one in it.
+func looksLikeCode(s scanner) bool {
+	const sampleLines, sampleBytes = 50, 200
+	for n := 0; n < sampleLines && s.peek() != 0; n++ {
+		s.skipComments()
+		rest := scanner{text: strings.TrimLeft(s.text[s.at:min(len(s.text), s.at+sampleBytes)], "> ")}
+		rest.text = strings.TrimPrefix(strings.TrimPrefix(rest.text, "julia> "), "const ")
+		s.line()
+		named := cutAssignment(&rest) != ""
+		function := rest.word(literalStops).text
+		line := firstLine(rest.text[rest.at:])
+		isCall := function != "" && strings.HasPrefix(line, "(") && (holdsList(line[1:]) || strings.TrimSpace(line) == "(" || strings.HasPrefix(line, "(c("))
+		// A caption such as "Cy = (a, b)" has no number after its bracket.
+		opens := strings.TrimLeft(line, "[( ")
+		isList := named && (function == "" || strings.HasPrefix(line, "[")) && opens != line && (opens == "" || strings.ContainsAny(opens[:1], `0123456789+-.'"#%`) || strings.Contains(opens, "("))
+		if isCall || isList || n < maxTitleRows && strings.HasPrefix(rest.text, "[") && detectBrackets(scanner{text: rest.text}) == Code {
+			return true
+		}
+	}
+	return false
 }

@@ -9,28 +9,34 @@ import (
 
 // A direction is one axis of blocks, with the layouts that divide it.
 type direction struct {
-	axis         func(*block) *axis
 	noun         string
 	apart, pairs Layout
 }
 
 var (
-	down   = direction{func(b *block) *axis { return &b.rows }, "rows", Stacked, PairedRows}
-	across = direction{func(b *block) *axis { return &b.columns }, "columns", SideBySide, PairedColumns}
+	down   = direction{"rows", Stacked, PairedRows}
+	across = direction{"columns", SideBySide, PairedColumns}
 )
+
+func (b *block) axis(d direction) *axis {
+	if d == down {
+		return &b.rows
+	}
+	return &b.columns
+}
 
 // unfold returns the matrices in the blocks, as far as one direction shows them.
 func (p *parser) unfold(blocks []block, d direction) ([]block, error) {
 	var matrices []block
 	for _, b := range blocks {
-		a := d.axis(&b)
+		a := b.axis(d)
 		length, step, err := p.division(b, d, len(blocks) == 1)
 		if err != nil {
 			return nil, err
 		}
 		if step > 0 {
 			*a = a.gather(step)
-			if _, known := ownerOrder(a.owners, []string{b.rows.player, b.columns.player}); !known && p.opts.Layout == "" && (d.apart == Stacked || a.owners[0] != "") {
+			if _, known := ownerOrder(a.owners, b.players()); !known && p.opts.Layout == "" && (d == down || a.owners[0] != "") {
 				p.warnf(b.start().at, "%s is read as a payoff of the player who picks the row; --layout %s confirms that", quote(b.start().text), d.pairs)
 			}
 		}
@@ -55,14 +61,14 @@ func (p *parser) unfold(blocks []block, d direction) ([]block, error) {
 // division says how an axis divides: into matrices of some length, or into
 // profiles of step cells. Both are 0 if it is one matrix.
 func (p *parser) division(b block, d direction, alone bool) (length, step int, err error) {
-	a, layout := *d.axis(&b), p.opts.Layout
+	a, layout := *b.axis(d), p.opts.Layout
 	n, period, group, piece := len(a.index), a.period(), a.groupSize(), a.equalPieces()
 	switch {
 	case b.tuples || b.cellSize() > 1:
 		if b.cellSize() > 2 && a.labels == nil && piece > 1 {
 			return piece, 0, nil
 		}
-		if period > 0 && layout != Grid && (a.outer == nil || d.apart == SideBySide || piece > 0 || layout == d.apart) {
+		if period > 0 && layout != Grid && (a.outer == nil || d == across || piece > 0 || layout == d.apart) {
 			return period, 0, nil
 		}
 		return 0, 0, p.checkDistinct(a, d, b.tuples)
@@ -80,32 +86,31 @@ func (p *parser) division(b block, d direction, alone bool) (length, step int, e
 		return p.divideRepeats(b, d)
 	case group > 0 && n == 2*group && namesPlayers(groupLabels(a.labels, group).texts()):
 		return group, 0, nil
-	case group == 2 && (n > 4 || piece == 0) && (d.apart == SideBySide || b.columns.labels != nil && b.captions.corner == ""), group == 3 && !alone:
-		if labels := groupLabels(a.labels, group); n == 4 && d.apart == SideBySide && !namesStrategies(labels.texts()) && !slices.Equal(labels.texts(), b.rows.labels.texts()) {
+	case group == 2 && (n > 4 || piece == 0) && (d == across || b.columns.labels != nil && b.captions.corner == ""), group == 3 && !alone:
+		if labels := groupLabels(a.labels, group); n == 4 && d == across && !namesStrategies(labels.texts()) && !slices.Equal(labels.texts(), b.rows.labels.texts()) {
 			p.warnf(labels[0].at, "%s is read as a strategy above a pair of payoffs (--layout paired-columns); if it is a player above a matrix, add --layout side-by-side", quote(labels[0].text))
 		}
 		return 0, group, nil
 	case group > 0 && !a.labels.all(isFilled):
 		return 0, 0, p.twoDivisions(a.labels.first(isFilled), d)
-	case a.labels == nil && piece > 1 && n == 2*piece && (piece > 2 || d.apart == Stacked):
+	case a.labels == nil && piece > 1 && n == 2*piece && (piece > 2 || d == down):
 		return piece, 0, nil
-	case a.labels == nil && piece == 2 && d.apart == SideBySide:
+	case a.labels == nil && piece == 2 && d == across:
 		return 0, 0, p.twoDivisions(b.start(), d)
 	}
-	return 0, 0, p.checkDistinct(a, d, d.apart == SideBySide)
+	return 0, 0, p.checkDistinct(a, d, d == across)
 }
 
 // divideRepeats is division for labels that repeat. Either they are the players
 // and the tier outside has the strategies, or the other way round.
 func (p *parser) divideRepeats(b block, d direction) (length, step int, err error) {
-	a := *d.axis(&b)
+	a := *b.axis(d)
 	period := a.period()
 	groups, inner, outer := len(a.index)/period, a.labels[:period].texts(), groupLabels(a.outer, period).texts()
-	players := []string{b.rows.player, b.columns.player}
-	mentionsPlayers := func(names []string) bool { return len(names) == 2 && slices.Min(matchNames(players, names)) >= 0 }
+	mentionsPlayers := func(names []string) bool { return len(names) == 2 && slices.Min(matchNames(b.players(), names)) >= 0 }
 	innerOwns := a.labelsOwn || namesOwners(inner) || mentionsPlayers(inner)
 	outerOwns := a.outerOwns || namesOwners(outer) || mentionsPlayers(outer)
-	if !innerOwns && !outerOwns && a.outer != nil && d.apart == SideBySide {
+	if !innerOwns && !outerOwns && a.outer != nil && d == across {
 		// The other tier is then the one with the strategies.
 		innerOwns = namesStrategies(outer) || slices.Equal(outer, b.rows.labels.texts())
 		outerOwns = namesStrategies(inner) || slices.Equal(inner, b.rows.labels.texts())
@@ -113,7 +118,7 @@ func (p *parser) divideRepeats(b block, d direction) (length, step int, err erro
 		innerOwns, outerOwns = namesStrategies(outer), namesStrategies(inner)
 	}
 	// Rows with two tiers of labels are more often a row for each profile.
-	mayBeLong := d.apart == Stacked && (a.outer == nil && a.equalPieces() != period || a.outer != nil && (b.columns.labels == nil || b.captions.corner != ""))
+	mayBeLong := d == down && (a.outer == nil && a.equalPieces() != period || a.outer != nil && (b.columns.labels == nil || b.captions.corner != ""))
 	switch {
 	case innerOwns && !outerOwns && period <= 3:
 		return 0, period, nil
@@ -135,7 +140,7 @@ func namesPlayers(texts []string) bool {
 	return namesOwners(texts) || !slices.ContainsFunc(texts, func(text string) bool { return !vocabulary(" row col column ").spells(text) })
 }
 
-func (p *parser) twoDivisions(c token, d direction) error {
+func (p *parser) twoDivisions(c cell, d direction) error {
 	return p.errorf(c.at, "the %s come in groups, as at %s; say whether they are a matrix for each player (--layout %s) or each pair of payoffs in two %[1]s (--layout %[4]s)",
 		d.noun, quote(c.text), d.apart, d.pairs)
 }

@@ -1,60 +1,83 @@
 package gamefile
 
 import (
+	"cmp"
+	"io"
 	"slices"
 
 	"github.com/exnash/exnash/game"
 )
 
-// A reader reads one format, from its bytes or from its decoded text.
-type reader struct {
-	format Format
-	binary func(*parser, []byte) (*game.Game, error)
-	text   func(*parser, *scanner) (*game.Game, error)
+// A fileFormat is what the package knows of one format.
+type fileFormat struct {
+	name   Format
+	binary bool // it is read from the file's bytes, and not from decoded text
+
+	// matches knows a file by a mark that no other format has. It is nil for the
+	// formats without such a mark, which guessFormat tells apart.
+	matches func(*parser) bool
+	read    func(*parser) (*game.Game, error)
+	write   func(*writer) error // nil if the format is only read
 }
 
-// readers lists the formats. A new one needs an entry here, and a sign by which
-// detect.go knows it.
-func readers() []reader {
-	textTable := func(format Format) reader {
-		return reader{format: format, text: func(p *parser, _ *scanner) (*game.Game, error) { return p.readTextTable(format) }}
-	}
-	return []reader{
-		{format: NFG, text: (*parser).readNFG},
-		{format: GBT, text: (*parser).readGBT},
-		{format: GAM, text: (*parser).readGAM},
-		{format: LRS, text: (*parser).readLRS},
-		{format: JSON, text: (*parser).readJSON},
-		textTable(CSV),
-		textTable(TSV),
-		{format: XLSX, binary: (*parser).readWorkbook},
-		{format: GAMUT, text: (*parser).readGAMUT},
-		{format: GTE, text: (*parser).readGTE},
-		{format: ODS, binary: (*parser).readODS},
-		textTable(Markdown),
-		{format: LaTeX, text: (*parser).readLaTeX},
-		{format: Code, text: (*parser).readCode},
-		{format: NPY, binary: (*parser).readNPY},
-		{format: NPZ, binary: (*parser).readNPZ},
-	}
+// formats lists the formats. A new one needs an entry here, and nothing else
+// outside its own file.
+var formats = []fileFormat{
+	{name: NFG, matches: (*parser).isNFG, read: (*parser).readNFG, write: (*writer).nfg},
+	{name: GBT, matches: (*parser).isGBT, read: (*parser).readGBT},
+	{name: GAM, read: (*parser).readGAM, write: (*writer).gam},
+	{name: LRS, read: (*parser).readLRS, write: (*writer).lrs},
+	{name: JSON, matches: (*parser).isJSON, read: (*parser).readJSON, write: (*writer).json},
+	{name: CSV, read: (*parser).readCSV, write: (*writer).csv},
+	{name: TSV, read: (*parser).readTSV, write: (*writer).tsv},
+	{name: XLSX, binary: true, read: (*parser).readWorkbook, write: (*writer).workbook},
+	{name: GAMUT, read: (*parser).readGAMUT},
+	{name: GTE, matches: (*parser).isGTE, read: (*parser).readGTE},
+	{name: ODS, binary: true, matches: (*parser).isODS, read: (*parser).readODS},
+	{name: Markdown, read: (*parser).readMarkdown},
+	{name: LaTeX, read: (*parser).readLaTeX},
+	{name: Code, matches: (*parser).isDictionary, read: (*parser).readCode},
+	{name: NPY, binary: true, matches: (*parser).isNPY, read: (*parser).readNPY},
+	{name: NPZ, binary: true, matches: (*parser).isNPZ, read: (*parser).readNPZ},
 }
 
-// readerOf returns the reader of a format, or else the zero value.
-func readerOf(format Format) reader {
-	for _, r := range readers() {
-		if r.format == format {
-			return r
+// ReadFormats lists the formats that [Read] reads.
+func ReadFormats() []Format { return formatsWhere(func(f fileFormat) bool { return f.read != nil }) }
+
+// WriteFormats lists the formats that [Write] writes.
+func WriteFormats() []Format { return formatsWhere(func(f fileFormat) bool { return f.write != nil }) }
+
+func formatsWhere(test func(fileFormat) bool) []Format {
+	var names []Format
+	for _, f := range formats {
+		if test(f) {
+			names = append(names, f.name)
 		}
 	}
-	return reader{}
+	return names
 }
 
-// parse reads a whole file.
-func (p *parser) parse(data []byte) (*game.Game, error) {
-	if err := p.checkOptions(); err != nil {
+// formatNamed returns the entry of a format, or else the zero value.
+func formatNamed(name Format) fileFormat {
+	if k := slices.IndexFunc(formats, func(f fileFormat) bool { return f.name == name }); k >= 0 {
+		return formats[k]
+	}
+	return fileFormat{}
+}
+
+// read reads a whole file.
+func (p *parser) read(r io.Reader) (*game.Game, error) {
+	if err := p.readAll(r); err != nil {
 		return nil, err
 	}
-	g, err := p.parseFormat(data)
+	if err := cmp.Or(p.checkOptions(), p.refuseUnread()); err != nil {
+		return nil, err
+	}
+	format, err := p.detect(p.opts.Format)
+	if err != nil {
+		return nil, err
+	}
+	g, err := formatNamed(format).read(p)
 	if err == nil && p.opts.Matrix != "" && !p.singleMatrix {
 		return nil, p.errorf(nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", p.opts.Matrix)
 	}
@@ -76,34 +99,4 @@ func (p *parser) checkOptions() error {
 		return p.errorf(nowhere, "unknown decimal mark %s", quote(string(o.Decimal)))
 	}
 	return nil
-}
-
-// parseFormat hands the file to the reader of its format.
-func (p *parser) parseFormat(data []byte) (*game.Game, error) {
-	if err := p.refuseUnread(data); err != nil {
-		return nil, err
-	}
-	format := p.opts.Format
-	if format == "" {
-		format = p.binaryFormat(data)
-	}
-	if read := readerOf(format).binary; read != nil {
-		return read(p, data)
-	}
-	if err := p.decode(data); err != nil {
-		return nil, err
-	}
-	s := &scanner{text: p.text}
-	if s.peek() == 0 {
-		return nil, p.errorf(nowhere, "the file is empty")
-	}
-	if format == "" {
-		if err := p.refuseActionGraph(*s); err != nil {
-			return nil, err
-		}
-		format = p.textFormat(*s)
-	} else if format == CSV && hasMarkdownRule(p.text) && !hasOwnHeader(*s) {
-		format = Markdown
-	}
-	return readerOf(format).text(p, s)
 }

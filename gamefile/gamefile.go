@@ -44,15 +44,6 @@ const (
 	NPZ      Format = "npz"      // several arrays saved by NumPy
 )
 
-// ReadFormats lists the formats that [Read] reads.
-func ReadFormats() []Format {
-	var formats []Format
-	for _, r := range readers() {
-		formats = append(formats, r.format)
-	}
-	return formats
-}
-
 // A Layout says how nested arrays of payoffs are indexed, or how a table is laid
 // out.
 type Layout string
@@ -142,11 +133,7 @@ type Reading struct {
 // Inspect reads a game. Faults in the content are reported as an [*Error].
 func Inspect(r io.Reader, opts Options) (Reading, error) {
 	p := &parser{opts: opts}
-	data, err := p.readAll(r)
-	if err != nil {
-		return Reading{}, err
-	}
-	g, err := p.parse(data)
+	g, err := p.read(r)
 	if err != nil {
 		return Reading{}, err
 	}
@@ -175,7 +162,8 @@ func ReadFile(path string, opts Options) (*game.Game, []Warning, error) {
 // A parser holds what the readers of all formats share while one file is read.
 type parser struct {
 	opts     Options
-	text     string          // the decoded file
+	data     []byte          // the bytes, until they are decoded
+	source   string          // the decoded text
 	place    func(int) Place // turns a token's position into a place
 	warnings []Warning
 
@@ -190,33 +178,30 @@ type token struct {
 	text   string
 	at     int
 	stored bool // the file holds it as a number, so its point is a decimal point
-
-	kind    cellKind // of a table's cell
-	claimed bool     // the reading of a table has given this cell a meaning
 }
 
 // nowhere is the position of a fault in the file as a whole.
 const nowhere = -1
 
 // readAll reads up to the size limit. A file's size is checked before reading.
-func (p *parser) readAll(r io.Reader) ([]byte, error) {
+func (p *parser) readAll(r io.Reader) error {
 	var data bytes.Buffer
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil {
 			if info.IsDir() {
-				return nil, p.errorf(nowhere, "this is a folder, not a game file")
+				return p.errorf(nowhere, "this is a folder, not a game file")
 			}
 			if info.Size() > MaxFileSize {
-				return nil, p.tooLarge()
+				return p.errorAt(nowhere, errTooLarge)
 			}
 			data.Grow(int(info.Size()) + bytes.MinRead)
 		}
 	}
 	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
-		return nil, fmt.Errorf("reading the game: %w", err)
+		return fmt.Errorf("reading the game: %w", err)
 	}
-	if data.Len() > MaxFileSize {
-		return nil, p.tooLarge()
+	if p.data = data.Bytes(); len(p.data) > MaxFileSize {
+		return p.errorAt(nowhere, errTooLarge)
 	}
-	return data.Bytes(), nil
+	return nil
 }

@@ -19,8 +19,8 @@ func (p *parser) readGrids(tables []*table) (*game.Game, error) {
 	var tuples, numbers, either int
 	for _, t := range tables {
 		tuples += t.count(isPlainTuple)
-		numbers += t.count(func(c token) bool { return c.kind == numberCell })
-		either += t.count(func(c token) bool { return c.kind == numberOrPair })
+		numbers += t.count(func(c cell) bool { return c.kind == numberCell })
+		either += t.count(func(c cell) bool { return c.kind == numberOrPair })
 	}
 	commasSplit := tables[0].commasSplit || p.opts.Decimal == Point && p.opts.Matrix == "" || tuples > 0
 	mayBeTuples := tuples > 0 || either > 0 && (commasSplit || p.opts.Matrix == "" && p.opts.Decimal != Comma)
@@ -85,13 +85,13 @@ func (p *parser) readBlocks(tables []*table, tuples, commasSplit bool) (*game.Ga
 }
 
 // start returns the block's first payoff.
-func (b block) start() token { return b.table.rows[b.rows.index[0]].cell(b.columns.index[0]) }
+func (b block) start() cell { return b.table.rows[b.rows.index[0]].cell(b.columns.index[0]) }
 
 // cellSize returns the number of payoffs that the block has for each profile.
 func (b block) cellSize() int {
 	size := 1
 	for k := 0; b.tuples && size == 1 && k < len(b.rows.index); k++ {
-		size = len(payoffTokens(b.crossing(down, b.rows.index[k]).first(isTuple), true))
+		size = len(payoffCells(b.crossing(down, b.rows.index[k]).first(isTuple), true))
 	}
 	return size * b.rows.step() * b.columns.step()
 }
@@ -104,9 +104,9 @@ func (p *parser) gridTokens(m matrices) ([]token, error) {
 	for _, b := range m.blocks {
 		order, _ := ownerOrder(slices.Concat(b.rows.owners, b.columns.owners), m.names)
 		for k := range m.shape[0] * m.shape[1] {
-			r, c := k/m.shape[1], k%m.shape[1]
+			i, j := k/m.shape[1], k%m.shape[1]
 			if b.transposed {
-				r, c = c, r
+				i, j = j, i
 			}
 			start := len(tokens)
 			for n := range b.rows.step() * b.columns.step() {
@@ -114,14 +114,19 @@ func (p *parser) gridTokens(m matrices) ([]token, error) {
 				if len(order) > 0 {
 					member = order[n]
 				}
-				cell := b.table.rows[b.rows.index[r*b.rows.step()+member%b.rows.step()]].claim(b.columns.index[c*b.columns.step()+member%b.columns.step()])
-				if b.tuples && !isTuple(cell) || !b.tuples && !isNumber(cell) {
-					return nil, p.notInGrid(cell, b.tuples)
+				c := b.table.rows[b.rows.index[i*b.rows.step()+member%b.rows.step()]].claim(b.columns.index[j*b.columns.step()+member%b.columns.step()])
+				if b.tuples && !isTuple(c) || !b.tuples && !isNumber(c) {
+					return nil, p.notInGrid(c, b.tuples)
 				}
 				if !b.tuples {
-					tokens = append(tokens, numberToken(cell))
-				} else if tokens = append(tokens, payoffTokens(cell, true)...); len(tokens)-start != size {
-					return nil, p.errorf(cell.at, "%s is %d payoffs, but the first cell has %d", quote(cell.text), len(tokens)-start, size)
+					tokens = append(tokens, unmarked(c).token())
+					continue
+				}
+				for _, part := range payoffCells(c, true) {
+					tokens = append(tokens, part.token())
+				}
+				if len(tokens)-start != size {
+					return nil, p.errorf(c.at, "%s is %d payoffs, but the first cell has %d", quote(c.text), len(tokens)-start, size)
 				}
 			}
 		}
@@ -136,7 +141,7 @@ func (p *parser) warnDoubts(blocks []block) {
 	// Labels would be the same in every matrix.
 	shared := func(d direction) bool {
 		last := blocks[len(blocks)-1]
-		return slices.Equal(b.crossing(d, d.axis(&b).index[0]).texts(), last.crossing(d, d.axis(&last).index[0]).texts())
+		return slices.Equal(b.crossing(d, b.axis(d).index[0]).texts(), last.crossing(d, last.axis(d).index[0]).texts())
 	}
 	if c := b.rows.doubt; isFilled(c) && shared(down) {
 		p.warnf(c.at, "the row that starts with %s is read as payoffs, but could be the columns' labels; --labels says where the labels are", quote(c.text))
@@ -167,22 +172,16 @@ func (p *parser) gridGame(m matrices, tokens []token) (*game.Game, error) {
 	if err != nil {
 		return nil, err
 	}
-	var payoff payoffFunc
 	switch {
 	case single:
-		payoff, err = p.fromMatrix(first.start().at, m.shape, values)
+		return p.fromMatrix(first.start().at, m.outline, values)
 	case first.cellSize() == 1:
-		payoff = byPlayer(m.shape, values)
-	default:
-		cells := m.shape[0] * m.shape[1]
-		payoff = func(player, profile int) *big.Rat {
-			return &values[(profile/cells*cells+lastFastest(m.shape[:2], profile%cells))*len(m.shape)+player]
-		}
+		return p.build(m.outline, byPlayer(m.shape, values))
 	}
-	if err != nil {
-		return nil, err
-	}
-	return p.build("", namePlayers(m.shape, m.names, m.labels), payoff)
+	cells := m.shape[0] * m.shape[1]
+	return p.build(m.outline, func(player, profile int) *big.Rat {
+		return &values[(profile/cells*cells+lastFastest(m.shape[:2], profile%cells))*len(m.shape)+player]
+	})
 }
 
 // otherLayouts returns the end of a message about a single matrix: what else its
@@ -199,7 +198,7 @@ func otherLayouts(b block, tokens []token) string {
 	if n := len(b.columns.index); n >= 4 && n%2 == 0 {
 		hints = append(hints, "if each pair of payoffs is in two cells, add --layout paired-columns", "if two matrices stand side by side, add --layout side-by-side")
 	}
-	if row(tokens).all(func(c token) bool { return strings.Contains(c.text, "/") }) {
+	if !slices.ContainsFunc(tokens, func(t token) bool { return !strings.Contains(t.text, "/") }) {
 		hints = append(hints, "if "+quote(tokens[0].text)+" is a pair, write it with a comma")
 	}
 	return strings.Join(slices.Insert(hints, 0, ""), "; ")

@@ -3,8 +3,8 @@ package gamefile
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -26,62 +26,69 @@ type gteFile struct {
 	elements map[string][]gteElement
 }
 
+// isGTE reports whether a text is Game Theory Explorer's XML.
+func (p *parser) isGTE() bool {
+	s := p.start()
+	return s.startsWith("<") && strings.Contains(s.text, "<gte") && !strings.Contains(s.text, "<nfgfile>")
+}
+
 // readGTE reads a two-player <strategicForm size="{ 2 3 }">, with a <payoffs>
 // matrix and maybe a <strategy> list for each player. Each line of a matrix is a
 // strategy of the second player.
-func (p *parser) readGTE(*scanner) (*game.Game, error) {
+func (p *parser) readGTE() (*game.Game, error) {
 	f, err := p.scanGTE()
 	if err != nil {
 		return nil, err
 	}
 	if f.size.at == nowhere && f.tree != nowhere {
-		return nil, p.gameTree(f.tree)
+		return nil, p.errorAt(f.tree, errGameTree)
 	}
 	shape := leadingCounts((&scanner{text: strings.Trim(f.size.text, "{} ")}).words("", MaxPlayers))
 	if len(shape) != 2 || len(f.elements["payoffs"]) != 2 {
 		return nil, p.errorf(f.size.at, `expected a <strategicForm size="{ rows columns }"> with <payoffs> for two players`)
 	}
-	if err := p.checkShape(f.size.at, shape); err != nil {
-		return nil, err
-	}
-	var tokens []token
-	for _, e := range f.inPlayerOrder("payoffs") {
-		own := (&scanner{text: e.text}).words("", product(shape)+1)
-		for k := range own {
-			own[k].at += e.at
-		}
-		if err := p.checkCount(own, product(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs"); err != nil {
-			return nil, err
-		}
-		if err := p.checkGTELines(e, shape); err != nil {
-			return nil, err
-		}
-		tokens = append(tokens, own...)
+	g := grammar{p.parse()}
+	g.fail(f.size.at, CheckShape(shape))
+	matrices := f.inPlayerOrder("payoffs")
+	tokens := slices.Concat(g.gteMatrix(matrices[0], shape), g.gteMatrix(matrices[1], shape))
+	if g.err != nil {
+		return nil, g.err
 	}
 	values, err := p.payoffs(tokens, Point)
 	if err != nil {
 		return nil, err
 	}
-	players, err := p.gtePlayers(f, shape)
-	if err != nil {
-		return nil, err
+	o := outline{shape: shape, names: f.names()}
+	if lists := f.inPlayerOrder("strategy"); len(lists) == len(shape) {
+		for i, e := range lists {
+			g.scanner = scanner{text: e.text}
+			if o.labels = append(o.labels, g.names("strategies", shape[i])); g.err != nil || len(o.labels[i]) != shape[i] {
+				return nil, p.errorf(e.at, `expected the names of %d strategies, as in { "a" "b" }`, shape[i])
+			}
+		}
 	}
-	title := ""
 	for _, e := range f.elements["gameDescription"] {
-		title = strings.TrimSpace(e.text)
+		o.title = strings.TrimSpace(e.text)
 	}
-	profiles := product(shape)
-	return p.build(title, players, func(player, profile int) *big.Rat { return &values[player*profiles+profile] })
+	return p.build(o, gamOrder(shape, values))
 }
 
-// checkGTELines refuses a matrix that has a line for each strategy of the first
-// player, as Game Theory Explorer does.
-func (p *parser) checkGTELines(e gteElement, shape []int) error {
+// gteMatrix returns one player's payoffs. Like Game Theory Explorer, it refuses a
+// matrix that has a line for each strategy of the first player.
+func (g grammar) gteMatrix(e gteElement, shape []int) []token {
+	if g.err != nil {
+		return nil
+	}
+	payoffs := (&scanner{text: e.text}).words("", product(shape)+1)
+	for k := range payoffs {
+		payoffs[k].at += e.at
+	}
+	g.checkCount(payoffs, product(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs")
 	first, _, several := strings.Cut(strings.TrimSpace(e.text), "\n")
 	if n := len(strings.Fields(first)); several && n != shape[0] {
-		return p.errorf(e.at, "this line has %d payoffs, but needs one for each of the first player's %d strategies", n, shape[0])
+		g.failf(e.at, "this line has %d payoffs, but needs one for each of the first player's %d strategies", n, shape[0])
 	}
-	return nil
+	return payoffs
 }
 
 // names returns the names of the two players, or nil.
@@ -113,66 +120,29 @@ func (f gteFile) inPlayerOrder(kind string) []gteElement {
 	return elements
 }
 
-func (p *parser) gtePlayers(f gteFile, shape []int) ([]game.Player, error) {
-	var labels [][]string
-	if lists := f.inPlayerOrder("strategy"); len(lists) == len(shape) {
-		for i, e := range lists {
-			own, err := nfgParser{p, &scanner{text: e.text}}.names("strategies", shape[i])
-			if err != nil || len(own) != shape[i] {
-				return nil, p.errorf(e.at, `expected the names of %d strategies, as in { "a" "b" }`, shape[i])
-			}
-			labels = append(labels, own)
-		}
-	}
-	return namePlayers(shape, f.names(), labels), nil
-}
-
 func (p *parser) scanGTE() (gteFile, error) {
 	f := gteFile{size: token{at: nowhere}, tree: nowhere, elements: map[string][]gteElement{}}
-	d := xml.NewDecoder(strings.NewReader(p.text))
+	d := xml.NewDecoder(strings.NewReader(p.source))
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
-	var text []byte
 	var open gteElement
-	for depth := 0; ; {
-		t, err := d.Token()
-		at := int(d.InputOffset())
-		if errors.Is(err, io.EOF) {
-			return f, nil
-		} else if err != nil {
-			return f, p.errorf(at, "the XML is damaged: %s", quote(strings.TrimPrefix(err.Error(), "XML syntax error on ")))
+	err := walkXML(d.Token, byElement(func(e xml.StartElement) error {
+		open = gteElement{player: attribute(e, "player") + attribute(e, "playerId"), at: int(d.InputOffset())}
+		switch e.Name.Local {
+		case "strategicForm":
+			f.size = token{text: attribute(e, "size"), at: open.at}
+		case "extensiveForm":
+			f.tree = open.at
 		}
-		switch t := t.(type) {
-		case xml.StartElement:
-			if depth++; depth > MaxNesting {
-				return f, p.tooDeep(at)
-			}
-			text, open = text[:0], gteElement{player: attribute(t, "player") + attribute(t, "playerId"), at: at}
-			switch t.Name.Local {
-			case "strategicForm":
-				f.size = token{text: attribute(t, "size"), at: at}
-			case "extensiveForm":
-				f.tree = at
-			}
-		case xml.CharData:
-			text = append(text, t...)
-		case xml.EndElement:
-			depth--
-			if kind := t.Name.Local; slices.Contains([]string{"gameDescription", "player", "strategy", "payoffs"}, kind) {
-				if open.text = string(text); len(f.elements[kind]) <= MaxPlayers {
-					f.elements[kind] = append(f.elements[kind], open)
-				}
-			}
-			text = text[:0]
+		return nil
+	}, func(kind string, text []byte) error {
+		if slices.Contains([]string{"gameDescription", "player", "strategy", "payoffs"}, kind) && len(f.elements[kind]) <= MaxPlayers {
+			open.text = string(text)
+			f.elements[kind] = append(f.elements[kind], open)
 		}
+		return nil
+	}))
+	if err != nil && !errors.Is(err, errTooDeep) {
+		err = fmt.Errorf("the XML is damaged: %s", quote(strings.TrimPrefix(err.Error(), "XML syntax error on ")))
 	}
-}
-
-// attribute returns the value of an element's attribute, or "".
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
+	return f, p.errorAt(int(d.InputOffset()), err)
 }

@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,121 +12,104 @@ import (
 // jsonVersion names the JSON form of a game.
 const jsonVersion = "exnash-game/1"
 
-// A jsonGame is a game file in JSON. All but the payoffs may be missing.
+// A jsonGame is one array with all payoffs, and whatever else the file says of the
+// game. Its shape follows from the array.
 type jsonGame struct {
-	title, comment string
-	playersAt      int
-	names          []string
-	labels         [][]string
-	payoffs        array
+	outline
+	playersAt int
+	payoffs   array
+}
+
+// isJSON reports whether a text starts with an object, and not with a group of
+// LaTeX or a dictionary of profiles.
+func (p *parser) isJSON() bool {
+	s := p.start()
+	return s.startsWith("{") && !s.startsWith(`{\`) && !p.isDictionary()
+}
+
+// parseLiterals returns a parser that has failed already if the text is plainly too
+// large, so that no payoff is stored.
+func (p *parser) parseLiterals() jsonParser {
+	j := jsonParser{p.parse()}
+	if strings.Count(p.source, ",") > MaxPayoffs+MaxProfiles { // one after each payoff and label
+		j.fail(nowhere, errTooManyPayoffs)
+	}
+	return j
 }
 
 // readJSON reads the named form, or a bare array of payoffs.
-func (p *parser) readJSON(s *scanner) (*game.Game, error) {
-	if strings.Count(p.text, ",") > MaxPayoffs+MaxProfiles { // one after each payoff and label
-		return nil, p.tooManyPayoffs(nowhere)
-	}
-	j := jsonParser{p, s}
+func (p *parser) readJSON() (*game.Game, error) {
+	j := p.parseLiterals()
 	var doc jsonGame
-	var err error
-	if j.peek() == '{' {
-		err = j.object(func(key token) error { return j.field(&doc, key) })
+	if j.next() == '{' {
+		j.object(func(key token) { doc.readField(j, key) })
 	} else {
-		err = j.payoffArray(&doc)
+		doc.readPayoffs(j)
 	}
-	switch {
-	case err != nil:
-		return nil, err
-	case j.peek() != 0:
-		return nil, j.expected(s, "the end of the file")
-	case doc.payoffs.entries == nil:
-		return nil, p.errorf(0, `a game in JSON needs the key "payoffs"`)
+	if j.expectEnd(); doc.payoffs.entries == nil {
+		j.failf(0, `a game in JSON needs the key "payoffs"`)
 	}
-	return p.fromDocument(&doc)
+	if j.err != nil {
+		return nil, j.err
+	}
+	return doc.game(p)
 }
 
-// fromDocument makes the game of one array, with any names that came with it.
-func (p *parser) fromDocument(doc *jsonGame) (*game.Game, error) {
-	shape, payoff, err := p.arrange(doc)
-	if err != nil {
-		return nil, err
-	}
-	g, err := p.build(doc.title, namePlayers(shape, doc.names, doc.labels), payoff)
-	if err != nil {
-		return nil, err
-	}
-	return g.WithComment(doc.comment), nil
-}
-
-func (j jsonParser) field(doc *jsonGame, key token) (err error) {
+func (doc *jsonGame) readField(j jsonParser, key token) {
 	switch key.text {
 	case "format":
-		var version string
-		if version, err = j.name(); err == nil && version != jsonVersion {
-			return j.errorf(key.at, "the format is %s, but a game's is %q", quote(version), jsonVersion)
+		if version := j.name(); version != jsonVersion {
+			j.failf(key.at, "the format is %s, but a game's is %q", quote(version), jsonVersion)
 		}
 	case "title":
-		doc.title, err = j.name()
+		doc.title = j.name()
 	case "comment":
-		doc.comment, err = j.name()
+		doc.comment = j.name()
 	case "players":
 		doc.playersAt = key.at
-		return j.list("players", func() error { return j.player(doc) })
+		j.list("players", func() { doc.readPlayer(j) })
 	case "payoffs":
-		return j.payoffArray(doc)
+		doc.readPayoffs(j)
 	case "$schema":
-		return j.skip(0)
+		j.skip(0)
 	default:
-		return j.ignore(key)
+		j.ignore(key)
 	}
-	return err
 }
 
-func (j jsonParser) ignore(key token) error {
-	j.warnf(key.at, "the key %s means nothing here and is ignored", quote(key.text))
-	return j.skip(0)
-}
-
-func (j jsonParser) payoffArray(doc *jsonGame) error {
+func (doc *jsonGame) readPayoffs(j jsonParser) {
 	if !j.atList() {
-		return j.expected(j.s, "nested lists of payoffs")
+		j.expected("nested lists of payoffs")
 	}
-	var err error
-	doc.payoffs, err = (&codeParser{jsonParser: j}).array()
-	return err
+	doc.payoffs = (&codeParser{jsonParser: j}).array()
 }
 
-// player reads {"name": …, "strategies": […]}, or just a name.
-func (j jsonParser) player(doc *jsonGame) (err error) {
-	if len(doc.names) == MaxPlayers {
-		return j.errorf(j.s.at, "there are more players than the limit of %d", MaxPlayers)
+// readPlayer reads {"name": …, "strategies": […]}, or just a name.
+func (doc *jsonGame) readPlayer(j jsonParser) {
+	i := len(doc.names)
+	if i == MaxPlayers {
+		j.failf(j.at, "there are more players than the limit of %d", MaxPlayers)
 	}
-	var name string
-	var labels []string
-	strategy := func() error {
-		if len(labels) == MaxProfiles {
-			return j.errorf(j.s.at, "there are more strategies than the limit of %d", MaxProfiles)
+	doc.names, doc.labels = append(doc.names, ""), append(doc.labels, nil)
+	if j.next() != '{' {
+		doc.names[i] = j.name()
+		return
+	}
+	j.object(func(key token) {
+		switch key.text {
+		case "name":
+			doc.names[i] = j.name()
+		case "strategies":
+			j.list("strategies", func() {
+				if len(doc.labels[i]) == MaxProfiles {
+					j.failf(j.at, "there are more strategies than the limit of %d", MaxProfiles)
+				}
+				doc.labels[i] = append(doc.labels[i], j.name())
+			})
+		default:
+			j.ignore(key)
 		}
-		label, err := j.name()
-		labels = append(labels, label)
-		return err
-	}
-	if j.peek() != '{' {
-		name, err = j.name()
-	} else {
-		err = j.object(func(key token) (err error) {
-			switch key.text {
-			case "name":
-				name, err = j.name()
-				return err
-			case "strategies":
-				return j.list("strategies", strategy)
-			}
-			return j.ignore(key)
-		})
-	}
-	doc.names, doc.labels = append(doc.names, name), append(doc.labels, labels)
-	return err
+	})
 }
 
 // fits reports whether the players that the file names, if any, allow a shape.
@@ -135,63 +119,59 @@ func (doc *jsonGame) fits(shape []int) bool {
 	})
 }
 
-// arrange finds which index of the array is the player's.
-func (p *parser) arrange(doc *jsonGame) ([]int, payoffFunc, error) {
+// game makes the game.
+func (doc *jsonGame) game(p *parser) (*game.Game, error) {
 	a := doc.payoffs
-	shape, layout := a.shape, Layout("") // a single matrix
-	var err error
-	if len(a.shape) != 2 || len(doc.names) == 1 || !doc.fits(shape) {
-		if shape, layout, err = p.layout(doc); err != nil {
-			return nil, nil, err
-		}
+	listed, err := doc.findShape(p)
+	if err = cmp.Or(err, p.errorAt(a.at, CheckShape(doc.shape))); err != nil {
+		return nil, err
 	}
-	if err := p.checkShape(a.at, shape); err != nil {
-		return nil, nil, err
+	if listed != nil {
+		return p.fromList(doc.outline, a.entries, listed)
 	}
 	values, err := p.payoffs(a.entries, Point)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	switch layout {
-	case ByPlayer:
-		return shape, byPlayer(shape, values), nil
-	case ByProfile:
-		return shape, byProfile(shape, values), nil
-	}
-	payoff, err := p.fromMatrix(a.at, shape, values)
-	return shape, payoff, err
+	return p.fromMatrix(a.at, doc.outline, values)
 }
 
-func (p *parser) layout(doc *jsonGame) ([]int, Layout, error) {
+// findShape finds which index of the array is the player's, and sets the shape to
+// the others. It returns the order of the payoffs, or nil for a single matrix.
+func (doc *jsonGame) findShape(p *parser) (order, error) {
 	a := doc.payoffs
+	if len(a.shape) == 2 && len(doc.names) != 1 && doc.fits(a.shape) {
+		doc.shape = a.shape
+		return nil, nil
+	}
 	n := len(a.shape) - 1
 	first := a.shape[0] == n && doc.fits(a.shape[1:]) && p.opts.Layout != ByProfile
 	last := a.shape[n] == n && doc.fits(a.shape[:n]) && p.opts.Layout != ByPlayer
-	switch {
-	case first && last && doc.names == nil && a.layout != "":
-		p.freeForm = true
-		if a.layout == ByPlayer {
-			return a.shape[1:], ByPlayer, nil
+	if first && last && doc.names == nil { // the named form is by player
+		if a.layout == "" {
+			return nil, p.errorf(a.at, "an array of shape %s can be read in two ways; give --layout by-player (a payoff array for each player, "+
+				"as in pygambit and Nashpy) or --layout by-profile (all payoffs in each cell, as in QuantEcon)", shapes.Name(a.shape))
 		}
-		return a.shape[:n], ByProfile, nil
-	case first && last && doc.names == nil: // the named form is by player
-		return nil, "", p.errorf(a.at, "an array of shape %s can be read in two ways; give --layout by-player (a payoff array for each player, "+
-			"as in pygambit and Nashpy) or --layout by-profile (all payoffs in each cell, as in QuantEcon)", shapes.Name(a.shape))
+		p.freeForm, first = true, a.layout == ByPlayer
+	}
+	switch {
 	case first:
-		return a.shape[1:], ByPlayer, nil
+		doc.shape = a.shape[1:]
+		return byPlayer, nil
 	case last:
-		return a.shape[:n], ByProfile, nil
+		doc.shape = a.shape[:n]
+		return byProfile, nil
 	case doc.names != nil:
 		want := []int{len(doc.names)}
 		for _, labels := range doc.labels {
 			want = append(want, len(labels))
 		}
 		if slices.Contains(want, 0) {
-			return nil, "", p.errorf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapes.Name(a.shape), want[0])
+			return nil, p.errorf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapes.Name(a.shape), want[0])
 		}
-		return nil, "", p.errorf(a.at, "the payoffs have shape %s, but the players and strategies call for %s", shapes.Name(a.shape), shapes.Name(want))
+		return nil, p.errorf(a.at, "the payoffs have shape %s, but the players and strategies call for %s", shapes.Name(a.shape), shapes.Name(want))
 	case p.opts.Layout.isForArrays():
-		return nil, "", p.errorf(a.at, "an array of shape %s does not fit --layout %s", shapes.Name(a.shape), p.opts.Layout)
+		return nil, p.errorf(a.at, "an array of shape %s does not fit --layout %s", shapes.Name(a.shape), p.opts.Layout)
 	}
-	return nil, "", p.errorf(a.at, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapes.Name(a.shape))
+	return nil, p.errorf(a.at, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapes.Name(a.shape))
 }

@@ -5,123 +5,126 @@ import (
 	"strings"
 )
 
-// jsonParser reads JSON, keeping numbers as typed and positions for messages.
+// A jsonParser reads JSON, keeping numbers as typed and positions for messages.
 // It also takes what people paste from Python or leave when editing: tuples,
 // single quotes, a comma after the last item, and comment lines.
-type jsonParser struct {
-	*parser
-	s *scanner
-}
+type jsonParser struct{ *textParser }
 
 // jsonStops end a number or a bare word.
 const jsonStops = `,:[](){}"#`
 
-func (j jsonParser) peek() rune {
-	j.s.skipComments()
-	return j.s.peek()
+// next skips white space and comments, and returns the next character.
+func (j jsonParser) next() rune {
+	j.skipComments()
+	return j.peek()
 }
 
-func (j jsonParser) atList() bool   { return j.peek() == '[' || j.peek() == '(' }
-func (j jsonParser) atString() bool { return j.peek() == '"' || j.peek() == '\'' }
+// atList reports whether a list or a tuple starts here.
+func (j jsonParser) atList() bool   { return j.next() == '[' || j.next() == '(' }
+func (j jsonParser) atString() bool { return j.next() == '"' || j.next() == '\'' }
+
+// expectEnd fails unless only comments follow.
+func (j jsonParser) expectEnd() {
+	if j.next() != 0 {
+		j.expected("the end of the file")
+	}
+}
 
 // items calls item for each entry of the list or object that starts here.
-func (j jsonParser) items(item func() error) error {
-	opening := j.peek()
+func (j jsonParser) items(item func()) {
+	opening := j.next()
 	closing := rune("])}"[strings.IndexRune("[({", opening)])
-	j.s.take(opening)
-	for j.peek() != closing {
-		if err := item(); err != nil {
-			return err
-		}
-		if j.peek() != closing && !j.s.take(',') {
-			return j.expected(j.s, "a comma or "+string(closing))
+	j.take(opening)
+	for j.skipComments(); j.until(closing); j.skipComments() {
+		if item(); j.next() != closing && !j.take(',') {
+			j.expected("a comma or " + string(closing))
 		}
 	}
-	j.s.take(closing)
-	return nil
 }
 
-func (j jsonParser) list(what string, item func() error) error {
-	if !j.atList() {
-		return j.expected(j.s, "a list of "+what)
+// list is items where a list must start. Messages call its entries what.
+func (j jsonParser) list(what string, item func()) {
+	if j.atList() {
+		j.items(item)
+	} else {
+		j.expected("a list of " + what)
 	}
-	return j.items(item)
 }
+
+// maxKeys bounds the warnings about keys that mean nothing here.
+const maxKeys = 1000
 
 // object calls field with each key, in lower case, to read its value.
-func (j jsonParser) object(field func(key token) error) error {
+func (j jsonParser) object(field func(key token)) {
 	seen := map[string]bool{}
-	return j.items(func() error {
+	j.items(func() {
 		if !j.atString() {
-			return j.expected(j.s, "a key in quotes")
+			j.expected("a key in quotes")
 		}
-		key, err := j.scalar()
-		if err != nil {
-			return err
-		}
+		key := j.scalar()
 		if key.text = strings.ToLower(strings.TrimSpace(key.text)); seen[key.text] {
-			return j.errorf(key.at, "the key %s appears twice", quote(key.text))
+			j.failf(key.at, "the key %s appears twice", quote(key.text))
 		}
-		if seen[key.text] = true; len(seen) > mostKeys {
-			return j.errorf(key.at, "an object has more keys than the limit of %d", mostKeys)
+		if seen[key.text] = true; len(seen) > maxKeys {
+			j.failf(key.at, "an object has more keys than the limit of %d", maxKeys)
 		}
-		if !j.s.take(':') {
-			return j.expected(j.s, "a colon")
-		}
-		return field(key)
+		j.expect(':', "a colon")
+		field(key)
 	})
 }
 
-// mostKeys bounds the warnings about keys that mean nothing here.
-const mostKeys = 1000
-
 // scalar reads a string, a number or a bare word.
-func (j jsonParser) scalar() (token, error) {
-	s := j.s
+func (j jsonParser) scalar() token {
 	if !j.atString() {
-		word := s.word(jsonStops)
+		word := j.word(jsonStops)
 		if word.text == "" {
-			return word, j.expected(s, "a number or a string")
+			j.expected("a number or a string")
 		}
-		return word, nil
+		return word
 	}
-	start, mark := s.at, s.text[s.at]
-	for s.at++; s.at < len(s.text) && s.text[s.at] != mark && s.text[s.at] != '\n'; s.at++ {
-		if s.text[s.at] == '\\' {
-			s.at++
+	start, mark := j.at, j.text[j.at]
+	for j.at++; j.at < len(j.text) && j.text[j.at] != mark && j.text[j.at] != '\n'; j.at++ {
+		if j.text[j.at] == '\\' {
+			j.at++
 		}
 	}
-	if s.at >= len(s.text) || s.text[s.at] != mark {
-		return token{}, j.errorf(start, "this quote is never closed")
+	if j.at >= len(j.text) || j.text[j.at] != mark {
+		j.failf(start, "this quote is never closed")
+		return token{}
 	}
-	t := token{text: s.text[start+1 : s.at], at: start}
-	s.at++
+	t := token{text: j.text[start+1 : j.at], at: start}
+	j.at++
 	if strings.Contains(t.text, `\`) && json.Unmarshal([]byte(`"`+t.text+`"`), &t.text) != nil {
-		return token{}, j.errorf(start, "this string has a backslash that JSON does not allow")
+		j.failf(start, "this string has a backslash that JSON does not allow")
 	}
-	return t, nil
+	return t
 }
 
 // name reads a string or a number as text, and null as no text.
-func (j jsonParser) name() (string, error) {
+func (j jsonParser) name() string {
 	quoted := j.atString()
-	t, err := j.scalar()
-	if !quoted && (t.text == "null" || t.text == "None") {
-		return "", err
+	if text := j.scalar().text; quoted || text != "null" && text != "None" {
+		return text
 	}
-	return t.text, err
+	return ""
 }
 
-// skip passes over any value.
-func (j jsonParser) skip(depth int) error {
+// skip passes over any value that stands at some depth of nesting.
+func (j jsonParser) skip(depth int) {
 	switch {
 	case depth > MaxNesting:
-		return j.tooDeep(j.s.at)
+		j.fail(j.at, errTooDeep)
 	case j.atList():
-		return j.items(func() error { return j.skip(depth + 1) })
-	case j.peek() == '{':
-		return j.object(func(token) error { return j.skip(depth + 1) })
+		j.items(func() { j.skip(depth + 1) })
+	case j.next() == '{':
+		j.object(func(token) { j.skip(depth + 1) })
+	default:
+		j.scalar()
 	}
-	_, err := j.scalar()
-	return err
+}
+
+// ignore passes over the value of a key, with a warning.
+func (j jsonParser) ignore(key token) {
+	j.warnf(key.at, "the key %s means nothing here and is ignored", quote(key.text))
+	j.skip(0)
 }

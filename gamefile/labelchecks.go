@@ -11,7 +11,7 @@ import (
 // checkRightEdge refuses a column after the last one with payoffs that looks as
 // if it should have some.
 func (l *labeller) checkRightEdge() error {
-	cells, label := column(l.body(), l.right), token{}
+	cells, label := column(l.body(), l.right), cell{}
 	if l.header >= 0 && !l.t.spaced {
 		label = l.t.rows[l.header].cell(l.right)
 	}
@@ -48,7 +48,7 @@ func (l *labeller) checkSecondHeader(k int) error {
 // payoffs.
 func (l *labeller) checkLabels() error {
 	rows, columns, corner := l.b.rows.labels, l.b.columns.labels, l.b.captions.corner
-	if c := slices.Concat(rows, columns).first(func(c token) bool { return c.kind == unsavedCell }); isFilled(c) {
+	if c := slices.Concat(rows, columns).first(func(c cell) bool { return c.kind == unsavedCell }); isFilled(c) {
 		return l.notAPayoff(c)
 	}
 	for _, labels := range []row{columns, rows} {
@@ -64,7 +64,7 @@ func (l *labeller) checkLabels() error {
 		if len(labels) == 0 {
 			continue
 		}
-		if !settled && !labels.has(isWord) && labels.has(func(c token) bool { return isFaulty(c) || isPlainTuple(c) }) {
+		if !settled && !labels.has(isWord) && labels.has(func(c cell) bool { return isFaulty(c) || isPlainTuple(c) }) {
 			return l.errorf(labels.first(isFilled).at, "%s is not a payoff, and does not look like a label; if it is one, say where the labels are with --labels", quote(labels.first(isFilled).text))
 		}
 		if labels.all(isNumber) && !labels.rises() && (axis{labels: labels}).period() == 0 && (!l.tuples || !settled) {
@@ -82,38 +82,39 @@ func (l *labeller) checkLabels() error {
 }
 
 // doubtFirstRow returns the start of a first row of payoffs that could be labels.
-func (l *labeller) doubtFirstRow() token {
+func (l *labeller) doubtFirstRow() cell {
 	first, height := l.over(l.top), l.bottom-l.top
 	if l.b.columns.labels != nil {
-		return token{}
+		return cell{}
 	}
 	counts := first.counts() && height > 2 && (len(first) > 2 || first[0].text == "0")
-	givesSize := slices.Equal(leadingCounts(first), []int{height - 1, len(first)})
+	start := []token{first.cell(0).token(), first.cell(1).token(), first.cell(2).token()}
+	givesSize := slices.Equal(leadingCounts(start), []int{height - 1, len(first)})
 	mirrors := height > 2 && slices.Equal(first.texts(), column(l.body(), l.left).texts()) && first[1:].rises()
-	quoted := height > 1 && l.t.lines[l.top].quoted && !l.t.lines[l.top+1].quoted && first.all(func(c token) bool { return isDigits(c.text) })
+	quoted := height > 1 && l.t.lines[l.top].quoted && !l.t.lines[l.top+1].quoted && first.all(func(c cell) bool { return isDigits(c.text) })
 	if l.b.rows.labels != nil && first.rises() || quoted || counts || givesSize && height > 2 || mirrors {
 		return first[0]
 	}
-	return token{}
+	return cell{}
 }
 
 // doubtFirstColumn returns the start of a first column of payoffs that could be
 // labels.
-func (l *labeller) doubtFirstColumn() token {
+func (l *labeller) doubtFirstColumn() cell {
 	first, labels := column(l.body(), l.left), l.b.columns.labels
 	if l.b.rows.labels != nil || l.right-l.left < 3 || len(first) < 2 {
-		return token{}
+		return cell{}
 	}
 	if labels == nil && first.counts() && (len(first) > 2 || l.top > l.head) || labels != nil && !alike(labels) && first.rises() {
 		return first[0]
 	}
-	return token{}
+	return cell{}
 }
 
 // alike reports whether labels are a series such as V1, V2 or L, M, R, so that
 // none is a heading of another kind.
 func alike(labels row) bool {
-	stem := func(c token) string { return strings.TrimRight(c.text, "0123456789") }
-	isCapital := func(c token) bool { return len(c.text) == 1 && 'A' <= c.text[0] && c.text[0] <= 'Z' }
-	return labels.all(func(c token) bool { return stem(c) == stem(labels[0]) }) || labels.all(isCapital)
+	stem := func(c cell) string { return strings.TrimRight(c.text, "0123456789") }
+	isCapital := func(c cell) bool { return len(c.text) == 1 && 'A' <= c.text[0] && c.text[0] <= 'Z' }
+	return labels.all(func(c cell) bool { return stem(c) == stem(labels[0]) }) || labels.all(isCapital)
 }

@@ -10,7 +10,6 @@ import (
 
 func (l Labels) onRows() bool    { return l == RowLabels || l == BothLabels }
 func (l Labels) onColumns() bool { return l == ColumnLabels || l == BothLabels }
-func (l Labels) onBoth() bool    { return l == BothLabels }
 
 // labelsOption returns where the labels are said to be, or "".
 func (f blockFinder) labelsOption() Labels { return cmp.Or(f.opts.Labels, f.t.labels) }
@@ -67,7 +66,7 @@ func (l *labeller) findHeader() error {
 // hasLabels reports whether a row looks like labels for all the columns below it.
 func (l *labeller) hasLabels(k int) bool {
 	own := l.own(k)
-	if _, repeats := own.repeated(); repeats || own.filled() < 2 || l.isProse(k) {
+	if own.hasRepeats() || own.filled() < 2 || l.isProse(k) {
 		return false
 	}
 	first := l.t.rows[l.top]
@@ -140,8 +139,7 @@ func (l *labeller) findNumericHeader() (bool, error) {
 // the rows, as those that R and pandas add are.
 func (l *labeller) findLabelColumn() error {
 	first, before := column(l.body(), l.left), column(l.body(), l.left-1)
-	_, repeats := before.repeated()
-	labelled := l.left > l.margin && before.all(isFilled) && !repeats
+	labelled := l.left > l.margin && before.all(isFilled) && !before.hasRepeats()
 	switch {
 	case l.said != "" && !l.said.onRows() && l.left > l.margin && before.has(isFilled):
 		return l.notInGrid(before.first(isFilled), l.tuples)
@@ -173,7 +171,7 @@ func (l *labeller) findLabelColumn() error {
 }
 
 // headsLabels reports whether a heading says that the numbers under it are labels.
-func headsLabels(heading token, numbers row) bool {
+func headsLabels(heading cell, numbers row) bool {
 	const choices vocabulary = " price quantity output effort bid level number amount "
 	return isCorner(heading.text) || choices.spells(heading.text) && numbers.rises()
 }
@@ -196,13 +194,7 @@ func (l *labeller) setAxes() error {
 }
 
 // over returns the cells of a row that stand above the block's columns.
-func (l *labeller) over(k int) row {
-	var cells row
-	for _, c := range l.b.columns.index {
-		cells = append(cells, l.t.rows[k].cell(c))
-	}
-	return cells
-}
+func (l *labeller) over(k int) row { return l.t.rows[k].pick(l.b.columns.index) }
 
 // readHeader takes the columns' labels from the header, if it has one for each
 // column or for each group of columns.
@@ -212,7 +204,7 @@ func (l *labeller) readHeader() error {
 	}
 	header, n := l.t.rows[l.header], len(l.b.columns.index)
 	own, over := l.own(l.header), l.over(l.header)
-	packed := row(slices.DeleteFunc(slices.Clone(own), func(c token) bool { return !isFilled(c) }))
+	packed := where(own, isFilled)
 	corner, inPlace := header.cell(l.left-1), over.filled()
 	switch {
 	case inPlace == n && n > 1 && over.sole() != "" && (isFaulty(over[0]) || isFilled(corner) && !isCorner(corner.text) && !header.has(l.isPayoff)):
@@ -222,14 +214,14 @@ func (l *labeller) readHeader() error {
 	case inPlace == n && (n == 1 || over.sole() == "" || header.has(l.isPayoff)) && (!l.t.spaced || !isFilled(header.cell(l.right))):
 		l.b.columns.labels = over
 	case len(packed) == n && n > 1 && packed.sole() == "" && !isFilled(over[n-1]) && !isCorner(packed[0].text) && header.filled() == n:
-		l.b.columns.labels, corner = packed, token{}
+		l.b.columns.labels, corner = packed, cell{}
 	case l.t.spaced && len(packed) == n+1 && header.filled() == n+1 && l.left > l.margin:
 		l.b.columns.labels, corner = packed[1:], packed[0]
 	case inPlace > 1 && !l.t.spaced && (axis{labels: over}).groupSize() > 1:
 		l.b.columns.labels = over
 	case inPlace > 1 && inPlace == n-1 && !l.t.spaced && !isFilled(corner):
-		c := l.body()[0].cell(l.b.columns.index[slices.IndexFunc(over, func(c token) bool { return !isFilled(c) })])
-		if _, repeats := over.repeated(); repeats {
+		c := l.body()[0].cell(l.b.columns.index[slices.IndexFunc(over, func(c cell) bool { return !isFilled(c) })])
+		if over.hasRepeats() {
 			return l.errorf(c.at, "the column of %s has no label; if a second matrix starts here, put an empty column before it", quote(c.text))
 		}
 		l.warnf(c.at, "the column of %s has no label, but is read as payoffs", quote(c.text))
@@ -237,10 +229,10 @@ func (l *labeller) readHeader() error {
 	case !l.tuples && n > 2 && n%2 == 0 && l.left > 0 && (2*inPlace == n && !l.t.spaced && over[:inPlace].all(isFilled) || 2*len(packed) == n && l.opts.Matrix == ""):
 		// Pairs that were not put in quotes have twice as many cells as labels.
 		if 2*len(packed) == n {
-			corner = token{}
+			corner = cell{}
 		}
 		for _, c := range packed[len(packed)-n/2:] {
-			l.b.columns.labels = append(l.b.columns.labels, c, token{at: c.at})
+			l.b.columns.labels = append(l.b.columns.labels, c, cell{at: c.at})
 		}
 	default:
 		if header.has(l.isPayoff) && l.header >= l.head && own.has(l.isPayoff) {
@@ -265,7 +257,7 @@ func (l *labeller) readHeader() error {
 	return nil
 }
 
-func (l *labeller) readCorner(corner token) {
+func (l *labeller) readCorner(corner cell) {
 	text := row{corner}.sole()
 	if rows, columns, both := splitCorner(text); both {
 		l.b.rows.player, l.b.columns.player = rows, columns
@@ -293,7 +285,7 @@ func (l *labeller) readRowLabels() error {
 		l.t.rows[l.bottom-1] = slices.Concat(last[:l.left-2], row{last.cell(l.left - 1), last[l.left-2]}, last.span(l.left, len(last)))
 	}
 	if rows.labels = claim(l.left - 1); rows.labels.filled() == len(rows.labels)-1 && len(rows.labels) > 1 && !l.tuples {
-		c := l.body()[slices.IndexFunc(rows.labels, func(c token) bool { return !isFilled(c) })].cell(l.left)
+		c := l.body()[slices.IndexFunc(rows.labels, func(c cell) bool { return !isFilled(c) })].cell(l.left)
 		if l.t.spaced {
 			return l.errorf(c.at, "the row of %s has no label, though the others have", quote(c.text))
 		}
@@ -302,8 +294,7 @@ func (l *labeller) readRowLabels() error {
 	if rows.labels == nil || l.left-2 < l.margin {
 		return nil
 	}
-	outer := column(l.body(), l.left-2)
-	_, repeats := rows.labels.repeated()
+	outer, repeats := column(l.body(), l.left-2), rows.labels.hasRepeats()
 	switch {
 	case !outer.has(isFilled):
 	case outer.has(isFaulty) && !outer.has(isWord) && outer.all(isFilled) && !rows.labels.has(isWord):

@@ -10,18 +10,12 @@ import (
 // This file finds the tables in LaTeX: tabular and its kin, matrices, and the game
 // environments of the sgame and sgamevar packages.
 
-// tableArguments returns how many arguments in braces an environment has, and
-// whether it is a table.
-func tableArguments(environment string) (int, bool) {
-	switch environment {
-	case "matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix":
-		return 0, true
-	case "tabular", "array", "longtable", "NiceTabular", "tblr":
-		return 1, true
-	case "tabular*", "tabularx", "tabulary", "game", "game*":
-		return 2, true
-	}
-	return 0, false
+// tableArguments has the environments that are tables, with their numbers of
+// arguments in braces.
+var tableArguments = map[string]int{
+	"matrix": 0, "pmatrix": 0, "bmatrix": 0, "Bmatrix": 0, "smallmatrix": 0,
+	"tabular": 1, "array": 1, "longtable": 1, "NiceTabular": 1, "tblr": 1,
+	"tabular*": 2, "tabularx": 2, "tabulary": 2, "game": 2, "game*": 2,
 }
 
 // An environment is one table of a LaTeX file.
@@ -38,13 +32,13 @@ type environment struct {
 func nextTable(s *scanner) (name string, at int) {
 	const begin, longestName = `\begin{`, 16
 	for {
-		k := strings.Index(s.text[s.at:], begin)
+		k := strings.Index(s.rest(), begin)
 		if k < 0 {
 			return "", nowhere
 		}
 		at, s.at = s.at+k, s.at+k+len(begin)
 		name, _, closed := strings.Cut(s.text[s.at:min(len(s.text), s.at+longestName)], "}")
-		if _, ok := tableArguments(name); ok && closed {
+		if _, ok := tableArguments[name]; ok && closed {
 			s.at += len(name) + 1
 			return name, at
 		}
@@ -59,25 +53,32 @@ func looksLikeLaTeX(text string) bool {
 	return name != "" || strings.Count(text, "\\\\\n")+strings.Count(text, `\\ \hline`) > 0 && strings.Count(text, "&") > 2
 }
 
-// withoutLaTeXComments blanks out comments, so that positions stay as they are.
-func withoutLaTeXComments(text string) string {
-	blanked := []byte(text)
-	for k := 0; k < len(blanked); k++ {
-		switch blanked[k] {
+// withoutLaTeXComments returns the text with its comments blanked out, so that
+// positions stay as they are. It also keeps the limit on nesting.
+func (p *parser) withoutLaTeXComments() (string, error) {
+	text := []byte(p.source)
+	for k, depth := 0, 0; k < len(text); k++ {
+		switch text[k] {
 		case '\\':
 			k++
 		case '%':
-			for ; k < len(blanked) && blanked[k] != '\n'; k++ {
-				blanked[k] = ' '
+			for ; k < len(text) && text[k] != '\n'; k++ {
+				text[k] = ' '
 			}
+		case '{':
+			if depth++; depth > MaxNesting {
+				return "", p.errorAt(k, errTooDeep)
+			}
+		case '}':
+			depth = max(0, depth-1)
 		}
 	}
-	return string(blanked)
+	return string(text), nil
 }
 
-func (p *parser) readLaTeX(*scanner) (*game.Game, error) {
-	text := withoutLaTeXComments(p.text)
-	if err := p.checkBraces(text); err != nil {
+func (p *parser) readLaTeX() (*game.Game, error) {
+	text, err := p.withoutLaTeXComments()
+	if err != nil {
 		return nil, err
 	}
 	found, err := p.environments(text)
@@ -89,23 +90,6 @@ func (p *parser) readLaTeX(*scanner) (*game.Game, error) {
 		sheets = append(sheets, sheet{name: strconv.Itoa(k + 1), place: p.place, load: e.table})
 	}
 	return p.readSheets(sheets, "table")
-}
-
-// checkBraces keeps the limit on nesting.
-func (p *parser) checkBraces(text string) error {
-	for k, depth := 0, 0; k < len(text); k++ {
-		switch text[k] {
-		case '\\':
-			k++
-		case '{':
-			if depth++; depth > MaxNesting {
-				return p.tooDeep(k)
-			}
-		case '}':
-			depth = max(0, depth-1)
-		}
-	}
-	return nil
 }
 
 // environments returns the tables that have no other inside them, or the whole text
@@ -147,8 +131,7 @@ func (p *parser) environments(text string) ([]environment, error) {
 func (e *environment) isGame() bool { return strings.HasPrefix(e.name, "game") }
 
 func (e *environment) readArguments() {
-	needed, _ := tableArguments(e.name)
-	for len(e.needed) < needed || e.isGame() && e.body.peek() == '[' && len(e.options) < 3 {
+	for len(e.needed) < tableArguments[e.name] || e.isGame() && e.body.peek() == '[' && len(e.options) < 3 {
 		if e.body.peek() == '[' {
 			e.options = append(e.options, latexText(latexArgument(&e.body)))
 		} else {
@@ -214,7 +197,7 @@ func (e environment) table(p *parser) (*table, error) {
 		s.peek()
 		start := s.at
 		source, endsRow := nextLaTeXCell(&s, e.isGame())
-		r = append(r, token{text: latexText(source), at: start})
+		r = append(r, cell{text: latexText(source), at: start})
 		if _, rest, spans := strings.Cut(source, `\multicolumn`); spans {
 			n, _ := strconv.Atoi(strings.TrimSpace(latexArgument(&scanner{text: rest})))
 			r = append(r, row{{at: start}}.indent(min(max(n-1, 0), maxColumns))[1:]...)
@@ -256,24 +239,19 @@ func (e environment) checkSize(p *parser, t *table) error {
 func nextLaTeXCell(s *scanner, isGame bool) (source string, endsRow bool) {
 	start := s.at
 	for depth := 0; s.at < len(s.text); s.at++ {
-		rest := s.text[s.at:]
+		rest := s.rest()
 		source = s.text[start:s.at]
 		switch {
 		case rest[0] == '{':
 			depth++
 		case rest[0] == '}':
 			depth = max(0, depth-1)
-		case depth == 0 && rest[0] == '&':
-			s.at++
+		case depth == 0 && (s.takePrefix("&") || isGame && s.takePrefix(`\>`)):
 			return source, false
-		case depth == 0 && isGame && strings.HasPrefix(rest, `\>`):
-			s.at += len(`\>`)
-			return source, false
-		case depth == 0 && strings.HasPrefix(rest, `\tabularnewline`):
-			s.at += len(`\tabularnewline`)
+		case depth == 0 && s.takePrefix(`\tabularnewline`):
 			return source, true
-		case depth == 0 && strings.HasPrefix(rest, `\\`):
-			if s.at += len(`\\`); strings.HasPrefix(rest, `\\[`) {
+		case depth == 0 && s.takePrefix(`\\`):
+			if s.startsWith("[") {
 				latexArgument(s) // more space below the row
 			}
 			return source, true

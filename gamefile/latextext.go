@@ -21,20 +21,17 @@ func printLaTeX(b *strings.Builder, source string, depth int) {
 		return
 	}
 	for s := (&scanner{text: source}); s.at < len(s.text); {
-		rest := s.text[s.at:]
+		rest := s.rest()
 		switch {
-		case strings.HasPrefix(rest, "{,}"): // a decimal comma, or one between thousands
-			s.at += len("{,}")
-			if after := s.text[s.at:]; len(after)-len(strings.TrimLeft(after, "0123456789")) == 3 {
+		case s.takePrefix("{,}"): // a decimal comma, or one between thousands
+			if after := s.rest(); len(after)-len(strings.TrimLeft(after, "0123456789")) == 3 {
 				b.WriteString("{,}") // it could be either, so it stays no number
 			} else {
 				b.WriteByte('.')
 			}
-		case strings.HasPrefix(rest, "--"):
+		case s.takePrefix("--"):
 			b.WriteString("–")
-			s.at += len("--")
-		case rest[0] == '^':
-			s.at++
+		case s.takePrefix("^"):
 			power := &strings.Builder{}
 			printLaTeX(power, latexArgument(s), depth+1)
 			if text := power.String(); strings.Trim(text, "* ") != "" {
@@ -79,7 +76,7 @@ func latexArgument(s *scanner) string {
 		return s.text[start:s.at]
 	case '{', '[':
 	default:
-		_, size := utf8.DecodeRuneInString(s.text[s.at:])
+		_, size := utf8.DecodeRuneInString(s.rest())
 		s.at += size
 		return s.text[start:s.at]
 	}
@@ -125,7 +122,7 @@ func printCommand(b *strings.Builder, s *scanner, depth int) {
 	const spaces vocabulary = ` , ; : \ quad qquad enspace thinspace newline `
 	name := commandName(s)
 	skipOptions := func() {
-		for strings.HasPrefix(s.text[s.at:], "[") {
+		for s.startsWith("[") {
 			latexArgument(s)
 		}
 	}
@@ -154,17 +151,17 @@ func printCommand(b *strings.Builder, s *scanner, depth int) {
 			top, bottom = "("+top+")", "("+bottom+")"
 		}
 		b.WriteString(top + "/" + bottom)
-		if rest := s.text[s.at:]; rest != "" && isDigits(rest[:1]) {
+		if rest := s.rest(); rest != "" && isDigits(rest[:1]) {
 			b.WriteString("·")
 		}
 	case vocabulary(" diagbox backslashbox slashbox ").has(name):
 		skipOptions()
 		b.WriteString(argument() + ` \ ` + argument())
 	case onlyLooks:
-		if hidden > 0 && strings.HasPrefix(s.text[s.at:], "*") {
+		if hidden > 0 && s.startsWith("*") {
 			s.at++
 		}
-		if name == "cmidrule" && strings.HasPrefix(s.text[s.at:], "(") {
+		if name == "cmidrule" && s.startsWith("(") {
 			s.word("{")
 		}
 		for range hidden {
@@ -176,7 +173,7 @@ func printCommand(b *strings.Builder, s *scanner, depth int) {
 		}
 	default:
 		b.WriteString(`\` + name)
-		if strings.HasPrefix(s.text[s.at:], "{") {
+		if s.startsWith("{") {
 			b.WriteString("{" + argument() + "}")
 		}
 	}

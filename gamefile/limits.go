@@ -3,7 +3,6 @@ package gamefile
 import (
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/exnash/exnash/internal/shapes"
 )
@@ -21,17 +20,6 @@ const (
 	MaxExponent     = 5_000       // the size of n in 1e±n
 	MaxTotalDigits  = 200_000_000 // digits of all payoffs, written out as fractions
 )
-
-// maxTotalBits is MaxTotalDigits in bits: a digit takes just under 10/3.
-const maxTotalBits = MaxTotalDigits * 10 / 3
-
-func sizeInBits(r *big.Rat) int64 {
-	bits := r.Num().BitLen()
-	if !r.IsInt() {
-		bits += r.Denom().BitLen()
-	}
-	return int64(bits)
-}
 
 // CheckShape reports why a game in which the players have these numbers of
 // strategies is impossible or past a limit, or nil if it is neither.
@@ -58,13 +46,6 @@ func CheckShape(shape []int) error {
 	return nil
 }
 
-func (p *parser) checkShape(at int, shape []int) error {
-	if err := CheckShape(shape); err != nil {
-		return p.errorf(at, "%v", err)
-	}
-	return nil
-}
-
 // product returns the number of profiles of a shape that is within the limits.
 func product(shape []int) int {
 	profiles := 1
@@ -74,22 +55,11 @@ func product(shape []int) int {
 	return profiles
 }
 
-func (p *parser) tooLarge() error {
-	return p.errorf(nowhere, "the file is larger than the limit of %d MiB", MaxFileSize>>20)
-}
-
-func (p *parser) unpacksTooLarge(at int) error {
-	return p.errorf(at, "the file unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
-}
-
-func (p *parser) tooManyDigits(at int) error {
-	return p.errorf(at, "the payoffs together have more digits than the limit of %d", MaxTotalDigits)
-}
-
-func (p *parser) tooManyPayoffs(at int) error {
-	return p.errorf(at, "the file has more payoffs than the limit of %d", MaxPayoffs)
-}
-
-func (p *parser) tooDeep(at int) error {
-	return p.errorf(at, "the file is nested deeper than the limit of %d levels", MaxNesting)
-}
+// The causes of errors for input that is past a limit.
+var (
+	errTooLarge        = fmt.Errorf("the file is larger than the limit of %d MiB", MaxFileSize>>20)
+	errUnpacksTooLarge = fmt.Errorf("the file unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
+	errTooManyDigits   = fmt.Errorf("the payoffs together have more digits than the limit of %d", MaxTotalDigits)
+	errTooManyPayoffs  = fmt.Errorf("the file has more payoffs than the limit of %d", MaxPayoffs)
+	errTooDeep         = fmt.Errorf("the file is nested deeper than the limit of %d levels", MaxNesting)
+)

@@ -32,19 +32,19 @@ type value struct {
 const literalStops = jsonStops + ";='"
 
 // array reads a value, and takes it off the stack.
-func (c *codeParser) array() (array, error) {
+func (c *codeParser) array() array {
 	c.skipBlanks(true)
-	start := c.s.at
-	v, err := c.value(0)
+	start := c.at
+	v := c.value(0)
 	a := array{at: start, shape: v.shape, entries: c.entries, layout: v.layout}
 	c.entries = nil
-	return a, err
+	return a
 }
 
 // skipBlanks moves past white space and comments, and reports whether it passed
 // the end of a line. Unless overLines, it stops there.
 func (c *codeParser) skipBlanks(overLines bool) (newLine bool) {
-	s := c.s
+	s := &c.scanner
 	for {
 		start := s.at
 		next := s.peek()
@@ -54,7 +54,7 @@ func (c *codeParser) skipBlanks(overLines bool) (newLine bool) {
 				return true
 			}
 		}
-		rest := s.text[s.at:]
+		rest := s.rest()
 		switch {
 		case next == '#' || next == '%' && c.inCode || next == '/' && strings.HasPrefix(rest, "//"):
 			s.at += len(firstLine(rest))
@@ -66,70 +66,48 @@ func (c *codeParser) skipBlanks(overLines bool) (newLine bool) {
 	}
 }
 
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
-}
-
-func (c *codeParser) push(entries ...token) error {
+func (c *codeParser) push(entries ...token) {
 	// Code may name an array, and then use it in the game.
-	if c.made += len(entries); c.made > 2*MaxPayoffs || len(c.entries)+len(entries) > MaxPayoffs {
-		return c.tooManyPayoffs(c.s.at)
+	switch c.made += len(entries); {
+	case c.made > 2*MaxPayoffs || len(c.entries)+len(entries) > MaxPayoffs:
+		c.fail(c.at, errTooManyPayoffs)
+	case c.made > MaxPlayers*len(c.text):
+		c.failf(c.at, "the arrays are repeated too often; write out the game")
+	default:
+		c.entries = append(c.entries, entries...)
 	}
-	if c.made > MaxPlayers*len(c.s.text) {
-		return c.errorf(c.s.at, "the arrays are repeated too often; write out the game")
-	}
-	c.entries = append(c.entries, entries...)
-	return nil
 }
 
 // value reads a number, a string, a list, a call or a name, with any sign before it
 // and transpose after it.
-func (c *codeParser) value(depth int) (v value, err error) {
-	s, base := c.s, len(c.entries)
+func (c *codeParser) value(depth int) (v value) {
 	if depth >= MaxNesting {
-		return v, c.tooDeep(s.at)
+		c.fail(c.at, errTooDeep)
 	}
-	start, rest := s.at, s.text[s.at:]
+	start, rest, base := c.at, c.rest(), len(c.entries)
 	negative := len(rest) > 1 && rest[0] == '-' && (rest[1] == '[' || rest[1] < 0x80 && unicode.IsLetter(rune(rest[1]))) && c.inCode
 	if negative {
-		s.at++
+		c.at++
 	}
-	switch next := s.peek(); next {
+	switch c.peek() {
 	case '[', '(':
-		v, err = c.sequence(depth, false)
+		v = c.sequence(depth, false)
 	case '"', '\'':
-		var t token
-		if t, err = c.scalar(); err == nil {
-			err = c.push(t)
-		}
+		c.push(c.scalar())
 	default:
-		v, err = c.word(depth)
+		v = c.unquoted(depth)
 	}
-	if err != nil {
-		return v, err
-	}
-	if len(v.shape) == 2 && c.inCode && c.takeTranspose() {
+	if len(v.shape) == 2 && c.inCode && slices.ContainsFunc([]string{".T", ".transpose()", ".'", "'"}, c.takePrefix) {
 		v = c.transpose(v, base)
 	}
-	for k := base; negative && k < len(c.entries); k++ {
+	for k := base; negative && k < len(c.entries) && c.err == nil; k++ {
 		if t := &c.entries[k]; strings.HasPrefix(t.text, "-") {
 			t.text = t.text[1:]
 		} else if t.text = "-" + strings.TrimPrefix(t.text, "+"); !looksNumeric(t.text) {
-			return v, c.errorf(start, "%s is not a number", quote(t.text))
+			c.failf(start, "%s is not a number", quote(t.text))
 		}
 	}
-	return v, nil
-}
-
-func (c *codeParser) takeTranspose() bool {
-	for _, suffix := range []string{".T", ".transpose()", ".'", "'"} {
-		if strings.HasPrefix(c.s.text[c.s.at:], suffix) {
-			c.s.at += len(suffix)
-			return true
-		}
-	}
-	return false
+	return v
 }
 
 func (c *codeParser) transpose(v value, base int) value {
@@ -138,29 +116,31 @@ func (c *codeParser) transpose(v value, base int) value {
 	return value{shape: a.shape}
 }
 
-// word reads a number, the name of an array, or a call.
-func (c *codeParser) word(depth int) (value, error) {
-	s := c.s
-	w := s.word(literalStops)
+// unquoted reads a number, the name of an array, or a call.
+func (c *codeParser) unquoted(depth int) value {
+	w := c.word(literalStops)
 	if w.text == "" {
-		return value{}, c.expected(s, "a number or a string")
+		c.expected("a number or a string")
+		return value{}
 	}
 	if !c.inCode || w.text[0] < 'A' {
 		w.text = strings.Replace(w.text, "//", "/", 1) // Julia's fractions
-		return value{}, c.push(w)
+		c.push(w)
+		return value{}
 	}
 	name, _, _ := strings.Cut(w.text, ".")
-	if a, ok := c.known[name]; ok {
-		s.at = w.at + len(name)
-		return value{shape: a.shape, layout: a.layout}, c.push(a.entries...)
-	}
-	if strings.HasPrefix(s.text[s.at:], "(") {
+	switch a, isArray := c.known[name]; {
+	case isArray:
+		c.at = w.at + len(name)
+		c.push(a.entries...)
+		return value{shape: a.shape, layout: a.layout}
+	case c.startsWith("("):
 		return c.call(w, depth)
-	}
-	if strings.HasPrefix(s.text[s.at:], "[") && vocabulary(" Int Int64 Float64 Rational ").has(w.text) {
+	case c.startsWith("[") && vocabulary(" Int Int64 Float64 Rational ").has(w.text):
 		return c.sequence(depth, false)
 	}
-	return value{}, c.push(w)
+	c.push(w)
+	return value{}
 }
 
 // lastName returns "array" for "np.array".
@@ -170,7 +150,7 @@ func lastName(function string) string { return function[strings.LastIndexByte(fu
 const gameFunctions vocabulary = " Game from_arrays create_matrix_game create_tensor_game NormalFormGame "
 
 // call reads the arguments of a function whose meaning is known.
-func (c *codeParser) call(function token, depth int) (value, error) {
+func (c *codeParser) call(function token, depth int) value {
 	const (
 		wrappers  vocabulary = " array asarray matrix mat Matrix tensor float int float32 float64 int32 int64 Decimal "
 		lists     vocabulary = " c rbind "
@@ -178,28 +158,30 @@ func (c *codeParser) call(function token, depth int) (value, error) {
 	)
 	name, base := lastName(function.text), len(c.entries)
 	if !(wrappers + lists + fractions + gameFunctions + "transpose ").has(name) {
-		return value{}, c.errorf(function.at, "the function %s is not known here; write out the array that it gives", quote(function.text))
+		c.failf(function.at, "the function %s is not known here; write out the array that it gives", quote(function.text))
+		return value{}
 	}
-	v, err := c.sequence(depth, true)
+	v := c.sequence(depth, true)
 	switch {
-	case err != nil || lists.has(name):
-		return value{shape: v.shape}, err
+	case c.err != nil || lists.has(name):
+		return value{shape: v.shape}
 	case fractions.has(name) && slices.Equal(v.shape, []int{2}):
 		c.entries[base].text += "/" + c.entries[base+1].text
 		c.entries = c.entries[:base+1]
-		return value{}, nil
+		return value{}
 	case v.shape[0] > 1 && gameFunctions.has(name):
-		return value{shape: v.shape, layout: ByPlayer}, nil
+		return value{shape: v.shape, layout: ByPlayer}
 	case v.shape[0] > 1 || name == "int" || name == "transpose" && len(v.shape) != 3:
-		return v, c.errorf(function.at, "this use of %s is not known here; write out the array that it gives", quote(function.text))
+		c.failf(function.at, "this use of %s is not known here; write out the array that it gives", quote(function.text))
+		return v
 	}
 	if v = (value{shape: v.shape[1:], layout: v.layout}); name == "transpose" {
-		return c.transpose(v, base), nil
+		return c.transpose(v, base)
 	}
 	if name == "NormalFormGame" {
 		v.layout = ByProfile
 	}
-	return v, nil
+	return v
 }
 
 // A listShape collects what the items of one list have in common.
@@ -212,11 +194,10 @@ type listShape struct {
 
 // sequence reads a list, or the arguments of a call. In square brackets, semicolons
 // and the ends of lines may end the rows of a matrix, as in MATLAB and Julia.
-func (c *codeParser) sequence(depth int, isCall bool) (value, error) {
-	s := c.s
-	opening := byte(s.peek())
-	start, closing := s.at, rune("])"[strings.IndexByte("[(", opening)])
-	s.at++
+func (c *codeParser) sequence(depth int, isCall bool) value {
+	opening := byte(c.peek())
+	start, closing := c.at, rune("])"[strings.IndexByte("[(", opening)])
+	c.at++
 	if opening == '[' {
 		c.squares++
 		defer func() { c.squares-- }()
@@ -224,125 +205,108 @@ func (c *codeParser) sequence(depth int, isCall bool) (value, error) {
 	var l listShape
 	const mostOptions = 2
 	base, options := len(c.entries), 0
-	for c.skipBlanks(true); !s.take(closing); {
+	for c.skipBlanks(true); c.until(closing); {
 		if isCall && options < mostOptions && c.skipOption(base) {
 			options++
 			continue
 		}
-		at := s.at
-		if name := cutAssignment(&scanner{s.text, at}); isCall && name != "" {
-			return value{}, c.errorf(at, "the argument %s is not known here; write out the array row by row", quote(name))
+		at, ahead := c.at, c.scanner
+		if name := cutAssignment(&ahead); isCall && name != "" {
+			c.failf(at, "the argument %s is not known here; write out the array row by row", quote(name))
 		}
-		item, err := c.value(depth + 1)
-		if err == nil {
-			err = c.addItem(&l, item, at)
-		}
-		if err == nil {
-			err = c.separator(&l, closing)
-		}
-		if err != nil {
-			return value{}, err
-		}
+		c.addItem(&l, c.value(depth+1), at)
+		c.separator(&l, closing)
 	}
 	if l.rows+l.inRow == 0 {
-		return value{}, c.errorf(start, "this list is empty")
+		c.failf(start, "this list is empty")
 	}
 	v := value{shape: append([]int{l.inRow}, l.item.shape...), bracket: opening, commas: l.commas}
 	if l.rows > 0 {
-		if err := c.endRow(&l); err != nil {
-			return v, err
-		}
+		c.endRow(&l)
 		if v.shape = append([]int{l.rows, l.columns}, l.item.shape...); l.columns == 1 && l.item.bracket == '[' && len(l.item.shape) == 1 && !l.item.commas {
 			v.shape = []int{l.rows, l.item.shape[0]} // rows in brackets of their own
 		} else if len(l.item.shape) > 0 && l.item.bracket != '(' {
-			return v, c.errorf(start, "this matrix is put together from others; write it out")
+			c.failf(start, "this matrix is put together from others; write it out")
 		}
 	}
 	switch {
 	case isCall:
 		v.layout = l.item.layout
 	case opening == '(' && l.inRow == 1 && !l.commas && c.inCode:
-		return l.item, nil // parentheses around one value
+		return l.item // parentheses around one value
 	case opening == '(' && l.item.bracket != '(' && len(l.item.shape) > 1:
 		v.layout = ByPlayer // a tuple of arrays
 	case opening == '[' && (l.item.bracket == '(' && len(l.item.shape) == 1 || l.item.layout == ByProfile):
 		v.layout = ByProfile // lists of tuples
 	}
-	return v, nil
+	return v
 }
 
 // skipOption passes over an argument that changes no number, such as dtype=float.
 func (c *codeParser) skipOption(base int) bool {
-	s := *c.s
-	if name := s.word(literalStops).text; name != "dtype" && name != "title" || !s.take('=') {
+	ahead := *c.textParser
+	if name := ahead.word(literalStops).text; name != "dtype" && name != "title" || !ahead.take('=') {
 		return false
 	}
 	// A type for whole numbers would round fractions.
-	kind, err := jsonParser{c.parser, &s}.scalar()
-	if err != nil || strings.Contains(kind.text, "int") && row(c.entries[base:]).has(func(t token) bool { return strings.ContainsAny(t.text, "./") }) {
+	kind, isFraction := jsonParser{&ahead}.scalar(), func(t token) bool { return strings.ContainsAny(t.text, "./") }
+	if ahead.err != nil || strings.Contains(kind.text, "int") && slices.ContainsFunc(c.entries[base:], isFraction) {
 		return false
 	}
-	*c.s = s
-	c.s.take(',')
+	c.at = ahead.at
+	c.take(',')
 	c.skipBlanks(true)
 	return true
 }
 
-func (c *codeParser) addItem(l *listShape, item value, at int) error {
-	first := l.item.shape
-	switch {
+// addItem checks that an item, which starts at a position, is like those before it.
+func (c *codeParser) addItem(l *listShape, item value, at int) {
+	switch first := l.item.shape; {
 	case l.rows+l.inRow == 0:
 		l.item = item
 	case len(item.shape) > len(first):
-		return c.errorf(at, "expected a payoff, as in the lists before, but found a list")
+		c.failf(at, "expected a payoff, as in the lists before, but found a list")
 	case len(item.shape) < len(first):
-		return c.errorf(at, "expected a list of payoffs, as before, but found %s", quote(firstLine(c.s.text[at:c.s.at])))
-	}
-	for k, length := range first {
-		if item.shape[k] != length {
-			return c.errorf(at, "the array is ragged: this list has length %d, but those before it at this depth have length %d", item.shape[k], length)
+		c.failf(at, "expected a list of payoffs, as before, but found %s", quote(firstLine(c.text[at:c.at])))
+	default:
+		for k, length := range first {
+			if item.shape[k] != length {
+				c.failf(at, "the array is ragged: this list has length %d, but those before it at this depth have length %d", item.shape[k], length)
+			}
 		}
 	}
 	l.inRow++
-	return nil
 }
 
 // separator reads what follows an item.
-func (c *codeParser) separator(l *listShape, closing rune) error {
-	s, end := c.s, c.s.at
+func (c *codeParser) separator(l *listShape, closing rune) {
+	end := c.at
 	newLine := c.skipBlanks(true)
 	isMatrix := c.inCode && closing == ']'
-	switch next := s.peek(); {
+	switch next := c.peek(); {
 	case next == closing:
-		return nil
-	case next == ',' && !l.spaces:
+	case !l.spaces && c.take(','):
 		l.commas = true
-	case next == ';' && isMatrix:
-		if err := c.endRow(l); err != nil {
-			return err
-		}
-	case !isMatrix || next == 0 || next == ',' || s.at == end:
-		return c.expected(s, "a comma or "+string(closing))
+	case isMatrix && c.take(';'):
+		c.endRow(l)
+	case !isMatrix || next == 0 || next == ',' || c.at == end:
+		c.expected("a comma or " + string(closing))
 	case newLine && l.item.bracket != '[' && c.squares == 1: // deeper down, NumPy wraps long rows
-		return c.endRow(l)
+		c.endRow(l)
 	case l.commas || l.item.bracket == '[' && l.item.commas: // Julia would take such lists for columns
-		return c.expected(s, "a comma or "+string(closing))
+		c.expected("a comma or " + string(closing))
 	default:
 		l.spaces = true
-		return nil
 	}
-	s.at++
 	c.skipBlanks(true)
-	return nil
 }
 
-func (c *codeParser) endRow(l *listShape) error {
+func (c *codeParser) endRow(l *listShape) {
 	if l.inRow == 0 {
-		return nil
+		return
 	}
 	if l.rows > 0 && l.inRow != l.columns {
-		return c.errorf(c.entries[len(c.entries)-1].at, "the matrix is ragged: this row has length %d, but those before it have length %d", l.inRow, l.columns)
+		c.failf(c.entries[len(c.entries)-1].at, "the matrix is ragged: this row has length %d, but those before it have length %d", l.inRow, l.columns)
 	}
 	l.rows, l.columns, l.inRow = l.rows+1, l.inRow, 0
-	return nil
 }

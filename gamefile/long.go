@@ -87,7 +87,7 @@ func (t *table) spreadTuples(commasSplit bool) bool {
 		if k < 0 {
 			continue
 		}
-		n := len(payoffTokens(r[k], true))
+		n := len(payoffCells(r[k], true))
 		labelled := r[:k].filled() == n || k == n+1 && isNumber(r[0]) && r[:k].all(isFilled) || k == 1 && len(splitProfile(r[0])) == n
 		if labelled && r[k:].filled() == 1 && (isPlainTuple(r[k]) || commasSplit && !r[:k].has(isNumber)) {
 			at, players, votes = k, n, votes+1
@@ -100,7 +100,7 @@ func (t *table) spreadTuples(commasSplit bool) bool {
 	}
 	for k, r := range t.rows {
 		if isTuple(r.cell(at)) {
-			r = slices.Concat(r[:at], payoffTokens(r[at], true), r[at+1:])
+			r = slices.Concat(r[:at], payoffCells(r[at], true), r[at+1:])
 		} else if isFilled(r.cell(at)) && !isNumber(r[at]) {
 			r = slices.Concat(r[:at], slices.Repeat(r[at:at+1], players))
 		}
@@ -123,7 +123,7 @@ func (t *table) spreadProfiles() {
 		if len(labels) != n {
 			labels = nil // a header that names no player
 			for i := range n {
-				labels = append(labels, prose(token{text: strconv.Itoa(i + 1), at: r[0].at}))
+				labels = append(labels, prose(cell{text: strconv.Itoa(i + 1), at: r[0].at}))
 			}
 		}
 		if r.filled() > 1 && len(r) > at && (!r.has(isPayoff) || len(splitProfile(r[at])) == n) {
@@ -133,11 +133,11 @@ func (t *table) spreadProfiles() {
 }
 
 // splitProfile returns the labels in a cell such as "(Top, Left)".
-func splitProfile(c token) row {
+func splitProfile(c cell) row {
 	var labels row
 	for _, label := range strings.SplitN(strings.Trim(c.text, "()"), ",", MaxPlayers+1) {
 		label = strings.Trim(label, ` '"`)
-		labels = append(labels, token{text: label, at: c.at, kind: kindOf(label)})
+		labels = append(labels, cell{text: label, at: c.at, kind: kindOf(label)})
 	}
 	return labels
 }
@@ -148,21 +148,18 @@ func (l *longTable) setAside() {
 		return
 	}
 	first, name := column(l.body, l.used[0]), l.heading(l.used[0])
-	_, repeats := first.repeated()
-	_, nextRepeats := column(l.body, l.used[1]).repeated()
 	headed := l.header != nil && (name.text == "" || name.text == "#" || name.text == "X" || indexWords.occursIn(name.text)) && isFilled(l.heading(l.used[1]))
 	headed = headed && (l.numeric[l.used[0]] || isPayoffName(l.heading(l.used[len(l.used)-1])) && !l.numeric[l.used[1]] || !l.numeric[l.used[1]] && !l.numeric[l.used[2]] && len(l.used) > 4)
-	if !repeats && nextRepeats && first.all(isFilled) && (headed || first.counts() && len(first) > 3 && !l.numeric[l.used[1]] && !l.numeric[l.used[2]]) {
+	if !first.hasRepeats() && column(l.body, l.used[1]).hasRepeats() && first.all(isFilled) && (headed || first.counts() && len(first) > 3 && !l.numeric[l.used[1]] && !l.numeric[l.used[2]]) {
 		l.index, l.used = l.used[0], l.used[1:]
 	}
 	// Every payoff may be a "Total profit", and a firm may be called Total.
 	isTotal := func(k int) bool {
 		return (k > l.used[1] || len(l.used)%2 == 1) && l.numeric[k] && totalWords.occursIn(l.heading(k).text)
 	}
-	totals := slices.DeleteFunc(slices.Clone(l.used), func(k int) bool { return !isTotal(k) })
-	rest := slices.DeleteFunc(slices.Clone(l.used), isTotal)
+	totals, rest := where(l.used, isTotal), slices.DeleteFunc(slices.Clone(l.used), isTotal)
 	isPlayer := func(k int) bool { return totalWords.occursIn(l.heading(k).text) }
-	if len(rest) > 2 && slices.ContainsFunc(rest, func(k int) bool { return l.numeric[k] }) && (l.numeric[rest[len(rest)-1]] || len(rest)%2 == 0) && len(totals) <= 2 && !slices.ContainsFunc(rest, isPlayer) && (len(totals) == 1 || len(rest) > 3) {
+	if len(rest) > 2 && slices.ContainsFunc(rest, l.isNumeric) && (l.numeric[rest[len(rest)-1]] || len(rest)%2 == 0) && len(totals) <= 2 && !slices.ContainsFunc(rest, isPlayer) && (len(totals) == 1 || len(rest) > 3) {
 		l.aside, l.used = totals, rest
 	}
 }
@@ -176,20 +173,18 @@ func (l *longTable) judge() {
 		l.mayBeGrid = true
 		return
 	}
-	words := slices.DeleteFunc(slices.Clone(l.used), func(k int) bool { return l.numeric[k] })
-	_, firstRepeats := column(l.body, l.used[0]).repeated()
-	if l.labelsRepeat = len(words) > 1; len(words) == 1 {
-		_, l.labelsRepeat = column(l.body, words[0]).repeated()
-	}
+	words := slices.DeleteFunc(slices.Clone(l.used), l.isNumeric)
+	named := column(l.body, l.used[0])
+	firstRepeats := named.hasRepeats()
+	l.labelsRepeat = len(words) > 1 || len(words) == 1 && column(l.body, words[0]).hasRepeats()
 	l.allNumbers = len(words) == 0
 	l.numbered = l.allNumbers && l.nearlyListsProfiles()
 
 	hasCorner := l.header != nil && !isFilled(l.heading(l.used[0]))
 	manyTuples := l.body[0].count(isPlainTuple)+l.body[len(l.body)-1].count(isPlainTuple) > 1
 	secondHeader := slices.ContainsFunc(l.body, func(r row) bool { return !r.has(isPayoff) && !isFilled(r[0]) })
-	named := column(l.body, l.used[0])
 	damaged := len(l.body) > 1 && slices.ContainsFunc(words, func(k int) bool { return column(l.body, k).all(isFaulty) })
-	namesBoth := l.header.has(func(c token) bool { return strings.Contains(c.text, `\`) })
+	namesBoth := l.header.has(func(c cell) bool { return strings.Contains(c.text, `\`) })
 	l.mayBeGrid = hasCorner || namesBoth || damaged || manyTuples || secondHeader || len(named) > 1 && named.filled() == 1
 
 	payoffs, others := l.split()

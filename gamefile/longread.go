@@ -23,9 +23,9 @@ func (l *longTable) layout(p *parser) (longLayout, error) {
 	strategies, payoffs, ok := l.roles(l.body)
 	if !ok {
 		return longLayout{}, p.errorf(l.start(), "a table of profiles needs a column of strategies for each player and then a column of payoffs for each, "+
-			"but this one has %d columns, %d of them numbers", len(l.used), len(slices.DeleteFunc(slices.Clone(l.used), func(k int) bool { return !l.numeric[k] })))
+			"but this one has %d columns, %d of them numbers", len(l.used), count(l.used, l.isNumeric))
 	}
-	if err := p.checkShape(l.start(), slices.Repeat([]int{1}, len(strategies))); err != nil {
+	if err := p.errorAt(l.start(), CheckShape(slices.Repeat([]int{1}, len(strategies)))); err != nil {
 		return longLayout{}, err
 	}
 	layout := longLayout{strategies, payoffs, -1}
@@ -61,7 +61,7 @@ func (l *longTable) onePayoff(wantsMatrix bool) (longLayout, bool) {
 		return longLayout{}, false
 	}
 	// Notes may follow the payoff.
-	before := slices.DeleteFunc(slices.Clone(keys), func(k int) bool { return k > payoffs[0] })
+	before := where(keys, func(k int) bool { return k <= payoffs[0] })
 	for _, candidates := range [][]int{keys, before} {
 		for at := 0; at < len(candidates) && len(candidates) > 2 && len(candidates) <= MaxPlayers; at++ {
 			if others := slices.Delete(slices.Clone(candidates), at, at+1); (slices.Max(others) < payoffs[0] || payoffs[0] == l.used[0]) && l.namesOwners(candidates[at], others) {
@@ -123,7 +123,7 @@ func (l *longTable) read(p *parser) (*game.Game, error) {
 		l.body = l.body[:n-1]
 	}
 	if len(l.body) > MaxPayoffs/len(layout.payoffs) {
-		return nil, p.tooManyPayoffs(l.body[MaxPayoffs/len(layout.payoffs)][0].at)
+		return nil, p.errorAt(l.body[MaxPayoffs/len(layout.payoffs)][0].at, errTooManyPayoffs)
 	}
 	if err := l.checkOtherColumns(p, slices.Concat(keys, layout.payoffs)); err != nil {
 		return nil, err
@@ -151,10 +151,9 @@ func (l *longTable) read(p *parser) (*game.Game, error) {
 
 // game makes the game of a complete table.
 func (l *longTable) game(p *parser, layout longLayout, x profileIndex) (*game.Game, error) {
-	n, names, payoff := len(layout.strategies), l.names(layout.strategies), payoffFunc(x.payoff)
-	shape := x.shape[:n]
-	switch {
-	case layout.owner >= 0:
+	n, names := len(layout.strategies), l.names(layout.strategies)
+	o := outline{shape: x.shape[:n], names: names, labels: x.labels[:n]}
+	if layout.owner >= 0 {
 		owners := x.labels[n]
 		order, known := ownerOrder(owners, names)
 		if len(owners) != n {
@@ -163,52 +162,47 @@ func (l *longTable) game(p *parser, layout longLayout, x profileIndex) (*game.Ga
 		if !known && p.opts.Layout != Long {
 			p.warnf(l.body[0].cell(layout.owner).at, "%s is read as the player whose strategies come first; --layout long confirms that", quote(owners[order[0]]))
 		}
-		profiles := product(shape)
-		payoff = func(player, profile int) *big.Rat { return x.payoff(0, profile+order[player]*profiles) }
-	case len(layout.payoffs) < n:
-		if heading := l.heading(layout.payoffs[0]); namesSecondPlayer(heading.text, names) {
-			return nil, p.errorf(heading.at, "%s has the second player's payoffs, but one column of payoffs must be the first player's", quote(heading.text))
-		}
-		var err error
-		if payoff, err = l.completeMatrix(p, x); err != nil {
-			return nil, err
-		}
+		profiles := product(o.shape)
+		return p.build(o, func(player, profile int) *big.Rat { return x.payoff(0, profile+order[player]*profiles) })
 	}
-	if n == 2 && layout.owner < 0 {
+	if n == 2 {
 		l.listsOwners = slices.ContainsFunc(x.labels, namesOwners)
 		bothPayoffs := len(layout.payoffs) == 2 && !slices.ContainsFunc(l.names(layout.payoffs), namesOwner)
 		strategies := namesStrategies(x.labels[0]) && namesStrategies(x.labels[1]) && !namesStrategies(l.names(layout.payoffs))
-		l.headerLikeGrid = bothPayoffs && !strategies && slices.Contains(shape, 2) && (slices.Equal(names, []string{"", ""}) ||
+		l.headerLikeGrid = bothPayoffs && !strategies && slices.Contains(o.shape, 2) && (slices.Equal(names, []string{"", ""}) ||
 			slices.ContainsFunc(names, playerWords.spells) && slices.ContainsFunc(names, func(name string) bool { return isCorner(name) && !playerWords.occursIn(name) }))
 	}
-	return p.build("", namePlayers(shape, names, x.labels[:n]), payoff)
+	if len(layout.payoffs) == n {
+		return p.build(o, x.payoff)
+	}
+	if heading := l.heading(layout.payoffs[0]); namesSecondPlayer(heading.text, names) {
+		return nil, p.errorf(heading.at, "%s has the second player's payoffs, but one column of payoffs must be the first player's", quote(heading.text))
+	}
+	return l.completeMatrix(p, o, x)
 }
 
-// completeMatrix returns the payoffs of a table that has only the first player's.
-func (l *longTable) completeMatrix(p *parser, x profileIndex) (payoffFunc, error) {
-	values := make([]big.Rat, len(x.rowOf))
-	for profile := range values {
-		values[lastFastest(x.shape, profile)].Set(x.payoff(0, profile))
-	}
-	payoff, err := p.fromMatrix(l.start(), x.shape, values)
-	if err != nil || p.opts.Matrix != Symmetric {
-		return payoff, err
-	}
-	// The two players' strategies may first appear in different orders.
+// completeMatrix makes the game of a table that has only the first player's payoffs.
+func (l *longTable) completeMatrix(p *parser, o outline, x profileIndex) (*game.Game, error) {
 	rows, columns := x.labels[0], x.labels[1]
-	if !slices.Equal(slices.Sorted(slices.Values(rows)), slices.Sorted(slices.Values(columns))) {
-		return payoff, nil
+	if p.opts.Matrix != Symmetric || !slices.Equal(slices.Sorted(slices.Values(rows)), slices.Sorted(slices.Values(columns))) {
+		values := make([]big.Rat, len(x.rowOf))
+		for profile := range values {
+			values[lastFastest(x.shape, profile)].Set(x.payoff(0, profile))
+		}
+		return p.fromMatrix(l.start(), o, values)
 	}
+	// The two players have the same strategies, which may first appear in different orders.
+	p.singleMatrix = true
 	rowOf, columnOf := map[string]int{}, map[string]int{}
 	for s := range rows {
 		rowOf[rows[s]], columnOf[columns[s]] = s, s
 	}
-	return func(player, profile int) *big.Rat {
+	return p.build(o, func(player, profile int) *big.Rat {
 		if player == 1 {
 			profile = rowOf[columns[profile/len(rows)]] + len(rows)*columnOf[rows[profile%len(rows)]]
 		}
 		return x.payoff(0, profile)
-	}, nil
+	})
 }
 
 // checkOtherColumns claims the columns that are not read, and warns of those that
@@ -252,7 +246,7 @@ func (p *parser) addRow(t *profileTable, r row, strategies, payoffs []int, inner
 		if label.kind == unsavedCell {
 			return p.notAPayoff(label)
 		}
-		t.strategies = append(t.strategies, label)
+		t.strategies = append(t.strategies, label.token())
 	}
 	for i, k := range payoffs {
 		payoff := r.claim(k)
@@ -262,7 +256,7 @@ func (p *parser) addRow(t *profileTable, r row, strategies, payoffs []int, inner
 		if !isNumber(payoff) {
 			return p.notAPayoff(payoff)
 		}
-		t.payoffs = append(t.payoffs, numberToken(payoff))
+		t.payoffs = append(t.payoffs, unmarked(payoff).token())
 	}
 	return nil
 }

@@ -14,10 +14,8 @@ import (
 // matrices are blocks in the order of the game, with the rows and the columns of
 // each in the order of the first.
 type matrices struct {
+	outline
 	blocks []block
-	shape  []int
-	names  []string
-	labels [][]string
 }
 
 // arrangeMatrices finds the game that some blocks make up.
@@ -39,7 +37,7 @@ func (p *parser) arrangeMatrices(blocks []block) (matrices, error) {
 		}
 	}
 	captions := distinguish(blocks)
-	m := matrices{blocks: blocks, names: []string{blocks[0].rows.player, blocks[0].columns.player}}
+	m := matrices{blocks: blocks, outline: outline{names: blocks[0].players()}}
 	if size == 1 && len(blocks) == 2 {
 		p.orderByOwner(&m, captions)
 	}
@@ -49,7 +47,7 @@ func (p *parser) arrangeMatrices(blocks []block) (matrices, error) {
 		name, strategies := splitCaptions(captions)
 		m.shape, m.names, m.labels = append(m.shape, len(blocks)), append(m.names, name), append(m.labels, strategies)
 	}
-	if err := p.checkShape(first.start().at, m.shape); err != nil {
+	if err := p.errorAt(first.start().at, CheckShape(m.shape)); err != nil {
 		return m, err
 	}
 	for k := 1; k < len(m.blocks); k++ {
@@ -82,7 +80,7 @@ func (p *parser) orderByOwner(m *matrices, captions []string) {
 		p.warnf(m.blocks[0].start().at, "the matrix %s is read as the payoffs of the player who picks the row, and %s as those of the other; --layout stacked confirms that",
 			quote(captions[order[0]]), quote(captions[order[1]]))
 	}
-	if m.names = []string{m.blocks[0].rows.player, m.blocks[0].columns.player}; namesOwners(captions) || !known && !slices.Contains(captions, "") {
+	if m.names = m.blocks[0].players(); namesOwners(captions) || !known && !slices.Contains(captions, "") {
 		for i, k := range order {
 			m.names[i] = cmp.Or(m.names[i], ownerName(captions[k]))
 		}
@@ -104,9 +102,9 @@ func distinguish(blocks []block) []string {
 	// What looks like a player's name is a caption if it changes from block to block.
 	if len(blocks) > 1 && !swapsPlayers(blocks[0], blocks[1]) {
 		for _, d := range []direction{across, down} {
-			if d.axis(&blocks[0]).player != d.axis(&blocks[1]).player && d.axis(&blocks[1]).player != "" {
+			if blocks[0].axis(d).player != blocks[1].axis(d).player && blocks[1].axis(d).player != "" {
 				for k := range blocks {
-					a := d.axis(&blocks[k])
+					a := blocks[k].axis(d)
 					blocks[k].captions.group, a.player = a.player, ""
 				}
 			}
@@ -116,10 +114,10 @@ func distinguish(blocks []block) []string {
 	for _, place := range places {
 		var texts row
 		for _, b := range blocks {
-			texts = append(texts, token{text: place(b)})
+			texts = append(texts, cell{text: place(b)})
 		}
-		switch _, repeats := texts.repeated(); {
-		case repeats || !texts.has(isFilled) || strings.Contains(texts[0].text, `\`):
+		switch {
+		case texts.hasRepeats() || !texts.has(isFilled) || strings.Contains(texts[0].text, `\`):
 		case texts.all(isFilled) && namesOwners(texts.texts()):
 			return texts.texts()
 		case texts.all(isFilled) && found == nil:

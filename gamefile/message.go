@@ -72,13 +72,21 @@ func (p *parser) placeInText(at int) Place {
 	if at == nowhere {
 		return Place{}
 	}
-	before := p.text[:min(at, len(p.text))]
+	before := p.source[:min(at, len(p.source))]
 	line := before[strings.LastIndexByte(before, '\n')+1:]
 	return Place{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1}
 }
 
 func (p *parser) errorf(at int, format string, args ...any) error {
 	return &Error{p.placeOf(at), fmt.Sprintf(format, args...)}
+}
+
+// errorAt gives a cause its place. It returns nil if the cause is nil.
+func (p *parser) errorAt(at int, cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return p.errorf(at, "%v", cause)
 }
 
 // withHint returns an error from errorf with more advice.
@@ -95,12 +103,8 @@ func (p *parser) warnf(at int, format string, args ...any) {
 
 // quote shows a piece of the input in a message: escaped, and cut short.
 func quote(text string) string {
-	const most = 40
-	count := 0
-	for at := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:at] + "…")
-		}
+	if start := fmt.Sprintf("%.40s", text); start != text {
+		text = start + "…"
 	}
 	return strconv.Quote(text)
 }

@@ -71,12 +71,9 @@ func (v vocabulary) spells(name string) bool {
 	return len(words) == 1 && v.has(words[0])
 }
 
-// isPayoffName reports whether a column's name says that it holds payoffs.
-func isPayoffName(name token) bool {
-	if isPayoff(name) {
-		return false
-	}
-	words := nameWords(name.text)
+// namesPayoffs reports whether a column's name says that it holds payoffs.
+func namesPayoffs(name string) bool {
+	words := nameWords(name)
 	if len(words) == 2 && (words[0] == "u" || words[0] == "pi" || words[0] == "π") && isDigits(words[1]) {
 		return true
 	}
@@ -98,7 +95,7 @@ func namesSecondPlayer(heading string, players []string) bool {
 // namesOwner reports whether a text says whose payoffs it heads, as "Player 2"
 // and "u1" do.
 func namesOwner(text string) bool {
-	return playerWords.occursIn(text) || isPayoffName(token{text: text})
+	return playerWords.occursIn(text) || namesPayoffs(text)
 }
 
 // namesOwners reports whether texts tell the players' payoffs apart. "Low profit"

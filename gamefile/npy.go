@@ -27,26 +27,36 @@ type npyHeader struct {
 	shape   []int
 }
 
-func (p *parser) readNPY(data []byte) (*game.Game, error) {
-	a, err := p.npyArray(data)
+// isNPY reports whether a file starts like an .npy file.
+func (p *parser) isNPY() bool { return bytes.HasPrefix(p.data, []byte(npyMagic)) }
+
+// readNPY reads the game in one array.
+func (p *parser) readNPY() (*game.Game, error) {
+	a, err := p.npyArray(p.data)
 	if err != nil {
 		return nil, err
 	}
 	return p.fromArrays([]array{a})
 }
 
-func (p *parser) readNPZ(data []byte) (*game.Game, error) {
-	archive, err := p.openArchive(data)
+// isNPZ reports whether a file is an archive that starts with an .npy file.
+func (p *parser) isNPZ() bool {
+	return p.holds(func(a *archive) bool { return len(a.files) > 0 && strings.HasSuffix(a.files[0].Name, ".npy") })
+}
+
+// readNPZ reads the game in an archive of arrays.
+func (p *parser) readNPZ() (*game.Game, error) {
+	npz, err := p.openArchive()
 	if err != nil {
 		return nil, err
 	}
-	if len(archive.files) > 2*MaxPlayers {
+	if len(npz.files) > 2*MaxPlayers {
 		return nil, p.errorf(nowhere, "the file has more arrays than the limit of %d", 2*MaxPlayers)
 	}
 	var arrays []array
 	var firstErr error
 	entries := 0
-	for _, f := range archive.files {
+	for _, f := range npz.files {
 		var content []byte
 		r, err := f.Open()
 		if err == nil {
@@ -54,7 +64,7 @@ func (p *parser) readNPZ(data []byte) (*game.Game, error) {
 			r.Close()
 		}
 		if err != nil {
-			return nil, archive.damaged(f.Name, err)
+			return nil, npz.damaged(f.Name, err)
 		}
 		name := strings.TrimSuffix(f.Name, ".npy")
 		a, err := p.npyArray(content)
@@ -68,7 +78,7 @@ func (p *parser) readNPZ(data []byte) (*game.Game, error) {
 			arrays = append(arrays, a)
 		}
 		if entries += len(a.entries); entries > MaxPayoffs {
-			return nil, p.tooManyPayoffs(nowhere)
+			return nil, p.errorAt(nowhere, errTooManyPayoffs)
 		}
 	}
 	if firstErr != nil {
@@ -91,7 +101,7 @@ func (p *parser) npyArray(data []byte) (array, error) {
 			return a, p.errorf(nowhere, "the array is empty")
 		}
 		if size > MaxPayoffs/count {
-			return a, p.tooManyPayoffs(nowhere)
+			return a, p.errorAt(nowhere, errTooManyPayoffs)
 		}
 		count *= size
 	}
@@ -124,9 +134,12 @@ func (p *parser) npyHeader(data []byte) (h npyHeader, rest []byte, err error) {
 	if length > mostBytes || int(length) > len(rest)-start {
 		return h, nil, damaged
 	}
-	j := jsonParser{&parser{}, &scanner{text: string(rest[start:][:length])}}
+	j := jsonParser{(&parser{source: string(rest[start:][:length])}).parse()}
+	if j.next() != '{' {
+		return h, nil, damaged
+	}
 	descr := ""
-	if j.peek() != '{' || j.object(func(key token) error { return h.field(j, key.text, &descr) }) != nil {
+	if j.object(func(key token) { h.field(j, key.text, &descr) }); j.err != nil {
 		return npyHeader{}, nil, damaged
 	}
 	sizes := map[string][]int{"i": {1, 2, 4, 8}, "u": {1, 2, 4, 8}, "f": {2, 4, 8}, "b": {1}}
@@ -143,30 +156,26 @@ func (p *parser) npyHeader(data []byte) (h npyHeader, rest []byte, err error) {
 }
 
 // field reads the value of one key of the header.
-func (h *npyHeader) field(j jsonParser, key string, descr *string) (err error) {
+func (h *npyHeader) field(j jsonParser, key string, descr *string) {
 	switch {
 	case key == "descr" && j.atList():
 		*descr = "record"
+		j.skip(0)
 	case key == "descr":
-		*descr, err = j.name()
-		return err
+		*descr = j.name()
 	case key == "fortran_order":
-		value, err := j.name()
-		h.fortran = value == "True"
-		return err
+		h.fortran = j.name() == "True"
 	case key == "shape":
-		return j.list("lengths", func() error {
-			t, err := j.scalar()
-			if err != nil || len(h.shape) == MaxNesting {
-				return j.tooDeep(t.at)
-			}
+		j.list("lengths", func() {
+			t := j.scalar()
 			t.text = strings.TrimSuffix(t.text, "L") // as Python 2 wrote it
-			size, err := j.count(t, "a length")
-			h.shape = append(h.shape, size)
-			return err
+			if h.shape = append(h.shape, j.count(t, "a length")); len(h.shape) > MaxNesting {
+				j.fail(t.at, errTooDeep)
+			}
 		})
+	default:
+		j.skip(0)
 	}
-	return j.skip(0)
 }
 
 // entry spells one entry. A float gets the shortest decimal that stands for it.

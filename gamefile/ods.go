@@ -28,13 +28,19 @@ type odsReader struct {
 	skipping    int // the depth within a comment or a drawing
 }
 
-func (p *parser) readODS(data []byte) (*game.Game, error) {
-	a, err := p.openArchive(data)
+// isODS reports whether a file is an archive with the main part of an OpenDocument.
+func (p *parser) isODS() bool {
+	return p.holds(func(a *archive) bool { return a.parts["content.xml"] != nil })
+}
+
+// readODS reads the game in an OpenDocument spreadsheet.
+func (p *parser) readODS() (*game.Game, error) {
+	a, err := p.openArchive()
 	if err != nil {
 		return nil, err
 	}
 	o := &odsReader{parser: p, hidden: map[string]bool{}}
-	if err := a.eachToken("content.xml", o.visit); err != nil {
+	if err := a.walk("content.xml", o.visit); err != nil {
 		return nil, err
 	}
 	if p.place = nil; o.sheets == nil {
@@ -120,7 +126,7 @@ func (o *odsReader) endCell() error {
 		return o.errorf(nowhere, "a row has more columns than the limit of %d", maxColumns)
 	}
 	for len(o.current) < o.column-n {
-		o.current = append(o.current, token{})
+		o.current = append(o.current, cell{})
 	}
 	if c.kind == emptyCell {
 		c.kind = kindOf(c.text)
@@ -132,7 +138,7 @@ func (o *odsReader) endCell() error {
 }
 
 // value returns the open cell, without its position.
-func (o *odsReader) value() token {
+func (o *odsReader) value() cell {
 	text := strings.TrimFunc(string(o.text), isBlank)
 	switch kind := attribute(o.cell, "value-type"); {
 	case text != "" && text[0] == '#': // an error, which may have the value 0
@@ -146,7 +152,7 @@ func (o *odsReader) value() token {
 	if text == "" && attribute(o.cell, "formula") != "" && attribute(o.cell, "value-type") != "string" {
 		return unsavedFormula(0)
 	}
-	return token{text: text}
+	return cell{text: text}
 }
 
 func (o *odsReader) endRow() error {
@@ -155,7 +161,7 @@ func (o *odsReader) endRow() error {
 		o.table.gap += o.rowRepeats
 		return nil
 	}
-	r := append(o.current, token{})
+	r := append(o.current, cell{})
 	o.current = r[:0]
 	for _, c := range r {
 		o.bytes += len(c.text) * o.rowRepeats
@@ -164,9 +170,9 @@ func (o *odsReader) endRow() error {
 	case o.row > sheetRows:
 		return o.errorf(nowhere, "the sheet has more rows than the limit of %d", sheetRows)
 	case o.cells+o.table.filled+o.table.empty+len(r)*o.rowRepeats > maxCells:
-		return o.tooManyCells(first * sheetColumns)
+		return o.errorAt(first*sheetColumns, errTooManyCells)
 	case o.bytes > MaxUnpackedSize:
-		return o.unpacksTooLarge(first * sheetColumns)
+		return o.errorAt(first*sheetColumns, errUnpacksTooLarge)
 	}
 	for n := first; n < o.row; n++ {
 		for k := range r {

@@ -13,7 +13,7 @@ import (
 // usual is the decimal mark that the format leads one to expect.
 func (p *parser) payoffs(tokens []token, usual DecimalMark) ([]big.Rat, error) {
 	if len(tokens) > MaxPayoffs {
-		return nil, p.tooManyPayoffs(tokens[MaxPayoffs].at)
+		return nil, p.errorAt(tokens[MaxPayoffs].at, errTooManyPayoffs)
 	}
 	fileMark, err := p.decimalMark(tokens, usual)
 	if err != nil {
@@ -30,7 +30,7 @@ func (p *parser) payoffs(tokens []token, usual DecimalMark) ([]big.Rat, error) {
 		}
 		places, err := n.value(&values[k], mark)
 		if err != nil {
-			return nil, p.errorf(t.at, "%v", err)
+			return nil, p.errorAt(t.at, err)
 		}
 		if fraction := rounded.note(t, &values[k], places); fraction != nil && p.opts.Fractions {
 			values[k].Set(fraction)
@@ -57,7 +57,7 @@ func shortestFloat(text string, anyLength bool) string {
 	return text
 }
 
-func (p *parser) savedByOctave() bool { return strings.HasPrefix(p.text, "# Created by Octave") }
+func (p *parser) savedByOctave() bool { return strings.HasPrefix(p.source, "# Created by Octave") }
 
 // decimalMark checks the spelling and the size of all numbers, and returns the
 // decimal mark to use for those, like 1,234, that do not show their own.
@@ -68,10 +68,10 @@ func (p *parser) decimalMark(tokens []token, usual DecimalMark) (DecimalMark, er
 	for _, t := range tokens {
 		n, err := splitNumber(t.text)
 		if err != nil {
-			return "", p.errorf(t.at, "%v", err)
+			return "", p.errorAt(t.at, err)
 		}
 		if digits += len(t.text) + max(n.exponent, -n.exponent); digits > MaxTotalDigits {
-			return "", p.tooManyDigits(t.at)
+			return "", p.errorAt(t.at, errTooManyDigits)
 		}
 		if t.stored {
 			continue

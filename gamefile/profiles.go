@@ -103,7 +103,7 @@ func (p *parser) indexProfiles(t profileTable, usual DecimalMark) (x profileInde
 		x.rowOf = x.firstRows()
 	}
 	if x.rowOf == nil {
-		return x, p.checkShape(t.strategies[0].at, x.shape)
+		return x, p.errorAt(t.strategies[0].at, CheckShape(x.shape))
 	}
 	for k := range x.values {
 		row, column := k/x.width, k%x.width

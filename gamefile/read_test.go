@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -284,8 +285,9 @@ func TestLongListsAreRefusedBeforeTheyAreStored(t *testing.T) {
 		"more cells":   strings.Repeat(strings.Repeat("1,", 99)+"1\n", maxCells/100+1),
 		"more payoffs": "[[" + strings.Repeat("1,", 2*MaxPayoffs),
 	} {
-		var err error
-		_, size := allocated(func() { _, err = (&parser{}).parse([]byte(text)) })
+		file, err := fstest.MapFS{"game": {Data: []byte(text)}}.Open("game")
+		must(t, err)
+		_, size := allocated(func() { _, _, err = Read(file, Options{}) })
 		if err == nil || !strings.Contains(err.Error(), want) || size > 3*float64(len(text)) {
 			t.Errorf("got %v after allocating %.0f bytes, want %s", err, size, want)
 		}

@@ -49,11 +49,11 @@ func (a attempt) plausible() bool {
 // readTable reads the game in a table.
 func (p *parser) readTable(t *table) (*game.Game, error) {
 	p.freeForm = true
-	g, err := p.adopt(p.chooseReading(t))
+	g, err := p.chooseReading(t)
 	if err != nil {
 		// Whatever went wrong, a cell without a value is the likely cause.
 		for _, r := range t.rows {
-			if c := r.first(func(c token) bool { return c.kind == unsavedCell }); isFilled(c) {
+			if c := r.first(func(c cell) bool { return c.kind == unsavedCell }); isFilled(c) {
 				return nil, p.notAPayoff(c)
 			}
 		}
@@ -61,42 +61,42 @@ func (p *parser) readTable(t *table) (*game.Game, error) {
 	return g, err
 }
 
-func (p *parser) chooseReading(t *table) attempt {
+func (p *parser) chooseReading(t *table) (*game.Game, error) {
 	if !slices.ContainsFunc(t.rows, func(r row) bool { return r.has(isPayoff) }) {
-		return p.failure(nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
+		return nil, p.errorf(nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
 	}
 	tryGrid := func() attempt {
 		return p.try(func(p *parser) (*game.Game, error) { return p.readGrids([]*table{t}) })
 	}
 	if p.opts.Layout.isGrid() || t.labels != "" || p.opts.Labels != "" && p.opts.Layout != Long {
-		return tryGrid()
+		return p.adopt(tryGrid())
 	}
 	l := newLongTable(t.fresh(), p.opts)
 	long := p.try(l.read)
 	switch {
 	case p.opts.Layout == Long || l.isOwn:
-		return long
+		return p.adopt(long)
 	case l.namesPayoffs:
 		if long.err == nil && !long.plausible() {
 			long.warnImplausible(l.start(), Long, true)
 		}
-		return long
+		return p.adopt(long)
 	}
 	grid := tryGrid()
 	switch {
 	case long.plausible():
 		return p.longOrGrid(l, long, grid)
 	case long.singleMatrix && l.complete && !l.allNumbers && !grid.plausible():
-		return long
+		return p.adopt(long)
 	case grid.plausible():
 		if l.numbered {
 			grid.warnf(l.start(), "this is read as a grid, but its first columns look like strategies; --layout long reads a row for each profile, and --layout grid confirms the grid")
 		}
-		return grid
+		return p.adopt(grid)
 	case l.numbered && long.err != nil && grid.singleMatrix && !long.singleMatrix:
-		return attempt{parser: *p, err: withHint(long.err, "if the table is one matrix, add --zero-sum or --symmetric")}
+		return nil, withHint(long.err, "if the table is one matrix, add --zero-sum or --symmetric")
 	case l.numbered && long.singleMatrix && l.inOrder:
-		return p.twoLayouts(l.start())
+		return nil, p.errorf(l.start(), longOrGridHint)
 	case l.labelsRepeat && !l.mayBeGrid && (long.err != nil || l.index < 0 && !long.singleMatrix):
 		return p.lastResort(long, t, l.start(), Long)
 	}
@@ -105,56 +105,50 @@ func (p *parser) chooseReading(t *table) attempt {
 
 // lastResort takes an implausible reading, with a warning, unless the table has
 // damaged cells or the reading ignores some. Those are the likelier cause.
-func (p *parser) lastResort(a attempt, t *table, at int, layout Layout) attempt {
+func (p *parser) lastResort(a attempt, t *table, at int, layout Layout) (*game.Game, error) {
 	if a.err != nil {
-		return a
+		return p.adopt(a)
 	}
 	for _, r := range t.rows {
 		if c := r.first(isFaulty); isFilled(c) && len(t.rows) > 1 && (r.filled() > 1 || strings.Contains(c.text, " ")) {
-			return attempt{parser: *p, err: withHint(p.notAPayoff(c), "if it is a label, say what the table is with --layout")}
+			return nil, withHint(p.notAPayoff(c), "if it is a label, say what the table is with --layout")
 		}
 	}
-	if c := a.ignored; isFilled(c) {
-		return p.failure(c.at, "%s has no place in the game, and without it a player has no choice; if that is meant, add --layout %s", quote(c.text), layout)
+	if c := a.ignored; c.text != "" {
+		return nil, p.errorf(c.at, "%s has no place in the game, and without it a player has no choice; if that is meant, add --layout %s", quote(c.text), layout)
 	}
 	a.warnImplausible(at, layout, false)
-	return a
+	return p.adopt(a)
 }
 
 // longOrGrid decides on a table that reads plausibly as a row for each profile,
 // though its header does not say that it is one.
-func (p *parser) longOrGrid(l *longTable, long, grid attempt) attempt {
+func (p *parser) longOrGrid(l *longTable, long, grid attempt) (*game.Game, error) {
 	switch {
 	case l.allNumbers && grid.plausible() && grid.singleMatrix:
 		// Few matrices list all pairs of two sets of numbers, and hardly any in order.
 		if l.inOrder {
-			return p.twoLayouts(l.start())
+			return nil, p.errorf(l.start(), longOrGridHint)
 		}
 		grid.warnf(l.start(), "this is read as one matrix, but it could be a row for each profile; --layout grid or --layout long settles it")
-		return grid
+		return p.adopt(grid)
 	case l.allNumbers && l.hasGap() && (l.header == nil || grid.plausible()):
-		return p.failure(l.start(), "this table can be a row for each profile or a matrix for each player; --layout long or --layout side-by-side settles it")
+		return nil, p.errorf(l.start(), "this table can be a row for each profile or a matrix for each player; --layout long or --layout side-by-side settles it")
 	case (l.listsOwners || l.headerLikeGrid) && grid.plausible():
-		return grid
+		return p.adopt(grid)
 	case l.headerLikeGrid:
 		name := l.header.first(isFilled)
-		return p.failure(name.at, "%s and the names beside it can head the players' payoffs (--layout long), or be strategies, "+
+		return nil, p.errorf(name.at, "%s and the names beside it can head the players' payoffs (--layout long), or be strategies, "+
 			"with a row for each player's payoffs (--layout paired-rows) or a matrix for each player (--layout stacked)", quote(name.text))
 	case grid.plausible() && l.header == nil && (!l.allNumbers || !l.inOrder):
-		return p.failure(l.start(), "this table can be a row for each profile or a matrix for each player; --layout long or --layout stacked settles it")
+		return nil, p.errorf(l.start(), "this table can be a row for each profile or a matrix for each player; --layout long or --layout stacked settles it")
 	case l.allNumbers && !l.inOrder && (l.header == nil || l.header.span(1, len(l.header)).all(isFilled) && alike(l.header.span(1, len(l.header)))):
 		long.warnf(l.start(), "this is read as a row for each profile, which --layout long confirms; if it is one matrix, add --layout grid")
 	}
-	return long
+	return p.adopt(long)
 }
 
-func (p *parser) failure(at int, format string, args ...any) attempt {
-	return attempt{parser: *p, err: p.errorf(at, format, args...)}
-}
-
-func (p *parser) twoLayouts(at int) attempt {
-	return p.failure(at, "this table can be a row for each profile or a grid; --layout long or --layout grid settles it")
-}
+const longOrGridHint = "this table can be a row for each profile or a grid; --layout long or --layout grid settles it"
 
 // warnImplausible says that a player has no choice or, unless a header has
 // declared that too, that there is only one player.
@@ -168,11 +162,11 @@ func (a *attempt) warnImplausible(at int, layout Layout, declared bool) {
 
 // account goes through the cells that a reading has not claimed.
 func (p *parser) account(t *table) error {
-	mayBePayoff := func(c token) bool { return isPayoff(c) || c.kind == unsavedCell }
-	var ignored token
+	mayBePayoff := func(c cell) bool { return isPayoff(c) || c.kind == unsavedCell }
+	var ignored cell
 	others, faulty := 0, 0
 	for _, r := range t.rows {
-		inGame := r.has(func(c token) bool { return c.claimed && isFilled(c) })
+		inGame := r.has(func(c cell) bool { return c.claimed && isFilled(c) })
 		if !inGame && !r.has(mayBePayoff) {
 			continue // a title or a note
 		}
@@ -200,7 +194,7 @@ func (p *parser) account(t *table) error {
 			}
 		}
 	}
-	if p.ignored = ignored; others > 0 {
+	if p.ignored = ignored.token(); others > 0 {
 		p.warnf(ignored.at, "%s and %d more outside the game are ignored", quote(ignored.text), others)
 	} else if isFilled(ignored) {
 		p.warnf(ignored.at, "%s stands outside the game and is ignored", quote(ignored.text))
@@ -209,7 +203,7 @@ func (p *parser) account(t *table) error {
 }
 
 // notAPayoff returns the error for a cell that stands where a number should.
-func (p *parser) notAPayoff(c token) error {
+func (p *parser) notAPayoff(c cell) error {
 	switch c.kind {
 	case emptyCell:
 		return p.errorf(c.at, "a payoff is missing: its cell is empty")

@@ -2,12 +2,11 @@ package gamefile
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/exnash/exnash/internal/shapes"
 )
 
 // A scanner walks through text, which is the file up to some end, so that its
@@ -82,78 +81,106 @@ func (s *scanner) line() token {
 
 // skipComments moves past lines that start with # or //.
 func (s *scanner) skipComments() {
-	for s.peek() == '#' || strings.HasPrefix(s.text[s.at:], "//") {
+	for s.peek() == '#' || s.startsWith("//") {
 		s.line()
 	}
 }
 
-// expected returns the error that something else stands where what should.
-func (p *parser) expected(s *scanner, what string) error {
-	if s.peek() == 0 {
-		return p.errorf(s.at, "expected %s, but the file ends", what)
-	}
-	found := s.word("")
-	return p.errorf(found.at, "expected %s, but found %s", what, quote(found.text))
-}
-
-// count reads a number of players or strategies, or an index.
-func (p *parser) count(t token, what string) (int, error) {
-	n, err := strconv.Atoi(t.text)
-	if errors.Is(err, strconv.ErrRange) {
-		return 0, p.errorf(t.at, "%s is too large for %s", quote(t.text), what)
-	}
-	if err != nil || n < 0 {
-		return 0, p.errorf(t.at, "expected %s, but found %s", what, quote(t.text))
-	}
-	return n, nil
-}
-
-// splitAtCommas returns words as they are if there are as many as wanted: a
-// comma inside one is then part of the number. Otherwise commas separate.
-func splitAtCommas(words []token, want int) []token {
-	if len(words) >= want {
-		return words
-	}
-	var pieces []token
+// leadingCounts returns the whole numbers with which words start.
+func leadingCounts(words []token) []int {
+	var counts []int
 	for _, w := range words {
-		for piece := range strings.SplitSeq(w.text, ",") {
-			if len(pieces) <= want {
-				pieces = append(pieces, token{text: piece, at: w.at})
-			}
-			w.at += len(piece) + 1
+		n, err := strconv.Atoi(w.text)
+		if err != nil || n < 0 {
+			break
 		}
+		counts = append(counts, n)
 	}
-	return pieces
+	return counts
 }
 
-// checkCount reports too few or too many numbers, of which whose needs want.
-// The list ended at position end.
-func (p *parser) checkCount(numbers []token, want, end int, whose, what string) error {
-	if len(numbers) == want {
-		return nil
-	}
-	for _, t := range numbers {
-		if _, err := splitNumber(t.text); err != nil {
-			return p.errorf(t.at, "%v", err)
-		}
-	}
-	if len(numbers) > want {
-		extra := numbers[want]
-		return p.errorf(extra.at, "too many %s: %s needs %d, and %s comes after the last", what, whose, want, quote(extra.text))
-	}
-	if len(numbers) > 0 {
-		last := numbers[len(numbers)-1]
-		end = last.at + len(last.text)
-	}
-	return p.errorf(end, "too few %s: %s needs %d, but there are only %d", what, whose, want, len(numbers))
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
 }
 
-// finalList reads the numbers that end the file.
-func (p *parser) finalList(s *scanner, shape []int, want int, what string) ([]token, error) {
-	tokens := splitAtCommas(s.words("=#", want+1), want)
-	// GAMUT's DoubleOutput repeats the game after a line of equals signs.
-	if s.skipComments(); s.peek() != 0 && len(tokens) <= want && !strings.HasPrefix(s.text[s.at:], "===") {
-		return nil, p.expected(s, "only "+what+" up to the end")
+// start returns a scanner after the comments and white space that open the text.
+func (p *parser) start() scanner {
+	s := scanner{text: p.source}
+	s.skipComments()
+	return s
+}
+
+// rest returns the text that has not been read.
+func (s *scanner) rest() string { return s.text[s.at:] }
+
+// startsWith reports whether the text goes on with a prefix.
+func (s *scanner) startsWith(prefix string) bool { return strings.HasPrefix(s.text[s.at:], prefix) }
+
+// takePrefix moves past a prefix, if the text goes on with it.
+func (s *scanner) takePrefix(prefix string) bool {
+	found := s.startsWith(prefix)
+	if found {
+		s.at += len(prefix)
 	}
-	return tokens, p.checkCount(tokens, want, s.at, "a "+shapes.Name(shape)+" game", what)
+	return found
+}
+
+// A textParser reads text that has a grammar. It keeps the first error and then
+// stands at the end of the text, where every further step fails without effect. So
+// a reader checks err once, before it uses what it has read, and in any loop that
+// the end of the text does not stop.
+type textParser struct {
+	*parser
+	scanner
+	err error
+}
+
+// parse returns a textParser at the start of the text.
+func (p *parser) parse() *textParser { return &textParser{parser: p, scanner: scanner{text: p.source}} }
+
+// fail records a cause with its place, unless it is nil.
+func (t *textParser) fail(at int, cause error) {
+	if t.err == nil {
+		t.err = t.errorAt(at, cause)
+	}
+	if t.err != nil {
+		t.at = len(t.text)
+	}
+}
+
+// failf is fail with a cause formatted as by fmt.Errorf.
+func (t *textParser) failf(at int, format string, args ...any) {
+	t.fail(at, fmt.Errorf(format, args...))
+}
+
+// expected fails because something else stands where what should.
+func (t *textParser) expected(what string) {
+	if found := t.word(""); found.text == "" {
+		t.failf(found.at, "expected %s, but the file ends", what)
+	} else {
+		t.failf(found.at, "expected %s, but found %s", what, quote(found.text))
+	}
+}
+
+// expect consumes the character c, which messages call what.
+func (t *textParser) expect(c rune, what string) {
+	if !t.take(c) {
+		t.expected(what)
+	}
+}
+
+// until is the condition of a loop over the items of a list that ends with c. It
+// consumes c, and is false after that or an error.
+func (t *textParser) until(c rune) bool { return t.err == nil && !t.take(c) }
+
+// count returns a word as a number of players or strategies, or as an index.
+func (t *textParser) count(word token, what string) int {
+	n, err := strconv.Atoi(word.text)
+	if errors.Is(err, strconv.ErrRange) {
+		t.failf(word.at, "%s is too large for %s", quote(word.text), what)
+	} else if err != nil || n < 0 {
+		t.failf(word.at, "expected %s, but found %s", what, quote(word.text))
+	}
+	return n
 }

@@ -32,7 +32,7 @@ type sheetReader struct {
 
 func (w *workbook) readSheet(p *parser, part string) (*table, error) {
 	s := &sheetReader{parser: p, book: w, table: &table{usual: Point}, row: -1}
-	err := w.walk(part, s.start, s.end)
+	err := w.walk(part, byElement(s.start, s.end))
 	return s.table, err
 }
 
@@ -82,7 +82,7 @@ func (s *sheetReader) end(name string, text []byte) error {
 	case "c":
 		return s.endCell()
 	case "row":
-		r := append(s.current, token{at: s.row*sheetColumns + min(len(s.current), sheetColumns-1)})
+		r := append(s.current, cell{at: s.row*sheetColumns + min(len(s.current), sheetColumns-1)})
 		s.current = r[:0]
 		return s.addTableRow(s.table, r, line{})
 	}
@@ -95,7 +95,7 @@ func (s *sheetReader) endCell() error {
 		return err
 	}
 	for len(s.current) < s.column {
-		s.current = append(s.current, token{at: s.row*sheetColumns + len(s.current)})
+		s.current = append(s.current, cell{at: s.row*sheetColumns + len(s.current)})
 	}
 	s.current = append(s.current, c)
 	return nil
@@ -103,8 +103,8 @@ func (s *sheetReader) endCell() error {
 
 // cell returns the open cell. One that cannot be a payoff gets a text that says
 // why, which a message then quotes.
-func (s *sheetReader) cell() (token, error) {
-	c := token{text: s.value, at: s.at()}
+func (s *sheetReader) cell() (cell, error) {
+	c := cell{text: s.value, at: s.at()}
 	inline := s.inline.take()
 	switch {
 	case s.kind == "inlineStr":
@@ -137,16 +137,16 @@ func (s *sheetReader) cell() (token, error) {
 	return c, nil
 }
 
-func unsavedFormula(at int) token { return token{text: "a formula", at: at, kind: unsavedCell} }
+func unsavedFormula(at int) cell { return cell{text: "a formula", at: at, kind: unsavedCell} }
 
-func dateCell(date string, at int) token {
-	return token{text: "the date " + date, at: at, kind: faultyCell}
+func dateCell(date string, at int) cell {
+	return cell{text: "the date " + date, at: at, kind: faultyCell}
 }
 
 // storedNumber returns a spreadsheet's number as it was typed.
-func storedNumber(value string, at int) token {
+func storedNumber(value string, at int) cell {
 	if x, err := strconv.ParseFloat(value, 64); err == nil && !isDigits(strings.TrimPrefix(value, "-")) {
 		value = strconv.FormatFloat(x, 'g', storedDigits, 64)
 	}
-	return token{text: value, at: at, stored: true}
+	return cell{text: value, at: at, stored: true}
 }

@@ -55,9 +55,9 @@ func (p *parser) readSheets(sheets []sheet, noun string) (*game.Game, error) {
 		cells, bytes = cells+a.table.filled+a.table.empty, bytes+a.table.bytes
 		switch {
 		case cells > maxCells:
-			return nil, p.tooManyCells(nowhere)
+			return nil, p.errorAt(nowhere, errTooManyCells)
 		case bytes > MaxUnpackedSize:
-			return nil, p.unpacksTooLarge(nowhere)
+			return nil, p.errorAt(nowhere, errUnpacksTooLarge)
 		case a.err != nil:
 			failures = append(failures, a)
 		case len(games) == 0:

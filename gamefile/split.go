@@ -61,7 +61,7 @@ func guessSeparator(s scanner) byte {
 // isPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
 func isPlainHeader(r row) bool {
 	n := len(r) / 2
-	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(name, payoff token) bool { return payoff.text == payoffPrefix+name.text })
+	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(name, payoff cell) bool { return payoff.text == payoffPrefix+name.text })
 }
 
 // scoreRow gives a point to a row of several cells that holds a payoff, and
@@ -118,22 +118,22 @@ func (s *splitter) splitRow(r row) (_ row, unclosed int) {
 }
 
 // cell returns a cell without the notation of its format.
-func (s *splitter) cell(text string, at int) token {
+func (s *splitter) cell(text string, at int) cell {
 	if s.markdown {
-		return token{text: withoutEmphasis(strings.ReplaceAll(text, `\|`, "|")), at: at}
+		return cell{text: withoutEmphasis(strings.ReplaceAll(text, `\|`, "|")), at: at}
 	}
 	if strings.HasPrefix(text, "[,") || strings.HasSuffix(text, ",]") {
 		if number := strings.Trim(text, "[,]"); isDigits(number) { // how R prints a matrix without names
-			return prose(token{text: number, at: at})
+			return prose(cell{text: number, at: at})
 		}
 	}
-	return token{text: csvtext.Unescape(text), at: at}
+	return cell{text: csvtext.Unescape(text), at: at}
 }
 
 // cutCell reads up to the separator or line end after a cell. Neither quotes nor
 // the brackets of a pair are split.
 func (s *splitter) cutCell() (text string, closed bool) {
-	rest := s.text[s.at:]
+	rest := s.rest()
 	end, quoted := 0, 0
 	if strings.HasPrefix(rest, `"`) && !s.markdown {
 		if quoted = closingQuote(rest); quoted < 0 {

@@ -7,10 +7,13 @@ import (
 
 // This file sets aside the totals, minima and the like at the edge of a grid.
 
+// An aggregate makes one number of several, as a sum or a minimum does.
+type aggregate func([]*big.Rat) *big.Rat
+
 // A summary is what a label such as "Row minimum" promises.
 type summary struct {
-	of            func([]*big.Rat) *big.Rat // nil if the table cannot confirm it
-	mayBeStrategy bool                      // as "Max" may
+	of            aggregate // nil if the table cannot confirm it
+	mayBeStrategy bool      // as "Max" may
 }
 
 func sum(values []*big.Rat) *big.Rat {
@@ -59,7 +62,7 @@ func summaryOf(label string) *summary {
 }
 
 // cellValue returns the number in a cell, or nil.
-func cellValue(c token) *big.Rat {
+func cellValue(c cell) *big.Rat {
 	if !isNumber(c) {
 		return nil
 	}
@@ -72,14 +75,14 @@ func cellValue(c token) *big.Rat {
 func (p *parser) dropSummaries(b *block) error {
 	core := *b
 	for _, d := range []direction{down, across} {
-		a := d.axis(&core)
-		for n := len(a.labels); n > 2 && len(d.axis(b).labels)-n < maxTitleRows && summaryOf(a.labels[n-1].text) != nil; n-- {
+		a := core.axis(d)
+		for n := len(a.labels); n > 2 && len(b.axis(d).labels)-n < maxTitleRows && summaryOf(a.labels[n-1].text) != nil; n-- {
 			*a = a.slice(0, n-1)
 		}
 	}
 	for _, d := range []direction{down, across} {
-		a := d.axis(b)
-		for n := len(a.index); n > len(d.axis(&core).index); n-- {
+		a := b.axis(d)
+		for n := len(a.index); n > len(core.axis(d).index); n-- {
 			label := a.labels[n-1]
 			s := summaryOf(label.text)
 			if s.of == nil || !core.summedUpBy(d, a.index[n-1], s.of) {
@@ -93,7 +96,7 @@ func (p *parser) dropSummaries(b *block) error {
 			b.claimLine(d, a.index[n-1])
 			*a = a.slice(0, n-1)
 		}
-		if len(a.index) == len(d.axis(&core).index) {
+		if len(a.index) == len(core.axis(d).index) {
 			p.warnUnnamedSummary(*b, d)
 		}
 	}
@@ -104,20 +107,20 @@ func (p *parser) dropSummaries(b *block) error {
 // no known word says so. It takes a label much longer than the others, or a sum
 // that holds in three places.
 func (p *parser) warnUnnamedSummary(b block, d direction) {
-	a := *d.axis(&b)
+	a := *b.axis(d)
 	n := len(a.index)
 	if n < 3 {
 		return
 	}
-	*d.axis(&b) = a.slice(0, n-1)
+	*b.axis(d) = a.slice(0, n-1)
 	cells := b.crossing(d, a.index[n-1])
-	var functions []func([]*big.Rat) *big.Rat
-	if a.labels != nil && len(cells) > 1 && !a.labels[:n-1].has(func(c token) bool { return 2*len(c.text) > len(a.labels[n-1].text) }) {
+	var functions []aggregate
+	if a.labels != nil && len(cells) > 1 && !a.labels[:n-1].has(func(c cell) bool { return 2*len(c.text) > len(a.labels[n-1].text) }) {
 		functions = append(functions, sum, least, greatest, mean)
 	} else if len(cells) > 2 {
 		functions = append(functions, sum)
 	}
-	if slices.ContainsFunc(functions, func(of func([]*big.Rat) *big.Rat) bool { return b.summedUpBy(d, a.index[n-1], of) }) {
+	if slices.ContainsFunc(functions, func(of aggregate) bool { return b.summedUpBy(d, a.index[n-1], of) }) {
 		p.warnf(cells[0].at, "the last of the %s sums up the others, but is read as a strategy; --layout grid confirms that", d.noun)
 	}
 }
@@ -125,13 +128,10 @@ func (p *parser) warnUnnamedSummary(b block, d direction) {
 // crossing returns the cells in which a row or a column of the table crosses the
 // block.
 func (b block) crossing(d direction, index int) row {
-	var cells row
-	if d.apart == Stacked {
-		for _, k := range b.columns.index {
-			cells = append(cells, b.table.rows[index].cell(k))
-		}
-		return cells
+	if d == down {
+		return b.table.rows[index].pick(b.columns.index)
 	}
+	var cells row
 	for _, k := range b.rows.index {
 		cells = append(cells, b.table.rows[k].cell(index))
 	}
@@ -139,7 +139,7 @@ func (b block) crossing(d direction, index int) row {
 }
 
 func (b block) claimLine(d direction, index int) {
-	*d.axis(&b) = axis{index: []int{index}}
+	*b.axis(d) = axis{index: []int{index}}
 	for _, r := range b.rows.index {
 		for _, c := range b.columns.index {
 			b.table.rows[r].claim(c)
@@ -149,19 +149,19 @@ func (b block) claimLine(d direction, index int) {
 
 // summedUpBy reports whether a row or a column outside the block is a function of
 // those inside, for each player.
-func (b block) summedUpBy(d direction, index int, of func([]*big.Rat) *big.Rat) bool {
+func (b block) summedUpBy(d direction, index int, of aggregate) bool {
 	other := down
-	if d.apart == Stacked {
+	if d == down {
 		other = across
 	}
 	for k, claim := range b.crossing(d, index) {
-		cells := b.crossing(other, other.axis(&b).index[k])
-		for i, want := range payoffTokens(claim, b.tuples) {
-			var values []*big.Rat
+		cells := b.crossing(other, b.axis(other).index[k])
+		for i, want := range payoffCells(claim, b.tuples) {
+			var own row
 			for _, c := range cells {
-				values = append(values, cellValue(row(payoffTokens(c, b.tuples)).cell(i)))
+				own = append(own, payoffCells(c, b.tuples).cell(i))
 			}
-			if x := cellValue(want); x == nil || slices.Contains(values, nil) || !isShort(values) || of(values).Cmp(x) != 0 {
+			if !own.gives(of, want) {
 				return false
 			}
 		}
@@ -169,13 +169,18 @@ func (b block) summedUpBy(d direction, index int, of func([]*big.Rat) *big.Rat) 
 	return true
 }
 
-// isShort reports whether numbers can be added quickly. The denominator of a sum
-// of many long fractions grows without bound.
-func isShort(values []*big.Rat) bool {
+// gives reports whether the cells are numbers, and a function of them is the number
+// in another cell. It does not try long fractions, since the denominator of their
+// sum grows without bound.
+func (r row) gives(of aggregate, result cell) bool {
 	const mostBits = 1 << 14
-	bits := 0
-	for _, x := range values {
-		bits += x.Denom().BitLen() - 1
+	values, bits := make([]*big.Rat, len(r)), 0
+	for k, c := range r {
+		if values[k] = cellValue(c); values[k] == nil {
+			return false
+		}
+		bits += values[k].Denom().BitLen() - 1
 	}
-	return bits <= mostBits
+	x := cellValue(result)
+	return x != nil && bits <= mostBits && of(values).Cmp(x) == 0
 }

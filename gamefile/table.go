@@ -1,7 +1,9 @@
 package gamefile
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -29,7 +31,7 @@ type table struct {
 }
 
 // A row is its cells, without white space at their ends. It has at least one.
-type row []token
+type row []cell
 
 // A line is how a row stands in the file.
 type line struct {
@@ -47,9 +49,8 @@ const (
 	maxTitleRows = 10
 )
 
-func (p *parser) tooManyCells(at int) error {
-	return p.errorf(at, "the table has more cells than the limit of %d", maxCells)
-}
+// errTooManyCells is the cause of the error for a table past maxCells.
+var errTooManyCells = fmt.Errorf("the table has more cells than the limit of %d", maxCells)
 
 // addTableRow appends a copy of r with its cells classified, unless it is empty.
 // One empty cell at its end is kept, to give a place to what the row may lack.
@@ -67,7 +68,7 @@ func (p *parser) addTableRow(t *table, r row, l line) error {
 	}
 	t.filled, t.empty = t.filled+filled, t.empty+len(r)-filled
 	if t.filled+t.empty > maxCells {
-		return p.tooManyCells(r[0].at)
+		return p.errorAt(r[0].at, errTooManyCells)
 	}
 	if t.empty > 2*t.filled+spareCells {
 		return p.errorf(r[0].at, "the table has too many empty cells; move it to the first columns")
@@ -76,7 +77,7 @@ func (p *parser) addTableRow(t *table, r row, l line) error {
 	for k, c := range r {
 		// A workbook can use one long text in many cells.
 		if t.bytes += len(c.text); t.bytes > MaxUnpackedSize {
-			return p.unpacksTooLarge(c.at)
+			return p.errorAt(c.at, errUnpacksTooLarge)
 		}
 		if c.kind == emptyCell {
 			r[k].kind = kindOf(c.text)
@@ -111,7 +112,7 @@ func (t *table) fresh() *table {
 }
 
 // count returns the number of cells that pass the test.
-func (t *table) count(test func(token) bool) int {
+func (t *table) count(test func(cell) bool) int {
 	n := 0
 	for _, r := range t.rows {
 		n += r.count(test)
@@ -120,15 +121,15 @@ func (t *table) count(test func(token) bool) int {
 }
 
 // cell returns a cell, which is empty outside the row.
-func (r row) cell(column int) token {
+func (r row) cell(column int) cell {
 	if 0 <= column && column < len(r) {
 		return r[column]
 	}
-	return token{at: r[len(r)-1].at}
+	return cell{at: r[len(r)-1].at}
 }
 
 // claim returns a cell, and records that the reading has given it a meaning.
-func (r row) claim(column int) token {
+func (r row) claim(column int) cell {
 	if 0 <= column && column < len(r) {
 		r[column].claimed = true
 	}
@@ -152,10 +153,10 @@ func (r row) indent(n int) row {
 	return slices.Concat(slices.Repeat(row{{at: r[0].at}}, n), r)
 }
 
-// count returns the number of cells that pass the test.
-func (r row) count(test func(token) bool) int {
+// count returns the number of cells or tokens that pass the test.
+func count[T any](list []T, test func(T) bool) int {
 	n := 0
-	for _, c := range r {
+	for _, c := range list {
 		if test(c) {
 			n++
 		}
@@ -163,16 +164,17 @@ func (r row) count(test func(token) bool) int {
 	return n
 }
 
+func (r row) count(test func(cell) bool) int { return count(r, test) }
 func (r row) filled() int                    { return r.count(isFilled) }
-func (r row) has(test func(token) bool) bool { return slices.ContainsFunc(r, test) }
-func (r row) all(test func(token) bool) bool { return r.count(test) == len(r) }
+func (r row) has(test func(cell) bool) bool  { return slices.ContainsFunc(r, test) }
+func (r row) all(test func(cell) bool) bool  { return r.count(test) == len(r) }
 
 // first returns the first cell that passes the test, or else an empty one.
-func (r row) first(test func(token) bool) token {
+func (r row) first(test func(cell) bool) cell {
 	if k := slices.IndexFunc(r, test); k >= 0 {
 		return r[k]
 	}
-	return token{at: nowhere}
+	return cell{at: nowhere}
 }
 
 // texts returns the cells as labels.
@@ -192,14 +194,14 @@ func (r row) sentence() string {
 // sole returns the text that all filled cells have, or "" if they differ.
 func (r row) sole() string {
 	text := r.first(isFilled).text
-	if r.has(func(c token) bool { return isFilled(c) && c.text != text }) {
+	if r.has(func(c cell) bool { return isFilled(c) && c.text != text }) {
 		return ""
 	}
 	return norm.NFC.String(text)
 }
 
 // repeated returns the first filled cell whose text has occurred before.
-func (r row) repeated() (token, bool) {
+func (r row) repeated() (cell, bool) {
 	seen := map[string]bool{}
 	for _, c := range r {
 		if seen[c.text] {
@@ -207,18 +209,46 @@ func (r row) repeated() (token, bool) {
 		}
 		seen[c.text] = isFilled(c)
 	}
-	return token{}, false
+	return cell{}, false
+}
+
+// hasRepeats reports whether two filled cells have the same text.
+func (r row) hasRepeats() bool {
+	_, repeats := r.repeated()
+	return repeats
 }
 
 // counts reports whether the cells are 0, 1, 2, … or 1, 2, 3, ….
 func (r row) counts() bool {
-	numbers := leadingCounts(r)
-	for k, n := range numbers {
-		if n != numbers[0]+k {
+	first := 0
+	for k, c := range r {
+		n, err := strconv.Atoi(c.text)
+		if k == 0 && n == 1 {
+			first = 1
+		}
+		if err != nil || n != first+k {
 			return false
 		}
 	}
-	return len(numbers) == len(r) && len(r) > 1 && numbers[0] <= 1
+	return len(r) > 1
+}
+
+// rowOf returns tokens as cells that are not classified yet.
+func rowOf(tokens []token) row {
+	r := make(row, len(tokens))
+	for k, t := range tokens {
+		r[k] = cell{text: t.text, at: t.at, stored: t.stored}
+	}
+	return r
+}
+
+// pick returns the cells in some columns.
+func (r row) pick(columns []int) row {
+	var cells row
+	for _, k := range columns {
+		cells = append(cells, r.cell(k))
+	}
+	return cells
 }
 
 // rises reports whether the cells are numbers in rising order.
@@ -239,4 +269,9 @@ func column(rows []row, k int) row {
 		cells[i] = r.cell(k)
 	}
 	return cells
+}
+
+// where returns the cells, or the numbers of columns, that pass the test.
+func where[S ~[]T, T any](list S, test func(T) bool) S {
+	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return !test(x) })
 }

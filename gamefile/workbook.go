@@ -19,8 +19,8 @@ type workbook struct {
 }
 
 // readWorkbook finds the sheets by the archive's relationships.
-func (p *parser) readWorkbook(data []byte) (*game.Game, error) {
-	a, err := p.openArchive(data)
+func (p *parser) readWorkbook() (*game.Game, error) {
+	a, err := p.openArchive()
 	if err != nil {
 		return nil, err
 	}
@@ -38,13 +38,13 @@ func (p *parser) readWorkbook(data []byte) (*game.Game, error) {
 		return nil, err
 	}
 	var sheets []sheet
-	err = w.walk(main, func(e xml.StartElement) error {
+	err = w.walk(main, byElement(func(e xml.StartElement) error {
 		if state, part := attribute(e, "state"), byID[attribute(e, "id")]; e.Name.Local == "sheet" {
 			name := attribute(e, "name")
 			sheets = append(sheets, sheet{name, state != "" && state != "visible", placeInSheet(name), func(p *parser) (*table, error) { return w.readSheet(p, part) }})
 		}
 		return nil
-	}, nil)
+	}, nil))
 	if err == nil && sheets == nil {
 		err = p.errorf(nowhere, "this archive is not an .xlsx or .ods workbook; save it as one or as CSV, or unpack it")
 	}
@@ -65,7 +65,7 @@ func (p *parser) readWorkbook(data []byte) (*game.Game, error) {
 func (w *workbook) readRelations(part string) (byID, byKind map[string]string, err error) {
 	byID, byKind = map[string]string{}, map[string]string{}
 	folder, name := path.Split(part)
-	err = w.walk(folder+"_rels/"+name+".rels", func(e xml.StartElement) error {
+	err = w.walk(folder+"_rels/"+name+".rels", byElement(func(e xml.StartElement) error {
 		target := attribute(e, "Target")
 		if unescaped, err := url.PathUnescape(target); err == nil && w.parts[path.Join(folder, partName(target))] == nil {
 			target = unescaped
@@ -76,7 +76,7 @@ func (w *workbook) readRelations(part string) (byID, byKind map[string]string, e
 		}
 		byID[attribute(e, "Id")], byKind[path.Base(attribute(e, "Type"))] = target, target
 		return nil
-	}, nil)
+	}, nil))
 	return byID, byKind, err
 }
 
@@ -115,21 +115,21 @@ func (r *richText) take() string {
 
 func (w *workbook) readStrings(part string) error {
 	var current richText
-	return w.walk(part, nil, func(name string, text []byte) error {
+	return w.walk(part, byElement(nil, func(name string, text []byte) error {
 		if current.end(name, text); name == "si" {
 			w.strings = append(w.strings, current.take())
 		}
 		if len(w.strings) > maxCells {
-			return w.tooManyCells(nowhere)
+			return w.errorAt(nowhere, errTooManyCells)
 		}
 		return nil
-	})
+	}))
 }
 
 // readStyles finds the styles that show a number as a date or a time.
 func (w *workbook) readStyles(part string) error {
 	custom, inCellStyles := map[int]string{}, false
-	return w.walk(part, func(e xml.StartElement) error {
+	return w.walk(part, byElement(func(e xml.StartElement) error {
 		id, _ := strconv.Atoi(attribute(e, "numFmtId"))
 		switch e.Name.Local {
 		case "numFmt":
@@ -145,7 +145,7 @@ func (w *workbook) readStyles(part string) error {
 	}, func(name string, _ []byte) error {
 		inCellStyles = inCellStyles && name != "cellXfs"
 		return nil
-	})
+	}))
 }
 
 // isDateFormat knows Excel's built-in dates by number, and others by a letter for

@@ -13,32 +13,15 @@ import (
 	"github.com/exnash/exnash/game"
 )
 
-// WriteFormats lists the formats that [Write] writes.
-func WriteFormats() []Format { return []Format{NFG, GAM, LRS, JSON, CSV, TSV, XLSX} }
-
 // Write writes a game. Payoffs are always exact. Write reads its output back
 // first, and the warnings say what else the format could not hold.
 func Write(w io.Writer, g *game.Game, format Format) ([]Warning, error) {
-	out := &writer{g: g}
-	var err error
-	switch format {
-	case NFG:
-		out.nfg()
-	case GAM:
-		out.gam()
-	case LRS:
-		err = out.lrs()
-	case JSON:
-		out.json()
-	case CSV:
-		err = out.delimited(',')
-	case TSV:
-		err = out.delimited('\t')
-	case XLSX:
-		err = out.workbook()
-	default:
-		err = fmt.Errorf("cannot write the format %s", quote(string(format)))
+	write := formatNamed(format).write
+	if write == nil {
+		return nil, fmt.Errorf("cannot write the format %s", quote(string(format)))
 	}
+	out := &writer{g: g}
+	err := write(out)
 	if err == nil {
 		err = out.check(format)
 	}

@@ -41,7 +41,7 @@ func nfgText(s string) string {
 	return string(runes)
 }
 
-func (w *writer) nfg() {
+func (w *writer) nfg() error {
 	g, players := w.g, plainPlayers(w.g, nfgText)
 	quoted := func(s string) string { return `"` + strings.ReplaceAll(nfgText(s), `"`, `\"`) + `"` }
 	w.print("NFG 1 R ", quoted(g.Title()), " { ")
@@ -57,10 +57,11 @@ func (w *writer) nfg() {
 		w.join(len(players), " ", func(i int) string { return FormatNumber(g.Payoff(i, k)) })
 		w.print("\n")
 	}
+	return nil
 }
 
 // gam writes decimals wherever they are exact, since its readers know no others.
-func (w *writer) gam() {
+func (w *writer) gam() error {
 	g := w.g
 	w.print(fmt.Sprint(g.NumPlayers()), "\n", strings.ReplaceAll(shapes.Name(g.Shape()), "x", " "), "\n\n")
 	fraction := ""
@@ -78,6 +79,7 @@ func (w *writer) gam() {
 	if fraction != "" {
 		w.warnf("%s has no exact decimal and is written as a fraction, which QuantEcon does not read", quote(fraction))
 	}
+	return nil
 }
 
 // lrs writes fractions, since lrsnash reads 0.5 as 0.
@@ -127,7 +129,7 @@ func jsonNumber(u *big.Rat) string {
 	return `"` + number + `"`
 }
 
-func (w *writer) json() {
+func (w *writer) json() error {
 	g := w.g
 	w.print("{\n  \"format\": \"", jsonVersion, "\",\n  \"title\": ", jsonString(g.Title()), ",\n")
 	if g.Comment() != "" {
@@ -145,6 +147,7 @@ func (w *writer) json() {
 		w.jsonArray(i, 0, 0)
 	}
 	w.print("\n  ]\n}\n")
+	return nil
 }
 
 // jsonArray writes a player's payoffs where the players before depth have chosen.
@@ -188,6 +191,12 @@ func (w *writer) tableRows(write func(cells []string, firstPayoff int)) {
 		write(cells, n)
 	}
 }
+
+// csv writes a row for each profile, separated by commas.
+func (w *writer) csv() error { return w.delimited(',') }
+
+// tsv writes a row for each profile, separated by tabs.
+func (w *writer) tsv() error { return w.delimited('\t') }
 
 // delimited writes a table in which labels and fractions stay text when a
 // spreadsheet opens it.
