@@ -35,13 +35,9 @@ func (a axis) period() int {
 		return 0
 	}
 	period := 1 + slices.IndexFunc(labels[1:], func(c cell) bool { return c.text == labels[0].text })
-	if period < 2 || len(labels)%period != 0 {
+	sameText := func(a, b cell) bool { return a.text == b.text }
+	if period < 2 || len(labels)%period != 0 || !slices.EqualFunc(labels[period:], labels[:len(labels)-period], sameText) {
 		return 0
-	}
-	for k, c := range labels {
-		if c.text != labels[k%period].text {
-			return 0
-		}
 	}
 	return period
 }
@@ -55,14 +51,10 @@ func (a axis) groupSize() int {
 			groups, previous = groups+1, c.text
 		}
 	}
-	if groups < 2 || groups == len(a.labels) || len(a.labels)%groups != 0 {
-		return 0
+	if n := len(a.labels); groups > 1 && groups < n && n%groups == 0 && groupLabels(a.labels, n/groups) != nil {
+		return n / groups
 	}
-	size := len(a.labels) / groups
-	if groupLabels(a.labels, size) == nil {
-		return 0
-	}
-	return size
+	return 0
 }
 
 // groupLabels returns the one label in each run of so many cells, or nil.

@@ -39,6 +39,7 @@ func isPayoff(c cell) bool { return isNumber(c) || c.kind == tupleCell }
 func isFaulty(c cell) bool { return c.kind == faultyCell || c.kind == unsavedCell }
 
 func isPlainTuple(c cell) bool { return c.kind == tupleCell }
+func isUnsaved(c cell) bool    { return c.kind == unsavedCell }
 
 // meantAsPayoff is true of payoffs and of faulty cells, but for an arrow or a star
 // that points at a row.

@@ -25,13 +25,13 @@ func surveyColumns(t *table) columns {
 		if !isFull(r) || !r.has(isNumber) || isNameRow(r) {
 			continue
 		}
-		for k, cell := range r {
+		for k, entry := range r {
 			if k == len(numbers) {
 				numbers, texts = append(numbers, 0), append(texts, 0)
 			}
-			if isNumber(cell) {
+			if isNumber(entry) {
 				numbers[k]++
-			} else if isFilled(cell) {
+			} else if isFilled(entry) {
 				texts[k]++
 			}
 		}
@@ -74,12 +74,11 @@ func (c *columns) findHeader(rows []row, isFull func(row) bool) {
 			c.header = above
 		}
 	}
-	if first := rows[c.firstRow]; c.header != nil && len(c.header)+1 == len(first) && c.header.all(isFilled) && first.all(isFilled) {
+	if first := rows[c.firstRow]; c.header != nil && len(c.header)+1 == len(first) && c.header.all(isFilled) && first.all(isFilled) &&
+		!column(rows[c.firstRow:], 0).hasRepeats() {
 		// R leaves out the corner above its row names.
-		if !column(rows[c.firstRow:], 0).hasRepeats() {
-			c.header.claimAll()
-			c.header = c.header.indent(1)
-		}
+		c.header.claimAll()
+		c.header = c.header.indent(1)
 	}
 	for k, name := range c.header {
 		if at, found := slices.BinarySearch(c.used, k); !found && isPayoffName(name) {
@@ -118,10 +117,10 @@ func typicalFill(rows []row) int {
 // columns. A header such as "1, 2, Payoff 1, Payoff 2" does not.
 func (c columns) holdsPayoffs(r row) bool {
 	balance := 0
-	for k, cell := range r[:min(len(r), len(c.numeric))] {
-		if c.numeric[k] && isNumber(cell) {
+	for k, entry := range r[:min(len(r), len(c.numeric))] {
+		if c.numeric[k] && isNumber(entry) {
 			balance++
-		} else if c.numeric[k] && isFilled(cell) {
+		} else if c.numeric[k] && isFilled(entry) {
 			balance--
 		}
 	}

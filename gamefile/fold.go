@@ -125,12 +125,10 @@ func (p *parser) divideRepeats(b block, d direction) (length, step int, err erro
 	case outerOwns && !innerOwns:
 		return period, 0, nil
 	case mayBeLong:
-	case groups == 2 && (period > 2 || a.outer == nil):
+	case a.outer == nil || groups == 2 && period > 2:
 		return period, 0, nil
-	case period == 2 && groups > 2 && a.outer != nil:
+	case period == 2 && groups > 2:
 		return 0, period, nil
-	case a.outer == nil:
-		return period, 0, nil
 	}
 	return 0, 0, p.twoDivisions(a.labels[period], d)
 }

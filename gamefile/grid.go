@@ -52,14 +52,14 @@ func (p *parser) readBlocks(tables []*table, tuples, commasSplit bool) (*game.Ga
 		}
 		blocks = append(blocks, found...)
 	}
-	var err error
-	for k := 0; k < len(blocks) && err == nil && p.opts.Layout != Grid; k++ {
-		err = p.dropSummaries(&blocks[k])
-	}
-	for _, d := range []direction{across, down} {
-		if err == nil {
-			blocks, err = p.unfold(blocks, d)
+	for k := 0; k < len(blocks) && p.opts.Layout != Grid; k++ {
+		if err := p.dropSummaries(&blocks[k]); err != nil {
+			return nil, err
 		}
+	}
+	blocks, err := p.unfold(blocks, across)
+	if err == nil {
+		blocks, err = p.unfold(blocks, down)
 	}
 	if err != nil {
 		return nil, err

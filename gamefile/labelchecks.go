@@ -48,7 +48,7 @@ func (l *labeller) checkSecondHeader(k int) error {
 // payoffs.
 func (l *labeller) checkLabels() error {
 	rows, columns, corner := l.b.rows.labels, l.b.columns.labels, l.b.captions.corner
-	if c := slices.Concat(rows, columns).first(func(c cell) bool { return c.kind == unsavedCell }); isFilled(c) {
+	if c := slices.Concat(rows, columns).first(isUnsaved); isFilled(c) {
 		return l.notAPayoff(c)
 	}
 	for _, labels := range []row{columns, rows} {

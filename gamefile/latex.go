@@ -202,15 +202,12 @@ func (e environment) table(p *parser) (*table, error) {
 			n, _ := strconv.Atoi(strings.TrimSpace(latexArgument(&scanner{text: rest})))
 			r = append(r, row{{at: start}}.indent(min(max(n-1, 0), maxColumns))[1:]...)
 		}
-		if endsRow || len(r) > maxColumns+1 {
+		if endsRow || len(r) > maxColumns+1 || s.at == len(s.text) {
 			if err := p.addTableRow(t, r, line{}); err != nil {
 				return t, err
 			}
 			r = r[:0]
 		}
-	}
-	if err := p.addTableRow(t, r, line{}); err != nil {
-		return t, err
 	}
 	return t, e.checkSize(p, t)
 }

@@ -166,11 +166,7 @@ func (l *longTable) setAside() {
 
 // judge sets the signs by which chooseReading weighs this reading.
 func (l *longTable) judge() {
-	if len(l.used) == 0 {
-		return
-	}
-	if len(l.used) > 4*MaxPlayers {
-		l.mayBeGrid = true
+	if l.mayBeGrid = len(l.used) > 4*MaxPlayers; l.mayBeGrid || len(l.used) == 0 {
 		return
 	}
 	words := slices.DeleteFunc(slices.Clone(l.used), l.isNumeric)

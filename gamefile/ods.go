@@ -85,11 +85,12 @@ func (o *odsReader) start(e xml.StartElement) {
 		o.hidden[o.style] = attribute(e, "display") == "false"
 	case "table":
 		name, t := attribute(e, "name"), &table{usual: Point}
+		load := func(*parser) (*table, error) { return t, nil }
 		if o.table != nil {
 			o.cells += o.table.filled + o.table.empty
 		}
 		o.table, o.row, o.place = t, 0, placeInSheet(name)
-		o.sheets = append(o.sheets, sheet{name, o.hidden[attribute(e, "style-name")], o.place, func(*parser) (*table, error) { return t, nil }})
+		o.sheets = append(o.sheets, sheet{name: name, hidden: o.hidden[attribute(e, "style-name")], place: o.place, load: load})
 	case "table-row":
 		o.column, o.current, o.rowRepeats = 0, o.current[:0], repeats(e, "number-rows-repeated", sheetRows)
 	case "table-cell", "covered-table-cell":

@@ -50,12 +50,10 @@ func (a attempt) plausible() bool {
 func (p *parser) readTable(t *table) (*game.Game, error) {
 	p.freeForm = true
 	g, err := p.chooseReading(t)
-	if err != nil {
-		// Whatever went wrong, a cell without a value is the likely cause.
-		for _, r := range t.rows {
-			if c := r.first(func(c cell) bool { return c.kind == unsavedCell }); isFilled(c) {
-				return nil, p.notAPayoff(c)
-			}
+	// Whatever went wrong, a cell without a value is the likely cause.
+	for k := 0; err != nil && k < len(t.rows); k++ {
+		if c := t.rows[k].first(isUnsaved); isFilled(c) {
+			return nil, p.notAPayoff(c)
 		}
 	}
 	return g, err
@@ -65,11 +63,9 @@ func (p *parser) chooseReading(t *table) (*game.Game, error) {
 	if !slices.ContainsFunc(t.rows, func(r row) bool { return r.has(isPayoff) }) {
 		return nil, p.errorf(nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
 	}
-	tryGrid := func() attempt {
-		return p.try(func(p *parser) (*game.Game, error) { return p.readGrids([]*table{t}) })
-	}
+	readGrid := func(p *parser) (*game.Game, error) { return p.readGrids([]*table{t}) }
 	if p.opts.Layout.isGrid() || t.labels != "" || p.opts.Labels != "" && p.opts.Layout != Long {
-		return p.adopt(tryGrid())
+		return readGrid(p)
 	}
 	l := newLongTable(t.fresh(), p.opts)
 	long := p.try(l.read)
@@ -82,7 +78,7 @@ func (p *parser) chooseReading(t *table) (*game.Game, error) {
 		}
 		return p.adopt(long)
 	}
-	grid := tryGrid()
+	grid := p.try(readGrid)
 	switch {
 	case long.plausible():
 		return p.longOrGrid(l, long, grid)

@@ -58,11 +58,9 @@ func (p *parser) readSheets(sheets []sheet, noun string) (*game.Game, error) {
 			return nil, p.errorAt(nowhere, errTooManyCells)
 		case bytes > MaxUnpackedSize:
 			return nil, p.errorAt(nowhere, errUnpacksTooLarge)
-		case a.err != nil:
-			failures = append(failures, a)
-		case len(games) == 0:
+		case a.err == nil && len(games) == 0:
 			games = append(games, a)
-		case a.plausible() == games[0].plausible():
+		case a.err == nil && a.plausible() == games[0].plausible():
 			return nil, p.errorf(nowhere, "the %ss %s and %s both hold a game; choose one with --sheet", noun, quote(games[0].sheet.name), quote(s.name))
 		case a.plausible():
 			games[0], failures = a, append(failures, games[0])
@@ -73,16 +71,11 @@ func (p *parser) readSheets(sheets []sheet, noun string) (*game.Game, error) {
 	if len(games)+len(failures) == 0 {
 		return nil, p.errorf(nowhere, "there is no such %s to read; choose one with --sheet: %s", noun, strings.Join(names[:min(len(names), 10)], ", "))
 	}
-	parts := slices.DeleteFunc(slices.Clone(failures), func(a sheetAttempt) bool { return a.payoffs < 4 || !a.loaded })
+	parts := where(failures, func(a sheetAttempt) bool { return a.payoffs >= 4 && a.loaded })
 	if len(parts) > 1 && (len(games) == 0 || !games[0].plausible()) {
 		return p.readTogether(parts, slices.Concat(games, failures), noun)
 	}
-	likeliest := sheetAttempt{payoffs: -1}
-	for _, a := range failures {
-		if a.payoffs > likeliest.payoffs {
-			likeliest = a
-		}
-	}
+	likeliest := slices.MaxFunc(append(failures, sheetAttempt{payoffs: -1}), func(a, b sheetAttempt) int { return a.payoffs - b.payoffs })
 	if len(games) == 0 || !games[0].plausible() && likeliest.payoffs > games[0].payoffs {
 		return p.adopt(likeliest.attempt)
 	}
@@ -133,11 +126,8 @@ func (p *parser) readTogether(parts, all []sheetAttempt, noun string) (*game.Gam
 	if err != nil {
 		return nil, withHint(err, "to read one "+noun+" alone, choose it with --sheet")
 	}
-	for _, a := range all {
-		if a.payoffs > 0 && !slices.Contains(tables, a.table) {
-			p.warnf(nowhere, "the %s %s holds numbers, but is ignored", noun, quote(a.sheet.name))
-			break
-		}
+	if k := slices.IndexFunc(all, func(a sheetAttempt) bool { return a.payoffs > 0 && !slices.Contains(tables, a.table) }); k >= 0 {
+		p.warnf(nowhere, "the %s %s holds numbers, but is ignored", noun, quote(all[k].sheet.name))
 	}
 	return g, nil
 }

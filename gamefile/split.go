@@ -123,8 +123,8 @@ func (s *splitter) cell(text string, at int) cell {
 		return cell{text: withoutEmphasis(strings.ReplaceAll(text, `\|`, "|")), at: at}
 	}
 	if strings.HasPrefix(text, "[,") || strings.HasSuffix(text, ",]") {
-		if number := strings.Trim(text, "[,]"); isDigits(number) { // how R prints a matrix without names
-			return prose(cell{text: number, at: at})
+		if digits := strings.Trim(text, "[,]"); isDigits(digits) { // how R prints a matrix without names
+			return prose(cell{text: digits, at: at})
 		}
 	}
 	return cell{text: csvtext.Unescape(text), at: at}

@@ -16,56 +16,54 @@ type workbook struct {
 	*archive
 	strings []string // the text that cells share
 	isDate  []bool   // by cell style
+	err     error    // the first of readPart
 }
 
-// readWorkbook finds the sheets by the archive's relationships.
+// readWorkbook reads the game in an Excel workbook. It finds the sheets by the
+// archive's relationships.
 func (p *parser) readWorkbook() (*game.Game, error) {
 	a, err := p.openArchive()
 	if err != nil {
 		return nil, err
 	}
 	w := &workbook{archive: a}
-	_, byKind, err := w.readRelations("")
-	if err != nil {
-		return nil, err
-	}
+	_, byKind := w.readRelations("")
 	main := cmp.Or(byKind["officeDocument"], "xl/workbook.xml")
 	if strings.HasSuffix(main, ".bin") {
-		return nil, p.errorf(nowhere, "this is a binary .xlsb workbook; save it as .xlsx or CSV")
+		return nil, cmp.Or(w.err, p.errorf(nowhere, "this is a binary .xlsb workbook; save it as .xlsx or CSV"))
 	}
-	byID, byKind, err := w.readRelations(main)
-	if err != nil {
-		return nil, err
-	}
+	byID, byKind := w.readRelations(main)
 	var sheets []sheet
-	err = w.walk(main, byElement(func(e xml.StartElement) error {
+	w.readPart(main, func(e xml.StartElement) error {
 		if state, part := attribute(e, "state"), byID[attribute(e, "id")]; e.Name.Local == "sheet" {
-			name := attribute(e, "name")
-			sheets = append(sheets, sheet{name, state != "" && state != "visible", placeInSheet(name), func(p *parser) (*table, error) { return w.readSheet(p, part) }})
+			name, load := attribute(e, "name"), func(p *parser) (*table, error) { return w.readSheet(p, part) }
+			sheets = append(sheets, sheet{name: name, hidden: state != "" && state != "visible", place: placeInSheet(name), load: load})
 		}
 		return nil
-	}, nil))
-	if err == nil && sheets == nil {
-		err = p.errorf(nowhere, "this archive is not an .xlsx or .ods workbook; save it as one or as CSV, or unpack it")
+	}, nil)
+	if sheets == nil {
+		return nil, cmp.Or(w.err, p.errorf(nowhere, "this archive is not an .xlsx or .ods workbook; save it as one or as CSV, or unpack it"))
 	}
-	if err == nil {
-		err = w.readStrings(byKind["sharedStrings"])
-	}
-	if err == nil {
-		err = w.readStyles(byKind["styles"])
-	}
-	if err != nil {
-		return nil, err
+	w.readStrings(byKind["sharedStrings"])
+	if w.readStyles(byKind["styles"]); w.err != nil {
+		return nil, w.err
 	}
 	return p.readSheets(sheets, "sheet")
 }
 
+// readPart visits the elements of a part other than a sheet, unless one has failed.
+func (w *workbook) readPart(part string, start func(xml.StartElement) error, end func(name string, text []byte) error) {
+	if w.err == nil {
+		w.err = w.walk(part, byElement(start, end))
+	}
+}
+
 // readRelations returns the names of the parts to which a part refers. The part
 // "" is the archive itself.
-func (w *workbook) readRelations(part string) (byID, byKind map[string]string, err error) {
+func (w *workbook) readRelations(part string) (byID, byKind map[string]string) {
 	byID, byKind = map[string]string{}, map[string]string{}
 	folder, name := path.Split(part)
-	err = w.walk(folder+"_rels/"+name+".rels", byElement(func(e xml.StartElement) error {
+	w.readPart(folder+"_rels/"+name+".rels", func(e xml.StartElement) error {
 		target := attribute(e, "Target")
 		if unescaped, err := url.PathUnescape(target); err == nil && w.parts[path.Join(folder, partName(target))] == nil {
 			target = unescaped
@@ -76,8 +74,8 @@ func (w *workbook) readRelations(part string) (byID, byKind map[string]string, e
 		}
 		byID[attribute(e, "Id")], byKind[path.Base(attribute(e, "Type"))] = target, target
 		return nil
-	}, nil))
-	return byID, byKind, err
+	}, nil)
+	return byID, byKind
 }
 
 // richText collects the runs of one string, without its phonetic guides.
@@ -113,9 +111,9 @@ func (r *richText) take() string {
 	return strings.TrimFunc(b.String(), isBlank)
 }
 
-func (w *workbook) readStrings(part string) error {
+func (w *workbook) readStrings(part string) {
 	var current richText
-	return w.walk(part, byElement(nil, func(name string, text []byte) error {
+	w.readPart(part, nil, func(name string, text []byte) error {
 		if current.end(name, text); name == "si" {
 			w.strings = append(w.strings, current.take())
 		}
@@ -123,13 +121,13 @@ func (w *workbook) readStrings(part string) error {
 			return w.errorAt(nowhere, errTooManyCells)
 		}
 		return nil
-	}))
+	})
 }
 
 // readStyles finds the styles that show a number as a date or a time.
-func (w *workbook) readStyles(part string) error {
+func (w *workbook) readStyles(part string) {
 	custom, inCellStyles := map[int]string{}, false
-	return w.walk(part, byElement(func(e xml.StartElement) error {
+	w.readPart(part, func(e xml.StartElement) error {
 		id, _ := strconv.Atoi(attribute(e, "numFmtId"))
 		switch e.Name.Local {
 		case "numFmt":
@@ -145,7 +143,7 @@ func (w *workbook) readStyles(part string) error {
 	}, func(name string, _ []byte) error {
 		inCellStyles = inCellStyles && name != "cellXfs"
 		return nil
-	}))
+	})
 }
 
 // isDateFormat knows Excel's built-in dates by number, and others by a letter for

@@ -39,11 +39,8 @@ type writer struct {
 	warnings []Warning
 }
 
-func (w *writer) print(parts ...string) {
-	for _, part := range parts {
-		w.WriteString(part)
-	}
-}
+// println writes some texts and ends the line.
+func (w *writer) println(parts ...string) { w.WriteString(strings.Join(parts, "") + "\n") }
 
 func (w *writer) warnf(format string, args ...any) {
 	w.warnings = append(w.warnings, Warning{Message: fmt.Sprintf(format, args...)})

@@ -27,7 +27,7 @@ func (w *writer) workbook() error {
 	if w.g.NumProfiles() >= sheetRows {
 		return fmt.Errorf("a sheet has room for %d profiles, but the game has %d", sheetRows-1, w.g.NumProfiles())
 	}
-	archive := zip.NewWriter(w)
+	book := zip.NewWriter(w)
 	var last io.Writer
 	for _, part := range [][2]string{
 		{"[Content_Types].xml", `<Types xmlns="` + openXML + `package/2006/content-types">` +
@@ -42,7 +42,7 @@ func (w *writer) workbook() error {
 		{"xl/worksheets/sheet1.xml", `<worksheet xmlns="` + spreadsheetML + `">`},
 	} {
 		var err error
-		if last, err = archive.Create(part[0]); err != nil {
+		if last, err = book.Create(part[0]); err != nil {
 			return err
 		}
 		if _, err = io.WriteString(last, xml.Header+part[1]); err != nil {
@@ -52,7 +52,7 @@ func (w *writer) workbook() error {
 	if err := w.sheetData(last); err != nil {
 		return err
 	}
-	return archive.Close()
+	return book.Close()
 }
 
 // sheetData ends the sheet with its cells. A payoff that Excel would round is
@@ -61,11 +61,11 @@ func (w *writer) sheetData(part io.Writer) error {
 	out := bufio.NewWriter(part) // keeps the first error for Flush
 	put := func(s string) { _, _ = out.WriteString(s) }
 	put("<sheetData>")
-	row := 0
+	n := 0 // rows so far
 	w.tableRows(func(cells []string, firstPayoff int) {
-		put(`<row r="` + strconv.Itoa(row+1) + `">`)
+		put(`<row r="` + strconv.Itoa(n+1) + `">`)
 		for k, text := range cells {
-			put(`<c r="` + cellName(row, k))
+			put(`<c r="` + cellName(n, k))
 			if k >= firstPayoff && isShortDecimal(text) {
 				put(`"><v>` + text + "</v></c>")
 				continue
@@ -75,7 +75,7 @@ func (w *writer) sheetData(part io.Writer) error {
 			put("</t></is></c>")
 		}
 		put("</row>")
-		row++
+		n++
 	})
 	put("</sheetData></worksheet>")
 	return out.Flush()

@@ -4,25 +4,24 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/csvtext"
 	"github.com/exnash/exnash/internal/shapes"
 )
 
-// join writes n items with a separator between them.
-func (w *writer) join(n int, separator string, item func(k int) string) {
-	for k := range n {
-		if k > 0 {
-			w.print(separator)
-		}
-		w.print(item(k))
+// list spells n items, with a separator between them.
+func list(n int, separator string, item func(k int) string) string {
+	items := make([]string, n)
+	for k := range items {
+		items[k] = item(k)
 	}
+	return strings.Join(items, separator)
 }
 
 // nfgText returns s as Gambit can read it between quotes, where there is no way
@@ -41,21 +40,18 @@ func nfgText(s string) string {
 	return string(runes)
 }
 
+// nfg writes the form of an .nfg file that lists payoffs.
 func (w *writer) nfg() error {
 	g, players := w.g, plainPlayers(w.g, nfgText)
 	quoted := func(s string) string { return `"` + strings.ReplaceAll(nfgText(s), `"`, `\"`) + `"` }
-	w.print("NFG 1 R ", quoted(g.Title()), " { ")
-	w.join(len(players), " ", func(i int) string { return quoted(players[i].Name) })
-	w.print(" }\n{")
-	for _, p := range players {
-		w.print(" { ")
-		w.join(len(p.Strategies), " ", func(s int) string { return quoted(p.Strategies[s]) })
-		w.print(" }")
-	}
-	w.print(" }\n", quoted(g.Comment()), "\n\n")
+	braced := func(n int, item func(int) string) string { return "{ " + list(n, " ", item) + " }" }
+	w.println("NFG 1 R ", quoted(g.Title()), " ", braced(len(players), func(i int) string { return quoted(players[i].Name) }))
+	w.println(braced(len(players), func(i int) string {
+		return braced(g.NumStrategies(i), func(s int) string { return quoted(players[i].Strategies[s]) })
+	}))
+	w.println(quoted(g.Comment()), "\n")
 	for k := range g.NumProfiles() {
-		w.join(len(players), " ", func(i int) string { return FormatNumber(g.Payoff(i, k)) })
-		w.print("\n")
+		w.println(list(len(players), " ", func(i int) string { return FormatNumber(g.Payoff(i, k)) }))
 	}
 	return nil
 }
@@ -63,18 +59,17 @@ func (w *writer) nfg() error {
 // gam writes decimals wherever they are exact, since its readers know no others.
 func (w *writer) gam() error {
 	g := w.g
-	w.print(fmt.Sprint(g.NumPlayers()), "\n", strings.ReplaceAll(shapes.Name(g.Shape()), "x", " "), "\n\n")
+	w.println(fmt.Sprint(g.NumPlayers()), "\n", strings.ReplaceAll(shapes.Name(g.Shape()), "x", " "), "\n")
 	fraction := ""
 	for i := range g.NumPlayers() {
-		w.join(g.NumProfiles(), " ", func(k int) string {
+		w.println(list(g.NumProfiles(), " ", func(k int) string {
 			u := g.Payoff(i, k)
 			if places, exact := u.FloatPrec(); exact {
 				return u.FloatString(places)
 			}
 			fraction = u.RatString()
 			return fraction
-		})
-		w.print("\n")
+		}))
 	}
 	if fraction != "" {
 		w.warnf("%s has no exact decimal and is written as a fraction, which QuantEcon does not read", quote(fraction))
@@ -89,20 +84,19 @@ func (w *writer) lrs() error {
 		return errors.New("lrsnash files are for two players only")
 	}
 	rows, columns := g.NumStrategies(0), g.NumStrategies(1)
-	w.print(fmt.Sprint(rows, columns), "\n")
+	w.println(fmt.Sprint(rows, columns))
 	for i := range 2 {
-		w.print("\n")
+		w.println()
 		for r := range rows {
-			w.join(columns, " ", func(c int) string { return g.Payoff(i, r+c*rows).RatString() })
-			w.print("\n")
+			w.println(list(columns, " ", func(c int) string { return g.Payoff(i, r+c*rows).RatString() }))
 		}
 	}
 	return nil
 }
 
 // isShortDecimal reports whether a float64 carries the number unchanged.
-func isShortDecimal(number string) bool {
-	return !strings.Contains(number, "/") && len(strings.TrimLeft(strings.Replace(number, ".", "", 1), "-0")) <= storedDigits
+func isShortDecimal(text string) bool {
+	return !strings.Contains(text, "/") && len(strings.TrimLeft(strings.Replace(text, ".", "", 1), "-0")) <= storedDigits
 }
 
 func jsonString(s string) string {
@@ -120,52 +114,41 @@ func jsonString(s string) string {
 	return `"` + b.String() + `"`
 }
 
-// jsonNumber writes as a string what other programs would round.
-func jsonNumber(u *big.Rat) string {
-	number := FormatNumber(u)
-	if isShortDecimal(number) {
-		return number
-	}
-	return `"` + number + `"`
-}
-
+// json writes the named form.
 func (w *writer) json() error {
 	g := w.g
-	w.print("{\n  \"format\": \"", jsonVersion, "\",\n  \"title\": ", jsonString(g.Title()), ",\n")
+	w.println("{\n", `  "format": "`, jsonVersion, `",`)
+	w.println(`  "title": `, jsonString(g.Title()), ",")
 	if g.Comment() != "" {
-		w.print(`  "comment": `, jsonString(g.Comment()), ",\n")
+		w.println(`  "comment": `, jsonString(g.Comment()), ",")
 	}
-	w.print(`  "players": [`)
-	for i, p := range g.Players() {
-		w.print(","[:min(i, 1)], "\n    {\"name\": ", jsonString(p.Name), `, "strategies": [`)
-		w.join(len(p.Strategies), ", ", func(s int) string { return jsonString(p.Strategies[s]) })
-		w.print("]}")
-	}
-	w.print("\n  ],\n  \"payoffs\": [")
-	for i := range g.NumPlayers() {
-		w.print(","[:min(i, 1)], "\n    ")
-		w.jsonArray(i, 0, 0)
-	}
-	w.print("\n  ]\n}\n")
+	w.println(`  "players": [`)
+	w.println(list(g.NumPlayers(), ",\n", func(i int) string {
+		strategies := list(g.NumStrategies(i), ", ", func(s int) string { return jsonString(g.StrategyName(i, s)) })
+		return `    {"name": ` + jsonString(g.PlayerName(i)) + `, "strategies": [` + strategies + "]}"
+	}))
+	w.println("  ],\n", `  "payoffs": [`)
+	w.println(list(g.NumPlayers(), ",\n", func(i int) string { return "    " + jsonPayoffs(g, i, 0, 0) }))
+	w.println("  ]\n}")
 	return nil
 }
 
-// jsonArray writes a player's payoffs where the players before depth have chosen.
-func (w *writer) jsonArray(player, depth, profile int) {
-	if depth == w.g.NumPlayers() {
-		w.print(jsonNumber(w.g.Payoff(player, profile)))
-		return
-	}
-	w.print("[")
-	for s := range w.g.NumStrategies(depth) {
-		if s > 0 && depth == 0 && w.g.NumPlayers() > 1 {
-			w.print(",\n     ")
-		} else if s > 0 {
-			w.print(", ")
+// jsonPayoffs spells a player's payoffs where the players before depth have chosen.
+// What other programs would round is a string.
+func jsonPayoffs(g *game.Game, player, depth, profile int) string {
+	if depth == g.NumPlayers() {
+		payoff := FormatNumber(g.Payoff(player, profile))
+		if isShortDecimal(payoff) {
+			return payoff
 		}
-		w.jsonArray(player, depth+1, profile+s*w.g.Stride(depth))
+		return `"` + payoff + `"`
 	}
-	w.print("]")
+	separator := ", "
+	if depth == 0 && g.NumPlayers() > 1 {
+		separator = ",\n     "
+	}
+	item := func(s int) string { return jsonPayoffs(g, player, depth+1, profile+s*g.Stride(depth)) }
+	return "[" + list(g.NumStrategies(depth), separator, item) + "]"
 }
 
 // payoffPrefix and a player's name head the column of that player's payoffs.
@@ -214,8 +197,8 @@ func (w *writer) delimited(separator rune) error {
 	})
 	out.Flush()
 	if utf8.RuneCountInString(body.String()) < body.Len() {
-		w.print(byteOrderMark) // or Excel assumes a code page
+		w.WriteString(byteOrderMark) // or Excel assumes a code page
 	}
-	w.print(body.String())
+	w.WriteString(body.String())
 	return out.Error()
 }
