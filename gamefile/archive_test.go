@@ -15,7 +15,7 @@ import (
 
 func npyFile(descr, fortran, shape, entries string) string {
 	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': %s, }\n", descr, fortran, shape)
-	return string(binary.LittleEndian.AppendUint16([]byte(npyMagic+"\x01\x00"), uint16(len(header)))) + header + entries
+	return string(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY"+"\x01\x00"), uint16(len(header)))) + header + entries
 }
 
 func odsFile(t testing.TB, rows string) string {

@@ -6,6 +6,13 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/arrays"
+	"github.com/exnash/exnash/gamefile/internal/delimited"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/latex"
+	"github.com/exnash/exnash/gamefile/internal/output"
+	"github.com/exnash/exnash/gamefile/internal/structured"
+	"github.com/exnash/exnash/gamefile/internal/workbook"
 )
 
 // A fileFormat is what the package knows of one format.
@@ -15,30 +22,30 @@ type fileFormat struct {
 
 	// matches knows a file by a mark that no other format has. It is nil for the
 	// formats without such a mark, which guessFormat tells apart.
-	matches func(*parser) bool
-	read    func(*parser) (*game.Game, error)
-	write   func(*writer) error // nil if the format is only read
+	matches func(*input.File) bool
+	read    func(*input.File) (*game.Game, error)
+	write   func(*output.Writer) error // nil if the format is only read
 }
 
 // formats lists the formats. A new one needs an entry here, and nothing else
 // outside its own file.
 var formats = []fileFormat{
-	{name: NFG, matches: (*parser).isNFG, read: (*parser).readNFG, write: (*writer).nfg},
-	{name: GBT, matches: (*parser).isGBT, read: (*parser).readGBT},
-	{name: GAM, read: (*parser).readGAM, write: (*writer).gam},
-	{name: LRS, read: (*parser).readLRS, write: (*writer).lrs},
-	{name: JSON, matches: (*parser).isJSON, read: (*parser).readJSON, write: (*writer).json},
-	{name: CSV, read: (*parser).readCSV, write: (*writer).csv},
-	{name: TSV, read: (*parser).readTSV, write: (*writer).tsv},
-	{name: XLSX, binary: true, read: (*parser).readWorkbook, write: (*writer).workbook},
-	{name: GAMUT, read: (*parser).readGAMUT},
-	{name: GTE, matches: (*parser).isGTE, read: (*parser).readGTE},
-	{name: ODS, binary: true, matches: (*parser).isODS, read: (*parser).readODS},
-	{name: Markdown, read: (*parser).readMarkdown},
-	{name: LaTeX, read: (*parser).readLaTeX},
-	{name: Code, matches: (*parser).isDictionary, read: (*parser).readCode},
-	{name: NPY, binary: true, matches: (*parser).isNPY, read: (*parser).readNPY},
-	{name: NPZ, binary: true, matches: (*parser).isNPZ, read: (*parser).readNPZ},
+	{name: NFG, matches: structured.IsNFG, read: structured.ReadNFG, write: structured.WriteNFG},
+	{name: GBT, matches: structured.IsGBT, read: structured.ReadGBT},
+	{name: GAM, read: structured.ReadGAM, write: structured.WriteGAM},
+	{name: LRS, read: structured.ReadLRS, write: structured.WriteLRS},
+	{name: JSON, matches: arrays.IsJSON, read: arrays.ReadJSON, write: arrays.WriteJSON},
+	{name: CSV, read: delimited.ReadCSV, write: delimited.WriteCSV},
+	{name: TSV, read: delimited.ReadTSV, write: delimited.WriteTSV},
+	{name: XLSX, binary: true, read: workbook.ReadXLSX, write: workbook.WriteXLSX},
+	{name: GAMUT, read: structured.ReadGAMUT},
+	{name: GTE, matches: structured.IsGTE, read: structured.ReadGTE},
+	{name: ODS, binary: true, matches: workbook.IsODS, read: workbook.ReadODS},
+	{name: Markdown, read: delimited.ReadMarkdown},
+	{name: LaTeX, read: latex.Read},
+	{name: Code, matches: arrays.IsDictionary, read: arrays.ReadCode},
+	{name: NPY, binary: true, matches: arrays.IsNPY, read: arrays.ReadNPY},
+	{name: NPZ, binary: true, matches: arrays.IsNPZ, read: arrays.ReadNPZ},
 }
 
 // ReadFormats lists the formats that [Read] reads.
@@ -66,37 +73,36 @@ func formatNamed(name Format) fileFormat {
 }
 
 // read reads a whole file.
-func (p *parser) read(r io.Reader) (*game.Game, error) {
-	if err := p.readAll(r); err != nil {
+func read(in *input.File, r io.Reader, opts Options) (*game.Game, error) {
+	if err := in.Load(r); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(p.checkOptions(), p.refuseUnread()); err != nil {
+	if err := cmp.Or(checkOptions(in, opts), refuseUnread(in)); err != nil {
 		return nil, err
 	}
-	format, err := p.detect(p.opts.Format)
+	format, err := detect(in, opts.Format)
 	if err != nil {
 		return nil, err
 	}
-	g, err := formatNamed(format).read(p)
-	if err == nil && p.opts.Matrix != "" && !p.singleMatrix {
-		return nil, p.errorf(nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", p.opts.Matrix)
+	g, err := formatNamed(format).read(in)
+	if err == nil && opts.Matrix != "" && !in.SingleMatrix {
+		return nil, in.Errorf(input.Nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", opts.Matrix)
 	}
 	return g, err
 }
 
-func (p *parser) checkOptions() error {
-	o := p.opts
+func checkOptions(in *input.File, o Options) error {
 	switch {
 	case o.Format != "" && !slices.Contains(ReadFormats(), o.Format):
-		return p.errorf(nowhere, "unknown format %s", quote(string(o.Format)))
+		return in.Errorf(input.Nowhere, "unknown format %s", input.Quote(string(o.Format)))
 	case o.Layout != "" && !slices.Contains(Layouts(), o.Layout):
-		return p.errorf(nowhere, "unknown layout %s", quote(string(o.Layout)))
+		return in.Errorf(input.Nowhere, "unknown layout %s", input.Quote(string(o.Layout)))
 	case o.Labels != "" && !slices.Contains(LabelPlaces(), o.Labels):
-		return p.errorf(nowhere, "unknown place of labels %s", quote(string(o.Labels)))
+		return in.Errorf(input.Nowhere, "unknown place of labels %s", input.Quote(string(o.Labels)))
 	case o.Matrix != "" && o.Matrix != ZeroSum && o.Matrix != Symmetric:
-		return p.errorf(nowhere, "unknown kind of matrix %s", quote(string(o.Matrix)))
+		return in.Errorf(input.Nowhere, "unknown kind of matrix %s", input.Quote(string(o.Matrix)))
 	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
-		return p.errorf(nowhere, "unknown decimal mark %s", quote(string(o.Decimal)))
+		return in.Errorf(input.Nowhere, "unknown decimal mark %s", input.Quote(string(o.Decimal)))
 	}
 	return nil
 }

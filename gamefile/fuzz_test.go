@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/exnash/exnash/gamefile/internal/output"
 )
 
 // checkRead holds for any input: it is refused with a printable *Error, or it is
@@ -13,12 +15,12 @@ import (
 func checkRead(t *testing.T, data []byte, opts Options) {
 	g, warnings, err := Read(bytes.NewReader(data), opts)
 	if err != nil {
-		if _, ok := errors.AsType[*Error](err); !ok || strings.ContainsFunc(err.Error(), isControl) {
+		if _, ok := errors.AsType[*Error](err); !ok || strings.ContainsFunc(err.Error(), output.IsControl) {
 			t.Fatalf("error %q", err)
 		}
 		return
 	}
-	if slices.ContainsFunc(warnings, func(w Warning) bool { return strings.ContainsFunc(w.String(), isControl) }) {
+	if slices.ContainsFunc(warnings, func(w Warning) bool { return strings.ContainsFunc(w.String(), output.IsControl) }) {
 		t.Fatalf("warnings %q", warnings)
 	}
 	for _, format := range []Format{NFG, JSON, CSV} {

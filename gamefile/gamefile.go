@@ -11,13 +11,14 @@
 package gamefile
 
 import (
-	"bytes"
-	"fmt"
+	"errors"
 	"io"
-	"io/fs"
+	"math/big"
 	"os"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
 )
 
 // A Format is a kind of game file.
@@ -68,9 +69,6 @@ const (
 func Layouts() []Layout {
 	return []Layout{ByPlayer, ByProfile, Long, Grid, Stacked, SideBySide, PairedColumns, PairedRows}
 }
-
-func (l Layout) isForArrays() bool { return l == ByPlayer || l == ByProfile }
-func (l Layout) isGrid() bool      { return l != "" && l != Long && !l.isForArrays() }
 
 // Labels says which strategies of a grid have labels, where its cells do not show
 // that.
@@ -132,12 +130,18 @@ type Reading struct {
 
 // Inspect reads a game. Faults in the content are reported as an [*Error].
 func Inspect(r io.Reader, opts Options) (Reading, error) {
-	p := &parser{opts: opts}
-	g, err := p.read(r)
-	if err != nil {
+	in := &input.File{Options: input.Options{
+		Name: opts.Name, Encoding: opts.Encoding, Sheet: opts.Sheet, Fractions: opts.Fractions,
+		Layout: input.Layout(opts.Layout), Labels: input.Labels(opts.Labels),
+		Matrix: input.Matrix(opts.Matrix), Decimal: input.DecimalMark(opts.Decimal),
+	}}
+	g, err := read(in, r, opts)
+	if m, ok := errors.AsType[*input.Message](err); ok {
+		return Reading{}, &Error{Place(m.Place), m.Text}
+	} else if err != nil {
 		return Reading{}, err
 	}
-	return Reading{g, p.warnings, p.freeForm}, nil
+	return Reading{g, asWarnings(in.Warnings), in.FreeForm}, nil
 }
 
 // Read is [Inspect] for those who need only the game and the warnings.
@@ -159,49 +163,30 @@ func ReadFile(path string, opts Options) (*game.Game, []Warning, error) {
 	return Read(f, opts)
 }
 
-// A parser holds what the readers of all formats share while one file is read.
-type parser struct {
-	opts     Options
-	data     []byte          // the bytes, until they are decoded
-	source   string          // the decoded text
-	place    func(int) Place // turns a token's position into a place
-	warnings []Warning
+// Limits on input. They lie far above any game that can be solved, and keep a
+// small or damaged file from using up the memory.
+const (
+	MaxFileSize     = input.MaxFileSize     // bytes in a file: 64 MiB
+	MaxUnpackedSize = input.MaxUnpackedSize // bytes in a workbook or an .npz file, unpacked: 256 MiB
+	MaxPlayers      = input.MaxPlayers      // players: 32
+	MaxProfiles     = input.MaxProfiles     // pure strategy profiles: 2,000,000
+	MaxPayoffs      = input.MaxPayoffs      // players times profiles: 5,000,000
+	MaxNesting      = input.MaxNesting      // levels of lists, XML elements or LaTeX groups: 64
+	MaxDigits       = input.MaxDigits       // characters in one number: 10,000
+	MaxExponent     = input.MaxExponent     // the size of n in 1e±n: 5,000
+	MaxTotalDigits  = input.MaxTotalDigits  // digits of all payoffs, written out as fractions: 200,000,000
+)
 
-	singleMatrix bool  // the file was found to be a single matrix
-	ignored      token // the first cell that the reading of a table has left out
-	freeForm     bool  // the layout was found from the content
-}
+// CheckShape reports why a game in which the players have these numbers of
+// strategies is impossible or past a limit, or nil if it is neither.
+func CheckShape(shape []int) error { return input.CheckShape(shape) }
 
-// A token is a piece of the input as typed. In text its position is a byte
-// offset; in a workbook it encodes the cell.
-type token struct {
-	text   string
-	at     int
-	stored bool // the file holds it as a number, so its point is a decimal point
-}
+// ParseNumber reads one payoff exactly as typed. It accepts whole numbers,
+// decimals with a point or a comma, fractions (-1/3, 1 1/2, ½), exponents,
+// percentages, grouped thousands, currency signs and the typographic minus. It
+// refuses 1,234, which has two readings; 1.234 is a decimal.
+func ParseNumber(text string) (*big.Rat, error) { return number.Parse(text) }
 
-// nowhere is the position of a fault in the file as a whole.
-const nowhere = -1
-
-// readAll reads up to the size limit. A file's size is checked before reading.
-func (p *parser) readAll(r io.Reader) error {
-	var data bytes.Buffer
-	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil {
-			if info.IsDir() {
-				return p.errorf(nowhere, "this is a folder, not a game file")
-			}
-			if info.Size() > MaxFileSize {
-				return p.errorAt(nowhere, errTooLarge)
-			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
-		}
-	}
-	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
-		return fmt.Errorf("reading the game: %w", err)
-	}
-	if p.data = data.Bytes(); len(p.data) > MaxFileSize {
-		return p.errorAt(nowhere, errTooLarge)
-	}
-	return nil
-}
+// FormatNumber spells a payoff exactly, so that [ParseNumber] reads it back: as
+// a decimal if it is a short one, and else as a fraction.
+func FormatNumber(r *big.Rat) string { return number.Format(r) }

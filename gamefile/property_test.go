@@ -212,7 +212,7 @@ func (d *draft) perPlayer(sideBySide bool, style string, own func(int) func(r, c
 
 func (d *draft) long() {
 	n := d.g.NumPlayers()
-	names, order := []string{"Ann", "Bob", "Cy"}[:n], upTo(n)
+	names, order := []string{"Ann", "Bob", "Cy"}[:n], []int{0, 1, 2}[:n]
 	headed, indexed := !d.chance("no header", 4), d.chance("index", 3)
 	byOwner := headed && d.chance("player column", 4)
 	if n == 2 && !byOwner && headed && d.chance("one payoff", 4) {

@@ -15,6 +15,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/table"
 )
 
 // Every sample is a 2x3 game with these payoffs, in the order of an .nfg file.
@@ -124,7 +126,7 @@ func TestSamplesHoweverTheyAreSaved(t *testing.T) {
 		t.Run(s.name, func(t *testing.T) {
 			for k, text := range []string{
 				s.text,
-				byteOrderMark + s.text,
+				input.ByteOrderMark + s.text,
 				"\n \n" + s.text + "\n\n \n\x1a",
 				"```text\n" + s.text + "\n```\n",
 				strings.ReplaceAll(s.text, "\n", " \r\n"),
@@ -282,7 +284,7 @@ var refusals = []struct {
 func TestLongListsAreRefusedBeforeTheyAreStored(t *testing.T) {
 	for want, text := range map[string]string{
 		"more rows":    strings.Repeat("1,1\n", MaxProfiles+100),
-		"more cells":   strings.Repeat(strings.Repeat("1,", 99)+"1\n", maxCells/100+1),
+		"more cells":   strings.Repeat(strings.Repeat("1,", 99)+"1\n", table.MaxCells/100+1),
 		"more payoffs": "[[" + strings.Repeat("1,", 2*MaxPayoffs),
 	} {
 		file, err := fstest.MapFS{"game": {Data: []byte(text)}}.Open("game")

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/output"
 )
 
 // Write writes a game. Payoffs are always exact. Write reads its output back
@@ -18,40 +18,26 @@ import (
 func Write(w io.Writer, g *game.Game, format Format) ([]Warning, error) {
 	write := formatNamed(format).write
 	if write == nil {
-		return nil, fmt.Errorf("cannot write the format %s", quote(string(format)))
+		return nil, fmt.Errorf("cannot write the format %s", input.Quote(string(format)))
 	}
-	out := &writer{g: g}
+	out := &output.Writer{Game: g}
 	err := write(out)
 	if err == nil {
-		err = out.check(format)
+		err = checkReadBack(out, format)
 	}
 	if err != nil {
 		return nil, err
 	}
 	_, err = out.WriteTo(w)
-	return out.warnings, err
+	return asWarnings(out.Warnings), err
 }
 
-// A writer writes one game into memory.
-type writer struct {
-	bytes.Buffer
-	g        *game.Game
-	warnings []Warning
-}
-
-// println writes some texts and ends the line.
-func (w *writer) println(parts ...string) { w.WriteString(strings.Join(parts, "") + "\n") }
-
-func (w *writer) warnf(format string, args ...any) {
-	w.warnings = append(w.warnings, Warning{Message: fmt.Sprintf(format, args...)})
-}
-
-// check compares the game with what reading the output gives.
-func (w *writer) check(format Format) error {
-	g := w.g
+// checkReadBack compares the game with what reading the output gives.
+func checkReadBack(w *output.Writer, format Format) error {
+	g := w.Game
 	back, _, err := Read(bytes.NewReader(w.Bytes()), Options{Format: format})
 	if err != nil {
-		w.warnf("the file cannot be read back: %v", err)
+		w.Warnf("the file cannot be read back: %v", err)
 		return nil
 	}
 	if !samePayoffs(g, back) {
@@ -67,13 +53,13 @@ func (w *writer) check(format Format) error {
 	if before, after := changedName(g, back); before != after && (format == GAM || format == LRS) {
 		lost = append(lost, "the names of players and strategies")
 	} else if before != after {
-		w.warnf("%s cannot hold every name as it is: %s is written as %s", format, quote(before), quote(after))
+		w.Warnf("%s cannot hold every name as it is: %s is written as %s", format, input.Quote(before), input.Quote(after))
 	}
 	if last := len(lost) - 1; last > 0 {
 		lost = []string{strings.Join(lost[:last], ", ") + " and " + lost[last]}
 	}
 	if len(lost) > 0 {
-		w.warnf("%s does not keep %s", format, lost[0])
+		w.Warnf("%s does not keep %s", format, lost[0])
 	}
 	return nil
 }
@@ -105,37 +91,4 @@ func changedName(g, h *game.Game) (before, after string) {
 		}
 	}
 	return "", ""
-}
-
-// isControl reports whether r would steer a terminal or reorder a line.
-func isControl(r rune) bool {
-	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
-
-// plainPlayers returns the players with names as Gambit wants them and as tables
-// need them: distinct, not empty, on one line and with single spaces.
-func plainPlayers(g *game.Game, clean func(string) string) []game.Player {
-	players := g.Players()
-	names := make([]string, len(players))
-	for i, p := range players {
-		names[i] = p.Name
-		makePlain(p.Strategies, clean)
-	}
-	makePlain(names, clean)
-	for i, name := range names {
-		players[i].Name = name
-	}
-	return players
-}
-
-func makePlain(names []string, clean func(string) string) {
-	taken := map[string]bool{}
-	for k, name := range names {
-		words := strings.FieldsFunc(strings.ToValidUTF8(name, "?"), func(r rune) bool { return isBlank(r) || isControl(r) })
-		name = clean(strings.Join(words, " "))
-		for name == "" || taken[name] {
-			name = strings.TrimSpace(name + " " + strconv.Itoa(k+1))
-		}
-		names[k], taken[name] = name, true
-	}
 }

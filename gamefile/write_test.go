@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/output"
 	"github.com/exnash/exnash/internal/gametest"
 	"github.com/exnash/exnash/internal/peertest"
 )
@@ -36,7 +37,7 @@ func randomGame(r *rand.Rand, players int, names []string) *game.Game {
 	plain := gametest.Build(shape, func(int, []int) *big.Rat {
 		u := big.NewRat(r.Int64N(4000)-2000, denominators[r.IntN(len(denominators))])
 		if r.IntN(10) == 0 {
-			u.Mul(u, new(big.Rat).SetInt(powerOfTen(r.IntN(40))))
+			u.Mul(u, new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(r.IntN(40))), nil)))
 		}
 		return u
 	})
@@ -162,7 +163,7 @@ func TestNothingIsLostSilently(t *testing.T) {
 				(back.Comment() == g.Comment()) == strings.Contains(said, "comment") || (format == JSON) != (len(warnings) == 0) {
 				t.Fatalf("seed %d, %s: %q came back as %q, with warnings %s", seed, format, g.Players(), back.Players(), said)
 			}
-			if format != XLSX && strings.ContainsFunc(text, func(r rune) bool { return isControl(r) && r != '\n' && r != '\t' }) {
+			if format != XLSX && strings.ContainsFunc(text, func(r rune) bool { return output.IsControl(r) && r != '\n' && r != '\t' }) {
 				t.Fatalf("seed %d, %s: a control character is written raw in %q", seed, format, text)
 			}
 		}

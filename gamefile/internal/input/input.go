@@ -1,0 +1,94 @@
+// Package input holds a file while it is read: its bytes or decoded text, the
+// options and limits, and what has been said about it. A reader keeps pieces of the
+// file as tokens with positions, which become lines and columns only in a message.
+// Nothing here depends on the kind of game.
+package input
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"io/fs"
+)
+
+// Options are those of package gamefile, which explains them and checks their values.
+type Options struct {
+	Name, Encoding, Sheet string
+	Fractions             bool
+	Layout                Layout
+	Labels                Labels
+	Matrix                Matrix
+	Decimal               DecimalMark
+}
+
+// The types of options, as in package gamefile.
+type (
+	Layout      string
+	Labels      string
+	Matrix      string
+	DecimalMark string
+)
+
+// The values of options, as in package gamefile.
+const (
+	ByPlayer, ByProfile       Layout      = "by-player", "by-profile"
+	Long, Grid                Layout      = "long", "grid"
+	Stacked, SideBySide       Layout      = "stacked", "side-by-side"
+	PairedRows, PairedColumns Layout      = "paired-rows", "paired-columns"
+	RowLabels, ColumnLabels   Labels      = "rows", "columns"
+	NoLabels, BothLabels      Labels      = "none", "both"
+	ZeroSum, Symmetric        Matrix      = "zero-sum", "symmetric"
+	Point, Comma              DecimalMark = "point", "comma"
+)
+
+func (l Layout) IsForArrays() bool { return l == ByPlayer || l == ByProfile }
+func (l Layout) IsGrid() bool      { return l != "" && l != Long && !l.IsForArrays() }
+func (l Labels) OnRows() bool      { return l == RowLabels || l == BothLabels }
+func (l Labels) OnColumns() bool   { return l == ColumnLabels || l == BothLabels }
+
+// A File holds what the readers of all formats share while one file is read.
+type File struct {
+	Options  Options
+	Data     []byte          // the bytes, until they are decoded
+	Source   string          // the decoded text
+	PlaceAt  func(int) Place // turns a token's position into a place
+	Warnings []Message
+
+	SingleMatrix bool  // the file was found to be a single matrix
+	Ignored      Token // the first cell that the reading of a table has left out
+	FreeForm     bool  // the layout was found from the content
+}
+
+// A Token is a piece of the input as typed. In text its position is a byte
+// offset; in a workbook it encodes the cell.
+type Token struct {
+	Text   string
+	At     int
+	Stored bool // the file holds it as a number, so its point is a decimal point
+}
+
+// Nowhere is the position of a fault in the file as a whole.
+const Nowhere = -1
+
+// Load reads up to the size limit. A file's size is checked before reading.
+func (in *File) Load(r io.Reader) error {
+	var data bytes.Buffer
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil {
+			if info.IsDir() {
+				return in.Errorf(Nowhere, "this is a folder, not a game file")
+			}
+			if info.Size() > MaxFileSize {
+				return in.ErrorAt(Nowhere, errTooLarge)
+			}
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
+		return fmt.Errorf("reading the game: %w", err)
+	}
+	if in.Data = data.Bytes(); len(in.Data) > MaxFileSize {
+		return in.ErrorAt(Nowhere, errTooLarge)
+	}
+	return nil
+}

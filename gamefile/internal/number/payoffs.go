@@ -1,0 +1,190 @@
+package number
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/exnash/exnash/gamefile/internal/input"
+)
+
+// Payoffs reads all of a file's payoffs. They are read together because one
+// may show what another means: beside 0,5 the number 1,234 has three decimals.
+// usual is the decimal mark that the format leads one to expect.
+func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) ([]big.Rat, error) {
+	if len(tokens) > input.MaxPayoffs {
+		return nil, in.ErrorAt(tokens[input.MaxPayoffs].At, input.ErrTooManyPayoffs)
+	}
+	fileMark, err := decimalMark(in, tokens, usual)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]big.Rat, len(tokens))
+	var rounded roundings
+	for k, t := range tokens {
+		t.Text = shortestFloat(t.Text, savedByOctave(in))
+		n, _ := Split(t.Text) // decimalMark has checked it
+		mark, sure := n.mark()
+		if !sure && !t.Stored {
+			mark = fileMark
+		}
+		places, err := n.value(&values[k], mark)
+		if err != nil {
+			return nil, in.ErrorAt(t.At, err)
+		}
+		if fraction := rounded.note(t, &values[k], places); fraction != nil && in.Options.Fractions {
+			values[k].Set(fraction)
+		}
+	}
+	if !in.Options.Fractions {
+		rounded.warn(in)
+	}
+	return values, nil
+}
+
+// shortestFloat returns the shortest decimal of the float64 that a text spells in
+// full: with the 19 digits of numpy.savetxt or, if anyLength, as Octave does. Any
+// other text comes back as it is.
+func shortestFloat(text string, anyLength bool) string {
+	const savetxtLength = len("1.000000000000000056e-01")
+	if len(text) < savetxtLength && !anyLength {
+		return text
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err == nil && (strconv.FormatFloat(x, 'e', 18, 64) == text || anyLength && strconv.FormatFloat(x, 'g', 17, 64) == text) {
+		return strconv.FormatFloat(x, 'e', -1, 64)
+	}
+	return text
+}
+
+func savedByOctave(in *input.File) bool { return strings.HasPrefix(in.Source, "# Created by Octave") }
+
+// decimalMark checks the spelling and the size of all numbers, and returns the
+// decimal mark to use for those, like 1,234, that do not show their own.
+func decimalMark(in *input.File, tokens []input.Token, usual input.DecimalMark) (input.DecimalMark, error) {
+	shown := map[input.DecimalMark]bool{}
+	doubtful := map[input.DecimalMark]input.Token{}
+	digits := 0
+	for _, t := range tokens {
+		n, err := Split(t.Text)
+		if err != nil {
+			return "", in.ErrorAt(t.At, err)
+		}
+		if digits += len(t.Text) + max(n.exponent, -n.exponent); digits > input.MaxTotalDigits {
+			return "", in.ErrorAt(t.At, input.ErrTooManyDigits)
+		}
+		if t.Stored {
+			continue
+		}
+		if mark, sure := n.mark(); !sure && doubtful[mark].Text == "" {
+			doubtful[mark] = t
+		} else if sure && mark != "" {
+			shown[mark] = true
+		}
+	}
+	switch {
+	case in.Options.Decimal != "":
+		return in.Options.Decimal, nil
+	case shown[input.Point] && !shown[input.Comma]:
+		return input.Point, nil
+	case shown[input.Comma] && !shown[input.Point] && (usual == input.Comma || doubtful[input.Point].Text == ""):
+		return input.Comma, nil
+	}
+	t := doubtful[input.Comma]
+	if t.Text == "" && (usual == input.Comma || shown[input.Comma]) {
+		t = doubtful[input.Point]
+	}
+	if t.Text != "" {
+		return "", in.Errorf(t.At, "%s; say what the decimal mark is with --decimal point or --decimal comma", TwoReadings(t.Text))
+	}
+	return input.Point, nil
+}
+
+// roundings collects the decimals of a file that look like rounded fractions.
+type roundings struct {
+	long, suspects int // decimals long enough to be judged, and those that look rounded
+	first          input.Token
+	fraction       *big.Rat // what first seems to stand for
+}
+
+// fewestPlaces is the length of the shortest decimal that can look rounded: 0.333.
+const fewestPlaces = 3
+
+// note returns the fraction that the value seems to stand for, or nil.
+func (r *roundings) note(t input.Token, value *big.Rat, places int) *big.Rat {
+	if places < fewestPlaces {
+		return nil
+	}
+	r.long++
+	fraction := roundedFrom(value, places)
+	if fraction != nil {
+		if r.suspects++; r.suspects == 1 {
+			r.first, r.fraction = t, fraction
+		}
+	}
+	return fraction
+}
+
+// warn speaks unless the suspects are as rare as chance makes them among
+// measured or random decimals, of which under one in 150 looks rounded.
+func (r *roundings) warn(in *input.File) {
+	const chance = 30
+	if r.suspects == 0 || r.suspects*chance < r.long {
+		return
+	}
+	others := ""
+	if r.suspects > 1 {
+		others = fmt.Sprintf(" (and %d more like it)", r.suspects-1)
+	}
+	in.Warnf(r.first.At, "%s%s looks like %s rounded, but is taken exactly as typed, which can change the equilibria; --fractions reads it as the fraction",
+		input.Quote(strings.TrimSpace(r.first.Text)), others, r.fraction.RatString())
+}
+
+// roundedFrom returns the simple fraction that gives the decimal x when it is
+// rounded or cut to so many places, or nil. Denominators go up to 3 for 0.333,
+// up to 31 for six places and up to 1000 from nine places on, so that few
+// decimals fit by chance. Floating point only proposes the fraction.
+func roundedFrom(x *big.Rat, places int) *big.Rat {
+	f, _ := x.Float64()
+	if places < fewestPlaces || math.Abs(f) > 1e12 {
+		return nil
+	}
+	most := math.Max(3, math.Sqrt(math.Pow10(min(places, 9)-3)))
+	den := convergentDenominator(f-math.Floor(f), most)
+	num := math.Round(f * den)
+	if math.Abs(f-num/den) > 2*math.Pow10(-places)+1e-15*math.Abs(f) {
+		return nil
+	}
+	fraction := big.NewRat(int64(num), int64(den))
+	gap := new(big.Rat).Sub(x, fraction)
+	unit := new(big.Rat).SetFrac(big.NewInt(1), powerOfTen(places))
+	if gap.Sign() != 0 && (gap.Abs(gap).Cmp(unit) < 0 || isFloatNoise(x, gap, unit)) {
+		return fraction
+	}
+	return nil
+}
+
+// isFloatNoise reports whether x has no more digits than a printed float64, and
+// gap is within the rounding error of one, as for 0.30000000000000004 and 3/10.
+func isFloatNoise(x, gap, unit *big.Rat) bool {
+	size := new(big.Rat).Abs(x)
+	digits := new(big.Rat).Quo(size, unit)
+	return digits.Cmp(big.NewRat(1e17, 1)) < 0 && gap.Cmp(size.Mul(size, big.NewRat(1, 1<<51))) <= 0
+}
+
+// convergentDenominator returns the largest denominator, up to most, among the
+// convergents of the continued fraction of x in [0, 1).
+func convergentDenominator(x, most float64) float64 {
+	before, den := 0.0, 1.0
+	for x > 0 {
+		whole, rest := math.Modf(1 / x)
+		next := whole*den + before
+		if next > most {
+			break
+		}
+		before, den, x = den, next, rest
+	}
+	return den
+}

@@ -1,0 +1,96 @@
+// Package output holds what the writers of all formats share: a buffer with
+// warnings, names made safe, and a game as a row for each profile.
+package output
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/gamefile/internal/table"
+)
+
+// A Writer writes one game into memory.
+type Writer struct {
+	bytes.Buffer
+	Game     *game.Game
+	Warnings []input.Message
+}
+
+// Println writes some texts and ends the line.
+func (w *Writer) Println(parts ...string) { w.WriteString(strings.Join(parts, "") + "\n") }
+
+func (w *Writer) Warnf(format string, args ...any) {
+	w.Warnings = append(w.Warnings, input.Message{Text: fmt.Sprintf(format, args...)})
+}
+
+// IsControl reports whether r would steer a terminal or reorder a line.
+func IsControl(r rune) bool {
+	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// PlainPlayers returns the players with names as Gambit wants them and as tables
+// need them: distinct, not empty, on one line and with single spaces.
+func PlainPlayers(g *game.Game, clean func(string) string) []game.Player {
+	players := g.Players()
+	names := make([]string, len(players))
+	for i, p := range players {
+		names[i] = p.Name
+		makePlain(p.Strategies, clean)
+	}
+	makePlain(names, clean)
+	for i, name := range names {
+		players[i].Name = name
+	}
+	return players
+}
+
+func makePlain(names []string, clean func(string) string) {
+	taken := map[string]bool{}
+	for k, name := range names {
+		words := strings.FieldsFunc(strings.ToValidUTF8(name, "?"), func(r rune) bool { return input.IsBlank(r) || IsControl(r) })
+		name = clean(strings.Join(words, " "))
+		for name == "" || taken[name] {
+			name = strings.TrimSpace(name + " " + strconv.Itoa(k+1))
+		}
+		names[k], taken[name] = name, true
+	}
+}
+
+// List spells n items, with a separator between them.
+func List(n int, separator string, item func(k int) string) string {
+	items := make([]string, n)
+	for k := range items {
+		items[k] = item(k)
+	}
+	return strings.Join(items, separator)
+}
+
+// TableRows calls write with the header and then each profile's row, the last
+// player's strategy moving fastest. Cells from firstPayoff on are numbers.
+func (w *Writer) TableRows(write func(cells []string, firstPayoff int)) {
+	g, players := w.Game, PlainPlayers(w.Game, norm.NFC.String)
+	n := len(players)
+	cells := make([]string, 2*n)
+	for i, p := range players {
+		cells[i], cells[n+i] = p.Name, table.PayoffPrefix+p.Name
+	}
+	write(cells, 2*n)
+	backward := g.Shape()
+	slices.Reverse(backward)
+	for k := range g.NumProfiles() {
+		profile := input.LastFastest(backward, k)
+		for i, s := range g.Profile(profile) {
+			cells[i], cells[n+i] = players[i].Strategies[s], number.Format(g.Payoff(i, profile))
+		}
+		write(cells, n)
+	}
+}

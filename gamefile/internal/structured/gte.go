@@ -1,0 +1,151 @@
+package structured
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/assemble"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/internal/shapes"
+)
+
+// A gteElement is an element of Game Theory Explorer's XML that holds text.
+type gteElement struct {
+	player string // its player or playerId attribute
+	text   string
+	at     int // where the text starts
+}
+
+// A gteFile is what matters in Game Theory Explorer's XML.
+type gteFile struct {
+	size     input.Token
+	tree     int // the position of a game tree, or nowhere
+	elements map[string][]gteElement
+}
+
+// IsGTE reports whether a text is Game Theory Explorer's XML.
+func IsGTE(in *input.File) bool {
+	s := in.Scan()
+	return s.StartsWith("<") && strings.Contains(s.Text, "<gte") && !strings.Contains(s.Text, "<nfgfile>")
+}
+
+// ReadGTE reads a two-player <strategicForm size="{ 2 3 }">, with a <payoffs>
+// matrix and maybe a <strategy> list for each player. Each line of a matrix is a
+// strategy of the second player.
+func ReadGTE(in *input.File) (*game.Game, error) {
+	f, err := scanGTE(in)
+	if err != nil {
+		return nil, err
+	}
+	if f.size.At == input.Nowhere && f.tree != input.Nowhere {
+		return nil, in.ErrorAt(f.tree, errGameTree)
+	}
+	shape := input.LeadingCounts((&input.Scanner{Text: strings.Trim(f.size.Text, "{} ")}).Words("", input.MaxPlayers))
+	if len(shape) != 2 || len(f.elements["payoffs"]) != 2 {
+		return nil, in.Errorf(f.size.At, `expected a <strategicForm size="{ rows columns }"> with <payoffs> for two players`)
+	}
+	g := grammar{in.Parse()}
+	g.Fail(f.size.At, input.CheckShape(shape))
+	matrices := f.inPlayerOrder("payoffs")
+	tokens := slices.Concat(g.gteMatrix(matrices[0], shape), g.gteMatrix(matrices[1], shape))
+	if g.Err != nil {
+		return nil, g.Err
+	}
+	values, err := number.Payoffs(in, tokens, input.Point)
+	if err != nil {
+		return nil, err
+	}
+	o := assemble.Outline{Shape: shape, Names: f.names()}
+	if lists := f.inPlayerOrder("strategy"); len(lists) == len(shape) {
+		for i, e := range lists {
+			g.Scanner = input.Scanner{Text: e.text}
+			if o.Labels = append(o.Labels, g.names("strategies", shape[i])); g.Err != nil || len(o.Labels[i]) != shape[i] {
+				return nil, in.Errorf(e.at, `expected the names of %d strategies, as in { "a" "b" }`, shape[i])
+			}
+		}
+	}
+	for _, e := range f.elements["gameDescription"] {
+		o.Title = strings.TrimSpace(e.text)
+	}
+	return assemble.Game(in, o, gamOrder(shape, values))
+}
+
+// gteMatrix returns one player's payoffs. Like Game Theory Explorer, it refuses a
+// matrix that has a line for each strategy of the first player.
+func (g grammar) gteMatrix(e gteElement, shape []int) []input.Token {
+	if g.Err != nil {
+		return nil
+	}
+	payoffs := (&input.Scanner{Text: e.text}).Words("", input.NumProfiles(shape)+1)
+	for k := range payoffs {
+		payoffs[k].At += e.at
+	}
+	g.checkCount(payoffs, input.NumProfiles(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs")
+	first, _, several := strings.Cut(strings.TrimSpace(e.text), "\n")
+	if n := len(strings.Fields(first)); several && n != shape[0] {
+		g.Failf(e.at, "this line has %d payoffs, but needs one for each of the first player's %d strategies", n, shape[0])
+	}
+	return payoffs
+}
+
+// names returns the names of the two players, or nil.
+func (f gteFile) names() []string {
+	players := f.elements["player"]
+	if len(players) != 2 {
+		return nil
+	}
+	names := []string{strings.TrimSpace(players[0].text), strings.TrimSpace(players[1].text)}
+	if players[0].player == "2" && players[1].player == "1" {
+		slices.Reverse(names)
+	}
+	return names
+}
+
+// inPlayerOrder returns the elements of one kind, the first player's first.
+func (f gteFile) inPlayerOrder(kind string) []gteElement {
+	elements, names := f.elements[kind], f.names()
+	if len(elements) != 2 {
+		return elements
+	}
+	found := []string{elements[1].player, elements[0].player}
+	if !slices.Contains(names, found[0]) {
+		names = []string{"1", "2"}
+	}
+	if slices.Equal(found, names) && names[0] != names[1] {
+		return []gteElement{elements[1], elements[0]}
+	}
+	return elements
+}
+
+func scanGTE(in *input.File) (gteFile, error) {
+	f := gteFile{size: input.Token{At: input.Nowhere}, tree: input.Nowhere, elements: map[string][]gteElement{}}
+	d := xml.NewDecoder(strings.NewReader(in.Source))
+	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
+	var open gteElement
+	err := input.WalkXML(d.Token, input.ByElement(func(e xml.StartElement) error {
+		open = gteElement{player: input.Attribute(e, "player") + input.Attribute(e, "playerId"), at: int(d.InputOffset())}
+		switch e.Name.Local {
+		case "strategicForm":
+			f.size = input.Token{Text: input.Attribute(e, "size"), At: open.at}
+		case "extensiveForm":
+			f.tree = open.at
+		}
+		return nil
+	}, func(kind string, text []byte) error {
+		if slices.Contains([]string{"gameDescription", "player", "strategy", "payoffs"}, kind) && len(f.elements[kind]) <= input.MaxPlayers {
+			open.text = string(text)
+			f.elements[kind] = append(f.elements[kind], open)
+		}
+		return nil
+	}))
+	if err != nil && !errors.Is(err, input.ErrTooDeep) {
+		err = fmt.Errorf("the XML is damaged: %s", input.Quote(strings.TrimPrefix(err.Error(), "XML syntax error on ")))
+	}
+	return f, in.ErrorAt(int(d.InputOffset()), err)
+}
