@@ -20,38 +20,34 @@ import (
 
 // detect returns the format of a file, which is the given one unless that is "".
 // It decodes the file if the format is text.
-func detect(in *input.File, given Format) (Format, error) {
+func detect(in *input.File, given Format) Format {
 	if given == "" {
 		if given = markedFormat(in, true); given == "" && archive.IsZip(in.Data) {
 			given = XLSX // whose reader says what is wrong with any other archive
 		}
 	}
-	if formatNamed(given).binary {
-		return given, nil
+	if in.Err != nil || formatNamed(given).binary {
+		return given
 	}
-	if err := in.Decode(); err != nil {
-		return "", err
-	}
+	in.Decode()
 	s := input.Scanner{Text: in.Source}
 	switch {
 	case s.Peek() == 0:
-		return "", in.Errorf(input.Nowhere, "the file is empty")
+		in.Failf(input.Nowhere, "the file is empty")
 	case given == CSV && delimited.HasMarkdownRule(in.Source) && !delimited.HasOwnHeader(s):
-		return Markdown, nil
+		return Markdown
 	case given != "":
-		return given, nil
+		return given
 	}
-	if err := refuseActionGraph(in, s); err != nil {
-		return "", err
-	}
+	refuseActionGraph(in, s)
 	// The first name in a table from Write may look like the mark of another format.
 	if s.SkipComments(); delimited.HasOwnHeader(s) && !structured.IsNFG(in) {
-		return CSV, nil
+		return CSV
 	}
 	if format := markedFormat(in, false); format != "" {
-		return format, nil
+		return format
 	}
-	return guessFormat(in, s), nil
+	return guessFormat(in, s)
 }
 
 // markedFormat returns the binary or text format whose mark the file has, or "".
@@ -65,7 +61,7 @@ func markedFormat(in *input.File, binary bool) Format {
 }
 
 // refuseUnread names the formats that are known but not read.
-func refuseUnread(in *input.File) error {
+func refuseUnread(in *input.File) {
 	data := in.Data
 	for _, f := range []struct{ start, advice string }{
 		{"\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV"},
@@ -74,22 +70,20 @@ func refuseUnread(in *input.File) error {
 		{"%PDF-", "this is a PDF file, which is not read; copy the table into a text file"},
 	} {
 		if bytes.HasPrefix(data, []byte(f.start)) && (f.start != "MATLAB " || bytes.Contains(data[:min(len(data), 32)], []byte("MAT-file"))) {
-			return in.Errorf(input.Nowhere, "%s", f.advice)
+			in.Failf(input.Nowhere, "%s", f.advice)
 		}
 	}
-	return nil
 }
 
 // refuseActionGraph knows Gambit's action-graph games by their first line or their
 // file's name. They are lists of numbers that could pass for another format.
-func refuseActionGraph(in *input.File, s input.Scanner) error {
+func refuseActionGraph(in *input.File, s input.Scanner) {
 	first := strings.ToLower(strings.TrimSpace(s.Line().Text))
 	for _, kind := range []string{"agg", "bagg"} {
 		if strings.HasPrefix(first, "#") && strings.TrimLeft(first, "# ") == kind || strings.EqualFold(filepath.Ext(in.Options.Name), "."+kind) {
-			return in.Errorf(input.Nowhere, "this is an action-graph game (.%s), which is not read; write it out as .nfg with Gambit", kind)
+			in.Failf(input.Nowhere, "this is an action-graph game (.%s), which is not read; write it out as .nfg with Gambit", kind)
 		}
 	}
-	return nil
 }
 
 // guessFormat names the format of a text that has no format's mark. What fits

@@ -1,7 +1,6 @@
 package gamefile
 
 import (
-	"cmp"
 	"io"
 	"slices"
 
@@ -77,12 +76,11 @@ func read(in *input.File, r io.Reader, opts Options) (*game.Game, error) {
 	if err := in.Load(r); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(checkOptions(in, opts), refuseUnread(in)); err != nil {
-		return nil, err
-	}
-	format, err := detect(in, opts.Format)
-	if err != nil {
-		return nil, err
+	checkOptions(in, opts)
+	refuseUnread(in)
+	format := detect(in, opts.Format)
+	if in.Err != nil {
+		return nil, in.Err
 	}
 	g, err := formatNamed(format).read(in)
 	if err == nil && opts.Matrix != "" && !in.SingleMatrix {
@@ -91,18 +89,17 @@ func read(in *input.File, r io.Reader, opts Options) (*game.Game, error) {
 	return g, err
 }
 
-func checkOptions(in *input.File, o Options) error {
+func checkOptions(in *input.File, o Options) {
 	switch {
 	case o.Format != "" && !slices.Contains(ReadFormats(), o.Format):
-		return in.Errorf(input.Nowhere, "unknown format %s", input.Quote(string(o.Format)))
+		in.Failf(input.Nowhere, "unknown format %s", input.Quote(string(o.Format)))
 	case o.Layout != "" && !slices.Contains(Layouts(), o.Layout):
-		return in.Errorf(input.Nowhere, "unknown layout %s", input.Quote(string(o.Layout)))
+		in.Failf(input.Nowhere, "unknown layout %s", input.Quote(string(o.Layout)))
 	case o.Labels != "" && !slices.Contains(LabelPlaces(), o.Labels):
-		return in.Errorf(input.Nowhere, "unknown place of labels %s", input.Quote(string(o.Labels)))
+		in.Failf(input.Nowhere, "unknown place of labels %s", input.Quote(string(o.Labels)))
 	case o.Matrix != "" && o.Matrix != ZeroSum && o.Matrix != Symmetric:
-		return in.Errorf(input.Nowhere, "unknown kind of matrix %s", input.Quote(string(o.Matrix)))
+		in.Failf(input.Nowhere, "unknown kind of matrix %s", input.Quote(string(o.Matrix)))
 	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
-		return in.Errorf(input.Nowhere, "unknown decimal mark %s", input.Quote(string(o.Decimal)))
+		in.Failf(input.Nowhere, "unknown decimal mark %s", input.Quote(string(o.Decimal)))
 	}
-	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/exnash/exnash/gamefile/internal/input"
@@ -14,7 +15,6 @@ import (
 
 // An Archive is a zip file: a workbook, or NumPy's arrays.
 type Archive struct {
-	*input.File
 	Files []*zip.File
 	Parts map[string]*zip.File // by PartName; each is read once
 }
@@ -29,35 +29,40 @@ func Matches(in *input.File, test func(*Archive) bool) bool {
 	if !IsZip(in.Data) {
 		return false
 	}
-	a, err := Open(in)
-	return err == nil && test(a)
+	scratch := input.File{Data: in.Data}
+	return test(Open(&scratch)) && scratch.Err == nil
 }
 
 // Open reads the archive's list of parts, and checks their total size.
-func Open(in *input.File) (*Archive, error) {
+func Open(in *input.File) *Archive {
+	a := &Archive{Parts: map[string]*zip.File{}}
 	r, err := zip.NewReader(bytes.NewReader(in.Data), int64(len(in.Data)))
 	if err != nil {
-		return nil, in.Errorf(input.Nowhere, "this is no workbook or .npz file, or it is damaged: %v", err)
+		in.Failf(input.Nowhere, "this is no workbook or .npz file, or it is damaged: %v", err)
+		return a
 	}
-	a := &Archive{File: in, Files: r.File, Parts: map[string]*zip.File{}}
 	// Package zip refuses a part that is longer than it claims.
 	room := uint64(input.MaxUnpackedSize)
 	for _, f := range r.File {
 		if f.UncompressedSize64 > room {
-			return nil, in.ErrorAt(input.Nowhere, input.ErrUnpacksTooLarge)
+			in.Fail(input.Nowhere, input.ErrUnpacksTooLarge)
+			return a
 		}
 		room -= f.UncompressedSize64
 		a.Parts[PartName(f.Name)] = f
 	}
-	return a, nil
+	a.Files = r.File
+	return a
 }
 
-func (a *Archive) Damaged(part string, err error) error {
-	return a.Errorf(input.Nowhere, "the file is damaged: %s: %s", input.Quote(part), input.Quote(err.Error()))
+// Damaged returns the cause of the fault for a part that cannot be read.
+func Damaged(part string, err error) error {
+	return fmt.Errorf("the file is damaged: %s: %s", input.Quote(part), input.Quote(err.Error()))
 }
 
-// Walk visits the tokens of an XML part. A missing part has none.
-func (a *Archive) Walk(part string, visit func(xml.Token) error) error {
+// Walk visits the tokens of an XML part, until the file has a fault. A missing part
+// has none. It returns the cause if the part itself is at fault.
+func (a *Archive) Walk(in *input.File, part string, visit func(xml.Token)) error {
 	f := a.Parts[part]
 	if f == nil {
 		return nil
@@ -66,12 +71,10 @@ func (a *Archive) Walk(part string, visit func(xml.Token) error) error {
 	r, err := f.Open()
 	if err == nil {
 		defer r.Close()
-		err = input.WalkXML(xml.NewDecoder(r).RawToken, visit)
+		err = in.WalkXML(xml.NewDecoder(r).RawToken, visit)
 	}
-	if _, fromVisit := errors.AsType[*input.Message](err); fromVisit || err == nil {
+	if err == nil || errors.Is(err, input.ErrTooDeep) {
 		return err
-	} else if errors.Is(err, input.ErrTooDeep) {
-		return a.ErrorAt(input.Nowhere, err)
 	}
-	return a.Damaged(part, err)
+	return Damaged(part, err)
 }

@@ -24,7 +24,7 @@ func fromArrays(in *input.File, all []literal.Array) (*game.Game, error) {
 	in.FreeForm = true
 	arrays := slices.DeleteFunc(slices.Clone(all), func(a literal.Array) bool { return len(a.Shape) < 2 })
 	switch {
-	case len(all) == 0:
+	case len(all) == 0 || in.Err != nil:
 		return nil, in.Errorf(input.Nowhere, "there is no array of payoffs here")
 	case len(arrays) == 0 && len(all[0].Shape) == 0:
 		return nil, in.Errorf(all[0].At, "a single number is no game")
@@ -64,8 +64,6 @@ func fromArrays(in *input.File, all []literal.Array) (*game.Game, error) {
 		}
 		entries = append(entries, a.Entries...)
 	}
-	if err := in.ErrorAt(first.At, input.CheckShape(first.Shape)); err != nil {
-		return nil, err
-	}
+	in.Fail(first.At, input.CheckShape(first.Shape))
 	return assemble.FromList(in, assemble.Outline{Shape: first.Shape}, entries, assemble.ByPlayer)
 }

@@ -147,9 +147,7 @@ func readRows(in *input.File, rows [][]input.Token) (*game.Game, error) {
 			last := rows[k-1][len(rows[k-1])-1]
 			t.Gap = max(0, strings.Count(in.Source[min(last.At, r[0].At):r[0].At], "\n")-1)
 		}
-		if err := table.AddRow(in, t, table.RowOf(r), table.Line{}); err != nil {
-			return nil, err
-		}
+		table.AddRow(in, t, table.RowOf(r), table.Line{})
 	}
 	return layout.Read(in, t)
 }

@@ -1,7 +1,6 @@
 package arrays
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -117,35 +116,30 @@ func (doc *arrayGame) fits(shape []int) bool {
 
 // game makes the game.
 func (doc *arrayGame) game(in *input.File) (*game.Game, error) {
-	a := doc.payoffs
-	listed, err := doc.findShape(in)
-	if err = cmp.Or(err, in.ErrorAt(a.At, input.CheckShape(doc.Shape))); err != nil {
-		return nil, err
+	a, listed := doc.payoffs, doc.findShape(in)
+	switch in.Fail(a.At, input.CheckShape(doc.Shape)); {
+	case in.Err != nil:
+		return nil, in.Err
+	case listed == nil:
+		return assemble.FromMatrix(in, a.At, doc.Outline, number.Payoffs(in, a.Entries, input.Point))
 	}
-	if listed != nil {
-		return assemble.FromList(in, doc.Outline, a.Entries, listed)
-	}
-	values, err := number.Payoffs(in, a.Entries, input.Point)
-	if err != nil {
-		return nil, err
-	}
-	return assemble.FromMatrix(in, a.At, doc.Outline, values)
+	return assemble.FromList(in, doc.Outline, a.Entries, listed)
 }
 
 // findShape finds which index of the array is the player's, and sets the shape to
 // the others. It returns the order of the payoffs, or nil for a single matrix.
-func (doc *arrayGame) findShape(in *input.File) (assemble.Order, error) {
+func (doc *arrayGame) findShape(in *input.File) assemble.Order {
 	a := doc.payoffs
 	if len(a.Shape) == 2 && len(doc.Names) != 1 && doc.fits(a.Shape) {
 		doc.Shape = a.Shape
-		return nil, nil
+		return nil
 	}
 	n := len(a.Shape) - 1
 	first := a.Shape[0] == n && doc.fits(a.Shape[1:]) && in.Options.Layout != input.ByProfile
 	last := a.Shape[n] == n && doc.fits(a.Shape[:n]) && in.Options.Layout != input.ByPlayer
 	if first && last && doc.Names == nil { // the named form is by player
 		if a.Layout == "" {
-			return nil, in.Errorf(a.At, "an array of shape %s can be read in two ways; give --layout by-player (a payoff array for each player, "+
+			in.Failf(a.At, "an array of shape %s can be read in two ways; give --layout by-player (a payoff array for each player, "+
 				"as in pygambit and Nashpy) or --layout by-profile (all payoffs in each cell, as in QuantEcon)", shapes.Name(a.Shape))
 		}
 		in.FreeForm, first = true, a.Layout == input.ByPlayer
@@ -153,23 +147,24 @@ func (doc *arrayGame) findShape(in *input.File) (assemble.Order, error) {
 	switch {
 	case first:
 		doc.Shape = a.Shape[1:]
-		return assemble.ByPlayer, nil
+		return assemble.ByPlayer
 	case last:
 		doc.Shape = a.Shape[:n]
-		return assemble.ByProfile, nil
+		return assemble.ByProfile
 	case doc.Names != nil:
 		want := []int{len(doc.Names)}
 		for _, labels := range doc.Labels {
 			want = append(want, len(labels))
 		}
 		if slices.Contains(want, 0) {
-			return nil, in.Errorf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapes.Name(a.Shape), want[0])
+			in.Failf(doc.playersAt, "the payoffs, of shape %s, do not fit these %d players", shapes.Name(a.Shape), want[0])
 		}
-		return nil, in.Errorf(a.At, "the payoffs have shape %s, but the players and strategies call for %s", shapes.Name(a.Shape), shapes.Name(want))
+		in.Failf(a.At, "the payoffs have shape %s, but the players and strategies call for %s", shapes.Name(a.Shape), shapes.Name(want))
 	case in.Options.Layout.IsForArrays():
-		return nil, in.Errorf(a.At, "an array of shape %s does not fit --layout %s", shapes.Name(a.Shape), in.Options.Layout)
+		in.Failf(a.At, "an array of shape %s does not fit --layout %s", shapes.Name(a.Shape), in.Options.Layout)
 	}
-	return nil, in.Errorf(a.At, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapes.Name(a.Shape))
+	in.Failf(a.At, "an array of shape %s is no game: N players need N+1 levels of lists, with length N at the first or the last", shapes.Name(a.Shape))
+	return nil
 }
 
 func jsonString(s string) string {

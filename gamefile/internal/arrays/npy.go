@@ -3,6 +3,8 @@ package arrays
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -35,10 +37,8 @@ func IsNPY(in *input.File) bool { return bytes.HasPrefix(in.Data, []byte(npyMagi
 
 // ReadNPY reads the game in one array.
 func ReadNPY(in *input.File) (*game.Game, error) {
-	a, err := npyArray(in, in.Data)
-	if err != nil {
-		return nil, err
-	}
+	a, err := npyArray(in.Data)
+	in.Fail(input.Nowhere, err)
 	return fromArrays(in, []literal.Array{a})
 }
 
@@ -49,10 +49,7 @@ func IsNPZ(in *input.File) bool {
 
 // ReadNPZ reads the game in an archive of arrays.
 func ReadNPZ(in *input.File) (*game.Game, error) {
-	npz, err := archive.Open(in)
-	if err != nil {
-		return nil, err
-	}
+	npz := archive.Open(in)
 	if len(npz.Files) > 2*input.MaxPlayers {
 		return nil, in.Errorf(input.Nowhere, "the file has more arrays than the limit of %d", 2*input.MaxPlayers)
 	}
@@ -67,33 +64,31 @@ func ReadNPZ(in *input.File) (*game.Game, error) {
 			r.Close()
 		}
 		if err != nil {
-			return nil, npz.Damaged(f.Name, err)
+			return nil, in.Errorf(input.Nowhere, "%v", archive.Damaged(f.Name, err))
 		}
 		name := strings.TrimSuffix(f.Name, ".npy")
-		a, err := npyArray(in, content)
+		a, err := npyArray(content)
 		switch {
 		case err != nil && len(a.Shape) == 1: // such as the names of strategies
 			warnIgnoredArray(in, input.Nowhere, name)
 		case err != nil && firstErr == nil:
-			firstErr = input.WithHint(err, "this is the array "+input.Quote(name))
+			firstErr = fmt.Errorf("%w; this is the array %s", err, input.Quote(name))
 		case err == nil:
 			a.Name = name
 			arrays = append(arrays, a)
 		}
 		if entries += len(a.Entries); entries > input.MaxPayoffs {
-			return nil, in.ErrorAt(input.Nowhere, input.ErrTooManyPayoffs)
+			return nil, in.Errorf(input.Nowhere, "%v", input.ErrTooManyPayoffs)
 		}
 	}
-	if firstErr != nil {
-		return nil, firstErr
-	}
+	in.Fail(input.Nowhere, firstErr)
 	return fromArrays(in, arrays)
 }
 
 // npyArray returns the entries as the decimals that NumPy prints. With an error it
 // returns the shape, if that is known.
-func npyArray(in *input.File, data []byte) (literal.Array, error) {
-	h, data, err := readNPYHeader(in, data)
+func npyArray(data []byte) (literal.Array, error) {
+	h, data, err := readNPYHeader(data)
 	a := literal.Array{At: input.Nowhere, Shape: h.shape}
 	if err != nil {
 		return a, err
@@ -101,15 +96,15 @@ func npyArray(in *input.File, data []byte) (literal.Array, error) {
 	count := 1
 	for _, size := range h.shape {
 		if size == 0 {
-			return a, in.Errorf(input.Nowhere, "the array is empty")
+			return a, errors.New("the array is empty")
 		}
 		if size > input.MaxPayoffs/count {
-			return a, in.ErrorAt(input.Nowhere, input.ErrTooManyPayoffs)
+			return a, input.ErrTooManyPayoffs
 		}
 		count *= size
 	}
 	if len(data) != count*h.size {
-		return a, in.Errorf(input.Nowhere, "the array needs %d bytes, but %d follow its header; a file must hold one whole array", count*h.size, len(data))
+		return a, fmt.Errorf("the array needs %d bytes, but %d follow its header; a file must hold one whole array", count*h.size, len(data))
 	}
 	a.Entries = make([]input.Token, count)
 	for k := range count {
@@ -123,9 +118,9 @@ func npyArray(in *input.File, data []byte) (literal.Array, error) {
 }
 
 // readNPYHeader returns the header and the bytes after it.
-func readNPYHeader(in *input.File, data []byte) (h npyHeader, rest []byte, err error) {
+func readNPYHeader(data []byte) (h npyHeader, rest []byte, err error) {
 	const mostBytes = 1 << 16
-	damaged := in.Errorf(input.Nowhere, "this is not an .npy file, or its header is damaged")
+	damaged := errors.New("this is not an .npy file, or its header is damaged")
 	rest, ok := bytes.CutPrefix(data, []byte(npyMagic))
 	if !ok || len(rest) < 6 || rest[0] < 1 || rest[0] > 3 {
 		return h, nil, damaged
@@ -150,7 +145,7 @@ func readNPYHeader(in *input.File, data []byte) (h npyHeader, rest []byte, err e
 		h.size, _ = strconv.Atoi(descr[2:])
 	}
 	if h.size == 0 || !slices.Contains(sizes[descr[1:2]], h.size) {
-		return h, nil, in.Errorf(input.Nowhere, "the array's entries, of type %s, are not plain numbers; save it with astype(float) or astype(int)", input.Quote(descr))
+		return h, nil, fmt.Errorf("the array's entries, of type %s, are not plain numbers; save it with astype(float) or astype(int)", input.Quote(descr))
 	}
 	if h.kind, h.order = descr[1], binary.LittleEndian; descr[0] == '>' {
 		h.order = binary.BigEndian

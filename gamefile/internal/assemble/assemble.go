@@ -25,8 +25,11 @@ type Outline struct {
 	Labels         [][]string // by player and strategy
 }
 
-// Game makes a game.
+// Game makes a game, unless the file has a fault.
 func Game(in *input.File, o Outline, payoff PayoffFunc) (*game.Game, error) {
+	if in.Err != nil {
+		return nil, in.Err
+	}
 	payoffs, bits := make([][]*big.Rat, len(o.Shape)), int64(0)
 	for i := range payoffs {
 		payoffs[i] = make([]*big.Rat, input.NumProfiles(o.Shape))
@@ -34,13 +37,13 @@ func Game(in *input.File, o Outline, payoff PayoffFunc) (*game.Game, error) {
 			payoffs[i][k] = payoff(i, k)
 			// One long number can be the payoff at many profiles.
 			if bits += sizeInBits(payoffs[i][k]); bits > maxTotalBits {
-				return nil, in.ErrorAt(input.Nowhere, input.ErrTooManyDigits)
+				return nil, in.Errorf(input.Nowhere, "%v", input.ErrTooManyDigits)
 			}
 		}
 	}
 	g, err := game.New(o.Title, o.players(), payoffs)
 	if err != nil {
-		return nil, in.ErrorAt(input.Nowhere, err)
+		return nil, in.Errorf(input.Nowhere, "%v", err)
 	}
 	return g.WithComment(o.Comment), nil
 }
@@ -50,11 +53,7 @@ type Order func(shape []int, values []big.Rat) PayoffFunc
 
 // FromList makes a game from a list of all its payoffs, as typed.
 func FromList(in *input.File, o Outline, tokens []input.Token, listed Order) (*game.Game, error) {
-	values, err := number.Payoffs(in, tokens, input.Point)
-	if err != nil {
-		return nil, err
-	}
-	return Game(in, o, listed(o.Shape, values))
+	return Game(in, o, listed(o.Shape, number.Payoffs(in, tokens, input.Point)))
 }
 
 func (o Outline) players() []game.Player {
@@ -95,8 +94,7 @@ func MatrixHint(shape []int) string {
 // FromMatrix makes the game that a single matrix, row by row, stands for.
 func FromMatrix(in *input.File, at int, o Outline, values []big.Rat) (*game.Game, error) {
 	shape := o.Shape
-	in.SingleMatrix = true
-	switch {
+	switch in.SingleMatrix = in.Err == nil; {
 	case in.Options.Matrix == "":
 		return nil, in.Errorf(at, "%s", MatrixHint(shape))
 	case in.Options.Matrix == input.Symmetric && shape[0] != shape[1]:
@@ -131,9 +129,8 @@ func WarnTransposed(in *input.File, at int) {
 
 // An Attempt is the outcome of one reading.
 type Attempt struct {
-	input.File // with the reading's warnings
+	input.File // with the reading's warnings and fault
 	Game       *game.Game
-	Err        error
 }
 
 // Try runs a reading on a copy of the file, whose own warnings stay as they are.

@@ -96,9 +96,9 @@ func (x ProfileIndex) Payoff(column, profile int) *big.Rat {
 // IndexProfiles checks that the table has each profile. Labels that differ only
 // in case are different strategies if the table is complete that way, and else
 // the same.
-func IndexProfiles(in *input.File, t ProfileTable, usual input.DecimalMark) (x ProfileIndex, err error) {
-	if x.values, err = number.Payoffs(in, t.Payoffs, usual); err != nil {
-		return x, err
+func IndexProfiles(in *input.File, t ProfileTable, usual input.DecimalMark) (x ProfileIndex) {
+	if x.values = number.Payoffs(in, t.Payoffs, usual); in.Err != nil {
+		return x
 	}
 	x.width, x.numbering = len(t.Payoffs)/(len(t.Strategies)/t.Players), t.number(norm.NFC.String)
 	if x.RowOf = x.firstRows(); x.RowOf == nil || slices.Contains(x.RowOf, -1) {
@@ -106,19 +106,21 @@ func IndexProfiles(in *input.File, t ProfileTable, usual input.DecimalMark) (x P
 		x.RowOf = x.firstRows()
 	}
 	if x.RowOf == nil {
-		return x, in.ErrorAt(t.Strategies[0].At, input.CheckShape(x.Shape))
+		in.Fail(t.Strategies[0].At, input.CheckShape(x.Shape))
+		return x
 	}
 	for k := range x.values {
 		row, column := k/x.width, k%x.width
 		if first := x.RowOf[x.profile(row)]; first != row && x.values[k].Cmp(&x.values[first*x.width+column]) != 0 {
-			return x, in.Errorf(t.Payoffs[k].At, "the profile %s has other payoffs in row %d", x.describe(x.profile(row)),
+			in.Failf(t.Payoffs[k].At, "the profile %s has other payoffs in row %d", x.describe(x.profile(row)),
 				in.PlaceOf(t.Payoffs[first*x.width].At).Line)
+			return x
 		}
 	}
 	if missing := slices.Index(x.RowOf, -1); missing >= 0 {
-		return x, missingRow(in, t, x.numbering, missing)
+		missingRow(in, t, x.numbering, missing)
 	}
-	return x, nil
+	return x
 }
 
 // InOrder reports whether the rows list the profiles as loops would, with the
@@ -131,7 +133,7 @@ func (x ProfileIndex) InOrder() bool {
 	return first || last
 }
 
-// foldStrategy is [fold] that also takes 2 and 2.0 for one strategy.
+// foldStrategy is [lexicon.Fold] that also takes 2 and 2.0 for one strategy.
 func foldStrategy(label string) string {
 	if number.IsNumeral(label) {
 		if value, err := number.Parse(label); err == nil {
@@ -152,7 +154,7 @@ func (n numbering) describe(profile int) string {
 
 // missingRow reports a profile without a row. A strategy that is in one row only,
 // where it should be in several, is the likely cause.
-func missingRow(in *input.File, t ProfileTable, n numbering, missing int) error {
+func missingRow(in *input.File, t ProfileTable, n numbering, missing int) {
 	for i, size := range n.Shape {
 		rows, last := make([]int, size), make([]int, size)
 		for k := i; k < len(n.numbers); k += t.Players {
@@ -160,10 +162,10 @@ func missingRow(in *input.File, t ProfileTable, n numbering, missing int) error 
 			last[n.numbers[k]] = k
 		}
 		if s := slices.Index(rows, 1); s >= 0 && slices.Max(rows) > 1 && size > 2 {
-			return in.Errorf(t.Strategies[last[s]].At, "no row gives the profile %s; the strategy %s is in this row only, so check its spelling",
+			in.Failf(t.Strategies[last[s]].At, "no row gives the profile %s; the strategy %s is in this row only, so check its spelling",
 				n.describe(missing), input.Quote(n.Labels[i][s]))
 		}
 	}
-	return in.Errorf(t.Strategies[len(t.Strategies)-t.Players].At, "the table ends here, and no row gives the profile %s; a %s game needs %d rows",
+	in.Failf(t.Strategies[len(t.Strategies)-t.Players].At, "the table ends here, and no row gives the profile %s; a %s game needs %d rows",
 		n.describe(missing), shapes.Name(n.Shape), input.NumProfiles(n.Shape))
 }

@@ -40,27 +40,22 @@ func readTextTable(in *input.File, s splitter) (*game.Game, error) {
 	} else if s.separator == 0 {
 		s.separator = guessSeparator(s.Scanner)
 	}
-	if err := checkTextTableSize(in, s.separator); err != nil {
-		return nil, err
-	}
-	narrow := func(in *input.File) (*game.Game, error) {
-		t, err := splitTable(in, s)
-		if err != nil {
-			return nil, err
-		}
+	checkTextTableSize(in, s.separator)
+	atEverySpace := func(in *input.File) (*game.Game, error) {
+		t := splitTable(in, s)
 		joinProse(t)
 		return layout.Read(in, t)
 	}
 	if s.separator != ' ' || !strings.Contains(in.Source, "  ") || strings.Contains(in.Source, "\t") {
-		return narrow(in)
+		return atEverySpace(in)
 	}
 	linedUp, joined := false, false
 	aligned := assemble.Try(in, func(in *input.File) (*game.Game, error) {
 		wide := s
 		wide.wide = true
-		t, err := splitTable(in, wide)
-		if err != nil {
-			return nil, err
+		t := splitTable(in, wide)
+		if in.Err != nil {
+			return nil, in.Err
 		}
 		if linedUp, joined = lineUp(t, in.Source); !linedUp {
 			return nil, nil
@@ -72,20 +67,20 @@ func readTextTable(in *input.File, s splitter) (*game.Game, error) {
 		return assemble.Adopt(in, aligned)
 	}
 	// Cells may line up by chance.
-	if a := assemble.Try(in, narrow); !linedUp || quiet(a) || a.Plausible() && !joined && !aligned.Plausible() {
+	if a := assemble.Try(in, atEverySpace); !linedUp || quiet(a) || a.Plausible() && !joined && !aligned.Plausible() {
 		return assemble.Adopt(in, a)
 	}
 	return assemble.Adopt(in, aligned)
 }
 
 // splitTable cuts the text into a table.
-func splitTable(in *input.File, s splitter) (*table.Table, error) {
+func splitTable(in *input.File, s splitter) *table.Table {
 	t := &table.Table{UsualMark: input.Point, Spaced: s.separator == ' '}
 	if s.separator == ';' {
 		t.UsualMark = input.Comma
 	}
 	var r table.Row
-	for s.At < len(s.Text) {
+	for s.At < len(s.Text) && in.Err == nil {
 		rest := s.Scanner
 		whole := rest.Line()
 		text := strings.TrimLeft(whole.Text, " ")
@@ -99,22 +94,18 @@ func splitTable(in *input.File, s splitter) (*table.Table, error) {
 		if s.markdown && !strings.Contains(text, "|") {
 			s.Scanner, r = rest, append(r[:0], table.AsText(table.Cell{Text: withoutEmphasis(strings.TrimSpace(text)), At: whole.At}))
 		} else if r, unclosed = s.splitRow(r[:0]); unclosed != input.Nowhere {
-			return nil, in.Errorf(unclosed, "this quote is never closed")
+			in.Failf(unclosed, "this quote is never closed")
 		}
 		for t.Spaced && len(r) > 1 && !table.IsFilled(r[len(r)-1]) {
 			r = r[:len(r)-1] // spaces at the end of the line
 		}
-		if s.isRule(r, t) {
-			if !s.markdown {
-				t.Gap++
-			}
-			continue
-		}
-		if err := table.AddRow(in, t, r, l); err != nil {
-			return nil, err
+		if !s.isRule(r, t) {
+			table.AddRow(in, t, r, l)
+		} else if !s.markdown {
+			t.Gap++
 		}
 	}
-	return t, nil
+	return t
 }
 
 // cutComment returns the text of a line that starts with //, "% " or "# ". A
@@ -137,7 +128,7 @@ func readComment(in *input.File, t *table.Table, s *splitter, comment string, wh
 	}
 	switch payoffs := r.Count(table.IsPayoff); {
 	case len(t.Rows) == 0 && payoffs == 0 && len(r) > 2 && table.IsPayoffName(r[len(r)-1]) && len(r) == s.cellsInNextRow(in.Source) && !r.Has(isSentenceWord):
-		_ = table.AddRow(in, t, r, table.Line{}) // if it is past a limit, so is the next row
+		table.AddRow(&input.File{}, t, r, table.Line{}) // if it is past a limit, the next row reports that
 		return
 	case payoffs > 1 && 2*payoffs > len(r) && !s.warned && comment != "" && !strings.HasPrefix(strings.TrimSpace(whole.Text), "//"):
 		s.warned = true
@@ -206,15 +197,14 @@ func withoutEmphasis(text string) string {
 
 // checkTextTableSize refuses a table that is plainly too large, before any cell is
 // stored.
-func checkTextTableSize(in *input.File, separator byte) error {
+func checkTextTableSize(in *input.File, separator byte) {
 	lines := strings.Count(in.Source, "\n")
 	if rows := lines - strings.Count(in.Source, "\n\n"); rows > input.MaxProfiles+table.MaxTitleRows {
-		return in.Errorf(input.Nowhere, "the table has more rows than the limit of %d", input.MaxProfiles)
+		in.Failf(input.Nowhere, "the table has more rows than the limit of %d", input.MaxProfiles)
 	}
 	if separator != ' ' && lines+strings.Count(in.Source, string(rune(separator))) > table.MaxCells {
-		return in.ErrorAt(input.Nowhere, table.ErrTooManyCells)
+		in.Fail(input.Nowhere, table.ErrTooManyCells)
 	}
-	return nil
 }
 
 // isRule reports whether a row is dashes that draw a line. Single dashes are

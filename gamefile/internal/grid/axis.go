@@ -157,14 +157,11 @@ func (b *block) axis(d direction) *axis {
 }
 
 // divideBlocks returns the matrices in the blocks, as far as one direction shows them.
-func divideBlocks(in *input.File, blocks []block, d direction) ([]block, error) {
+func divideBlocks(in *input.File, blocks []block, d direction) []block {
 	var matrices []block
 	for _, b := range blocks {
 		a := b.axis(d)
-		length, step, err := division(in, b, d, len(blocks) == 1)
-		if err != nil {
-			return nil, err
-		}
+		length, step := division(in, b, d, len(blocks) == 1)
 		if step > 0 {
 			*a = a.groupPayoffs(step)
 			if _, known := lexicon.OwnerOrder(a.owners, b.players()); !known && in.Options.Layout == "" && (d == down || a.owners[0] != "") {
@@ -183,58 +180,58 @@ func divideBlocks(in *input.File, blocks []block, d direction) ([]block, error) 
 			matrices = append(matrices, b)
 		}
 		if len(matrices) > table.MaxPieces {
-			return nil, in.Errorf(b.start().At, "the table falls into more pieces than the limit of %d", table.MaxPieces)
+			in.Failf(b.start().At, "the table falls into more pieces than the limit of %d", table.MaxPieces)
+			return nil
 		}
 	}
-	return matrices, nil
+	return matrices
 }
 
 // division says how an axis divides: into matrices of some length, or into
 // profiles of step cells. Both are 0 if it is one matrix.
-func division(in *input.File, b block, d direction, alone bool) (length, step int, err error) {
+func division(in *input.File, b block, d direction, alone bool) (length, step int) {
 	a, layout := *b.axis(d), in.Options.Layout
 	n, period, group, piece := len(a.index), a.period(), a.groupSize(), a.equalPieces()
 	switch {
 	case b.tuples || b.cellSize() > 1:
 		if b.cellSize() > 2 && a.labels == nil && piece > 1 {
-			return piece, 0, nil
+			return piece, 0
 		}
 		if period > 0 && layout != input.Grid && (a.outer == nil || d == across || piece > 0 || layout == d.matrices) {
-			return period, 0, nil
+			return period, 0
 		}
-		return 0, 0, checkDistinct(in, a, d, b.tuples)
-	case layout == d.pairs || layout == d.matrices && alone:
-		if n%2 != 0 {
-			return 0, 0, in.Errorf(b.start().At, "--layout %s needs an even number of %s, but there are %d", layout, d.noun, n)
-		}
-		if layout == d.pairs {
-			return 0, 2, nil
-		}
-		return n / 2, 0, nil
+		checkDistinct(in, a, d, b.tuples)
+	case n%2 != 0 && (layout == d.pairs || layout == d.matrices && alone):
+		in.Failf(b.start().At, "--layout %s needs an even number of %s, but there are %d", layout, d.noun, n)
+	case layout == d.pairs:
+		return 0, 2
+	case layout == d.matrices && alone:
+		return n / 2, 0
 	case layout.IsGrid():
-		return 0, 0, nil
 	case period > 0:
 		return divideRepeats(in, b, d)
 	case group > 0 && n == 2*group && namesPlayers(groupLabels(a.labels, group).Texts()):
-		return group, 0, nil
+		return group, 0
 	case group == 2 && (n > 4 || piece == 0) && (d == across || b.columns.labels != nil && b.captions.corner == ""), group == 3 && !alone:
 		if labels := groupLabels(a.labels, group); n == 4 && d == across && !lexicon.NamesStrategies(labels.Texts()) && !slices.Equal(labels.Texts(), b.rows.labels.Texts()) {
 			in.Warnf(labels[0].At, "%s is read as a strategy above a pair of payoffs (--layout paired-columns); if it is a player above a matrix, add --layout side-by-side", input.Quote(labels[0].Text))
 		}
-		return 0, group, nil
+		return 0, group
 	case group > 0 && !a.labels.All(table.IsFilled):
-		return 0, 0, twoDivisions(in, a.labels.First(table.IsFilled), d)
+		twoDivisions(in, a.labels.First(table.IsFilled), d)
 	case a.labels == nil && piece > 1 && n == 2*piece && (piece > 2 || d == down):
-		return piece, 0, nil
+		return piece, 0
 	case a.labels == nil && piece == 2 && d == across:
-		return 0, 0, twoDivisions(in, b.start(), d)
+		twoDivisions(in, b.start(), d)
+	default:
+		checkDistinct(in, a, d, d == across)
 	}
-	return 0, 0, checkDistinct(in, a, d, d == across)
+	return 0, 0
 }
 
 // divideRepeats is division for labels that repeat. Either they are the players
 // and the tier outside has the strategies, or the other way round.
-func divideRepeats(in *input.File, b block, d direction) (length, step int, err error) {
+func divideRepeats(in *input.File, b block, d direction) (length, step int) {
 	a := *b.axis(d)
 	period := a.period()
 	groups, inner, outer := len(a.index)/period, a.labels[:period].Texts(), groupLabels(a.outer, period).Texts()
@@ -254,16 +251,17 @@ func divideRepeats(in *input.File, b block, d direction) (length, step int, err 
 	mayBeLong := d == down && (a.outer == nil && a.equalPieces() != period || a.outer != nil && (b.columns.labels == nil || b.captions.corner != ""))
 	switch {
 	case innerOwns && !outerOwns && period <= 3:
-		return 0, period, nil
+		return 0, period
 	case outerOwns && !innerOwns:
-		return period, 0, nil
+		return period, 0
 	case mayBeLong:
 	case a.outer == nil || groups == 2 && period > 2:
-		return period, 0, nil
+		return period, 0
 	case period == 2 && groups > 2:
-		return 0, period, nil
+		return 0, period
 	}
-	return 0, 0, twoDivisions(in, a.labels[period], d)
+	twoDivisions(in, a.labels[period], d)
+	return 0, 0
 }
 
 // namesPlayers is NamesOwners that also knows "Row" and "Column".
@@ -271,21 +269,20 @@ func namesPlayers(texts []string) bool {
 	return lexicon.NamesOwners(texts) || !slices.ContainsFunc(texts, func(text string) bool { return !lexicon.Vocabulary(" row col column ").Matches(text) })
 }
 
-func twoDivisions(in *input.File, c table.Cell, d direction) error {
-	return in.Errorf(c.At, "the %s come in groups, as at %s; say whether they are a matrix for each player (--layout %s) or each pair of payoffs in two %[1]s (--layout %[4]s)",
+func twoDivisions(in *input.File, c table.Cell, d direction) {
+	in.Failf(c.At, "the %s come in groups, as at %s; say whether they are a matrix for each player (--layout %s) or each pair of payoffs in two %[1]s (--layout %[4]s)",
 		d.noun, input.Quote(c.Text), d.matrices, d.pairs)
 }
 
 // checkDistinct refuses labels in groups that nothing explains. A label that
 // merely occurs twice draws a warning, if that is harmless.
-func checkDistinct(in *input.File, a axis, d direction, harmless bool) error {
+func checkDistinct(in *input.File, a axis, d direction, harmless bool) {
 	c, repeats := a.labels.Repeated()
 	switch {
 	case !repeats || in.Options.Layout == input.Grid && a.outer == nil:
-		return nil
 	case harmless && a.outer == nil:
 		in.Warnf(c.At, "%s is the label of two %s, which are read as different strategies; --layout grid confirms that", input.Quote(c.Text), d.noun)
-		return nil
+	default:
+		in.Failf(c.At, "%s is the label of two %s; give each its own, or say what the table is with --layout", input.Quote(c.Text), d.noun)
 	}
-	return in.Errorf(c.At, "%s is the label of two %s; give each its own, or say what the table is with --layout", input.Quote(c.Text), d.noun)
 }

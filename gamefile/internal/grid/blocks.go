@@ -48,24 +48,22 @@ func (f blockFinder) isPayoff(c table.Cell) bool {
 }
 
 // regions returns the table's regions in reading order.
-func (f blockFinder) regions() ([]region, error) {
+func (f blockFinder) regions() []region {
 	var regions []region
 	rows, head := f.t.Rows, 0
-	for top := 0; top < len(rows); top++ {
+	for top := 0; top < len(rows) && f.Err == nil; top++ {
 		if !rows[top].Has(f.isPayoff) {
 			continue
 		}
 		bottom := f.endOfBand(top)
 		band := region{head: head, top: top, bottom: bottom}
-		if err := f.align(band); err != nil {
-			return nil, err
-		}
+		f.align(band)
 		if regions = append(regions, f.cutAcross(band)...); len(regions) > table.MaxPieces {
-			return nil, f.Errorf(rows[top][0].At, "the table falls into more pieces than the limit of %d", table.MaxPieces)
+			f.Failf(rows[top][0].At, "the table falls into more pieces than the limit of %d", table.MaxPieces)
 		}
 		head, top = bottom, bottom-1
 	}
-	return regions, nil
+	return regions
 }
 
 // endOfBand returns the end of the rows with payoffs that start at top. They also
@@ -100,14 +98,15 @@ func (f blockFinder) endOfBand(top int) int {
 
 // align restores the empty cells that text leaves out: before the labels of a
 // table separated by spaces, and in the corner above the labels of rows.
-func (f blockFinder) align(band region) error {
+func (f blockFinder) align(band region) {
 	rows := f.t.Rows[band.top:band.bottom]
 	cells, width, lead := 0, 0, 0
 	for _, r := range rows {
 		cells, width, lead = cells+len(r), max(width, len(r)), max(lead, slices.IndexFunc(r, f.isPayoff))
 	}
 	if len(rows)*(width+lead) > 8*cells+1000 {
-		return f.Errorf(rows[0][0].At, "the rows from here on differ too much in length to be a table of payoffs")
+		f.Failf(rows[0][0].At, "the rows from here on differ too much in length to be a table of payoffs")
+		return
 	}
 	if f.t.Spaced {
 		for k, r := range rows {
@@ -120,14 +119,13 @@ func (f blockFinder) align(band region) error {
 		f.spreadHeader(band.top-1, rows[0])
 	}
 	if len(rows) < 2 || len(rows[0])+1 != len(rows[1]) || !rows[0].All(f.isPayoff) {
-		return nil
+		return
 	}
 	start := f.t.Lines[band.top]
 	numbered := table.Column(rows[1:], 0).CountsUp() && rows[0].CountsUp()
 	if !f.isPayoff(rows[1][0]) || numbered || start.Quoted || start.Indented && rows[0].Increases() && !f.t.Lines[band.top+1].Indented || f.labelsOption() == input.BothLabels {
 		rows[0] = rows[0].Indented(1)
 	}
-	return nil
 }
 
 // spreadHeader puts the labels in a row over the payoffs of the next, if that has
@@ -210,12 +208,9 @@ func (f blockFinder) trim(g *region) {
 }
 
 // blocks returns the table's blocks. A single column of numbers that stands apart
-// from a wider block, like row numbers or parameters, is left to account.
-func (f blockFinder) blocks() ([]block, error) {
-	regions, err := f.regions()
-	if err != nil {
-		return nil, err
-	}
+// from a wider block, like row numbers or parameters, is left to table.CheckUnclaimed.
+func (f blockFinder) blocks() []block {
+	regions := f.regions()
 	narrow := func(g region) bool { return g.right-g.left == 1 }
 	if wide := slices.IndexFunc(regions, func(g region) bool { return !narrow(g) }); wide >= 0 {
 		main := regions[wide]
@@ -226,18 +221,12 @@ func (f blockFinder) blocks() ([]block, error) {
 	}
 	var blocks []block
 	for _, g := range regions {
-		b, err := f.label(g)
-		if err != nil {
-			return nil, err
-		}
-		blocks = append(blocks, b)
+		blocks = append(blocks, f.label(g))
 	}
-	for k, b := range blocks {
-		if blocks[k].captions.below, err = f.rowBelow(b, regions[k]); err != nil {
-			return nil, err
-		}
+	for k := 0; k < len(blocks) && f.Err == nil; k++ {
+		blocks[k].captions.below = f.rowBelow(blocks[k], regions[k])
 	}
-	return blocks, nil
+	return blocks
 }
 
 // standsApart reports whether a column cannot be one of a block's own, cut off
@@ -263,9 +252,9 @@ func (f blockFinder) isProse(k int) bool {
 
 // rowBelow returns the text under a block. It refuses a row there that has no
 // payoff but looks as if it should.
-func (f blockFinder) rowBelow(b block, g region) (string, error) {
+func (f blockFinder) rowBelow(b block, g region) string {
 	if g.bottom == len(f.t.Rows) {
-		return "", nil
+		return ""
 	}
 	r := f.t.Rows[g.bottom]
 	left := b.columns.index[0]
@@ -273,32 +262,33 @@ func (f blockFinder) rowBelow(b block, g region) (string, error) {
 	claimed := own.Has(func(c table.Cell) bool { return c.Claimed })
 	switch {
 	case claimed || own.Filled() == 0 || own.Has(f.isPayoff) && f.t.Lines[g.bottom].Gap > 0:
-		return "", nil
+		return ""
 	case table.IsFilled(label) && (table.SummaryOf(label.Text) != nil || lexicon.NoteWords.OccursIn(label.Text)) && cells.Filled() > 0:
 		own.ClaimAll()
 		f.Warnf(label.At, "the row %s holds no payoffs and is ignored", input.Quote(label.Text))
-		return "", nil
+		return ""
 	case own.Filled() == 1 && table.IsFilled(label) && b.rows.labels != nil && f.t.Lines[g.bottom].Gap == 0 && g.bottom+1 == len(f.t.Rows) && len(lexicon.NameWords(label.Text)) == 1:
 		f.Warnf(label.At, "%s has no payoffs beside it, and is taken for a note", input.Quote(label.Text))
 	case own.Filled() == 1 || f.isProse(g.bottom) || strings.HasSuffix(own.First(table.IsFilled).Text, ":"):
 	case f.t.Spaced && own.Count(table.IsFaulty) > max(1, own.Count(table.IsWord)):
-		return "", notInGrid(f.File, own.First(table.IsFaulty), f.tuples)
+		notInGrid(f.File, own.First(table.IsFaulty), f.tuples)
 	case cells.Has(table.IsPayoff), cells.Filled() == g.right-left && table.IsFilled(label) == (b.rows.labels != nil) && (f.t.Lines[g.bottom].Gap == 0 || cells.Has(table.IsFaulty)):
-		return "", notInGrid(f.File, cells.First(table.IsFilled), f.tuples)
+		notInGrid(f.File, cells.First(table.IsFilled), f.tuples)
 	}
-	return own.Sentence(), nil
+	return own.Sentence()
 }
 
-// notInGrid returns the error for a cell that stands among a grid's payoffs.
-func notInGrid(in *input.File, c table.Cell, tuples bool) error {
+// notInGrid records the fault of a cell that stands among a grid's payoffs.
+func notInGrid(in *input.File, c table.Cell, tuples bool) {
 	if !tuples || c.Kind == table.EmptyCell || c.Kind == table.UnsavedCell {
-		return table.NotAPayoff(in, c)
+		table.NotAPayoff(in, c)
+		return
 	}
 	hint := ""
 	if table.IsNumber(c) && in.Options.Decimal == "" {
 		hint = "; if the commas in other cells are decimal marks, add --decimal comma"
 	}
-	return in.Errorf(c.At, "expected a pair of payoffs such as 3, 4, but found %s%s", input.Quote(c.Text), hint)
+	in.Failf(c.At, "expected a pair of payoffs such as 3, 4, but found %s%s", input.Quote(c.Text), hint)
 }
 
 // players returns the names of those who pick the row and the column, which may be empty.

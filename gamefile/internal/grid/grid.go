@@ -49,39 +49,32 @@ func readBlocks(in *input.File, tables []*table.Table, tuples, commasSplit bool)
 	tables = slices.Clone(tables)
 	for k := range tables {
 		tables[k] = tables[k].UnclaimedCopy()
-		found, err := blockFinder{in, tables[k], tuples}.blocks()
-		if err != nil {
-			return nil, err
+		found := blockFinder{in, tables[k], tuples}.blocks()
+		if blocks = append(blocks, found...); len(found) == 0 {
+			notInGrid(in, tables[k].Rows[0].First(table.IsFilled), tuples)
 		}
-		if len(found) == 0 {
-			return nil, notInGrid(in, tables[k].Rows[0].First(table.IsFilled), tuples)
-		}
-		blocks = append(blocks, found...)
+	}
+	if in.Err != nil {
+		return nil, in.Err
 	}
 	for k := 0; k < len(blocks) && in.Options.Layout != input.Grid; k++ {
-		if err := dropSummaries(in, &blocks[k]); err != nil {
-			return nil, err
-		}
+		dropSummaries(in, &blocks[k])
 	}
-	blocks, err := divideBlocks(in, blocks, across)
-	if err == nil {
-		blocks, err = divideBlocks(in, blocks, down)
+	if blocks = divideBlocks(in, divideBlocks(in, blocks, across), down); in.Err != nil {
+		return nil, in.Err
 	}
-	if err != nil {
-		return nil, err
+	m := arrangeMatrices(in, blocks)
+	if in.Err != nil && tuples && !commasSplit {
+		return nil, input.WithHint(in.Err, "if the commas are decimal marks, add --decimal comma")
+	} else if in.Err != nil {
+		return nil, in.Err
 	}
-	m, err := arrangeMatrices(in, blocks)
-	if err != nil && tuples && !commasSplit {
-		return nil, input.WithHint(err, "if the commas are decimal marks, add --decimal comma")
-	} else if err != nil {
-		return nil, err
+	tokens := gridTokens(in, m)
+	for _, t := range tables {
+		table.CheckUnclaimed(in, t)
 	}
-	tokens, err := gridTokens(in, m)
-	for k := 0; k < len(tables) && err == nil; k++ {
-		err = table.CheckUnclaimed(in, tables[k])
-	}
-	if err != nil {
-		return nil, err
+	if in.Err != nil {
+		return nil, in.Err
 	}
 	if first := blocks[0].start(); tuples && !commasSplit {
 		in.Warnf(first.At, "%s is read as two payoffs; if it is one, with a decimal comma, add --decimal comma", input.Quote(first.Text))
@@ -104,7 +97,7 @@ func (b block) cellSize() int {
 
 // gridTokens returns the payoffs matrix by matrix and row by row, with those of a
 // cell together, and claims their cells.
-func gridTokens(in *input.File, m matrices) ([]input.Token, error) {
+func gridTokens(in *input.File, m matrices) []input.Token {
 	size := m.blocks[0].cellSize()
 	tokens := make([]input.Token, 0, len(m.blocks)*m.Shape[0]*m.Shape[1]*size)
 	for _, b := range m.blocks {
@@ -122,7 +115,8 @@ func gridTokens(in *input.File, m matrices) ([]input.Token, error) {
 				}
 				c := b.table.Rows[b.rows.index[i*b.rows.step()+member%b.rows.step()]].Claim(b.columns.index[j*b.columns.step()+member%b.columns.step()])
 				if b.tuples && !table.IsTuple(c) || !b.tuples && !table.IsNumber(c) {
-					return nil, notInGrid(in, c, b.tuples)
+					notInGrid(in, c, b.tuples)
+					return nil
 				}
 				if !b.tuples {
 					tokens = append(tokens, table.Unmarked(c).Token())
@@ -132,12 +126,13 @@ func gridTokens(in *input.File, m matrices) ([]input.Token, error) {
 					tokens = append(tokens, part.Token())
 				}
 				if len(tokens)-start != size {
-					return nil, in.Errorf(c.At, "%s is %d payoffs, but the first cell has %d", input.Quote(c.Text), len(tokens)-start, size)
+					in.Failf(c.At, "%s is %d payoffs, but the first cell has %d", input.Quote(c.Text), len(tokens)-start, size)
+					return nil
 				}
 			}
 		}
 	}
-	return tokens, nil
+	return tokens
 }
 
 // warnDoubts speaks of payoffs that could be labels, and of empty rows that could
@@ -176,10 +171,7 @@ func gridGame(in *input.File, m matrices, tokens []input.Token) (*game.Game, err
 	if k := slices.IndexFunc(first.captions.above, saysSecond); single && k >= 0 {
 		in.Warnf(first.start().At, "the matrix under %s is read as the payoffs of the player who picks the row", input.Quote(first.captions.above[k]))
 	}
-	values, err := number.Payoffs(in, tokens, first.table.UsualMark)
-	if err != nil {
-		return nil, err
-	}
+	values := number.Payoffs(in, tokens, first.table.UsualMark)
 	switch {
 	case single:
 		return assemble.FromMatrix(in, first.start().At, m.Outline, values)

@@ -28,15 +28,15 @@ type labeller struct {
 }
 
 // label returns the block in a region.
-func (f blockFinder) label(g region) (block, error) {
+func (f blockFinder) label(g region) block {
 	l := &labeller{blockFinder: f, region: g, declared: f.labelsOption(), header: -1, b: block{table: f.t, tuples: f.tuples}}
 	l.b.rows.player, l.b.columns.player = f.t.Players[0], f.t.Players[1]
-	for _, step := range []func() error{l.findHeader, l.findLabelColumn, l.setAxes, l.readHeader, l.readRowLabels, l.checkRightEdge, l.readHead, l.checkLabels} {
-		if err := step(); err != nil {
-			return block{}, err
+	for _, step := range []func(){l.findHeader, l.findLabelColumn, l.setAxes, l.readHeader, l.readRowLabels, l.checkRightEdge, l.readHead, l.checkLabels} {
+		if l.Err == nil {
+			step()
 		}
 	}
-	return l.b, nil
+	return l.b
 }
 
 func (l *labeller) body() []table.Row { return l.t.Rows[l.top:l.bottom] }
@@ -46,24 +46,19 @@ func (l *labeller) inRegion(k int) table.Row { return l.t.Rows[k].Span(l.margin,
 
 // findHeader finds the row that may hold the columns' labels: the first with
 // payoffs, if its corner shows that they are labels, or else the row above.
-func (l *labeller) findHeader() error {
+func (l *labeller) findHeader() {
 	above := l.top - 1
 	if above > l.head && l.standsUnderHeader(above) {
-		if err := l.readNameUnderHeader(above); err != nil {
-			return err
-		}
+		l.readNameUnderHeader(above)
 		above--
 	}
 	hasLabels := above >= l.head && l.hasLabels(above)
-	if !hasLabels && l.bottom-l.top > 1 && (l.declared == "" || l.declared.OnColumns()) {
-		if found, err := l.findNumericHeader(); found || err != nil {
-			return err
-		}
+	if !hasLabels && l.bottom-l.top > 1 && (l.declared == "" || l.declared.OnColumns()) && l.findNumericHeader() {
+		return
 	}
 	if above >= l.head && !l.isProse(above) {
 		l.header = above
 	}
-	return nil
 }
 
 // hasLabels reports whether a row looks like labels for all the columns below it.
@@ -89,23 +84,22 @@ func (l *labeller) standsUnderHeader(k int) bool {
 
 // readNameUnderHeader takes such a label for the row player's name, where pandas
 // puts it, unless it is more likely a strategy that has no payoffs.
-func (l *labeller) readNameUnderHeader(k int) error {
+func (l *labeller) readNameUnderHeader(k int) {
 	name, corner := l.inRegion(k).First(table.IsFilled), l.inRegion(k-1).Cell(0)
 	switch {
 	case l.t.Spaced || table.IsCorner(name.Text):
 	case !table.IsFilled(corner) && !l.t.CommasSplit || table.IsCorner(corner.Text):
-		return l.Errorf(name.At, "%s has no payoffs beside it", input.Quote(name.Text))
+		l.Failf(name.At, "%s has no payoffs beside it", input.Quote(name.Text))
 	default:
 		l.Warnf(name.At, "%s has no payoffs beside it, and is read as the name of the player who picks the row", input.Quote(name.Text))
 	}
 	l.b.rows.player = l.inRegion(k).CommonText()
 	l.inRegion(k).ClaimAll()
-	return nil
 }
 
 // findNumericHeader reports whether the first row with payoffs is really a header
 // of labels such as 10 or (1,0), and if so moves past it.
-func (l *labeller) findNumericHeader() (bool, error) {
+func (l *labeller) findNumericHeader() bool {
 	first, rest := l.t.Rows[l.top], l.body()[1:]
 	start := l.margin + slices.IndexFunc(l.inRegion(l.top), table.IsFilled)
 	corner := start - 1
@@ -119,40 +113,42 @@ func (l *labeller) findNumericHeader() (bool, error) {
 	case l.declared == input.BothLabels:
 		corner = start
 	case l.isPayoff(first[start]) || !table.Column(rest, start+1).Has(l.isPayoff):
-		return false, nil
+		return false
 	case table.IsCorner(first[start].Text) && !table.IsCorner(labels[0].Text) && (len(rest) > 1 || l.isPayoff(labels[0])):
 		corner = start
 	case !labels.All(l.isPayoff):
-		return false, nil
+		return false
 	case len(rest) > 1 && (headsLabels(first[start], labels) || slices.Equal(labels.Texts(), first.Span(start+1, l.right).Texts()) || labels.CountsUp() && first.Span(start+1, l.right).CountsUp()):
 		corner = start
 	case table.IsWord(first[start]) && !l.tuples && !headed:
-		return false, l.Errorf(first[start].At, "%s is not a number; if it is the corner of a grid whose labels are numbers, add --labels both", input.Quote(first[start].Text))
+		l.Failf(first[start].At, "%s is not a number; if it is the corner of a grid whose labels are numbers, add --labels both", input.Quote(first[start].Text))
+		return false
 	default:
-		return false, nil
+		return false
 	}
 	l.header, l.top, l.left = l.top, l.top+1, max(l.left, corner+1)
 	if l.left >= l.right {
-		return false, l.Errorf(first[start].At, "there are no payoffs beside these labels")
+		l.Failf(first[start].At, "there are no payoffs beside these labels")
 	}
-	return true, nil
+	return true
 }
 
 // findLabelColumn moves past a first column of numbers if they are the labels of
 // the rows, as those that R and pandas add are.
-func (l *labeller) findLabelColumn() error {
+func (l *labeller) findLabelColumn() {
 	first, before := table.Column(l.body(), l.left), table.Column(l.body(), l.left-1)
 	labelled := l.left > l.margin && before.All(table.IsFilled) && !before.HasRepeats()
 	switch {
 	case l.declared != "" && !l.declared.OnRows() && l.left > l.margin && before.Has(table.IsFilled):
-		return notInGrid(l.File, before.First(table.IsFilled), l.tuples)
+		notInGrid(l.File, before.First(table.IsFilled), l.tuples)
+		return
 	case labelled || l.declared != "" && !l.declared.OnRows() || l.right-l.left < 2:
-		return nil
+		return
 	case l.declared.OnRows():
 		l.left++
-		return nil
+		return
 	case l.header < 0:
-		return nil
+		return
 	}
 	header := l.t.Rows[l.header]
 	over, n := header.Span(l.left, l.right), l.right-l.left
@@ -170,7 +166,6 @@ func (l *labeller) findLabelColumn() error {
 	case len(header) == n-1 && header.All(table.IsFilled) && n > 2 && (start.Quoted || first.CountsUp() && (!l.t.Spaced || n > 3 || table.IsSeries(header)) || start.Indented && first.Increases()):
 		l.left++ // a header without a corner
 	}
-	return nil
 }
 
 // headsLabels reports whether a heading says that the numbers under it are labels.
@@ -180,7 +175,7 @@ func headsLabels(heading table.Cell, numbers table.Row) bool {
 }
 
 // setAxes leaves out the columns that are empty from the header down.
-func (l *labeller) setAxes() error {
+func (l *labeller) setAxes() {
 	for k := l.top; k < l.bottom; k++ {
 		l.b.rows.index, l.b.rows.gaps = append(l.b.rows.index, k), append(l.b.rows.gaps, l.t.Lines[k].Gap)
 	}
@@ -193,7 +188,6 @@ func (l *labeller) setAxes() error {
 		}
 		l.b.columns.index, l.b.columns.gaps, gap = append(l.b.columns.index, k), append(l.b.columns.gaps, gap), 0
 	}
-	return nil
 }
 
 // blockCells returns the cells of a row that stand above the block's columns.
@@ -201,9 +195,9 @@ func (l *labeller) blockCells(k int) table.Row { return l.t.Rows[k].Pick(l.b.col
 
 // readHeader takes the columns' labels from the header, if it has one for each
 // column or for each group of columns.
-func (l *labeller) readHeader() error {
+func (l *labeller) readHeader() {
 	if l.header < 0 {
-		return nil
+		return
 	}
 	header, n := l.t.Rows[l.header], len(l.b.columns.index)
 	own, over := l.inRegion(l.header), l.blockCells(l.header)
@@ -211,7 +205,7 @@ func (l *labeller) readHeader() error {
 	corner, inPlace := header.Cell(l.left-1), over.Filled()
 	switch {
 	case inPlace == n && n > 1 && over.CommonText() != "" && (table.IsFaulty(over[0]) || table.IsFilled(corner) && !table.IsCorner(corner.Text) && !header.Has(l.isPayoff)):
-		return notInGrid(l.File, over[0], l.tuples)
+		notInGrid(l.File, over[0], l.tuples)
 	case l.t.Spaced && l.header < l.top-1 && len(packed) == n+1: // pandas names the columns there
 		l.b.columns.labels, corner = packed[1:], packed[0]
 	case inPlace == n && (n == 1 || over.CommonText() == "" || header.Has(l.isPayoff)) && (!l.t.Spaced || !table.IsFilled(header.Cell(l.right))):
@@ -225,7 +219,7 @@ func (l *labeller) readHeader() error {
 	case inPlace > 1 && inPlace == n-1 && !l.t.Spaced && !table.IsFilled(corner):
 		c := l.body()[0].Cell(l.b.columns.index[slices.IndexFunc(over, func(c table.Cell) bool { return !table.IsFilled(c) })])
 		if over.HasRepeats() {
-			return l.Errorf(c.At, "the column of %s has no label; if a second matrix starts here, put an empty column before it", input.Quote(c.Text))
+			l.Failf(c.At, "the column of %s has no label; if a second matrix starts here, put an empty column before it", input.Quote(c.Text))
 		}
 		l.Warnf(c.At, "the column of %s has no label, but is read as payoffs", input.Quote(c.Text))
 		l.b.columns.labels = over
@@ -239,25 +233,24 @@ func (l *labeller) readHeader() error {
 		}
 	default:
 		if header.Has(l.isPayoff) && l.header >= l.head && own.Has(l.isPayoff) {
-			return l.Errorf(own.First(table.IsFilled).At, "this row has %d cells for the %d columns below it", own.Filled(), n)
+			l.Failf(own.First(table.IsFilled).At, "this row has %d cells for the %d columns below it", own.Filled(), n)
 		}
 		if over.Count(table.IsFaulty) > 1 {
-			return notInGrid(l.File, over.First(table.IsFaulty), l.tuples)
+			notInGrid(l.File, over.First(table.IsFaulty), l.tuples)
 		}
 		if packed.CommonText() == "" && len(packed) > 1 {
 			l.Warnf(packed[0].At, "this row is ignored: it does not have a label for each of the %d columns", n)
 		}
 		l.header = -1
-		return nil
+		return
 	}
 	if l.declared != "" && !l.declared.OnColumns() && l.header == l.top-1 && l.b.columns.labels.Has(table.IsFaulty) {
-		return notInGrid(l.File, l.b.columns.labels.First(table.IsFaulty), l.tuples)
+		notInGrid(l.File, l.b.columns.labels.First(table.IsFaulty), l.tuples)
 	}
 	own.ClaimAll()
 	if l.left > l.margin {
 		l.readCorner(corner)
 	}
-	return nil
 }
 
 func (l *labeller) readCorner(corner table.Cell) {
@@ -272,7 +265,7 @@ func (l *labeller) readCorner(corner table.Cell) {
 
 // readRowLabels takes the rows' labels from the column left of the payoffs. The
 // column before that has the player's name, or names groups of rows.
-func (l *labeller) readRowLabels() error {
+func (l *labeller) readRowLabels() {
 	claim := func(k int) table.Row {
 		if k < l.margin || !table.Column(l.body(), k).Has(table.IsFilled) {
 			return nil
@@ -290,18 +283,18 @@ func (l *labeller) readRowLabels() error {
 	if rows.labels = claim(l.left - 1); rows.labels.Filled() == len(rows.labels)-1 && len(rows.labels) > 1 && !l.tuples {
 		c := l.body()[slices.IndexFunc(rows.labels, func(c table.Cell) bool { return !table.IsFilled(c) })].Cell(l.left)
 		if l.t.Spaced {
-			return l.Errorf(c.At, "the row of %s has no label, though the others have", input.Quote(c.Text))
+			l.Failf(c.At, "the row of %s has no label, though the others have", input.Quote(c.Text))
 		}
 		l.Warnf(c.At, "the row of %s has no label, but is read as payoffs", input.Quote(c.Text))
 	}
 	if rows.labels == nil || l.left-2 < l.margin {
-		return nil
+		return
 	}
 	outer, repeats := table.Column(l.body(), l.left-2), rows.labels.HasRepeats()
 	switch {
 	case !outer.Has(table.IsFilled):
 	case outer.Has(table.IsFaulty) && !outer.Has(table.IsWord) && outer.All(table.IsFilled) && !rows.labels.Has(table.IsWord):
-		return notInGrid(l.File, outer.First(table.IsFaulty), l.tuples)
+		notInGrid(l.File, outer.First(table.IsFaulty), l.tuples)
 	case outer.CountsUp() && !repeats:
 		claim(l.left - 2)
 	case outer.CommonText() != "" && (len(outer) > 1 || !table.IsFaulty(rows.labels[0])):
@@ -314,17 +307,16 @@ func (l *labeller) readRowLabels() error {
 		}
 	case repeats || l.header < 0 || l.b.captions.corner != "" && !table.IsCorner(l.b.captions.corner) || rows.labels.All(table.IsFaulty):
 		// There are labels further left, so this column was meant as payoffs.
-		return notInGrid(l.File, rows.labels.First(table.IsFilled), l.tuples)
+		notInGrid(l.File, rows.labels.First(table.IsFilled), l.tuples)
 	}
 	if third := table.Column(l.body(), l.left-3); l.left-3 >= l.margin && rows.outer != nil && third.CommonText() != "" {
 		rows.player = claim(l.left - 3).CommonText()
 	}
-	return nil
 }
 
 // readHead reads the rows above the header, going up: names of groups of columns,
 // the column player's name, and captions.
-func (l *labeller) readHead() error {
+func (l *labeller) readHead() {
 	columns, k := &l.b.columns, l.top-1
 	if l.header >= 0 {
 		k = l.header - 1
@@ -353,8 +345,8 @@ func (l *labeller) readHead() error {
 			columns.player = cmp.Or(columns.player, name)
 			own.ClaimAll()
 			k--
-		} else if err := l.checkSecondHeader(k); err != nil {
-			return err
+		} else {
+			l.checkSecondHeader(k)
 		}
 	}
 	for unlabelled := columns.labels == nil && !l.t.Spaced; k >= l.head && len(l.b.captions.above) < table.MaxTitleRows; k-- {
@@ -367,12 +359,11 @@ func (l *labeller) readHead() error {
 		}
 		l.b.captions.above = append(l.b.captions.above, l.t.Comments[k]...)
 	}
-	return nil
 }
 
 // checkRightEdge refuses a column after the last one with payoffs that looks as
 // if it should have some.
-func (l *labeller) checkRightEdge() error {
+func (l *labeller) checkRightEdge() {
 	cells, label := table.Column(l.body(), l.right), table.Cell{}
 	if l.header >= 0 && !l.t.Spaced {
 		label = l.t.Rows[l.header].Cell(l.right)
@@ -380,46 +371,44 @@ func (l *labeller) checkRightEdge() error {
 	switch {
 	case table.IsFilled(label) && (table.SummaryOf(label.Text) != nil || lexicon.NoteWords.OccursIn(label.Text)):
 	case table.IsFilled(label) && !cells.Has(table.IsWord), cells.All(table.IsFilled) && !cells.Has(table.IsWord) && !cells.CountsUp():
-		return notInGrid(l.File, cells[0], l.tuples)
+		notInGrid(l.File, cells[0], l.tuples)
 	case cells.Has(table.MeantAsPayoff) && !cells.CountsUp():
-		return notInGrid(l.File, cells.First(table.MeantAsPayoff), l.tuples)
+		notInGrid(l.File, cells.First(table.MeantAsPayoff), l.tuples)
 	}
-	return nil
 }
 
 // checkSecondHeader looks at the row above the header. If that has a label for
 // each column too, the lower one may be a row of damaged payoffs.
-func (l *labeller) checkSecondHeader(k int) error {
+func (l *labeller) checkSecondHeader(k int) {
 	labels, over, corner := l.b.columns.labels, l.blockCells(k), l.b.captions.corner
 	if len(labels) < 2 || !over.All(table.IsFilled) && l.inRegion(k).Filled() != len(labels) || l.declared.OnColumns() && l.t.Labels != "" {
-		return nil
+		return
 	}
 	cornerAbove := l.t.Rows[k].Cell(l.left - 1).Text
 	inPlace := over.All(table.IsFilled) && (cornerAbove == "" || table.IsCorner(cornerAbove)) || l.t.Lines[k].Indented && l.t.Spaced
 	if labels.All(table.IsFaulty) && (corner != "" || l.b.rows.labels == nil) || inPlace && corner != "" && !table.IsCorner(corner) {
-		return notInGrid(l.File, labels[0], l.tuples)
+		notInGrid(l.File, labels[0], l.tuples)
 	}
 	if over.All(table.IsFilled) && !l.t.Spaced {
 		l.Warnf(over[0].At, "this row is ignored, and the one below it is read as the labels of the columns")
 	}
-	return nil
 }
 
 // checkLabels refuses labels that look like damaged payoffs, and warns where
 // numbers may have been put on the wrong side of the line between labels and
 // payoffs.
-func (l *labeller) checkLabels() error {
+func (l *labeller) checkLabels() {
 	rows, columns, corner := l.b.rows.labels, l.b.columns.labels, l.b.captions.corner
 	if c := slices.Concat(rows, columns).First(table.IsUnsaved); table.IsFilled(c) {
-		return table.NotAPayoff(l.File, c)
+		table.NotAPayoff(l.File, c)
 	}
 	for _, labels := range []table.Row{columns, rows} {
 		if c, repeats := labels.Repeated(); repeats && table.IsFaulty(c) && (axis{labels: labels}).period() == 0 && l.declared == "" {
-			return notInGrid(l.File, c, l.tuples)
+			notInGrid(l.File, c, l.tuples)
 		}
 	}
 	if l.declared != "" || rows != nil && slices.Equal(rows.Texts(), columns.Texts()) || table.IsCorner(corner) && rows != nil {
-		return nil
+		return
 	}
 	settled := rows != nil && columns != nil && corner == "" // by an empty corner
 	for _, labels := range []table.Row{columns, rows} {
@@ -427,20 +416,19 @@ func (l *labeller) checkLabels() error {
 			continue
 		}
 		if !settled && !labels.Has(table.IsWord) && labels.Has(func(c table.Cell) bool { return table.IsFaulty(c) || table.IsPlainTuple(c) }) {
-			return l.Errorf(labels.First(table.IsFilled).At, "%s is not a payoff, and does not look like a label; if it is one, say where the labels are with --labels", input.Quote(labels.First(table.IsFilled).Text))
+			l.Failf(labels.First(table.IsFilled).At, "%s is not a payoff, and does not look like a label; if it is one, say where the labels are with --labels", input.Quote(labels.First(table.IsFilled).Text))
 		}
 		if labels.All(table.IsNumber) && !labels.Increases() && (axis{labels: labels}).period() == 0 && (!l.tuples || !settled) {
 			l.Warnf(labels[0].At, "%s is read as a label, not as a payoff; --labels both confirms that", input.Quote(labels[0].Text))
-			return nil
+			return
 		}
 	}
 	if settled && len(rows) == 1 && rows.All(l.isPayoff) && columns.All(l.isPayoff) {
-		return table.NotAPayoff(l.File, l.t.Rows[l.header].Cell(l.left-1))
+		table.NotAPayoff(l.File, l.t.Rows[l.header].Cell(l.left-1))
 	}
 	if !l.tuples {
 		l.b.rows.possibleLabel, l.b.columns.possibleLabel = l.possibleColumnLabel(), l.possibleRowLabel()
 	}
-	return nil
 }
 
 // possibleColumnLabel returns the start of a first row of payoffs that could be labels.

@@ -23,22 +23,25 @@ type matrices struct {
 }
 
 // arrangeMatrices finds the game that some blocks make up.
-func arrangeMatrices(in *input.File, blocks []block) (matrices, error) {
+func arrangeMatrices(in *input.File, blocks []block) matrices {
 	first, size := blocks[0], blocks[0].cellSize()
 	switch {
 	case size > 3:
-		return matrices{}, in.Errorf(first.start().At, "%s is %d payoffs, but grids are for two or three players; for more, give a row for each profile", input.Quote(first.start().Text), size)
+		in.Failf(first.start().At, "%s is %d payoffs, but grids are for two or three players; for more, give a row for each profile", input.Quote(first.start().Text), size)
 	case size == 3 && len(blocks) == 1:
-		return matrices{}, in.Errorf(first.start().At, "%s is 3 payoffs, but a grid is for two players; for three, give a grid for each strategy of the third, or a row for each profile", input.Quote(first.start().Text))
+		in.Failf(first.start().At, "%s is 3 payoffs, but a grid is for two players; for three, give a grid for each strategy of the third, or a row for each profile", input.Quote(first.start().Text))
 	case size == 2 && len(blocks) > 1:
-		return matrices{}, in.Errorf(blocks[1].start().At, "a second grid starts at %s; keep one game in a file, with its rows together", input.Quote(blocks[1].start().Text))
+		in.Failf(blocks[1].start().At, "a second grid starts at %s; keep one game in a file, with its rows together", input.Quote(blocks[1].start().Text))
 	case size == 1 && len(blocks) > 2:
-		return matrices{}, in.Errorf(blocks[2].start().At, "a third matrix starts at %s; two players have one each, and three need all payoffs in each cell, or a row for each profile", input.Quote(blocks[2].start().Text))
+		in.Failf(blocks[2].start().At, "a third matrix starts at %s; two players have one each, and three need all payoffs in each cell, or a row for each profile", input.Quote(blocks[2].start().Text))
 	}
 	for _, b := range blocks[1:] {
 		if b.cellSize() != size {
-			return matrices{}, in.Errorf(b.start().At, "this grid has %d payoffs for each profile, but the first has %d", b.cellSize(), size)
+			in.Failf(b.start().At, "this grid has %d payoffs for each profile, but the first has %d", b.cellSize(), size)
 		}
+	}
+	if in.Err != nil {
+		return matrices{}
 	}
 	captions := distinctCaptions(blocks)
 	m := matrices{blocks: blocks, Outline: assemble.Outline{Names: blocks[0].players()}}
@@ -51,18 +54,15 @@ func arrangeMatrices(in *input.File, blocks []block) (matrices, error) {
 		name, strategies := lexicon.SplitCaptions(captions)
 		m.Shape, m.Names, m.Labels = append(m.Shape, len(blocks)), append(m.Names, name), append(m.Labels, strategies)
 	}
-	if err := in.ErrorAt(first.start().At, input.CheckShape(m.Shape)); err != nil {
-		return m, err
-	}
+	in.Fail(first.start().At, input.CheckShape(m.Shape))
 	for k := 1; k < len(m.blocks); k++ {
-		if err := alignWith(in, first, &m.blocks[k]); err != nil {
-			return m, err
-		}
+		alignWith(in, first, &m.blocks[k])
 	}
 	if len(blocks) > 1 && size == 1 && slices.Contains(m.Shape, 1) && !in.Options.Layout.IsGrid() {
-		return m, in.Errorf(blocks[1].start().At, "the payoffs from %s on stand apart from those before; keep a matrix together, or say with --layout that there are two", input.Quote(blocks[1].start().Text))
+		in.Failf(blocks[1].start().At, "the payoffs from %s on stand apart from those before; keep a matrix together, or say with --layout that there are two", input.Quote(blocks[1].start().Text))
 	}
-	return m, checkPlayerNumbers(in, m, size)
+	checkPlayerNumbers(in, m, size)
+	return m
 }
 
 // orderByOwner puts the first player's matrix first, and takes the players' names
@@ -142,7 +142,7 @@ func swapsPlayers(a, b block) bool {
 
 // alignWith makes b list the strategies as first does. It may have them in
 // another order, or have the second player's in its rows.
-func alignWith(in *input.File, first block, b *block) error {
+func alignWith(in *input.File, first block, b *block) {
 	match := func(rows, columns axis) (axis, axis, bool) {
 		rows, sameRows := reorder(rows, first.rows)
 		columns, sameColumns := reorder(columns, first.columns)
@@ -150,20 +150,21 @@ func alignWith(in *input.File, first block, b *block) error {
 	}
 	if rows, columns, ok := match(b.rows, b.columns); ok && !swapsPlayers(first, *b) {
 		b.rows, b.columns = rows, columns
-		return nil
+		return
 	}
 	if columns, rows, ok := match(b.columns, b.rows); ok && b.cellSize() == 1 {
 		b.rows, b.columns, b.transposed = rows, columns, true
 		if b.rows.labels == nil || first.columns.labels == nil {
 			assemble.WarnTransposed(in, b.start().At)
 		}
-		return nil
+		return
 	}
 	own, want := []int{b.rows.size(), b.columns.size()}, []int{first.rows.size(), first.columns.size()}
 	if !slices.Equal(own, want) {
-		return in.Errorf(b.start().At, "the matrix that starts at %s is %s, but the other is %s", input.Quote(b.start().Text), shapes.Name(own), shapes.Name(want))
+		in.Failf(b.start().At, "the matrix that starts at %s is %s, but the other is %s", input.Quote(b.start().Text), shapes.Name(own), shapes.Name(want))
+		return
 	}
-	return in.Errorf(b.start().At, "the matrix that starts at %s has other labels than the one before", input.Quote(b.start().Text))
+	in.Failf(b.start().At, "the matrix that starts at %s has other labels than the one before", input.Quote(b.start().Text))
 }
 
 // reorder returns a with its strategies in the order of model, if it has the same.
@@ -194,17 +195,16 @@ func reorder(a, model axis) (axis, bool) {
 
 // checkPlayerNumbers speaks up if "Player 2" picks the row: then the first payoff
 // in a cell could be either player's.
-func checkPlayerNumbers(in *input.File, m matrices, size int) error {
+func checkPlayerNumbers(in *input.File, m matrices, size int) {
 	for i, name := range m.Names {
 		if n := lexicon.PlayerNumber(name); n == 0 || n == i+1 || n > len(m.Names) || size == 1 || lexicon.PlayerNumber(m.Names[0]) == 0 && strings.HasSuffix(m.Names[0], "0") {
 			continue
 		}
 		place, at := []string{"row", "column", "matrix"}[i], m.blocks[0].start().At
 		if size == 3 {
-			return in.Errorf(at, "%s picks the %s, so the order of the payoffs is unclear; let the first player pick the row, the second the column and the third the matrix", input.Quote(name), place)
+			in.Failf(at, "%s picks the %s, so the order of the payoffs is unclear; let the first player pick the row, the second the column and the third the matrix", input.Quote(name), place)
 		}
 		in.Warnf(at, "%s picks the %s, and the first payoff of each pair is read as that of the player who picks the row", input.Quote(name), place)
 		break
 	}
-	return nil
 }

@@ -9,7 +9,7 @@ import (
 
 // dropSummaries takes from a block its last rows and columns, if their labels say
 // that they sum up the others and their numbers bear that out.
-func dropSummaries(in *input.File, b *block) error {
+func dropSummaries(in *input.File, b *block) {
 	core := *b
 	for _, d := range []direction{down, across} {
 		a := core.axis(d)
@@ -24,7 +24,7 @@ func dropSummaries(in *input.File, b *block) error {
 			s := table.SummaryOf(label.Text)
 			if s.Of == nil || !core.summedUpBy(d, a.index[n-1], s.Of) {
 				if !s.MayBeStrategy {
-					return in.Errorf(label.At, "%s does not look like a strategy; remove it, or keep it as one with --layout grid", input.Quote(label.Text))
+					in.Failf(label.At, "%s does not look like a strategy; remove it, or keep it as one with --layout grid", input.Quote(label.Text))
 				}
 				in.Warnf(label.At, "%s is read as a strategy, since its numbers do not sum up the others; --layout grid confirms that", input.Quote(label.Text))
 				break
@@ -37,7 +37,6 @@ func dropSummaries(in *input.File, b *block) error {
 			warnUnnamedSummary(in, *b, d)
 		}
 	}
-	return nil
 }
 
 // warnUnnamedSummary speaks of a last row or column that sums up the others, though

@@ -17,15 +17,16 @@ import (
 
 const ByteOrderMark = "\uFEFF"
 
-// Decode sets p.source to the file as UTF-8 with \n at the ends of lines. It is
+// Decode sets Source to the file as UTF-8 with \n at the ends of lines. It is
 // the one place that knows about encodings.
-func (in *File) Decode() error {
+func (in *File) Decode() {
 	data, enc, guessed := in.Data, wideEncoding(in.Data), false
 	switch {
 	case enc != nil:
 	case in.Options.Encoding != "":
 		if enc = namedEncoding(in.Options.Encoding); enc == nil {
-			return in.Errorf(Nowhere, "unknown encoding %s; use a name such as windows-1251, iso-8859-2, macintosh or shift-jis", Quote(in.Options.Encoding))
+			in.Failf(Nowhere, "unknown encoding %s; use a name such as windows-1251, iso-8859-2, macintosh or shift-jis", Quote(in.Options.Encoding))
+			return
 		}
 	case !utf8.Valid(data):
 		if enc = namedEncoding(declaredEncoding(data)); enc == nil || enc == unicode.UTF8 {
@@ -36,7 +37,8 @@ func (in *File) Decode() error {
 	if enc != nil {
 		var err error
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
-			return in.Errorf(Nowhere, "the text cannot be decoded: %v", err)
+			in.Failf(Nowhere, "the text cannot be decoded: %v", err)
+			return
 		}
 	}
 	// DOS programs end a file with Ctrl-Z, and some pad it with zeros.
@@ -46,13 +48,12 @@ func (in *File) Decode() error {
 	}
 	in.Data, in.Source, in.PlaceAt = nil, withoutFence(text), in.placeInText
 	if at := strings.IndexByte(in.Source, 0); at >= 0 {
-		return in.Errorf(at, "there is a zero byte here: the file is binary data or damaged text")
+		in.Failf(at, "there is a zero byte here: the file is binary data or damaged text")
 	}
 	if guessed {
 		at := strings.IndexFunc(in.Source, func(r rune) bool { return r >= utf8.RuneSelf })
 		in.Warnf(at, "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --encoding")
 	}
-	return nil
 }
 
 // decodeMixed reads as Windows-1252 the bytes that are not UTF-8. That serves for

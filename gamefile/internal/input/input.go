@@ -47,12 +47,17 @@ func (l Labels) OnRows() bool      { return l == RowLabels || l == BothLabels }
 func (l Labels) OnColumns() bool   { return l == ColumnLabels || l == BothLabels }
 
 // A File holds what the readers of all formats share while one file is read.
+//
+// Like a bufio.Writer, it keeps the first error. A check only records its fault, and
+// the reader goes on up to the next step that relies on the check or costs much,
+// where it looks at Err. No game is made from a file with a fault.
 type File struct {
 	Options  Options
 	Data     []byte          // the bytes, until they are decoded
 	Source   string          // the decoded text
 	PlaceAt  func(int) Place // turns a token's position into a place
 	Warnings []Message
+	Err      error // the first fault
 
 	SingleMatrix bool  // the file was found to be a single matrix
 	Ignored      Token // the first cell that the reading of a table has left out
@@ -79,7 +84,7 @@ func (in *File) Load(r io.Reader) error {
 				return in.Errorf(Nowhere, "this is a folder, not a game file")
 			}
 			if info.Size() > MaxFileSize {
-				return in.ErrorAt(Nowhere, errTooLarge)
+				return in.Errorf(Nowhere, "%v", errTooLarge)
 			}
 			data.Grow(int(info.Size()) + bytes.MinRead)
 		}
@@ -88,7 +93,7 @@ func (in *File) Load(r io.Reader) error {
 		return fmt.Errorf("reading the game: %w", err)
 	}
 	if in.Data = data.Bytes(); len(in.Data) > MaxFileSize {
-		return in.ErrorAt(Nowhere, errTooLarge)
+		in.Fail(Nowhere, errTooLarge)
 	}
-	return nil
+	return in.Err
 }

@@ -42,23 +42,30 @@ func (in *File) placeInText(at int) Place {
 	return Place{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1}
 }
 
-// Errorf returns a *Message about a position.
-func (in *File) Errorf(at int, format string, args ...any) error {
-	return &Message{in.PlaceOf(at), fmt.Sprintf(format, args...)}
-}
-
-// ErrorAt gives a cause its place. It returns nil if the cause is nil.
-func (in *File) ErrorAt(at int, cause error) error {
-	if cause == nil {
-		return nil
+// Failf records a fault at a position, unless the file has one already.
+func (in *File) Failf(at int, format string, args ...any) {
+	if in.Err == nil {
+		in.Err = &Message{in.PlaceOf(at), fmt.Sprintf(format, args...)}
 	}
-	return in.Errorf(at, "%v", cause)
 }
 
-// WithHint returns an error from Errorf with more advice.
+// Errorf is Failf that returns the file's first fault.
+func (in *File) Errorf(at int, format string, args ...any) error {
+	in.Failf(at, format, args...)
+	return in.Err
+}
+
+// Fail is Failf for a cause that may be nil, which is no fault.
+func (in *File) Fail(at int, cause error) {
+	if cause != nil {
+		in.Failf(at, "%v", cause)
+	}
+}
+
+// WithHint adds advice to a fault.
 func WithHint(err error, hint string) error {
-	if e, ok := errors.AsType[*Message](err); ok {
-		return &Message{e.Place, e.Text + "; " + hint}
+	if m, ok := errors.AsType[*Message](err); ok {
+		m.Text += "; " + hint
 	}
 	return err
 }

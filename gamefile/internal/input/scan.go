@@ -126,25 +126,20 @@ func (s *Scanner) TakePrefix(prefix string) bool {
 	return found
 }
 
-// A Parser reads text that has a grammar. It keeps the first error and then
-// stands at the end of the text, where every further step fails without effect. So
-// a reader checks Err once, before it uses what it has read, and in any loop that
-// the end of the text does not stop.
+// A Parser reads text that has a grammar. After a fault it stands at the end of the
+// text, where every further step fails without effect. So a reader needs to look at
+// Err only in a loop that the end of the text does not stop.
 type Parser struct {
 	*File
 	Scanner
-	Err error
 }
 
 // Parse returns a Parser at the start of the text.
 func (in *File) Parse() *Parser { return &Parser{File: in, Scanner: Scanner{Text: in.Source}} }
 
-// Fail records a cause with its place, unless it is nil.
+// Fail is [File.Fail] that also stops the parser.
 func (p *Parser) Fail(at int, cause error) {
-	if p.Err == nil {
-		p.Err = p.ErrorAt(at, cause)
-	}
-	if p.Err != nil {
+	if p.File.Fail(at, cause); p.Err != nil {
 		p.At = len(p.Text)
 	}
 }

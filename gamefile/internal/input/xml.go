@@ -6,13 +6,13 @@ import (
 	"io"
 )
 
-// WalkXML visits the tokens that next gives. Besides the errors of next and visit,
-// it may return ErrTooDeep.
-func WalkXML(next func() (xml.Token, error), visit func(xml.Token) error) error {
-	for depth := 0; ; {
+// WalkXML visits the tokens that next gives, until the file has a fault. It returns
+// an error of next, or ErrTooDeep.
+func (in *File) WalkXML(next func() (xml.Token, error), visit func(xml.Token)) error {
+	for depth := 0; in.Err == nil; {
 		t, err := next()
 		if errors.Is(err, io.EOF) && depth == 0 {
-			return nil
+			break
 		} else if err != nil {
 			return err
 		}
@@ -24,31 +24,29 @@ func WalkXML(next func() (xml.Token, error), visit func(xml.Token) error) error 
 		case xml.EndElement:
 			depth--
 		}
-		if err := visit(t); err != nil {
-			return err
-		}
+		visit(t)
 	}
+	return nil
 }
 
 // ByElement returns a visitor that calls start for each element, and end with its
 // name and the text at its end. Either may be nil.
-func ByElement(start func(xml.StartElement) error, end func(name string, text []byte) error) func(xml.Token) error {
+func ByElement(start func(xml.StartElement), end func(name string, text []byte)) func(xml.Token) {
 	var text []byte
-	return func(t xml.Token) (err error) {
+	return func(t xml.Token) {
 		switch t := t.(type) {
 		case xml.StartElement:
 			if text = text[:0]; start != nil {
-				err = start(t)
+				start(t)
 			}
 		case xml.CharData:
 			text = append(text, t...)
 		case xml.EndElement:
 			if end != nil {
-				err = end(t.Name.Local, text)
+				end(t.Name.Local, text)
 			}
 			text = text[:0]
 		}
-		return err
 	}
 }
 

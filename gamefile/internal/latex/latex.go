@@ -58,7 +58,7 @@ func HasTable(text string) bool {
 
 // withoutComments returns the text with its comments blanked out, so that
 // positions stay as they are. It also keeps the limit on nesting.
-func withoutComments(in *input.File) (string, error) {
+func withoutComments(in *input.File) string {
 	text := []byte(in.Source)
 	for k, depth := 0, 0; k < len(text); k++ {
 		switch text[k] {
@@ -70,26 +70,20 @@ func withoutComments(in *input.File) (string, error) {
 			}
 		case '{':
 			if depth++; depth > input.MaxNesting {
-				return "", in.ErrorAt(k, input.ErrTooDeep)
+				in.Fail(k, input.ErrTooDeep)
+				return ""
 			}
 		case '}':
 			depth = max(0, depth-1)
 		}
 	}
-	return string(text), nil
+	return string(text)
 }
 
+// Read reads the game in the tables of a LaTeX file.
 func Read(in *input.File) (*game.Game, error) {
-	text, err := withoutComments(in)
-	if err != nil {
-		return nil, err
-	}
-	found, err := environments(in, text)
-	if err != nil {
-		return nil, err
-	}
 	var sheets []layout.Sheet
-	for k, e := range found {
+	for k, e := range environments(in, withoutComments(in)) {
 		sheets = append(sheets, layout.Sheet{Name: strconv.Itoa(k + 1), Place: in.PlaceAt, Load: e.table})
 	}
 	return layout.ReadSheets(in, sheets, "table")
@@ -97,12 +91,12 @@ func Read(in *input.File) (*game.Game, error) {
 
 // environments returns the tables that have no other inside them, or the whole text
 // if it is just the rows of one.
-func environments(in *input.File, text string) ([]environment, error) {
+func environments(in *input.File, text string) []environment {
 	var found []environment
 	s, previousEnd := &input.Scanner{Text: text}, 0
 	name, at := nextTable(s)
 	if name == "" {
-		return []environment{{body: input.Scanner{Text: text}}}, nil
+		return []environment{{body: input.Scanner{Text: text}}}
 	}
 	for name != "" {
 		e := environment{name: name, at: at, body: *s}
@@ -112,11 +106,13 @@ func environments(in *input.File, text string) ([]environment, error) {
 		closing := `\end{` + e.name + `}`
 		length := strings.Index(e.body.Text[e.body.At:], closing)
 		if length < 0 && name == "" {
-			return nil, in.Errorf(e.at, `this table has no \end{%s}`, e.name)
+			in.Failf(e.at, `this table has no \end{%s}`, e.name)
+			return nil
 		} else if length < 0 {
 			// A table that only places others holds no payoffs itself.
 			if outer := e.body.Text[e.body.At:]; strings.Contains(outer, `\\`) && strings.Contains(outer, "&") && len(found) == 0 {
-				return nil, in.Errorf(at, "this table stands inside another; write each cell as plain text")
+				in.Failf(at, "this table stands inside another; write each cell as plain text")
+				return nil
 			}
 			continue
 		}
@@ -128,7 +124,7 @@ func environments(in *input.File, text string) ([]environment, error) {
 			break // ReadSheets refuses so many
 		}
 	}
-	return found, nil
+	return found
 }
 
 func (e *environment) isGame() bool { return strings.HasPrefix(e.name, "game") }
@@ -182,7 +178,7 @@ func (e *environment) inFormula() bool {
 }
 
 // table cuts the body into cells.
-func (e environment) table(in *input.File) (*table.Table, error) {
+func (e environment) table(in *input.File) *table.Table {
 	t := &table.Table{UsualMark: input.Point, CommasSplit: true, Caption: e.caption()}
 	if e.isGame() && len(e.options) > 1 {
 		t.Players = [2]string{e.options[0], e.options[1]}
@@ -193,10 +189,10 @@ func (e environment) table(in *input.File) (*table.Table, error) {
 		t.Labels = input.NoLabels
 	}
 	if e.inFormula() {
-		return t, in.Errorf(e.at, "this matrix is part of a formula; write out the result")
+		in.Failf(e.at, "this matrix is part of a formula; write out the result")
 	}
 	var r table.Row
-	for s := e.body; s.At < len(s.Text); {
+	for s := e.body; s.At < len(s.Text) && in.Err == nil; {
 		s.Peek()
 		start := s.At
 		source, endsRow := nextCell(&s, e.isGame())
@@ -206,19 +202,18 @@ func (e environment) table(in *input.File) (*table.Table, error) {
 			r = append(r, table.Row{{At: start}}.Indented(min(max(n-1, 0), table.MaxColumns))[1:]...)
 		}
 		if endsRow || len(r) > table.MaxColumns+1 || s.At == len(s.Text) {
-			if err := table.AddRow(in, t, r, table.Line{}); err != nil {
-				return t, err
-			}
+			table.AddRow(in, t, r, table.Line{})
 			r = r[:0]
 		}
 	}
-	return t, e.checkSize(in, t)
+	e.checkSize(in, t)
+	return t
 }
 
 // checkSize compares a game with the size that it declares.
-func (e environment) checkSize(in *input.File, t *table.Table) error {
+func (e environment) checkSize(in *input.File, t *table.Table) {
 	if !e.isGame() {
-		return nil
+		return
 	}
 	size := input.LeadingCounts([]input.Token{{Text: strings.TrimSpace(e.needed[0])}, {Text: strings.TrimSpace(e.needed[1])}})
 	rows, columns := len(t.Rows), 0
@@ -229,9 +224,8 @@ func (e environment) checkSize(in *input.File, t *table.Table) error {
 		rows, columns = rows-1, columns-1
 	}
 	if len(size) != 2 || size[0] != rows || size[1] != columns {
-		return in.Errorf(e.at, "this game is declared as %s by %s, but has %d rows and %d columns", input.Quote(e.needed[0]), input.Quote(e.needed[1]), rows, columns)
+		in.Failf(e.at, "this game is declared as %s by %s, but has %d rows and %d columns", input.Quote(e.needed[0]), input.Quote(e.needed[1]), rows, columns)
 	}
-	return nil
 }
 
 // nextCell returns the source up to the next & or \\ outside braces. In a

@@ -26,12 +26,16 @@ import (
 
 // Read reads the game in a table.
 func Read(in *input.File, t *table.Table) (*game.Game, error) {
-	in.FreeForm = true
+	if in.FreeForm = true; in.Err != nil {
+		return nil, in.Err
+	}
 	g, err := chooseReading(in, t)
 	// Whatever went wrong, a cell without a value is the likely cause.
 	for k := 0; err != nil && k < len(t.Rows); k++ {
 		if c := t.Rows[k].First(table.IsUnsaved); table.IsFilled(c) {
-			return nil, table.NotAPayoff(in, c)
+			in.Err = nil
+			table.NotAPayoff(in, c)
+			return nil, in.Err
 		}
 	}
 	return g, err
@@ -85,7 +89,8 @@ func acceptImplausible(in *input.File, a assemble.Attempt, t *table.Table, at in
 	}
 	for _, r := range t.Rows {
 		if c := r.First(table.IsFaulty); table.IsFilled(c) && len(t.Rows) > 1 && (r.Filled() > 1 || strings.Contains(c.Text, " ")) {
-			return nil, input.WithHint(table.NotAPayoff(in, c), "if it is a label, say what the table is with --layout")
+			table.NotAPayoff(in, c)
+			return nil, input.WithHint(in.Err, "if it is a label, say what the table is with --layout")
 		}
 	}
 	if c := a.Ignored; c.Text != "" {

@@ -18,7 +18,7 @@ type Sheet struct {
 	Name   string
 	Hidden bool
 	Place  func(int) input.Place
-	Load   func(*input.File) (*table.Table, error)
+	Load   func(*input.File) *table.Table
 }
 
 // A sheetAttempt is what came of reading one sheet as a game.
@@ -37,7 +37,7 @@ func ReadSheets(in *input.File, sheets []Sheet, noun string) (*game.Game, error)
 	var games, failures []sheetAttempt
 	var names []string
 	cells, bytes := 0, 0
-	if len(sheets) > table.MaxPieces {
+	if len(sheets) > table.MaxPieces || in.Err != nil {
 		return nil, in.Errorf(input.Nowhere, "the file has more %ss than the limit of %d", noun, table.MaxPieces)
 	}
 	for _, s := range sheets {
@@ -49,9 +49,9 @@ func ReadSheets(in *input.File, sheets []Sheet, noun string) (*game.Game, error)
 		cells, bytes = cells+a.table.FilledCells+a.table.EmptyCells, bytes+a.table.Bytes
 		switch {
 		case cells > table.MaxCells:
-			return nil, in.ErrorAt(input.Nowhere, table.ErrTooManyCells)
+			return nil, in.Errorf(input.Nowhere, "%v", table.ErrTooManyCells)
 		case bytes > input.MaxUnpackedSize:
-			return nil, in.ErrorAt(input.Nowhere, input.ErrUnpacksTooLarge)
+			return nil, in.Errorf(input.Nowhere, "%v", input.ErrUnpacksTooLarge)
 		case a.Err == nil && len(games) == 0:
 			games = append(games, a)
 		case a.Err == nil && a.Plausible() == games[0].Plausible():
@@ -84,12 +84,9 @@ func trySheet(in *input.File, s Sheet) sheetAttempt {
 	a := sheetAttempt{sheet: s}
 	a.Attempt = assemble.Try(in, func(in *input.File) (*game.Game, error) {
 		in.PlaceAt = s.Place
-		t, err := s.Load(in)
-		if a.table, a.payoffs = t, t.Count(table.IsPayoff); err != nil {
-			return nil, err
-		}
-		t.Name, a.loaded = s.Name, true
-		return Read(in, t)
+		a.table = s.Load(in)
+		a.table.Name, a.loaded, a.payoffs = s.Name, in.Err == nil, a.table.Count(table.IsPayoff)
+		return Read(in, a.table)
 	})
 	return a
 }

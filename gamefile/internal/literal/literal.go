@@ -247,7 +247,7 @@ func (c *ArrayParser) sequence(depth int, isCall bool) value {
 
 // skipOption passes over an argument that changes no number, such as dtype=float.
 func (c *ArrayParser) skipOption(base int) bool {
-	ahead := *c.Parser
+	ahead := input.Parser{File: &input.File{}, Scanner: c.Scanner} // whose faults do not count
 	if name := ahead.Word(Stops).Text; name != "dtype" && name != "title" || !ahead.Take('=') {
 		return false
 	}

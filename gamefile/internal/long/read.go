@@ -11,28 +11,27 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/table"
 )
 
-// A roles gives the columns their roles.
+// roles says which columns hold what.
 type roles struct {
 	strategies, payoffs []int
 	owner               int // the column that says whose payoff a row gives, or -1
 }
 
 // findRoles finds the roles of the columns.
-func (l *Reading) findRoles(in *input.File) (roles, error) {
+func (l *Reading) findRoles(in *input.File) roles {
 	if one, ok := l.onePayoff(in.Options.Matrix != ""); ok {
-		return one, nil
+		return one
 	}
 	strategies, payoffs, ok := l.strategiesAndPayoffs(l.body)
 	if !ok {
-		return roles{}, in.Errorf(l.Start(), "a table of profiles needs a column of strategies for each player and then a column of payoffs for each, "+
+		in.Failf(l.Start(), "a table of profiles needs a column of strategies for each player and then a column of payoffs for each, "+
 			"but this one has %d columns, %d of them numbers", len(l.used), table.Count(l.used, l.isNumeric))
+		return roles{}
 	}
-	if err := in.ErrorAt(l.Start(), input.CheckShape(slices.Repeat([]int{1}, len(strategies)))); err != nil {
-		return roles{}, err
-	}
+	in.Fail(l.Start(), input.CheckShape(slices.Repeat([]int{1}, len(strategies))))
 	layout := roles{strategies, payoffs, -1}
-	if l.Header == nil || l.unnamed || l.HasOwnHeader {
-		return layout, nil
+	if l.Header == nil || l.unnamed || l.HasOwnHeader || in.Err != nil {
+		return layout
 	}
 	players, names := l.names(strategies), l.names(payoffs)
 	order, known := lexicon.OwnerOrder(names, players)
@@ -47,7 +46,7 @@ func (l *Reading) findRoles(in *input.File) (roles, error) {
 	for _, k := range order {
 		layout.payoffs = append(layout.payoffs, payoffs[k])
 	}
-	return layout, nil
+	return layout
 }
 
 // onePayoff returns the layout of a table with one payoff in a row: that of the
@@ -111,9 +110,9 @@ func (l *Reading) Read(in *input.File) (*game.Game, error) {
 			return nil, in.Errorf(c.At, "this row looks like a profile, but a later one like the header; check the rows up to line %d", in.PlaceOf(l.Start()).Line)
 		}
 	}
-	layout, err := l.findRoles(in)
-	if err != nil {
-		return nil, err
+	layout := l.findRoles(in)
+	if in.Err != nil {
+		return nil, in.Err
 	}
 	keys := layout.strategies
 	if layout.owner >= 0 {
@@ -125,27 +124,22 @@ func (l *Reading) Read(in *input.File) (*game.Game, error) {
 		l.body = l.body[:n-1]
 	}
 	if len(l.body) > input.MaxPayoffs/len(layout.payoffs) {
-		return nil, in.ErrorAt(l.body[input.MaxPayoffs/len(layout.payoffs)][0].At, input.ErrTooManyPayoffs)
+		return nil, in.Errorf(l.body[input.MaxPayoffs/len(layout.payoffs)][0].At, "%v", input.ErrTooManyPayoffs)
 	}
-	if err := l.checkOtherColumns(in, slices.Concat(keys, layout.payoffs)); err != nil {
-		return nil, err
-	}
+	l.checkOtherColumns(in, slices.Concat(keys, layout.payoffs))
 	t := assemble.ProfileTable{Players: len(keys), Strategies: make([]input.Token, 0, len(keys)*len(l.body)), Payoffs: make([]input.Token, 0, len(layout.payoffs)*len(l.body))}
 	innermost := slices.Max(keys)
 	for _, r := range l.body {
 		if l.Spaced && len(l.totals) > 0 && len(r) != len(l.body[0]) {
-			return nil, in.Errorf(r[0].At, "this row has %d cells, but the first has %d", len(r), len(l.body[0]))
+			in.Failf(r[0].At, "this row has %d cells, but the first has %d", len(r), len(l.body[0]))
 		}
-		if err := addRow(in, &t, r, keys, layout.payoffs, innermost); err != nil {
-			return nil, err
+		if addRow(in, &t, r, keys, layout.payoffs, innermost); in.Err != nil {
+			return nil, in.Err
 		}
 	}
-	x, err := assemble.IndexProfiles(in, t, l.UsualMark)
-	if err == nil {
-		err = table.CheckUnclaimed(in, l.Table)
-	}
-	if err != nil {
-		return nil, err
+	x := assemble.IndexProfiles(in, t, l.UsualMark)
+	if table.CheckUnclaimed(in, l.Table); in.Err != nil {
+		return nil, in.Err
 	}
 	l.Complete, l.InOrder = !slices.Contains(x.Shape, 1), x.InOrder()
 	return l.game(in, layout, x)
@@ -210,7 +204,7 @@ func (l *Reading) completeMatrix(in *input.File, o assemble.Outline, x assemble.
 // checkOtherColumns claims the columns that are not read, and warns of those that
 // are more than row numbers. One that has no name and only stray numbers is an
 // error: a comma in a number has shifted the row.
-func (l *Reading) checkOtherColumns(in *input.File, read []int) error {
+func (l *Reading) checkOtherColumns(in *input.File, read []int) {
 	for _, k := range slices.Concat(l.used, l.totals, []int{l.IndexColumn}) {
 		if k < 0 || slices.Contains(read, k) {
 			continue
@@ -222,7 +216,7 @@ func (l *Reading) checkOtherColumns(in *input.File, read []int) error {
 		case k == l.IndexColumn || k < slices.Min(read) && cells.CountsUp():
 		case k > slices.Max(read) && cells.Has(table.IsNumber) && !addsUp(l.body, read[len(read)/2:], k):
 			c := cells.First(table.IsNumber)
-			return in.Errorf(c.At, "%s stands after the last payoff; if a number has a comma in it, put it in quotes", input.Quote(c.Text))
+			in.Failf(c.At, "%s stands after the last payoff; if a number has a comma in it, put it in quotes", input.Quote(c.Text))
 		default:
 			c := cells.First(table.IsFilled)
 			in.Warnf(c.At, "the column with %s holds neither strategies nor payoffs and is ignored", input.Quote(c.Text))
@@ -231,34 +225,32 @@ func (l *Reading) checkOtherColumns(in *input.File, read []int) error {
 			r.Claim(k)
 		}
 	}
-	return nil
 }
 
 // addRow appends a row's cells. Empty strategies at its start repeat those above,
 // as merged cells do, but not in the innermost column.
-func addRow(in *input.File, t *assemble.ProfileTable, r table.Row, strategies, payoffs []int, innermost int) error {
+func addRow(in *input.File, t *assemble.ProfileTable, r table.Row, strategies, payoffs []int, innermost int) {
 	for i, k := range strategies {
 		label := r.Claim(k)
 		if label.Text == "" && len(t.Strategies) >= t.Players && k != innermost && !r.Span(slices.Min(strategies), k).Has(table.IsFilled) {
 			label.Text = t.Strategies[len(t.Strategies)-t.Players].Text
 		}
 		if label.Text == "" {
-			return in.Errorf(label.At, "the strategy of player %d is missing: its cell is empty", i+1)
+			in.Failf(label.At, "the strategy of player %d is missing: its cell is empty", i+1)
 		}
 		if label.Kind == table.UnsavedCell {
-			return table.NotAPayoff(in, label)
+			table.NotAPayoff(in, label)
 		}
 		t.Strategies = append(t.Strategies, label.Token())
 	}
 	for i, k := range payoffs {
 		payoff := r.Claim(k)
 		if payoff.Text == "" {
-			return in.Errorf(payoff.At, "the payoff of player %d is missing: its cell is empty", i+1)
+			in.Failf(payoff.At, "the payoff of player %d is missing: its cell is empty", i+1)
 		}
 		if !table.IsNumber(payoff) {
-			return table.NotAPayoff(in, payoff)
+			table.NotAPayoff(in, payoff)
 		}
 		t.Payoffs = append(t.Payoffs, table.Unmarked(payoff).Token())
 	}
-	return nil
 }

@@ -12,14 +12,15 @@ import (
 
 // Payoffs reads all of a file's payoffs. They are read together because one
 // may show what another means: beside 0,5 the number 1,234 has three decimals.
-// usual is the decimal mark that the format leads one to expect.
-func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) ([]big.Rat, error) {
+// usual is the decimal mark that the format leads one to expect. It returns nil if the
+// file has a fault.
+func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) []big.Rat {
 	if len(tokens) > input.MaxPayoffs {
-		return nil, in.ErrorAt(tokens[input.MaxPayoffs].At, input.ErrTooManyPayoffs)
+		in.Fail(tokens[input.MaxPayoffs].At, input.ErrTooManyPayoffs)
 	}
-	fileMark, err := decimalMark(in, tokens, usual)
-	if err != nil {
-		return nil, err
+	fileMark := decimalMark(in, tokens, usual)
+	if in.Err != nil {
+		return nil
 	}
 	values := make([]big.Rat, len(tokens))
 	var rounded roundings
@@ -32,7 +33,8 @@ func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) ([]b
 		}
 		places, err := n.value(&values[k], mark)
 		if err != nil {
-			return nil, in.ErrorAt(t.At, err)
+			in.Fail(t.At, err)
+			return nil
 		}
 		if fraction := rounded.note(t, &values[k], places); fraction != nil && in.Options.Fractions {
 			values[k].Set(fraction)
@@ -41,7 +43,7 @@ func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) ([]b
 	if !in.Options.Fractions {
 		rounded.warn(in)
 	}
-	return values, nil
+	return values
 }
 
 // shortestFloat returns the shortest decimal of the float64 that a text spells in
@@ -63,17 +65,18 @@ func savedByOctave(in *input.File) bool { return strings.HasPrefix(in.Source, "#
 
 // decimalMark checks the spelling and the size of all numbers, and returns the
 // decimal mark to use for those, like 1,234, that do not show their own.
-func decimalMark(in *input.File, tokens []input.Token, usual input.DecimalMark) (input.DecimalMark, error) {
+func decimalMark(in *input.File, tokens []input.Token, usual input.DecimalMark) input.DecimalMark {
 	shown := map[input.DecimalMark]bool{}
 	doubtful := map[input.DecimalMark]input.Token{}
 	digits := 0
 	for _, t := range tokens {
 		n, err := Split(t.Text)
-		if err != nil {
-			return "", in.ErrorAt(t.At, err)
-		}
+		in.Fail(t.At, err)
 		if digits += len(t.Text) + max(n.exponent, -n.exponent); digits > input.MaxTotalDigits {
-			return "", in.ErrorAt(t.At, input.ErrTooManyDigits)
+			in.Fail(t.At, input.ErrTooManyDigits)
+		}
+		if in.Err != nil {
+			break
 		}
 		if t.Stored {
 			continue
@@ -86,20 +89,20 @@ func decimalMark(in *input.File, tokens []input.Token, usual input.DecimalMark) 
 	}
 	switch {
 	case in.Options.Decimal != "":
-		return in.Options.Decimal, nil
+		return in.Options.Decimal
 	case shown[input.Point] && !shown[input.Comma]:
-		return input.Point, nil
+		return input.Point
 	case shown[input.Comma] && !shown[input.Point] && (usual == input.Comma || doubtful[input.Point].Text == ""):
-		return input.Comma, nil
+		return input.Comma
 	}
 	t := doubtful[input.Comma]
 	if t.Text == "" && (usual == input.Comma || shown[input.Comma]) {
 		t = doubtful[input.Point]
 	}
 	if t.Text != "" {
-		return "", in.Errorf(t.At, "%s; say what the decimal mark is with --decimal point or --decimal comma", TwoReadings(t.Text))
+		in.Failf(t.At, "%s; say what the decimal mark is with --decimal point or --decimal comma", TwoReadings(t.Text))
 	}
-	return input.Point, nil
+	return input.Point
 }
 
 // roundings collects the decimals of a file that look like rounded fractions.

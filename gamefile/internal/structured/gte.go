@@ -39,12 +39,9 @@ func IsGTE(in *input.File) bool {
 // matrix and maybe a <strategy> list for each player. Each line of a matrix is a
 // strategy of the second player.
 func ReadGTE(in *input.File) (*game.Game, error) {
-	f, err := scanGTE(in)
-	if err != nil {
-		return nil, err
-	}
+	f := scanGTE(in)
 	if f.size.At == input.Nowhere && f.tree != input.Nowhere {
-		return nil, in.ErrorAt(f.tree, errGameTree)
+		in.Fail(f.tree, errGameTree)
 	}
 	shape := input.LeadingCounts((&input.Scanner{Text: strings.Trim(f.size.Text, "{} ")}).Words("", input.MaxPlayers))
 	if len(shape) != 2 || len(f.elements["payoffs"]) != 2 {
@@ -54,19 +51,13 @@ func ReadGTE(in *input.File) (*game.Game, error) {
 	g.Fail(f.size.At, input.CheckShape(shape))
 	matrices := f.inPlayerOrder("payoffs")
 	tokens := slices.Concat(g.gteMatrix(matrices[0], shape), g.gteMatrix(matrices[1], shape))
-	if g.Err != nil {
-		return nil, g.Err
-	}
-	values, err := number.Payoffs(in, tokens, input.Point)
-	if err != nil {
-		return nil, err
-	}
+	values := number.Payoffs(in, tokens, input.Point)
 	o := assemble.Outline{Shape: shape, Names: f.names()}
 	if lists := f.inPlayerOrder("strategy"); len(lists) == len(shape) {
 		for i, e := range lists {
-			g.Scanner = input.Scanner{Text: e.text}
-			if o.Labels = append(o.Labels, g.names("strategies", shape[i])); g.Err != nil || len(o.Labels[i]) != shape[i] {
-				return nil, in.Errorf(e.at, `expected the names of %d strategies, as in { "a" "b" }`, shape[i])
+			list := grammar{(&input.File{Source: e.text}).Parse()}
+			if o.Labels = append(o.Labels, list.names("strategies", shape[i])); list.Err != nil || len(o.Labels[i]) != shape[i] {
+				in.Failf(e.at, `expected the names of %d strategies, as in { "a" "b" }`, shape[i])
 			}
 		}
 	}
@@ -123,12 +114,12 @@ func (f gteFile) inPlayerOrder(kind string) []gteElement {
 	return elements
 }
 
-func scanGTE(in *input.File) (gteFile, error) {
+func scanGTE(in *input.File) gteFile {
 	f := gteFile{size: input.Token{At: input.Nowhere}, tree: input.Nowhere, elements: map[string][]gteElement{}}
 	d := xml.NewDecoder(strings.NewReader(in.Source))
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
 	var open gteElement
-	err := input.WalkXML(d.Token, input.ByElement(func(e xml.StartElement) error {
+	err := in.WalkXML(d.Token, input.ByElement(func(e xml.StartElement) {
 		open = gteElement{player: input.Attribute(e, "player") + input.Attribute(e, "playerId"), at: int(d.InputOffset())}
 		switch e.Name.Local {
 		case "strategicForm":
@@ -136,16 +127,15 @@ func scanGTE(in *input.File) (gteFile, error) {
 		case "extensiveForm":
 			f.tree = open.at
 		}
-		return nil
-	}, func(kind string, text []byte) error {
+	}, func(kind string, text []byte) {
 		if slices.Contains([]string{"gameDescription", "player", "strategy", "payoffs"}, kind) && len(f.elements[kind]) <= input.MaxPlayers {
 			open.text = string(text)
 			f.elements[kind] = append(f.elements[kind], open)
 		}
-		return nil
 	}))
 	if err != nil && !errors.Is(err, input.ErrTooDeep) {
 		err = fmt.Errorf("the XML is damaged: %s", input.Quote(strings.TrimPrefix(err.Error(), "XML syntax error on ")))
 	}
-	return f, in.ErrorAt(int(d.InputOffset()), err)
+	in.Fail(int(d.InputOffset()), err)
+	return f
 }

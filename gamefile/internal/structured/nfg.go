@@ -43,11 +43,11 @@ func (g grammar) nfg() (*game.Game, error) {
 		o.Comment = g.quoted("the comment")
 	}
 	if !g.Take('{') {
-		return g.game(o, g.finalList(o.Shape, len(o.Shape)*input.NumProfiles(o.Shape), "payoffs"), nfgOrder)
+		return assemble.FromList(g.File, o, g.finalList(o.Shape, len(o.Shape)*input.NumProfiles(o.Shape), "payoffs"), nfgOrder)
 	}
 	payoffs := g.outcomes(len(o.Shape))
 	numbers := g.outcomeNumbers(o.Shape, len(payoffs)/len(o.Shape))
-	return g.game(o, payoffs, func(shape []int, values []big.Rat) assemble.PayoffFunc {
+	return assemble.FromList(g.File, o, payoffs, func(shape []int, values []big.Rat) assemble.PayoffFunc {
 		zero := new(big.Rat)
 		return func(player, profile int) *big.Rat {
 			if numbers[profile] == 0 {
@@ -182,7 +182,7 @@ func ReadGBT(in *input.File) (*game.Game, error) {
 	start := strings.Index(in.Source, opening)
 	if start < 0 {
 		if at := strings.Index(in.Source, "<efgfile>"); at >= 0 {
-			return nil, in.ErrorAt(at, errGameTree)
+			return nil, in.Errorf(at, "%v", errGameTree)
 		}
 		return nil, in.Errorf(input.Nowhere, "this XML or HTML has neither Gambit's <nfgfile> nor Game Theory Explorer's <strategicForm>")
 	}

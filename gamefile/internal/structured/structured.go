@@ -23,14 +23,6 @@ import (
 // A grammar reads the parts of which these formats are made.
 type grammar struct{ *input.Parser }
 
-// game makes the game that has been read, unless there was an error.
-func (g grammar) game(o assemble.Outline, payoffs []input.Token, listed assemble.Order) (*game.Game, error) {
-	if g.Err != nil {
-		return nil, g.Err
-	}
-	return assemble.FromList(g.File, o, payoffs, listed)
-}
-
 // finalList reads the numbers that end the file.
 func (g grammar) finalList(shape []int, want int, what string) []input.Token {
 	tokens := splitAtCommas(g.Words("=#", want+1), want)
@@ -140,7 +132,7 @@ func (g grammar) shapeAndPayoffs(players int, listed assemble.Order) (*game.Game
 	}
 	g.Fail(start, input.CheckShape(shape))
 	g.ignoreClosingText(players * input.NumProfiles(shape))
-	return g.game(assemble.Outline{Shape: shape}, g.finalList(shape, players*input.NumProfiles(shape), "payoffs"), listed)
+	return assemble.FromList(g.File, assemble.Outline{Shape: shape}, g.finalList(shape, players*input.NumProfiles(shape), "payoffs"), listed)
 }
 
 // ignoreClosingText cuts off lines of words after the last payoff, as lrsnash does.
@@ -176,13 +168,7 @@ func ReadGAMUT(in *input.File) (*game.Game, error) {
 	if t.Players == 0 {
 		g.Expected("a line such as [1 1] : [ 3 4 ]")
 	}
-	if g.Err != nil {
-		return nil, g.Err
-	}
-	x, err := assemble.IndexProfiles(in, t, input.Point)
-	if err != nil {
-		return nil, err
-	}
+	x := assemble.IndexProfiles(in, t, input.Point)
 	return assemble.Game(in, assemble.Outline{Shape: x.Shape, Labels: x.Labels}, x.Payoff)
 }
 

@@ -209,15 +209,16 @@ func cellValue(c Cell) *big.Rat {
 	return value
 }
 
-// NotAPayoff returns the error for a cell that stands where a number should.
-func NotAPayoff(in *input.File, c Cell) error {
+// NotAPayoff records the fault of a cell that stands where a number should.
+func NotAPayoff(in *input.File, c Cell) {
 	switch c.Kind {
 	case EmptyCell:
-		return in.Errorf(c.At, "a payoff is missing: its cell is empty")
+		in.Failf(c.At, "a payoff is missing: its cell is empty")
 	case UnsavedCell:
-		return in.Errorf(c.At, "this formula has no saved value; open the workbook in a spreadsheet program and save it")
+		in.Failf(c.At, "this formula has no saved value; open the workbook in a spreadsheet program and save it")
+	default:
+		in.Failf(c.At, "%s is not a number", input.Quote(c.Text))
 	}
-	return in.Errorf(c.At, "%s is not a number", input.Quote(c.Text))
 }
 
 // AsText marks a cell as text that is no payoff, whatever it looks like.

@@ -59,38 +59,38 @@ var ErrTooManyCells = fmt.Errorf("the table has more cells than the limit of %d"
 
 // AddRow appends a copy of r with its cells classified, unless it is empty.
 // One empty cell at its end is kept, to give a place to what the row may lack.
-func AddRow(in *input.File, t *Table, r Row, l Line) error {
+func AddRow(in *input.File, t *Table, r Row, l Line) {
 	filled := r.Filled()
 	if filled == 0 {
 		t.Gap++
-		return nil
+		return
 	}
 	if len(r) > MaxColumns+1 {
-		return in.Errorf(r[0].At, "this row has more columns than the limit of %d", MaxColumns)
+		in.Failf(r[0].At, "this row has more columns than the limit of %d", MaxColumns)
+		return
 	}
 	for len(r) > 1 && !IsFilled(r[len(r)-1]) && !IsFilled(r[len(r)-2]) {
 		r = r[:len(r)-1]
 	}
 	t.FilledCells, t.EmptyCells = t.FilledCells+filled, t.EmptyCells+len(r)-filled
 	if t.FilledCells+t.EmptyCells > MaxCells {
-		return in.ErrorAt(r[0].At, ErrTooManyCells)
-	}
-	if t.EmptyCells > 2*t.FilledCells+SpareCells {
-		return in.Errorf(r[0].At, "the table has too many empty cells; move it to the first columns")
+		in.Fail(r[0].At, ErrTooManyCells)
+	} else if t.EmptyCells > 2*t.FilledCells+SpareCells {
+		in.Failf(r[0].At, "the table has too many empty cells; move it to the first columns")
 	}
 	r = slices.Clone(r)
-	for k, c := range r {
+	for k := 0; k < len(r) && in.Err == nil; k++ {
 		// A workbook can use one long text in many cells.
-		if t.Bytes += len(c.Text); t.Bytes > input.MaxUnpackedSize {
-			return in.ErrorAt(c.At, input.ErrUnpacksTooLarge)
-		}
-		if c.Kind == EmptyCell {
-			r[k].Kind = KindOf(c.Text)
+		if t.Bytes += len(r[k].Text); t.Bytes > input.MaxUnpackedSize {
+			in.Fail(r[k].At, input.ErrUnpacksTooLarge)
+		} else if r[k].Kind == EmptyCell {
+			r[k].Kind = KindOf(r[k].Text)
 		}
 	}
-	l.Gap, t.Gap = t.Gap, 0
-	t.Rows, t.Lines = append(t.Rows, r), append(t.Lines, l)
-	return nil
+	if in.Err == nil {
+		l.Gap, t.Gap = t.Gap, 0
+		t.Rows, t.Lines = append(t.Rows, r), append(t.Lines, l)
+	}
 }
 
 // AddComment keeps a comment for the next row, whose matrix it may name.
@@ -285,11 +285,12 @@ func Where[S ~[]T, T any](list S, test func(T) bool) S {
 const MaxPieces = 1000
 
 // CheckUnclaimed goes through the cells that a reading has not claimed.
-func CheckUnclaimed(in *input.File, t *Table) error {
+func CheckUnclaimed(in *input.File, t *Table) {
 	mayBePayoff := func(c Cell) bool { return IsPayoff(c) || c.Kind == UnsavedCell }
 	var ignored Cell
 	others, faulty := 0, 0
-	for _, r := range t.Rows {
+	for k := 0; k < len(t.Rows) && in.Err == nil; k++ {
+		r := t.Rows[k]
 		inGame := r.Has(func(c Cell) bool { return c.Claimed && IsFilled(c) })
 		if !inGame && !r.Has(mayBePayoff) {
 			continue // a title or a note
@@ -306,10 +307,10 @@ func CheckUnclaimed(in *input.File, t *Table) error {
 				faulty++
 			}
 			if faulty > 2 {
-				return NotAPayoff(in, c)
+				NotAPayoff(in, c)
 			}
 			if payoffs > 1 {
-				return in.Errorf(c.At, "%s looks like a payoff, but has no place in the game; remove what is not part of it", input.Quote(c.Text))
+				in.Failf(c.At, "%s looks like a payoff, but has no place in the game; remove what is not part of it", input.Quote(c.Text))
 			}
 			if IsFilled(ignored) {
 				others++
@@ -323,5 +324,4 @@ func CheckUnclaimed(in *input.File, t *Table) error {
 	} else if IsFilled(ignored) {
 		in.Warnf(ignored.At, "%s stands outside the game and is ignored", input.Quote(ignored.Text))
 	}
-	return nil
 }

@@ -39,28 +39,22 @@ func IsODS(in *input.File) bool {
 
 // ReadODS reads the game in an OpenDocument spreadsheet.
 func ReadODS(in *input.File) (*game.Game, error) {
-	a, err := archive.Open(in)
-	if err != nil {
-		return nil, err
-	}
 	o := &odsReader{File: in, hidden: map[string]bool{}}
-	if err := a.Walk("content.xml", o.visit); err != nil {
-		return nil, err
-	}
+	in.Fail(input.Nowhere, archive.Open(in).Walk(in, "content.xml", o.visit))
 	if in.PlaceAt = nil; o.sheets == nil {
 		return nil, in.Errorf(input.Nowhere, "this archive has no sheets; save the game as .ods, .xlsx or CSV")
 	}
 	return layout.ReadSheets(in, o.sheets, "sheet")
 }
 
-func (o *odsReader) visit(t xml.Token) error {
+func (o *odsReader) visit(t xml.Token) {
 	switch t := t.(type) {
 	case xml.StartElement:
 		if o.skipping > 0 || t.Name.Local == "annotation" || t.Name.Local == "shapes" || t.Name.Space == "draw" && o.table != nil {
 			o.skipping++
-			return nil
+		} else {
+			o.start(t)
 		}
-		o.start(t)
 	case xml.CharData:
 		if o.skipping == 0 && o.inParagraph > 0 {
 			o.text = append(o.text, t...)
@@ -69,10 +63,9 @@ func (o *odsReader) visit(t xml.Token) error {
 		if o.skipping > 0 {
 			o.skipping--
 		} else if o.table != nil {
-			return o.end(t.Name.Local)
+			o.end(t.Name.Local)
 		}
 	}
-	return nil
 }
 
 // repeats returns a count in an attribute, from 1 up to most.
@@ -89,7 +82,7 @@ func (o *odsReader) start(e xml.StartElement) {
 		o.hidden[o.style] = input.Attribute(e, "display") == "false"
 	case "table":
 		name, t := input.Attribute(e, "name"), &table.Table{UsualMark: input.Point}
-		load := func(*input.File) (*table.Table, error) { return t, nil }
+		load := func(*input.File) *table.Table { return t }
 		if o.table != nil {
 			o.cells += o.table.FilledCells + o.table.EmptyCells
 		}
@@ -108,27 +101,27 @@ func (o *odsReader) start(e xml.StartElement) {
 	}
 }
 
-func (o *odsReader) end(name string) error {
+func (o *odsReader) end(name string) {
 	switch name {
 	case "p":
 		o.inParagraph--
 	case "covered-table-cell": // hidden under a merged cell
 		o.column += repeats(o.cell, "number-columns-repeated", sheetColumns)
 	case "table-cell":
-		return o.endCell()
+		o.endCell()
 	case "table-row":
-		return o.endRow()
+		o.endRow()
 	}
-	return nil
 }
 
-func (o *odsReader) endCell() error {
+func (o *odsReader) endCell() {
 	c, n := o.value(), repeats(o.cell, "number-columns-repeated", sheetColumns)
 	if o.column += n; c.Text == "" {
-		return nil
+		return
 	}
 	if o.column > sheetColumns {
-		return o.Errorf(input.Nowhere, "a row has more columns than the limit of %d", table.MaxColumns)
+		o.Failf(input.Nowhere, "a row has more columns than the limit of %d", table.MaxColumns)
+		return
 	}
 	for len(o.current) < o.column-n {
 		o.current = append(o.current, table.Cell{})
@@ -139,7 +132,6 @@ func (o *odsReader) endCell() error {
 	for len(o.current) < o.column {
 		o.current = append(o.current, c)
 	}
-	return nil
 }
 
 // value returns the open cell, without its position.
@@ -160,11 +152,11 @@ func (o *odsReader) value() table.Cell {
 	return table.Cell{Text: text}
 }
 
-func (o *odsReader) endRow() error {
+func (o *odsReader) endRow() {
 	first := o.row
 	if o.row = min(o.row+o.rowRepeats, sheetRows+1); len(o.current) == 0 {
 		o.table.Gap += o.rowRepeats
-		return nil
+		return
 	}
 	r := append(o.current, table.Cell{})
 	o.current = r[:0]
@@ -173,19 +165,16 @@ func (o *odsReader) endRow() error {
 	}
 	switch {
 	case o.row > sheetRows:
-		return o.Errorf(input.Nowhere, "the sheet has more rows than the limit of %d", sheetRows)
+		o.Failf(input.Nowhere, "the sheet has more rows than the limit of %d", sheetRows)
 	case o.cells+o.table.FilledCells+o.table.EmptyCells+len(r)*o.rowRepeats > table.MaxCells:
-		return o.ErrorAt(first*sheetColumns, table.ErrTooManyCells)
+		o.Fail(first*sheetColumns, table.ErrTooManyCells)
 	case o.bytes > input.MaxUnpackedSize:
-		return o.ErrorAt(first*sheetColumns, input.ErrUnpacksTooLarge)
+		o.Fail(first*sheetColumns, input.ErrUnpacksTooLarge)
 	}
-	for n := first; n < o.row; n++ {
+	for n := first; n < o.row && o.Err == nil; n++ {
 		for k := range r {
 			r[k].At = n*sheetColumns + min(k, sheetColumns-1)
 		}
-		if err := table.AddRow(o.File, o.table, r, table.Line{}); err != nil {
-			return err
-		}
+		table.AddRow(o.File, o.table, r, table.Line{})
 	}
-	return nil
 }

@@ -21,49 +21,40 @@ import (
 
 // A workbook is an .xlsx file: a zip archive of XML parts (ECMA-376).
 type workbook struct {
+	*input.File
 	*archive.Archive
 	strings []string // the text that cells share
 	isDate  []bool   // by cell style
-	err     error    // the first of readPart
 }
 
 // ReadXLSX reads the game in an Excel workbook. It finds the sheets by the
 // archive's relationships.
 func ReadXLSX(in *input.File) (*game.Game, error) {
-	a, err := archive.Open(in)
-	if err != nil {
-		return nil, err
-	}
-	w := &workbook{Archive: a}
+	w := &workbook{File: in, Archive: archive.Open(in)}
 	_, byKind := w.readRelations("")
 	main := cmp.Or(byKind["officeDocument"], "xl/workbook.xml")
 	if strings.HasSuffix(main, ".bin") {
-		return nil, cmp.Or(w.err, in.Errorf(input.Nowhere, "this is a binary .xlsb workbook; save it as .xlsx or CSV"))
+		in.Failf(input.Nowhere, "this is a binary .xlsb workbook; save it as .xlsx or CSV")
 	}
 	byID, byKind := w.readRelations(main)
 	var sheets []layout.Sheet
-	w.readPart(main, func(e xml.StartElement) error {
+	w.readPart(main, func(e xml.StartElement) {
 		if state, part := input.Attribute(e, "state"), byID[input.Attribute(e, "id")]; e.Name.Local == "sheet" {
-			name, load := input.Attribute(e, "name"), func(in *input.File) (*table.Table, error) { return w.readSheet(in, part) }
+			name, load := input.Attribute(e, "name"), func(in *input.File) *table.Table { return w.readSheet(in, part) }
 			sheets = append(sheets, layout.Sheet{Name: name, Hidden: state != "" && state != "visible", Place: placeInSheet(name), Load: load})
 		}
-		return nil
 	}, nil)
 	if sheets == nil {
-		return nil, cmp.Or(w.err, in.Errorf(input.Nowhere, "this archive is not an .xlsx or .ods workbook; save it as one or as CSV, or unpack it"))
+		in.Failf(input.Nowhere, "this archive is not an .xlsx or .ods workbook; save it as one or as CSV, or unpack it")
 	}
 	w.readStrings(byKind["sharedStrings"])
-	if w.readStyles(byKind["styles"]); w.err != nil {
-		return nil, w.err
-	}
+	w.readStyles(byKind["styles"])
 	return layout.ReadSheets(in, sheets, "sheet")
 }
 
-// readPart visits the elements of a part other than a sheet, unless one has failed.
-func (w *workbook) readPart(part string, start func(xml.StartElement) error, end func(name string, text []byte) error) {
-	if w.err == nil {
-		w.err = w.Walk(part, input.ByElement(start, end))
-	}
+// readPart visits the elements of a part other than a sheet.
+func (w *workbook) readPart(part string, start func(xml.StartElement), end func(name string, text []byte)) {
+	w.Fail(input.Nowhere, w.Walk(w.File, part, input.ByElement(start, end)))
 }
 
 // readRelations returns the names of the parts to which a part refers. The part
@@ -71,7 +62,7 @@ func (w *workbook) readPart(part string, start func(xml.StartElement) error, end
 func (w *workbook) readRelations(part string) (byID, byKind map[string]string) {
 	byID, byKind = map[string]string{}, map[string]string{}
 	folder, name := path.Split(part)
-	w.readPart(folder+"_rels/"+name+".rels", func(e xml.StartElement) error {
+	w.readPart(folder+"_rels/"+name+".rels", func(e xml.StartElement) {
 		target := input.Attribute(e, "Target")
 		if unescaped, err := url.PathUnescape(target); err == nil && w.Parts[path.Join(folder, archive.PartName(target))] == nil {
 			target = unescaped
@@ -81,7 +72,6 @@ func (w *workbook) readRelations(part string) (byID, byKind map[string]string) {
 			target = path.Join(folder, target)
 		}
 		byID[input.Attribute(e, "Id")], byKind[path.Base(input.Attribute(e, "Type"))] = target, target
-		return nil
 	}, nil)
 	return byID, byKind
 }
@@ -121,21 +111,20 @@ func (r *richText) take() string {
 
 func (w *workbook) readStrings(part string) {
 	var current richText
-	w.readPart(part, nil, func(name string, text []byte) error {
+	w.readPart(part, nil, func(name string, text []byte) {
 		if current.end(name, text); name == "si" {
 			w.strings = append(w.strings, current.take())
 		}
 		if len(w.strings) > table.MaxCells {
-			return w.ErrorAt(input.Nowhere, table.ErrTooManyCells)
+			w.Fail(input.Nowhere, table.ErrTooManyCells)
 		}
-		return nil
 	})
 }
 
 // readStyles finds the styles that show a number as a date or a time.
 func (w *workbook) readStyles(part string) {
 	custom, inCellStyles := map[int]string{}, false
-	w.readPart(part, func(e xml.StartElement) error {
+	w.readPart(part, func(e xml.StartElement) {
 		id, _ := strconv.Atoi(input.Attribute(e, "numFmtId"))
 		switch e.Name.Local {
 		case "numFmt":
@@ -147,10 +136,8 @@ func (w *workbook) readStyles(part string) {
 				w.isDate = append(w.isDate, isDateFormat(id, custom[id]))
 			}
 		}
-		return nil
-	}, func(name string, _ []byte) error {
+	}, func(name string, _ []byte) {
 		inCellStyles = inCellStyles && name != "cellXfs"
-		return nil
 	})
 }
 
@@ -197,15 +184,16 @@ type sheetReader struct {
 	inline      richText
 }
 
-func (w *workbook) readSheet(in *input.File, part string) (*table.Table, error) {
+func (w *workbook) readSheet(in *input.File, part string) *table.Table {
 	s := &sheetReader{File: in, book: w, table: &table.Table{UsualMark: input.Point}, row: -1}
-	err := w.Walk(part, input.ByElement(s.start, s.end))
-	return s.table, err
+	if err := w.Walk(in, part, input.ByElement(s.start, s.end)); err != nil {
+		in.PlaceAt = nil // the fault is the archive's, and not the sheet's
+		in.Fail(input.Nowhere, err)
+	}
+	return s.table
 }
 
-func (s *sheetReader) at() int { return s.row*sheetColumns + s.column }
-
-func (s *sheetReader) start(e xml.StartElement) error {
+func (s *sheetReader) start(e xml.StartElement) {
 	switch e.Name.Local {
 	case "row":
 		s.row, s.column, s.current = s.row+1, -1, s.current[:0]
@@ -219,14 +207,13 @@ func (s *sheetReader) start(e xml.StartElement) error {
 			s.column = columnNumber(letters)
 		}
 		if s.row < 0 || s.row >= sheetRows || s.column < len(s.current) || s.column >= sheetColumns {
-			return s.Errorf(input.Nowhere, "the workbook is damaged: a cell is out of place")
+			s.Failf(input.Nowhere, "the workbook is damaged: a cell is out of place")
 		}
 		s.kind, s.value, s.formula = input.Attribute(e, "t"), "", false
 		s.style, _ = strconv.Atoi(input.Attribute(e, "s"))
 	case "f":
 		s.formula = true
 	}
-	return nil
 }
 
 // columnNumber returns 0 for "A" and 26 for "AA", or -1 for no column's name.
@@ -241,37 +228,29 @@ func columnNumber(letters string) int {
 	return n - 1
 }
 
-func (s *sheetReader) end(name string, text []byte) error {
+func (s *sheetReader) end(name string, text []byte) {
 	s.inline.end(name, text)
 	switch name {
 	case "v":
 		s.value = strings.TrimSpace(string(text))
 	case "c":
-		return s.endCell()
+		if c := s.cell(); table.IsFilled(c) {
+			for len(s.current) < s.column {
+				s.current = append(s.current, table.Cell{At: s.row*sheetColumns + len(s.current)})
+			}
+			s.current = append(s.current, c)
+		}
 	case "row":
 		r := append(s.current, table.Cell{At: s.row*sheetColumns + min(len(s.current), sheetColumns-1)})
 		s.current = r[:0]
-		return table.AddRow(s.File, s.table, r, table.Line{})
+		table.AddRow(s.File, s.table, r, table.Line{})
 	}
-	return nil
-}
-
-func (s *sheetReader) endCell() error {
-	c, err := s.cell()
-	if err != nil || c.Text == "" {
-		return err
-	}
-	for len(s.current) < s.column {
-		s.current = append(s.current, table.Cell{At: s.row*sheetColumns + len(s.current)})
-	}
-	s.current = append(s.current, c)
-	return nil
 }
 
 // cell returns the open cell. One that cannot be a payoff gets a text that says
 // why, which a message then quotes.
-func (s *sheetReader) cell() (table.Cell, error) {
-	c := table.Cell{Text: s.value, At: s.at()}
+func (s *sheetReader) cell() table.Cell {
+	c := table.Cell{Text: s.value, At: s.row*sheetColumns + s.column}
 	inline := s.inline.take()
 	switch {
 	case s.kind == "inlineStr":
@@ -283,7 +262,8 @@ func (s *sheetReader) cell() (table.Cell, error) {
 	case s.kind == "s":
 		k, err := strconv.Atoi(s.value)
 		if err != nil || k < 0 || k >= len(s.book.strings) {
-			return c, s.Errorf(c.At, "the workbook is damaged: this cell's text is missing")
+			s.Failf(c.At, "the workbook is damaged: this cell's text is missing")
+			return c
 		}
 		c.Text = s.book.strings[k]
 	case s.kind == "b":
@@ -295,13 +275,13 @@ func (s *sheetReader) cell() (table.Cell, error) {
 		}
 		if s.style >= 0 && s.style < len(s.book.isDate) && s.book.isDate[s.style] {
 			// Spreadsheets turn a typed 1/2 into a date, and store a count of days.
-			return dateCell(time.Date(1899, 12, 30+int(x), 0, 0, 0, 0, time.UTC).Format(time.DateOnly), c.At), nil
+			return dateCell(time.Date(1899, 12, 30+int(x), 0, 0, 0, 0, time.UTC).Format(time.DateOnly), c.At)
 		}
 		c = storedNumber(s.value, c.At)
 	case s.kind == "d":
 		c = dateCell(s.value, c.At)
 	}
-	return c, nil
+	return c
 }
 
 func unsavedFormula(at int) table.Cell {
