@@ -16,8 +16,6 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/table"
 )
 
-// This file names the format of a file by its content.
-
 // detect returns the format of a file, which is the given one unless that is "".
 // It decodes the file if the format is text.
 func detect(in *input.File, given Format) Format {

@@ -1,6 +1,7 @@
 package gamefile
 
 import (
+	"cmp"
 	"io"
 	"slices"
 
@@ -71,35 +72,31 @@ func formatNamed(name Format) fileFormat {
 	return fileFormat{}
 }
 
-// read reads a whole file.
+// read finds the format of a file and hands it to that format's reader.
 func read(in *input.File, r io.Reader, opts Options) (*game.Game, error) {
 	if err := in.Load(r); err != nil {
 		return nil, err
 	}
-	checkOptions(in, opts)
+	checkOption(in, "format", opts.Format, ReadFormats()...)
+	checkOption(in, "layout", opts.Layout, Layouts()...)
+	checkOption(in, "place of labels", opts.Labels, LabelPlaces()...)
+	checkOption(in, "kind of matrix", opts.Matrix, ZeroSum, Symmetric)
+	checkOption(in, "decimal mark", opts.Decimal, Point, Comma)
 	refuseUnread(in)
 	format := detect(in, opts.Format)
 	if in.Err != nil {
 		return nil, in.Err
 	}
 	g, err := formatNamed(format).read(in)
-	if err == nil && opts.Matrix != "" && !in.SingleMatrix {
-		return nil, in.Errorf(input.Nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", opts.Matrix)
+	if opts.Matrix != "" && !in.SingleMatrix {
+		in.Failf(input.Nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", opts.Matrix)
 	}
-	return g, err
+	return g, cmp.Or(err, in.Err)
 }
 
-func checkOptions(in *input.File, o Options) {
-	switch {
-	case o.Format != "" && !slices.Contains(ReadFormats(), o.Format):
-		in.Failf(input.Nowhere, "unknown format %s", input.Quote(string(o.Format)))
-	case o.Layout != "" && !slices.Contains(Layouts(), o.Layout):
-		in.Failf(input.Nowhere, "unknown layout %s", input.Quote(string(o.Layout)))
-	case o.Labels != "" && !slices.Contains(LabelPlaces(), o.Labels):
-		in.Failf(input.Nowhere, "unknown place of labels %s", input.Quote(string(o.Labels)))
-	case o.Matrix != "" && o.Matrix != ZeroSum && o.Matrix != Symmetric:
-		in.Failf(input.Nowhere, "unknown kind of matrix %s", input.Quote(string(o.Matrix)))
-	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
-		in.Failf(input.Nowhere, "unknown decimal mark %s", input.Quote(string(o.Decimal)))
+// checkOption refuses a value that is neither empty nor one of those known.
+func checkOption[T ~string](in *input.File, what string, value T, known ...T) {
+	if value != "" && !slices.Contains(known, value) {
+		in.Failf(input.Nowhere, "unknown %s %s", what, input.Quote(string(value)))
 	}
 }

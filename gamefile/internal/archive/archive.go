@@ -19,6 +19,7 @@ type Archive struct {
 	Parts map[string]*zip.File // by PartName; each is read once
 }
 
+// PartName maps the spellings of a part's name to one.
 func PartName(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
 
 // IsZip reports whether data starts like a zip file.

@@ -118,7 +118,7 @@ func HoldsList(line string) bool {
 		strings.Contains(line, "(c(") || strings.Contains(line, "[[") || strings.Contains(line, "[") && strings.ContainsAny(line, ";") || strings.HasPrefix(line, "-[")
 }
 
-// TableRows returns the rows of a table, if the arrays are one: lists on lines of
+// tableRows returns the rows of a table, if the arrays are one: lists on lines of
 // their own, or a list of lists with labels in them.
 func tableRows(arrays []literal.Array) [][]input.Token {
 	isLabel := func(t input.Token) bool { return table.KindOf(t.Text) == table.WordCell }

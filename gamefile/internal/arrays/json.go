@@ -17,7 +17,7 @@ import (
 // jsonVersion names the JSON form of a game.
 const jsonVersion = "exnash-game/1"
 
-// A arrayGame is one array with all payoffs, and whatever else the file says of the
+// An arrayGame is one array with all payoffs, and whatever else the file says of the
 // game. Its shape follows from the array.
 type arrayGame struct {
 	assemble.Outline

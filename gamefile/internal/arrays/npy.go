@@ -25,10 +25,9 @@ const npyMagic = "\x93NUMPY"
 
 // An npyHeader describes the entries of an array.
 type npyHeader struct {
-	kind    byte // as in NumPy's type codes: i, u, f or b
-	size    int  // bytes in an entry
-	order   binary.ByteOrder
-	fortran bool // the first index moves fastest
+	descr   string // the byte order, the kind (i, u, f or b) and the size, as in "<f8"
+	size    int    // bytes in an entry
+	fortran bool   // the first index moves fastest
 	shape   []int
 }
 
@@ -136,31 +135,27 @@ func readNPYHeader(data []byte) (h npyHeader, rest []byte, err error) {
 	if j.Next() != '{' {
 		return h, nil, damaged
 	}
-	descr := ""
-	if j.Object(func(key input.Token) { h.field(j, key.Text, &descr) }); j.Err != nil {
+	if j.Object(func(key input.Token) { h.field(j, key.Text) }); j.Err != nil {
 		return npyHeader{}, nil, damaged
 	}
 	sizes := map[string][]int{"i": {1, 2, 4, 8}, "u": {1, 2, 4, 8}, "f": {2, 4, 8}, "b": {1}}
-	if len(descr) > 2 && strings.Contains("<>|", descr[:1]) {
-		h.size, _ = strconv.Atoi(descr[2:])
+	if len(h.descr) > 2 && strings.Contains("<>|", h.descr[:1]) {
+		h.size, _ = strconv.Atoi(h.descr[2:])
 	}
-	if h.size == 0 || !slices.Contains(sizes[descr[1:2]], h.size) {
-		return h, nil, fmt.Errorf("the array's entries, of type %s, are not plain numbers; save it with astype(float) or astype(int)", input.Quote(descr))
-	}
-	if h.kind, h.order = descr[1], binary.LittleEndian; descr[0] == '>' {
-		h.order = binary.BigEndian
+	if h.size == 0 || !slices.Contains(sizes[h.descr[1:2]], h.size) {
+		return h, nil, fmt.Errorf("the array's entries, of type %s, are not plain numbers; save it with astype(float) or astype(int)", input.Quote(h.descr))
 	}
 	return h, rest[start+int(length):], nil
 }
 
 // field reads the value of one key of the header.
-func (h *npyHeader) field(j literal.JSONParser, key string, descr *string) {
+func (h *npyHeader) field(j literal.JSONParser, key string) {
 	switch {
 	case key == "descr" && j.AtList():
-		*descr = "record"
+		h.descr = "record"
 		j.Skip(0)
 	case key == "descr":
-		*descr = j.Name()
+		h.descr = j.Name()
 	case key == "fortran_order":
 		h.fortran = j.Name() == "True"
 	case key == "shape":
@@ -178,19 +173,17 @@ func (h *npyHeader) field(j literal.JSONParser, key string, descr *string) {
 
 // entry spells one entry. A float gets the shortest decimal that stands for it.
 func (h npyHeader) entry(data []byte) string {
-	bits := uint64(data[0])
-	switch h.size {
-	case 2:
-		bits = uint64(h.order.Uint16(data))
-	case 4:
-		bits = uint64(h.order.Uint32(data))
-	case 8:
-		bits = h.order.Uint64(data)
+	bits := uint64(0)
+	for k, b := range data {
+		if h.descr[0] == '>' { // big-endian
+			k = h.size - 1 - k
+		}
+		bits |= uint64(b) << (8 * k)
 	}
 	switch unused := 64 - 8*h.size; {
-	case h.kind == 'i':
+	case h.descr[1] == 'i':
 		return strconv.FormatInt(int64(bits<<unused)>>unused, 10)
-	case h.kind != 'f':
+	case h.descr[1] != 'f':
 		return strconv.FormatUint(bits, 10)
 	case h.size == 8:
 		return strconv.FormatFloat(math.Float64frombits(bits), 'g', -1, 64)

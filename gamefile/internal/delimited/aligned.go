@@ -17,7 +17,7 @@ import (
 // An extent is the characters of a line from start up to end.
 type extent struct{ start, end int }
 
-// maxAlignedWidth is the longest line that is taken to be lined up for the eye.
+// maxAlignedWidth is the longest line that is checked for lined-up columns.
 const maxAlignedWidth = 2000
 
 // lineUp moves the cells of a table that was split at runs of spaces into the
@@ -68,7 +68,7 @@ func lineUp(t *table.Table, text string) (ok, joined bool) {
 }
 
 // extentsOf returns where the cells of a row stand, or nil if its line is too long
-// or has quotes, which do not show.
+// or has quotes, which make a cell wider than its text.
 func extentsOf(r table.Row, text string) []extent {
 	at := strings.LastIndexByte(text[:r[0].At], '\n') + 1
 	var extents []extent
@@ -83,8 +83,8 @@ func extentsOf(r table.Row, text string) []extent {
 	return extents
 }
 
-// numberedStem returns the text before the number in a cell such as "Plan 1". It
-// is empty if that has another number, or the last is not a whole one.
+// numberedStem returns the text before the number in a cell such as "Plan 1". The
+// stem is empty if the cell is more likely several payoffs, or ends with a fraction.
 func numberedStem(c table.Cell) (stem string, numbered bool) {
 	k := strings.LastIndexByte(c.Text, ' ')
 	if table.IsPayoff(c) || k < 0 {
@@ -103,8 +103,8 @@ func numberedStem(c table.Cell) (stem string, numbered bool) {
 	return c.Text[:k], true
 }
 
-// holdsSeveralPayoffs reports whether a cell is really several, with single spaces between
-// its payoffs.
+// holdsSeveralPayoffs reports whether a cell is really several, with single spaces
+// between its payoffs.
 func holdsSeveralPayoffs(c table.Cell) bool {
 	words := strings.Fields(c.Text)
 	for k := 1; k < len(words) && !table.IsTuple(c); k++ {

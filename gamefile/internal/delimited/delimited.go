@@ -62,12 +62,12 @@ func readTextTable(in *input.File, s splitter) (*game.Game, error) {
 		}
 		return layout.Read(in, t)
 	})
-	quiet := func(a assemble.Attempt) bool { return a.Plausible() && len(a.Warnings) == len(in.Warnings) }
-	if linedUp && quiet(aligned) {
+	withoutDoubt := func(a assemble.Attempt) bool { return a.Plausible() && len(a.Warnings) == len(in.Warnings) }
+	if linedUp && withoutDoubt(aligned) {
 		return assemble.Adopt(in, aligned)
 	}
 	// Cells may line up by chance.
-	if a := assemble.Try(in, atEverySpace); !linedUp || quiet(a) || a.Plausible() && !joined && !aligned.Plausible() {
+	if a := assemble.Try(in, atEverySpace); !linedUp || withoutDoubt(a) || a.Plausible() && !joined && !aligned.Plausible() {
 		return assemble.Adopt(in, a)
 	}
 	return assemble.Adopt(in, aligned)

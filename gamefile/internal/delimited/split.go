@@ -65,34 +65,34 @@ func guessSeparator(s input.Scanner) byte {
 // scoreRow gives a point to a row of several cells that holds a payoff, and
 // another if no cell looks like digits split in the wrong place. It also counts
 // the payoffs.
-func scoreRow(r table.Row, stronger string) (score, payoffs int) {
-	scraps := false
+func scoreRow(r table.Row, earlierSeparators string) (score, payoffs int) {
+	badlySplit := false
 	for _, c := range r {
 		switch kind := table.KindOf(c.Text); kind {
 		case table.TupleCell, table.NumberOrPair:
 			payoffs += 2
 		case table.NumberCell:
 			payoffs++
-			scraps = scraps || strings.Contains(c.Text, "  ")
+			badlySplit = badlySplit || strings.Contains(c.Text, "  ")
 		default:
 			if strings.Contains(c.Text, "   ") && strings.ContainsAny(c.Text, "0123456789") {
 				return 0, 0 // these are columns lined up with spaces
 			}
-			scraps = scraps || strings.ContainsAny(c.Text, stronger) && !strings.HasPrefix(c.Text, "(") ||
+			badlySplit = badlySplit || strings.ContainsAny(c.Text, earlierSeparators) && !strings.HasPrefix(c.Text, "(") ||
 				kind == table.FaultyCell && strings.ContainsAny(c.Text, "0123456789") && !strings.ContainsFunc(c.Text, unicode.IsLetter)
 		}
 	}
 	switch {
 	case len(r) < 2 || payoffs == 0:
 		return 0, 0
-	case scraps:
+	case badlySplit:
 		return 1, payoffs
 	}
 	return 2, payoffs
 }
 
 // splitRow appends the cells of the next row to r. It also returns the position
-// of a quote that is never closed, or nowhere.
+// of a quote that is never closed, or input.Nowhere.
 func (s *splitter) splitRow(r table.Row) (_ table.Row, unclosed int) {
 	for len(r) <= table.MaxColumns+1 {
 		for s.At < len(s.Text) && (s.Text[s.At] == ' ' || s.Text[s.At] == '\t' && s.separator != '\t') {

@@ -29,7 +29,7 @@ type axis struct {
 	possibleLabel                      table.Cell // the first payoff, if it could be a label
 }
 
-// step returns the number of indices for each strategy.
+// step returns the number of rows or columns for each strategy.
 func (a axis) step() int { return max(1, len(a.owners)) }
 
 // size returns the number of strategies.
@@ -138,7 +138,8 @@ func (a axis) groupPayoffs(step int) axis {
 	return a
 }
 
-// A direction is one axis of blocks, with the layouts that divide it.
+// A direction is down the rows or across the columns. Its layouts divide that axis
+// into matrices, or into pairs of cells.
 type direction struct {
 	noun            string
 	matrices, pairs input.Layout
@@ -277,9 +278,8 @@ func twoDivisions(in *input.File, c table.Cell, d direction) {
 // checkDistinct refuses labels in groups that nothing explains. A label that
 // merely occurs twice draws a warning, if that is harmless.
 func checkDistinct(in *input.File, a axis, d direction, harmless bool) {
-	c, repeats := a.labels.Repeated()
-	switch {
-	case !repeats || in.Options.Layout == input.Grid && a.outer == nil:
+	switch c := a.labels.Repeated(); {
+	case !table.IsFilled(c) || in.Options.Layout == input.Grid && a.outer == nil:
 	case harmless && a.outer == nil:
 		in.Warnf(c.At, "%s is the label of two %s, which are read as different strategies; --layout grid confirms that", input.Quote(c.Text), d.noun)
 	default:

@@ -66,8 +66,8 @@ func (f blockFinder) regions() []region {
 	return regions
 }
 
-// endOfBand returns the end of the rows with payoffs that start at top. They also
-// end where a header of numbers comes again, at a comment that may be a caption,
+// endOfBand returns the end of a band, which is a run of rows with payoffs. It also
+// ends where a header of numbers comes again, at a comment that may be a caption,
 // and at an empty row after which they have another width.
 func (f blockFinder) endOfBand(top int) int {
 	rows := f.t.Rows
@@ -148,20 +148,7 @@ func (f blockFinder) spreadHeader(k int, below table.Row) {
 // do not divide it, as empty rows do not.
 func (f blockFinder) cutAcross(band region) []region {
 	rows := f.t.Rows[band.top:band.bottom]
-	var payoffs, filled []int // by column
-	for _, r := range rows {
-		for k, c := range r {
-			if k == len(filled) {
-				payoffs, filled = append(payoffs, 0), append(filled, 0)
-			}
-			if f.isPayoff(c) {
-				payoffs[k]++
-			}
-			if table.IsFilled(c) {
-				filled[k]++
-			}
-		}
-	}
+	payoffs, filled := table.CountByColumn(rows, f.isPayoff), table.CountByColumn(rows, table.IsFilled)
 	var regions []region
 	for left := 0; left < len(payoffs); left++ {
 		if payoffs[left] == 0 {
@@ -291,5 +278,41 @@ func notInGrid(in *input.File, c table.Cell, tuples bool) {
 	in.Failf(c.At, "expected a pair of payoffs such as 3, 4, but found %s%s", input.Quote(c.Text), hint)
 }
 
-// players returns the names of those who pick the row and the column, which may be empty.
+// players returns the names of those who pick the row and the column, which may be
+// empty.
 func (b block) players() []string { return []string{b.rows.player, b.columns.player} }
+
+// crossing returns the cells in which a row or a column of the table crosses the
+// block.
+func (b block) crossing(d direction, index int) table.Row {
+	if d == down {
+		return b.table.Rows[index].Pick(b.columns.index)
+	}
+	var cells table.Row
+	for _, k := range b.rows.index {
+		cells = append(cells, b.table.Rows[k].Cell(index))
+	}
+	return cells
+}
+
+// claimLine claims the cells that crossing returns.
+func (b block) claimLine(d direction, index int) {
+	*b.axis(d) = axis{index: []int{index}}
+	for _, r := range b.rows.index {
+		for _, c := range b.columns.index {
+			b.table.Rows[r].Claim(c)
+		}
+	}
+}
+
+// start returns the block's first payoff.
+func (b block) start() table.Cell { return b.table.Rows[b.rows.index[0]].Cell(b.columns.index[0]) }
+
+// cellSize returns the number of payoffs that the block has for each profile.
+func (b block) cellSize() int {
+	size := 1
+	for k := 0; b.tuples && size == 1 && k < len(b.rows.index); k++ {
+		size = len(table.PayoffCells(b.crossing(down, b.rows.index[k]).First(table.IsTuple), true))
+	}
+	return size * b.rows.step() * b.columns.step()
+}

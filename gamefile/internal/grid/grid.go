@@ -83,18 +83,6 @@ func readBlocks(in *input.File, tables []*table.Table, tuples, commasSplit bool)
 	return gridGame(in, m, tokens)
 }
 
-// start returns the block's first payoff.
-func (b block) start() table.Cell { return b.table.Rows[b.rows.index[0]].Cell(b.columns.index[0]) }
-
-// cellSize returns the number of payoffs that the block has for each profile.
-func (b block) cellSize() int {
-	size := 1
-	for k := 0; b.tuples && size == 1 && k < len(b.rows.index); k++ {
-		size = len(table.PayoffCells(b.crossing(down, b.rows.index[k]).First(table.IsTuple), true))
-	}
-	return size * b.rows.step() * b.columns.step()
-}
-
 // gridTokens returns the payoffs matrix by matrix and row by row, with those of a
 // cell together, and claims their cells.
 func gridTokens(in *input.File, m matrices) []input.Token {
@@ -135,7 +123,7 @@ func gridTokens(in *input.File, m matrices) []input.Token {
 	return tokens
 }
 
-// warnDoubts speaks of payoffs that could be labels, and of empty rows that could
+// warnDoubts warns of payoffs that could be labels, and of empty rows that could
 // be meant to part matrices.
 func warnDoubts(in *input.File, blocks []block) {
 	b := blocks[0]

@@ -17,13 +17,13 @@ import (
 // labelsOption returns where the labels are said to be, or "".
 func (f blockFinder) labelsOption() input.Labels { return cmp.Or(f.Options.Labels, f.t.Labels) }
 
-// A labeller works on one region, whose top and left move past the labels that
-// look like payoffs.
+// A labeller makes a block of one region. It moves the region's top and left edges
+// past any labels that look like payoffs.
 type labeller struct {
 	blockFinder
 	region
-	declared input.Labels
-	header   int // the row of the columns' labels, or -1
+	declared input.Labels // by an option or the format
+	header   int          // the row of the columns' labels, or -1
 	b        block
 }
 
@@ -82,8 +82,9 @@ func (l *labeller) standsUnderHeader(k int) bool {
 		(l.t.Spaced && !l.isProse(k-1) && l.t.Lines[k-1].Indented || table.IsFilled(l.t.Rows[k-1].Cell(l.right-1)) && l.t.Lines[k].Gap <= l.t.Lines[l.top].Gap)
 }
 
-// readNameUnderHeader takes such a label for the row player's name, where pandas
-// puts it, unless it is more likely a strategy that has no payoffs.
+// readNameUnderHeader takes the lone label in a row under the header for the row
+// player's name, where pandas puts it, unless it is more likely a strategy that has no
+// payoffs.
 func (l *labeller) readNameUnderHeader(k int) {
 	name, corner := l.inRegion(k).First(table.IsFilled), l.inRegion(k-1).Cell(0)
 	switch {
@@ -403,7 +404,7 @@ func (l *labeller) checkLabels() {
 		table.NotAPayoff(l.File, c)
 	}
 	for _, labels := range []table.Row{columns, rows} {
-		if c, repeats := labels.Repeated(); repeats && table.IsFaulty(c) && (axis{labels: labels}).period() == 0 && l.declared == "" {
+		if c := labels.Repeated(); table.IsFaulty(c) && (axis{labels: labels}).period() == 0 && l.declared == "" {
 			notInGrid(l.File, c, l.tuples)
 		}
 	}

@@ -91,8 +91,9 @@ func orderByOwner(in *input.File, m *matrices, captions []string) {
 	}
 }
 
-// distinctCaptions returns a caption for each block, or nil: the texts from the place
-// around them in which they all differ. Texts that name players come first.
+// distinctCaptions returns a caption for each block, or nil. It compares the texts at
+// one place around the blocks, such as their corners, and takes the first place where
+// they all differ. Texts that name players are preferred.
 func distinctCaptions(blocks []block) []string {
 	places := []func(block) string{
 		func(b block) string { return b.captions.group },
@@ -193,7 +194,7 @@ func reorder(a, model axis) (axis, bool) {
 	return a, true
 }
 
-// checkPlayerNumbers speaks up if "Player 2" picks the row: then the first payoff
+// checkPlayerNumbers warns or fails if "Player 2" picks the row: then the first payoff
 // in a cell could be either player's.
 func checkPlayerNumbers(in *input.File, m matrices, size int) {
 	for i, name := range m.Names {

@@ -39,9 +39,9 @@ func dropSummaries(in *input.File, b *block) {
 	}
 }
 
-// warnUnnamedSummary speaks of a last row or column that sums up the others, though
-// no known word says so. It takes a label much longer than the others, or a sum
-// that holds in three places.
+// warnUnnamedSummary warns of a last row or column that sums up the others, though no
+// known word says so. So that chance does not set it off, it needs a label at least
+// twice as long as the others, or a sum that holds in three places.
 func warnUnnamedSummary(in *input.File, b block, d direction) {
 	a := *b.axis(d)
 	n := len(a.index)
@@ -61,28 +61,6 @@ func warnUnnamedSummary(in *input.File, b block, d direction) {
 	}
 }
 
-// crossing returns the cells in which a row or a column of the table crosses the
-// block.
-func (b block) crossing(d direction, index int) table.Row {
-	if d == down {
-		return b.table.Rows[index].Pick(b.columns.index)
-	}
-	var cells table.Row
-	for _, k := range b.rows.index {
-		cells = append(cells, b.table.Rows[k].Cell(index))
-	}
-	return cells
-}
-
-func (b block) claimLine(d direction, index int) {
-	*b.axis(d) = axis{index: []int{index}}
-	for _, r := range b.rows.index {
-		for _, c := range b.columns.index {
-			b.table.Rows[r].Claim(c)
-		}
-	}
-}
-
 // summedUpBy reports whether a row or a column outside the block is a function of
 // those inside, for each player.
 func (b block) summedUpBy(d direction, index int, of table.Aggregate) bool {
@@ -90,9 +68,9 @@ func (b block) summedUpBy(d direction, index int, of table.Aggregate) bool {
 	if d == down {
 		other = across
 	}
-	for k, claim := range b.crossing(d, index) {
+	for k, summary := range b.crossing(d, index) {
 		cells := b.crossing(other, b.axis(other).index[k])
-		for i, want := range table.PayoffCells(claim, b.tuples) {
+		for i, want := range table.PayoffCells(summary, b.tuples) {
 			var own table.Row
 			for _, c := range cells {
 				own = append(own, table.PayoffCells(c, b.tuples).Cell(i))

@@ -41,6 +41,8 @@ func Read(in *input.File, t *table.Table) (*game.Game, error) {
 	return g, err
 }
 
+const longOrGridHint = "this table can be a row for each profile or a grid; --layout long or --layout grid settles it"
+
 func chooseReading(in *input.File, t *table.Table) (*game.Game, error) {
 	if !slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Has(table.IsPayoff) }) {
 		return nil, in.Errorf(input.Nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
@@ -126,8 +128,6 @@ func longOrGrid(in *input.File, l *long.Reading, asLong, asGrid assemble.Attempt
 	}
 	return assemble.Adopt(in, asLong)
 }
-
-const longOrGridHint = "this table can be a row for each profile or a grid; --layout long or --layout grid settles it"
 
 // warnImplausible says that a player has no choice or, unless a header has
 // declared that too, that there is only one player.

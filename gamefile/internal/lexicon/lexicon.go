@@ -1,5 +1,5 @@
 // Package lexicon knows the words in headers and captions, and finds from them
-// whose payoffs a column, a matrix or an array holds.
+// whose payoffs a column, a matrix or an array holds. That player is called its owner.
 package lexicon
 
 import (

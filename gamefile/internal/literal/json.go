@@ -12,6 +12,16 @@ import (
 // single quotes, a comma after the last item, and comment lines.
 type JSONParser struct{ *input.Parser }
 
+// Parse returns a parser that has failed already if the text is plainly too
+// large, so that no payoff is stored.
+func Parse(in *input.File) JSONParser {
+	j := JSONParser{in.Parse()}
+	if strings.Count(in.Source, ",") > input.MaxPayoffs+input.MaxProfiles { // one after each payoff and label
+		j.Fail(input.Nowhere, input.ErrTooManyPayoffs)
+	}
+	return j
+}
+
 // jsonStops end a number or a bare word.
 const jsonStops = `,:[](){}"#`
 
@@ -44,7 +54,7 @@ func (j JSONParser) Items(item func()) {
 	}
 }
 
-// List is items where a list must start. Messages call its entries what.
+// List is Items where a list must start. Messages call its entries what.
 func (j JSONParser) List(what string, item func()) {
 	if j.AtList() {
 		j.Items(item)
@@ -129,14 +139,4 @@ func (j JSONParser) Skip(depth int) {
 func (j JSONParser) Ignore(key input.Token) {
 	j.Warnf(key.At, "the key %s means nothing here and is ignored", input.Quote(key.Text))
 	j.Skip(0)
-}
-
-// Parse returns a parser that has failed already if the text is plainly too
-// large, so that no payoff is stored.
-func Parse(in *input.File) JSONParser {
-	j := JSONParser{in.Parse()}
-	if strings.Count(in.Source, ",") > input.MaxPayoffs+input.MaxProfiles { // one after each payoff and label
-		j.Fail(input.Nowhere, input.ErrTooManyPayoffs)
-	}
-	return j
 }

@@ -13,14 +13,34 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/number"
 )
 
-// A ArrayParser reads arrays onto one stack of entries.
+// An Array is a rectangular nest of lists, with the last index moving fastest.
+type Array struct {
+	Name    string
+	At      int
+	Shape   []int
+	Entries []input.Token
+	Layout  input.Layout // what its notation suggests, or ""
+}
+
+// Transposed returns a matrix with its rows as columns.
+func (a Array) Transposed() Array {
+	entries := make([]input.Token, len(a.Entries))
+	for k := range entries {
+		entries[k] = a.Entries[input.LastFastest(a.Shape, k)]
+	}
+	a.Shape, a.Entries, a.Layout = []int{a.Shape[1], a.Shape[0]}, entries, ""
+	return a
+}
+
+// An ArrayParser reads arrays. It pushes the entries of nested lists onto one stack,
+// so that they need not be copied at each level.
 type ArrayParser struct {
 	JSONParser
 	entries            []input.Token
 	Known              map[string]Array // by the names assigned so far
 	entriesMade        int              // entries in all arrays so far
-	openSquareBrackets int              // square brackets that are open
-	InCode             bool             // this is no JSON, so spaces and line ends may separate
+	openSquareBrackets int
+	InCode             bool // this is no JSON, so spaces and line ends may separate
 }
 
 // A value describes the entries at the top of the stack.
@@ -312,25 +332,6 @@ func (c *ArrayParser) endRow(l *listShape) {
 		c.Failf(c.entries[len(c.entries)-1].At, "the matrix is ragged: this row has length %d, but those before it have length %d", l.inRow, l.columns)
 	}
 	l.rows, l.columns, l.inRow = l.rows+1, l.inRow, 0
-}
-
-// An Array is a rectangular nest of lists, with the last index moving fastest.
-type Array struct {
-	Name    string
-	At      int
-	Shape   []int
-	Entries []input.Token
-	Layout  input.Layout // what its notation suggests, or ""
-}
-
-// Transposed returns a matrix with its rows as columns.
-func (a Array) Transposed() Array {
-	entries := make([]input.Token, len(a.Entries))
-	for k := range entries {
-		entries[k] = a.Entries[input.LastFastest(a.Shape, k)]
-	}
-	a.Shape, a.Entries, a.Layout = []int{a.Shape[1], a.Shape[0]}, entries, ""
-	return a
 }
 
 // CutAssignment moves past "name =" or "name <-" and returns the name, if the text

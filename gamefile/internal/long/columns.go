@@ -7,13 +7,13 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/table"
 )
 
-// survey is what the columns of a table seem to hold, if it has a row for each
+// A survey is what the columns of a table seem to hold, if it has a row for each
 // profile.
 type survey struct {
 	used     []int     // the columns that hold anything in a typical row
 	numeric  []bool    // by column: it holds mostly numbers
 	firstRow int       // where the profiles start
-	unnamed  bool      // the header only numbers them
+	unnamed  bool      // the header only numbers the columns
 	Header   table.Row // the names of the columns, or nil
 }
 
@@ -23,24 +23,10 @@ func surveyColumns(t *table.Table) survey {
 	var c survey
 	typical := typicalFill(t.Rows)
 	isFull := func(r table.Row) bool { return 2*r.Filled() > typical }
-	var numbers, texts []int
-	for _, r := range t.Rows {
-		if !isFull(r) || !r.Has(table.IsNumber) || isNameRow(r) {
-			continue
-		}
-		for k, entry := range r {
-			if k == len(numbers) {
-				numbers, texts = append(numbers, 0), append(texts, 0)
-			}
-			if table.IsNumber(entry) {
-				numbers[k]++
-			} else if table.IsFilled(entry) {
-				texts[k]++
-			}
-		}
-	}
+	profiles := table.Where(t.Rows, func(r table.Row) bool { return isFull(r) && r.Has(table.IsNumber) && !isNameRow(r) })
+	numbers, filled := table.CountByColumn(profiles, table.IsNumber), table.CountByColumn(profiles, table.IsFilled)
 	for k := range numbers {
-		if c.numeric = append(c.numeric, numbers[k] > 0 && numbers[k] >= texts[k]); numbers[k]+texts[k] > 0 {
+		if c.numeric = append(c.numeric, numbers[k] > 0 && 2*numbers[k] >= filled[k]); filled[k] > 0 {
 			c.used = append(c.used, k)
 		}
 	}
@@ -159,8 +145,9 @@ func (c survey) heading(k int) table.Cell {
 	return c.Header.Cell(k)
 }
 
-// splitByHeading returns the columns that the header calls payoffs, and the others. Unless
-// those are just half, they must hold numbers: a player may be called "Utility".
+// splitByHeading returns the columns that the header calls payoffs, and the others.
+// Unless those are just half, they must hold numbers: a player may be called
+// "Utility".
 func (c survey) splitByHeading() (payoffs, others []int) {
 	for _, needNumbers := range []bool{false, true} {
 		payoffs, others = nil, nil
@@ -178,8 +165,9 @@ func (c survey) splitByHeading() (payoffs, others []int) {
 	return payoffs, others
 }
 
-// strategiesAndPayoffs returns the columns of strategies, and as many of payoffs. It goes by the
-// header where that is clear, and else takes the first half for strategies.
+// strategiesAndPayoffs returns the columns of strategies, and as many of payoffs. It
+// goes by the header where that is clear, and else takes the first half for
+// strategies.
 func (c survey) strategiesAndPayoffs(body []table.Row) (strategies, payoffs []int, ok bool) {
 	payoffs, strategies = c.splitByHeading()
 	half := c.used[len(c.used)/2:]
@@ -200,8 +188,8 @@ func (c survey) strategiesAndPayoffs(body []table.Row) (strategies, payoffs []in
 func (c survey) isNumeric(k int) bool       { return c.numeric[k] }
 func (c survey) allNumeric(list []int) bool { return table.Count(list, c.isNumeric) == len(list) }
 
-// pickStrategies cuts the candidates down to one column of strategies for each column of
-// payoffs, if it can tell which.
+// pickStrategies cuts the candidates down to one column of strategies for each column
+// of payoffs, if it can tell which.
 func (c survey) pickStrategies(body []table.Row, candidates *[]int, payoffs []int) bool {
 	if len(*candidates) == len(payoffs) {
 		return true

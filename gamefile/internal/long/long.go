@@ -12,28 +12,30 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/table"
 )
 
-// A Reading is a table seen as a row for each profile. Besides reading it so, it
-// records how much it looks like one, for chooseReading.
+// A Reading is a table seen as a row for each profile, with the signs for and against
+// that.
 type Reading struct {
 	*table.Table
 	survey
 	body        []table.Row
-	totals      []int // columns of row numbers and totals
+	totals      []int // the columns that add up the payoffs
 	IndexColumn int   // the column of row numbers, or -1
 
 	HasOwnHeader        bool // the header is as Write makes it
 	NamesPayoffs        bool // the header says which columns are payoffs
-	LabelsRepeat        bool // it has words that a matrix cannot have
+	LabelsRepeat        bool // it has several columns of words, or one with repeats, unlike a matrix
 	AllNumbers          bool
 	NumbersListProfiles bool // it is all numbers, and the first columns nearly list all profiles
 	MayBeGrid           bool // it has several tuples in a row, a corner, a second header or a damaged column
 
-	// These are set by read.
-	Complete, InOrder bool
-	ListsOwners       bool // a column of strategies seems to name the players
-	HeaderLikeGrid    bool // the header would also suit a grid with two tiers of labels
+	// These are set by Read.
+	Complete       bool // every profile has a row, and every player a choice
+	InOrder        bool // the rows list the profiles as nested loops would
+	ListsOwners    bool // a column of strategies seems to name the players
+	HeaderLikeGrid bool // the header would also suit a grid with two tiers of labels
 }
 
+// New surveys a table, whose rows it may replace.
 func New(t *table.Table, opts input.Options) *Reading {
 	l := &Reading{Table: t, IndexColumn: -1}
 	if l.HasOwnHeader = len(t.Rows) > 1 && table.IsPlainHeader(t.Rows[0].Span(0, t.Rows[0].Filled())); !l.HasOwnHeader {
@@ -77,6 +79,7 @@ func isNote(r table.Row, columns int) bool {
 	return !r.Has(table.IsPayoff) && (r.Filled() == 1 || r.Filled() < columns && strings.Contains(r.First(table.IsFilled).Text, ":"))
 }
 
+// Start returns the position of the first profile.
 func (l *Reading) Start() int { return l.body[0].First(table.IsFilled).At }
 
 // HasGap reports whether an empty column stands between those that are used.
@@ -84,8 +87,9 @@ func (l *Reading) HasGap() bool {
 	return l.used[len(l.used)-1]-l.used[0]+1 > len(l.used)+len(l.totals)
 }
 
-// spreadTuples gives each payoff a column of its own, if most rows are the
-// players' strategies and then one cell such as "3, 4". If CommasSplit, 3,4 is a pair. It reports whether it did.
+// spreadTuples gives each payoff a column of its own, if most rows are the players'
+// strategies and then one cell such as "3, 4". If commasSplit, 3,4 is a pair. It
+// reports whether it did.
 func spreadTuples(t *table.Table, commasSplit bool) bool {
 	at, players, votes := 0, 0, 0
 	for _, r := range t.Rows {
@@ -170,7 +174,7 @@ func (l *Reading) dropIndexAndTotals() {
 	}
 }
 
-// gatherSigns sets the signs by which chooseReading weighs this reading.
+// gatherSigns sets the signs by which package layout weighs this reading.
 func (l *Reading) gatherSigns() {
 	if l.MayBeGrid = len(l.used) > 4*input.MaxPlayers; l.MayBeGrid || len(l.used) == 0 {
 		return

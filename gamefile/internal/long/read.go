@@ -49,7 +49,7 @@ func (l *Reading) findRoles(in *input.File) roles {
 	return layout
 }
 
-// onePayoff returns the layout of a table with one payoff in a row: that of the
+// onePayoff returns the roles in a table with one payoff in a row: that of the
 // player whom another column names, or else that of the first of two.
 func (l *Reading) onePayoff(wantsMatrix bool) (roles, bool) {
 	if l.HasOwnHeader || len(l.used) < 3 {
@@ -76,7 +76,7 @@ func (l *Reading) onePayoff(wantsMatrix bool) (roles, bool) {
 	return roles{}, false
 }
 
-// NamesOwners reports whether a column names the players whose strategies are in
+// namesOwners reports whether a column names the players whose strategies are in
 // the others.
 func (l *Reading) namesOwners(k int, others []int) bool {
 	var values []string

@@ -35,6 +35,7 @@ func Parse(text string) (*big.Rat, error) {
 	return value, nil
 }
 
+// TwoReadings says why a number such as 1,234 is refused.
 func TwoReadings(text string) string {
 	return input.Quote(text) + " may have three decimals or be in the thousands"
 }

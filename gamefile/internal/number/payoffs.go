@@ -23,9 +23,10 @@ func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) []bi
 		return nil
 	}
 	values := make([]big.Rat, len(tokens))
+	savedByOctave := strings.HasPrefix(in.Source, "# Created by Octave")
 	var rounded roundings
 	for k, t := range tokens {
-		t.Text = shortestFloat(t.Text, savedByOctave(in))
+		t.Text = shortestFloat(t.Text, savedByOctave)
 		n, _ := Split(t.Text) // decimalMark has checked it
 		mark, sure := n.mark()
 		if !sure && !t.Stored {
@@ -60,8 +61,6 @@ func shortestFloat(text string, anyLength bool) string {
 	}
 	return text
 }
-
-func savedByOctave(in *input.File) bool { return strings.HasPrefix(in.Source, "# Created by Octave") }
 
 // decimalMark checks the spelling and the size of all numbers, and returns the
 // decimal mark to use for those, like 1,234, that do not show their own.
@@ -130,11 +129,11 @@ func (r *roundings) note(t input.Token, value *big.Rat, places int) *big.Rat {
 	return fraction
 }
 
-// warn speaks unless the suspects are as rare as chance makes them among
+// warn warns of the first suspect, unless they are as rare as chance makes them among
 // measured or random decimals, of which under one in 150 looks rounded.
 func (r *roundings) warn(in *input.File) {
-	const chance = 30
-	if r.suspects == 0 || r.suspects*chance < r.long {
+	const oneIn = 30
+	if r.suspects == 0 || r.suspects*oneIn < r.long {
 		return
 	}
 	others := ""

@@ -11,7 +11,7 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/tex"
 )
 
-// A Cell is a token in a table.
+// A Cell is an [input.Token] in a table.
 type Cell struct {
 	Text    string
 	At      int

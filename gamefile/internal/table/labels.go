@@ -103,9 +103,9 @@ func SummaryOf(label string) *Summary {
 	return s
 }
 
-// HasAggregate reports whether the cells are numbers, and a function of them is the number
-// in another cell. It does not try long fractions, since the denominator of their
-// sum grows without bound.
+// HasAggregate reports whether the cells are numbers, and a function of them is the
+// number in another cell. It does not try long fractions, since the denominator of
+// their sum grows without bound.
 func (r Row) HasAggregate(of Aggregate, result Cell) bool {
 	const mostBits = 1 << 14
 	values, bits := make([]*big.Rat, len(r)), 0
@@ -119,11 +119,11 @@ func (r Row) HasAggregate(of Aggregate, result Cell) bool {
 	return x != nil && bits <= mostBits && of(values).Cmp(x) == 0
 }
 
+// PayoffPrefix and a player's name head the column of that player's payoffs.
+const PayoffPrefix = "Payoff "
+
 // IsPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
 func IsPlainHeader(r Row) bool {
 	n := len(r) / 2
 	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(name, payoff Cell) bool { return payoff.Text == PayoffPrefix+name.Text })
 }
-
-// PayoffPrefix and a player's name head the column of that player's payoffs.
-const PayoffPrefix = "Payoff "

@@ -50,9 +50,12 @@ const (
 	MaxCells = 3 * input.MaxPayoffs
 	// SpareCells bounds how far empty cells may outnumber the others.
 	SpareCells = 500_000
-	// MaxTitleRows is how many rows may differ before a layout is given up.
+	// MaxTitleRows is how many rows of titles and notes may stand around a game.
 	MaxTitleRows = 10
 )
+
+// MaxPieces is the limit on a file's sheets, tables or matrices.
+const MaxPieces = 1000
 
 // ErrTooManyCells is the cause of the error for a table past MaxCells.
 var ErrTooManyCells = fmt.Errorf("the table has more cells than the limit of %d", MaxCells)
@@ -103,8 +106,8 @@ func (t *Table) AddComment(text string) {
 	}
 }
 
-// UnclaimedCopy returns a copy of t in which no cell is claimed, and whose rows a reading
-// may replace. The cells are shared, so only one copy can be in use at a time.
+// UnclaimedCopy returns a copy of t in which no cell is claimed, and whose rows a
+// reading may replace. The cells are shared, so only one copy can be in use at a time.
 func (t *Table) UnclaimedCopy() *Table {
 	own := *t
 	own.Rows = slices.Clone(t.Rows)
@@ -205,23 +208,21 @@ func (r Row) CommonText() string {
 	return norm.NFC.String(text)
 }
 
-// Repeated returns the first filled cell whose text has occurred before.
-func (r Row) Repeated() (Cell, bool) {
+// Repeated returns the first filled cell whose text has occurred before, or else an
+// empty one.
+func (r Row) Repeated() Cell {
 	seen := map[string]bool{}
 	for _, c := range r {
 		if seen[c.Text] {
-			return c, true
+			return c
 		}
 		seen[c.Text] = IsFilled(c)
 	}
-	return Cell{}, false
+	return Cell{}
 }
 
 // HasRepeats reports whether two filled cells have the same text.
-func (r Row) HasRepeats() bool {
-	_, repeats := r.Repeated()
-	return repeats
-}
+func (r Row) HasRepeats() bool { return IsFilled(r.Repeated()) }
 
 // CountsUp reports whether the cells are 0, 1, 2, … or 1, 2, 3, ….
 func (r Row) CountsUp() bool {
@@ -276,15 +277,27 @@ func Column(rows []Row, k int) Row {
 	return cells
 }
 
-// Where returns the cells, or the numbers of columns, that pass the test.
+// CountByColumn returns how many cells pass the test in each column of some rows.
+func CountByColumn(rows []Row, test func(Cell) bool) (counts []int) {
+	for _, r := range rows {
+		counts = append(counts, make([]int, max(0, len(r)-len(counts)))...)
+		for k, c := range r {
+			if test(c) {
+				counts[k]++
+			}
+		}
+	}
+	return counts
+}
+
+// Where returns the items that pass the test.
 func Where[S ~[]T, T any](list S, test func(T) bool) S {
 	return slices.DeleteFunc(slices.Clone(list), func(x T) bool { return !test(x) })
 }
 
-// MaxPieces bounds the work on a table that falls into many pieces.
-const MaxPieces = 1000
-
-// CheckUnclaimed goes through the cells that a reading has not claimed.
+// CheckUnclaimed goes through the cells that a reading has not claimed. Rows of mere
+// text are titles or notes. Other cells draw a warning, and a fault if a row has
+// several payoffs among them or the table has several damaged ones.
 func CheckUnclaimed(in *input.File, t *Table) {
 	mayBePayoff := func(c Cell) bool { return IsPayoff(c) || c.Kind == UnsavedCell }
 	var ignored Cell
