@@ -170,8 +170,12 @@ func (in *File) Warnf(at int, format string, args ...any) {
 
 // Quote shows a piece of the input in a message: escaped, and cut short.
 func Quote(text string) string {
-	if start := fmt.Sprintf("%.40s", text); start != text {
-		text = start + "…"
+	const mostCharacters = 40
+	count := 0
+	for at := range text {
+		if count++; count > mostCharacters {
+			return strconv.Quote(text[:at] + "…")
+		}
 	}
 	return strconv.Quote(text)
 }
