@@ -1,109 +1,102 @@
 package gamefile
 
 import (
+	"cmp"
+	"io"
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/arrays"
+	"github.com/exnash/exnash/gamefile/internal/delimited"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/latex"
+	"github.com/exnash/exnash/gamefile/internal/output"
+	"github.com/exnash/exnash/gamefile/internal/structured"
+	"github.com/exnash/exnash/gamefile/internal/workbook"
 )
 
-// A reader reads one format, from its bytes or from its decoded text.
-type reader struct {
-	format Format
-	binary func(*parser, []byte) (*game.Game, error)
-	text   func(*parser, *scanner) (*game.Game, error)
+// A fileFormat is what the package knows of one format.
+type fileFormat struct {
+	name   Format
+	binary bool // it is read from the file's bytes, and not from decoded text
+
+	// matches knows a file by a mark that no other format has. It is nil for the
+	// formats without such a mark, which guessFormat tells apart.
+	matches func(*input.File) bool
+	read    func(*input.File) (*game.Game, error)
+	write   func(*output.Writer) error // nil if the format is only read
 }
 
-// readers lists the formats. A new one needs an entry here, and a sign by which
-// detect.go knows it.
-func readers() []reader {
-	textTable := func(format Format) reader {
-		return reader{format: format, text: func(p *parser, _ *scanner) (*game.Game, error) { return p.readTextTable(format) }}
-	}
-	return []reader{
-		{format: NFG, text: (*parser).readNFG},
-		{format: GBT, text: (*parser).readGBT},
-		{format: GAM, text: (*parser).readGAM},
-		{format: LRS, text: (*parser).readLRS},
-		{format: JSON, text: (*parser).readJSON},
-		textTable(CSV),
-		textTable(TSV),
-		{format: XLSX, binary: (*parser).readWorkbook},
-		{format: GAMUT, text: (*parser).readGAMUT},
-		{format: GTE, text: (*parser).readGTE},
-		{format: ODS, binary: (*parser).readODS},
-		textTable(Markdown),
-		{format: LaTeX, text: (*parser).readLaTeX},
-		{format: Code, text: (*parser).readCode},
-		{format: NPY, binary: (*parser).readNPY},
-		{format: NPZ, binary: (*parser).readNPZ},
-	}
+// formats lists the formats. A new one needs an entry here, and nothing else
+// outside its own file.
+var formats = []fileFormat{
+	{name: NFG, matches: structured.IsNFG, read: structured.ReadNFG, write: structured.WriteNFG},
+	{name: GBT, matches: structured.IsGBT, read: structured.ReadGBT},
+	{name: GAM, read: structured.ReadGAM, write: structured.WriteGAM},
+	{name: LRS, read: structured.ReadLRS, write: structured.WriteLRS},
+	{name: JSON, matches: arrays.IsJSON, read: arrays.ReadJSON, write: arrays.WriteJSON},
+	{name: CSV, read: delimited.ReadCSV, write: delimited.WriteCSV},
+	{name: TSV, read: delimited.ReadTSV, write: delimited.WriteTSV},
+	{name: XLSX, binary: true, read: workbook.ReadXLSX, write: workbook.WriteXLSX},
+	{name: GAMUT, read: structured.ReadGAMUT},
+	{name: GTE, matches: structured.IsGTE, read: structured.ReadGTE},
+	{name: ODS, binary: true, matches: workbook.IsODS, read: workbook.ReadODS},
+	{name: Markdown, read: delimited.ReadMarkdown},
+	{name: LaTeX, read: latex.Read},
+	{name: Code, matches: arrays.IsDictionary, read: arrays.ReadCode},
+	{name: NPY, binary: true, matches: arrays.IsNPY, read: arrays.ReadNPY},
+	{name: NPZ, binary: true, matches: arrays.IsNPZ, read: arrays.ReadNPZ},
 }
 
-// readerOf returns the reader of a format, or else the zero value.
-func readerOf(format Format) reader {
-	for _, r := range readers() {
-		if r.format == format {
-			return r
+// ReadFormats lists the formats that [Read] reads.
+func ReadFormats() []Format { return formatsWhere(func(f fileFormat) bool { return f.read != nil }) }
+
+// WriteFormats lists the formats that [Write] writes.
+func WriteFormats() []Format { return formatsWhere(func(f fileFormat) bool { return f.write != nil }) }
+
+func formatsWhere(test func(fileFormat) bool) []Format {
+	var names []Format
+	for _, f := range formats {
+		if test(f) {
+			names = append(names, f.name)
 		}
 	}
-	return reader{}
+	return names
 }
 
-// parse reads a whole file.
-func (p *parser) parse(data []byte) (*game.Game, error) {
-	if err := p.checkOptions(); err != nil {
-		return nil, err
+// formatNamed returns the entry of a format, or else the zero value.
+func formatNamed(name Format) fileFormat {
+	if k := slices.IndexFunc(formats, func(f fileFormat) bool { return f.name == name }); k >= 0 {
+		return formats[k]
 	}
-	g, err := p.parseFormat(data)
-	if err == nil && p.opts.Matrix != "" && !p.singleMatrix {
-		return nil, p.errorf(nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", p.opts.Matrix)
-	}
-	return g, err
+	return fileFormat{}
 }
 
-func (p *parser) checkOptions() error {
-	o := p.opts
-	switch {
-	case o.Format != "" && !slices.Contains(ReadFormats(), o.Format):
-		return p.errorf(nowhere, "unknown format %s", quote(string(o.Format)))
-	case o.Layout != "" && !slices.Contains(Layouts(), o.Layout):
-		return p.errorf(nowhere, "unknown layout %s", quote(string(o.Layout)))
-	case o.Labels != "" && !slices.Contains(LabelPlaces(), o.Labels):
-		return p.errorf(nowhere, "unknown place of labels %s", quote(string(o.Labels)))
-	case o.Matrix != "" && o.Matrix != ZeroSum && o.Matrix != Symmetric:
-		return p.errorf(nowhere, "unknown kind of matrix %s", quote(string(o.Matrix)))
-	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
-		return p.errorf(nowhere, "unknown decimal mark %s", quote(string(o.Decimal)))
+// read finds the format of a file and hands it to that format's reader.
+func read(in *input.File, r io.Reader, opts Options) (*game.Game, error) {
+	if err := in.Load(r); err != nil {
+		return nil, err
 	}
-	return nil
+	checkOption(in, "format", opts.Format, ReadFormats()...)
+	checkOption(in, "layout", opts.Layout, Layouts()...)
+	checkOption(in, "place of labels", opts.Labels, LabelPlaces()...)
+	checkOption(in, "kind of matrix", opts.Matrix, ZeroSum, Symmetric)
+	checkOption(in, "decimal mark", opts.Decimal, Point, Comma)
+	refuseUnread(in)
+	format := detect(in, opts.Format)
+	if in.Err != nil {
+		return nil, in.Err
+	}
+	g, err := formatNamed(format).read(in)
+	if opts.Matrix != "" && !in.SingleMatrix {
+		in.Failf(input.Nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", opts.Matrix)
+	}
+	return g, cmp.Or(err, in.Err)
 }
 
-// parseFormat hands the file to the reader of its format.
-func (p *parser) parseFormat(data []byte) (*game.Game, error) {
-	if err := p.refuseUnread(data); err != nil {
-		return nil, err
+// checkOption refuses a value that is neither empty nor one of those known.
+func checkOption[T ~string](in *input.File, what string, value T, known ...T) {
+	if value != "" && !slices.Contains(known, value) {
+		in.Failf(input.Nowhere, "unknown %s %s", what, input.Quote(string(value)))
 	}
-	format := p.opts.Format
-	if format == "" {
-		format = p.binaryFormat(data)
-	}
-	if read := readerOf(format).binary; read != nil {
-		return read(p, data)
-	}
-	if err := p.decode(data); err != nil {
-		return nil, err
-	}
-	s := &scanner{text: p.text}
-	if s.peek() == 0 {
-		return nil, p.errorf(nowhere, "the file is empty")
-	}
-	if format == "" {
-		if err := p.refuseActionGraph(*s); err != nil {
-			return nil, err
-		}
-		format = p.textFormat(*s)
-	} else if format == CSV && hasMarkdownRule(p.text) && !hasOwnHeader(*s) {
-		format = Markdown
-	}
-	return readerOf(format).text(p, s)
 }

@@ -11,13 +11,16 @@
 package gamefile
 
 import (
-	"bytes"
+	"errors"
 	"fmt"
 	"io"
-	"io/fs"
+	"math/big"
 	"os"
+	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
 )
 
 // A Format is a kind of game file.
@@ -44,15 +47,6 @@ const (
 	NPZ      Format = "npz"      // several arrays saved by NumPy
 )
 
-// ReadFormats lists the formats that [Read] reads.
-func ReadFormats() []Format {
-	var formats []Format
-	for _, r := range readers() {
-		formats = append(formats, r.format)
-	}
-	return formats
-}
-
 // A Layout says how nested arrays of payoffs are indexed, or how a table is laid
 // out.
 type Layout string
@@ -77,9 +71,6 @@ const (
 func Layouts() []Layout {
 	return []Layout{ByPlayer, ByProfile, Long, Grid, Stacked, SideBySide, PairedColumns, PairedRows}
 }
-
-func (l Layout) isForArrays() bool { return l == ByPlayer || l == ByProfile }
-func (l Layout) isGrid() bool      { return l != "" && l != Long && !l.isForArrays() }
 
 // Labels says which strategies of a grid have labels, where its cells do not show
 // that.
@@ -141,16 +132,18 @@ type Reading struct {
 
 // Inspect reads a game. Faults in the content are reported as an [*Error].
 func Inspect(r io.Reader, opts Options) (Reading, error) {
-	p := &parser{opts: opts}
-	data, err := p.readAll(r)
-	if err != nil {
+	in := &input.File{Options: input.Options{
+		Name: opts.Name, Encoding: opts.Encoding, Sheet: opts.Sheet, Fractions: opts.Fractions,
+		Layout: input.Layout(opts.Layout), Labels: input.Labels(opts.Labels),
+		Matrix: input.Matrix(opts.Matrix), Decimal: input.DecimalMark(opts.Decimal),
+	}}
+	g, err := read(in, r, opts)
+	if m, ok := errors.AsType[*input.Message](err); ok {
+		return Reading{}, &Error{Place(m.Place), m.Text}
+	} else if err != nil {
 		return Reading{}, err
 	}
-	g, err := p.parse(data)
-	if err != nil {
-		return Reading{}, err
-	}
-	return Reading{g, p.warnings, p.freeForm}, nil
+	return Reading{g, asWarnings(in.Warnings), in.FreeForm}, nil
 }
 
 // Read is [Inspect] for those who need only the game and the warnings.
@@ -172,51 +165,87 @@ func ReadFile(path string, opts Options) (*game.Game, []Warning, error) {
 	return Read(f, opts)
 }
 
-// A parser holds what the readers of all formats share while one file is read.
-type parser struct {
-	opts     Options
-	text     string          // the decoded file
-	place    func(int) Place // turns a token's position into a place
-	warnings []Warning
+// Limits on input. They lie far above any game that can be solved, and keep a
+// small or damaged file from using up the memory.
+const (
+	MaxFileSize     = input.MaxFileSize     // bytes in a file: 64 MiB
+	MaxUnpackedSize = input.MaxUnpackedSize // bytes in a workbook or an .npz file, unpacked: 256 MiB
+	MaxPlayers      = input.MaxPlayers      // players: 32
+	MaxProfiles     = input.MaxProfiles     // pure strategy profiles: 2,000,000
+	MaxPayoffs      = input.MaxPayoffs      // players times profiles: 5,000,000
+	MaxNesting      = input.MaxNesting      // levels of lists, XML elements or LaTeX groups: 64
+	MaxDigits       = input.MaxDigits       // characters in one number: 10,000
+	MaxExponent     = input.MaxExponent     // the size of n in 1e±n: 5,000
+	MaxTotalDigits  = input.MaxTotalDigits  // digits of all payoffs, written out as fractions: 200,000,000
+)
 
-	singleMatrix bool  // the file was found to be a single matrix
-	ignored      token // the first cell that the reading of a table has left out
-	freeForm     bool  // the layout was found from the content
+// CheckShape reports why a game in which the players have these numbers of
+// strategies is impossible or past a limit, or nil if it is neither.
+func CheckShape(shape []int) error { return input.CheckShape(shape) }
+
+// ParseNumber reads one payoff exactly as typed. It accepts whole numbers,
+// decimals with a point or a comma, fractions (-1/3, 1 1/2, ½), exponents,
+// percentages, grouped thousands, currency signs and the typographic minus. It
+// refuses 1,234, which has two readings; 1.234 is a decimal.
+func ParseNumber(text string) (*big.Rat, error) { return number.Parse(text) }
+
+// FormatNumber spells a payoff exactly, so that [ParseNumber] reads it back: as
+// a decimal if it is a short one, and else as a fraction.
+func FormatNumber(r *big.Rat) string { return number.Format(r) }
+
+// A Place is where in the input something stands. Fields that do not apply are
+// zero.
+type Place struct {
+	Name         string // [Options.Name]
+	Sheet        string // in a workbook; Line and Column are then the cell's
+	Line, Column int    // counted from 1; columns of text count characters
 }
 
-// A token is a piece of the input as typed. In text its position is a byte
-// offset; in a workbook it encodes the cell.
-type token struct {
-	text   string
-	at     int
-	stored bool // the file holds it as a number, so its point is a decimal point
-
-	kind    cellKind // of a table's cell
-	claimed bool     // the reading of a table has given this cell a meaning
+// String returns the place as in "game.csv: line 3, column 7".
+func (p Place) String() string {
+	var parts []string
+	if p.Sheet != "" {
+		parts = append(parts, "sheet "+input.Quote(p.Sheet))
+	}
+	switch {
+	case p.Line > 0 && p.Sheet != "":
+		parts = append(parts, "cell "+input.CellName(p.Line-1, p.Column-1))
+	case p.Line > 0:
+		parts = append(parts, fmt.Sprintf("line %d, column %d", p.Line, p.Column))
+	}
+	return joinParts(p.Name, strings.Join(parts, ", "))
 }
 
-// nowhere is the position of a fault in the file as a whole.
-const nowhere = -1
+// An Error says where and why input is not a game. Text from the input is
+// quoted in it, with control characters escaped.
+type Error struct {
+	Place Place
+	Cause string
+}
 
-// readAll reads up to the size limit. A file's size is checked before reading.
-func (p *parser) readAll(r io.Reader) ([]byte, error) {
-	var data bytes.Buffer
-	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil {
-			if info.IsDir() {
-				return nil, p.errorf(nowhere, "this is a folder, not a game file")
-			}
-			if info.Size() > MaxFileSize {
-				return nil, p.tooLarge()
-			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
-		}
+// Error returns the place and the cause.
+func (e *Error) Error() string { return joinParts(e.Place.String(), e.Cause) }
+
+// A Warning says that a game was read in a way that may not have been meant,
+// or that something was lost in writing it.
+type Warning struct {
+	Place   Place
+	Message string
+}
+
+// String returns the place and the message.
+func (w Warning) String() string { return joinParts(w.Place.String(), w.Message) }
+
+func joinParts(a, b string) string {
+	if a == "" || b == "" {
+		return a + b
 	}
-	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
-		return nil, fmt.Errorf("reading the game: %w", err)
+	return a + ": " + b
+}
+
+func asWarnings(messages []input.Message) (warnings []Warning) {
+	for _, m := range messages {
+		warnings = append(warnings, Warning{Place(m.Place), m.Text})
 	}
-	if data.Len() > MaxFileSize {
-		return nil, p.tooLarge()
-	}
-	return data.Bytes(), nil
+	return warnings
 }
