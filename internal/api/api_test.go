@@ -111,6 +111,24 @@ func TestDigitsThatAreNotReadyInTimeAreLeftOut(t *testing.T) {
 	}
 }
 
+func TestAPanicInOneNumberCostsOnlyItsSupport(t *testing.T) {
+	a, err := solve.Solve(t.Context(), gametest.Nau(), solve.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := a.Equilibria[0].Payoffs[0]
+	a.Equilibria[0].Payoffs[0] = qbar.Lazy(func(bits uint) interval.Real {
+		if bits > 200 {
+			panic("unreachable")
+		}
+		return x.Enclose(bits)
+	}, nil)
+	reply := solutions.reply(document.NewSolution(t.Context(), a, document.Precision{Digits: 100}))
+	if text := written(t, reply, Text); reply.Status != document.Partial || !strings.Contains(text, "unreachable") || !strings.Contains(text, "0.843328") {
+		t.Errorf("status %d:\n%s", reply.Status, text)
+	}
+}
+
 // FuzzReadShard checks that what is accepted can be merged or is refused there, without a panic.
 func FuzzReadShard(f *testing.F) {
 	reply, err := Solve.Ask(f.Context(), Request{Game: gametest.Nau(), Options: solve.Options{Shard: solve.Shard{Index: 1, Count: 1}}})

@@ -89,9 +89,11 @@ func Support(g *game.Game, support game.Support) string {
 func Width(label string) int {
 	columns := 0
 	for _, r := range label {
-		switch kind := width.LookupRune(r).Kind(); {
-		case r < utf8.RuneSelf:
+		if r < utf8.RuneSelf {
 			columns++
+			continue
+		}
+		switch kind := width.LookupRune(r).Kind(); {
 		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
 		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
 			columns += 2
