@@ -77,12 +77,13 @@ func TestStoredGamesOpenWhole(t *testing.T) {
 	}
 }
 
-// verify finds every profile in a result of the release's solve, and proves it.
+// verify finds every profile in a result of the release's solve or classify, and proves it.
 func TestStoredResultsAreVerified(t *testing.T) {
 	for name, want := range map[string][]string{
 		"irrational": {"sqrt(601)", "This is a Nash equilibrium. Proved exactly."},
 		"family":     {"sample of family 1", "3 profiles: 3 exactly an equilibrium."},
 		"segment":    {"equilibrium 3 (mixed)", "3 profiles: 3 exactly an equilibrium."},
+		"witness":    {"Profile, witness", "This is a Nash equilibrium. Proved exactly."},
 	} {
 		path := filepath.Join(storedFolder, name)
 		status, output := runCommand(t, "verify", path+".nfg", path+".result.json")

@@ -237,7 +237,7 @@ func TestClassifyAndStepThroughThePaper(t *testing.T) {
 	b.openExample("nau.nfg")
 	b.await("#payoff-2-7")
 	b.click("#classify")
-	b.expect("#answer .verdict", "is IPIE")
+	b.expect("#answer .verdict", "IPIE.All payoffs")
 	b.screenshot("classified")
 	b.click("#explain")
 	b.expect(".stepper", "Step 1 of")

@@ -23,7 +23,8 @@ const (
 
 // Galois is [Solution] with closed forms, groups and conjugates.
 func Galois(d *document.Galois) *Page {
-	p, note := newSolutionLayout(d.Solution, d.WithField).page(), ""
+	p := newSolutionLayout(d.Solution, d.WithField).page()
+	var note string
 	switch {
 	case d.Unfinished:
 		note = "The run ended before all Galois groups were computed."
