@@ -60,12 +60,16 @@ func (r *Root) inFrame(accuracy int) estimate {
 
 // weights returns the probabilities of each player's support at e, times 2^scale.
 func (e estimate) weights(support game.Support) [][]*big.Int {
-	weights, x := make([][]*big.Int, len(support)), e.x
-	for i, own := range support {
-		free, one := x[:len(own)-1], new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
-		weights[i], x = append(slices.Clip(free), one.Sub(one, sum(free))), x[len(free):]
+	weights := make([][]*big.Int, len(support))
+	for i := range support {
+		weights[i] = e.playerWeights(support, i)
 	}
 	return weights
+}
+
+func (e estimate) playerWeights(support game.Support, player int) []*big.Int {
+	free, one := e.x[support[:player].Size()-player:][:len(support[player])-1], new(big.Int).Lsh(big.NewInt(1), uint(e.scale))
+	return append(slices.Clip(free), one.Sub(one, sum(free)))
 }
 
 // around returns value·2^-scale, give or take 2^-accuracy.
@@ -129,7 +133,7 @@ type estimator func(accuracy int) estimate
 func (r *Root) encloseWeight(at estimator, player, place int, width uint) interval.Real {
 	loss := bits.Len(uint(len(r.Support[player])))
 	e := at(int(width) + 1 + loss)
-	return around(e.weights(r.Support)[player][place], e.scale, e.accuracy-loss)
+	return around(e.playerWeights(r.Support, player)[place], e.scale, e.accuracy-loss)
 }
 
 // encloseForm encloses the multilinear form of the other players' weights that has the
