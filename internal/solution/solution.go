@@ -109,17 +109,24 @@ func index(ctx context.Context, sys *system.System, x zerodim.RealPoint) (int, e
 	return sign, err
 }
 
-// RationalProbability returns the first strategy whose probability is known to
-// be rational.
-func (p *Point) RationalProbability() (player, strategy int, ok bool) {
-	for i, own := range p.Probabilities {
-		for s, x := range own {
-			if _, ok := x.Rat(); ok {
-				return i, s, true
+// A Witness is an equilibrium in which Player plays Strategy with a rational probability.
+type Witness struct {
+	*Point
+	Player, Strategy int
+}
+
+// FirstWitness returns the first probability that is known to be rational, or nil.
+func FirstWitness(equilibria []*Point) *Witness {
+	for _, p := range equilibria {
+		for i, own := range p.Probabilities {
+			for s, x := range own {
+				if _, ok := x.Rat(); ok {
+					return &Witness{p, i, s}
+				}
 			}
 		}
 	}
-	return 0, 0, false
+	return nil
 }
 
 // LimitDegree returns the points with no minimal polynomial shown for those whose degree

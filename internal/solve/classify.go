@@ -24,7 +24,7 @@ type Classification struct {
 	IPIE, Irrational solution.Verdict
 	Reason           string
 	Fraction         *FractionalPayoff
-	Witness          *Witness
+	Witness          *solution.Witness
 	Equilibria       []*solution.Point
 	Ending           Ending
 	Undecided        []solution.Undecided
@@ -39,12 +39,6 @@ type FractionalPayoff struct {
 	Player  int
 	Profile []int
 	Value   *big.Rat
-}
-
-// A Witness is an equilibrium in which Player plays Strategy with a rational probability.
-type Witness struct {
-	*solution.Point
-	Player, Strategy int
 }
 
 // Classify decides whether g is IPIE. It stops at the first equilibrium with a rational
@@ -87,16 +81,6 @@ func firstFraction(g *game.Game) *FractionalPayoff {
 // maxListedDegree is the largest root bound for which minimal polynomials are
 // computed unasked. The next shapes, from seven players on, would take hours.
 const maxListedDegree = 512
-
-// firstWitness returns nil if no probability is known to be rational.
-func firstWitness(equilibria []*solution.Point) *Witness {
-	for _, p := range equilibria {
-		if player, strategy, ok := p.RationalProbability(); ok {
-			return &Witness{p, player, strategy}
-		}
-	}
-	return nil
-}
 
 // bySearch searches the game once, and does no more than the verdict needs. It first stops
 // at one equilibrium, then finds all, and then finds minimal polynomials of higher degree.
@@ -149,7 +133,7 @@ func (c *Classification) bySearch(ctx context.Context, opts Options) (err error)
 // It reports false if more equilibria or more minimal polynomials could still decide.
 func (c *Classification) concludeFrom(a *Answer, maxDegree int) (final bool) {
 	samples := solution.Map(a.Families, func(f *degenerate.Family) *solution.Point { return f.SamplePoint })
-	switch c.Witness = cmp.Or(firstWitness(a.Equilibria), firstWitness(samples)); {
+	switch c.Witness = cmp.Or(solution.FirstWitness(a.Equilibria), solution.FirstWitness(samples)); {
 	case c.Witness != nil:
 		c.Irrational = solution.Refuted
 	case a.Ending.Stopped():
@@ -171,7 +155,7 @@ func (c *Classification) byPaper(ctx context.Context, opts Options) error {
 	switch c.Steps = out.Steps; {
 	case err != nil:
 	case out.Witness != nil:
-		c.Irrational, c.Witness = solution.Refuted, firstWitness([]*solution.Point{out.Witness})
+		c.Irrational, c.Witness = solution.Refuted, out.Witness
 	case len(out.Undecided) > 0:
 		c.Undecided = out.Undecided
 	default:

@@ -34,7 +34,7 @@ func (r *run) solveByPaper(ctx context.Context) (*Answer, error) {
 	// What is proved is put in order and explained even if time has run out.
 	ctx = context.WithoutCancel(ctx)
 	a.Searched, a.Equilibria = outcome.Share(), sortPoints(ctx, outcome.Equilibria())
-	if w := firstWitness(a.Equilibria); w != nil {
+	if w := solution.FirstWitness(a.Equilibria); w != nil {
 		return nil, r.notIPIEBecause(w)
 	}
 	if r.opts.Explain {
@@ -86,7 +86,7 @@ func notIPIE(reason string) error {
 	return fmt.Errorf("%w: %s. Plain solve, without the paper's method, applies to every game", ErrNotIPIE, reason)
 }
 
-func (r *run) notIPIEBecause(w *Witness) error {
+func (r *run) notIPIEBecause(w *solution.Witness) error {
 	return notIPIE(fmt.Sprintf("in one equilibrium player %q plays %q with the rational probability %.40s",
 		r.game.PlayerName(w.Player), r.game.StrategyName(w.Player, w.Strategy), w.Probabilities[w.Player][w.Strategy].ClosedForm()))
 }

@@ -35,7 +35,7 @@ import (
 type Outcome struct {
 	// Witness is an equilibrium with a rational probability, on the first support
 	// that has one.
-	Witness *solution.Point
+	Witness *solution.Witness
 	// Equilibria lists all equilibria if all probabilities are irrational.
 	Equilibria []*solution.Point
 	// Undecided lists the supports that are beyond reach.
@@ -82,16 +82,7 @@ func (o *Outcome) take(support game.Support, f finding) {
 	if f.undecided != "" {
 		o.Undecided = append(o.Undecided, solution.Undecided{Support: support, Reason: f.undecided})
 	}
-	o.Witness = firstWitness(f.equilibria)
-}
-
-func firstWitness(equilibria []*solution.Point) *solution.Point {
-	for _, p := range equilibria {
-		if _, _, ok := p.RationalProbability(); ok {
-			return p
-		}
-	}
-	return nil
+	o.Witness = solution.FirstWitness(f.equilibria)
 }
 
 const (
@@ -252,7 +243,7 @@ func handOver(ctx context.Context, sys *system.System) (finding, error) {
 	for _, family := range outcome.Families {
 		f.equilibria = append(f.equilibria, family.SamplePoint)
 	}
-	if len(outcome.Families) > 0 && firstWitness(f.equilibria) == nil {
+	if len(outcome.Families) > 0 && solution.FirstWitness(f.equilibria) == nil {
 		return finding{}, errors.New("internal error: a continuum has no sample with a rational probability")
 	}
 	return f, nil

@@ -94,13 +94,14 @@ func (l *solutionLayout) equilibrium(n, k int) Entry {
 		title += fmt.Sprint(" of ", len(l.shown))
 	}
 	e := l.Equilibria.At(k)
-	entry := equilibriumEntry(l.Game, title, e)
+	entry := Entry{Title: text(title), Kind: kindOf(e)}
 	if _, standalone := slices.BinarySearch(l.standalone, k); !standalone {
 		entry.Kind += ", on the edge of a family"
 	}
 	if e.Field != nil {
-		entry.Blocks = nil
 		l.addField(&entry, e, k)
+	} else {
+		entry.add(numberProfile(l.Game, e, exactValue))
 	}
 	if n < maxBarPictures {
 		entry.Picture = func() picture.Picture {
@@ -110,8 +111,13 @@ func (l *solutionLayout) equilibrium(n, k int) Entry {
 	return entry
 }
 
-// equilibriumEntry lays out a profile with its payoffs, and says of what kind it is.
+// equilibriumEntry lays out a profile with its payoffs.
 func equilibriumEntry(g *game.Game, title string, e document.Equilibrium) Entry {
+	return Entry{Title: text(title), Kind: kindOf(e), Blocks: []Block{numberProfile(g, e, exactValue)}}
+}
+
+// kindOf describes a profile, as in "pure" or "totally mixed, degree 2".
+func kindOf(e document.Equilibrium) string {
 	strategies, kind := 0, "mixed"
 	for _, own := range e.Probabilities {
 		strategies += len(own)
@@ -125,7 +131,7 @@ func equilibriumEntry(g *game.Game, title string, e document.Equilibrium) Entry 
 	if e.Degree > 1 {
 		kind += fmt.Sprint(", degree ", e.Degree)
 	}
-	return Entry{Title: text(title), Kind: kind, Blocks: []Block{numberProfile(g, e, exactValue)}}
+	return kind
 }
 
 // components lays out how the extreme equilibria of a two-player game connect. With no
