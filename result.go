@@ -4,7 +4,6 @@ import (
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -128,7 +127,7 @@ func newResult(a *solve.Answer, err error) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{
-		Game: a.Game, Complete: a.Complete, Finite: Verdict(a.Finite), Ending: Ending(a.Ending), Searched: a.Searched,
+		Game: a.Game.(*game.Game), Complete: a.Complete, Finite: Verdict(a.Finite), Ending: Ending(a.Ending), Searched: a.Searched,
 		Equilibria: newEquilibria(a.Equilibria...), Families: convert(a.Families, newFamily), Components: convert(a.Components, newComponent),
 		Undecided: convert(a.Undecided, newUndecided), MissingShards: a.MissingShards, Steps: convert(a.Steps, newStep),
 	}
@@ -155,11 +154,11 @@ func newEquilibria(points ...*solution.Point) []Equilibrium {
 	})
 }
 
-func newComponent(c bimatrix.Component) Component {
-	return Component{c.Equilibria, convert(c.Subsets, func(s bimatrix.Subset) NashSubset { return NashSubset(s) })}
+func newComponent(c solution.Component) Component {
+	return Component{c.Equilibria, convert(c.Subsets, func(s solution.NashSubset) NashSubset { return NashSubset{s.Equilibria, s.Dimension} })}
 }
 
-func newUndecided(u solution.Undecided) Undecided { return Undecided(u) }
+func newUndecided(u solution.Undecided) Undecided { return Undecided{u.Support, u.Reason} }
 
 func newStep(s solution.Step) Step {
 	return Step{s.Title, convert(s.Lines, func(l solution.Line) string { return l.Text })}

@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -39,7 +40,7 @@ type Fields struct {
 
 // Solve solves a game, with no limit on the degree unless the options set one, and finds the
 // fields of its equilibria. If ctx ends, it returns what is proved so far and no error.
-func Solve(ctx context.Context, g *game.Game, opts solve.Options) (*solve.Answer, Fields, error) {
+func Solve(ctx context.Context, g form.Game, opts solve.Options) (*solve.Answer, Fields, error) {
 	opts.MaxDegree = cmp.Or(opts.MaxDegree, math.MaxInt)
 	ctx, release := opts.Limit(ctx)
 	defer release()
@@ -47,12 +48,12 @@ func Solve(ctx context.Context, g *game.Game, opts solve.Options) (*solve.Answer
 	if err != nil {
 		return nil, Fields{}, err
 	}
-	fields, err := OfEquilibria(ctx, g, a.Equilibria)
+	fields, err := OfEquilibria(ctx, a.Game, a.Equilibria)
 	return a, fields, err
 }
 
 // OfEquilibria finds the fields of a game's equilibria. It passes over those that are nil.
-func OfEquilibria(ctx context.Context, g *game.Game, equilibria []*solution.Point) (Fields, error) {
+func OfEquilibria(ctx context.Context, g form.Game, equilibria []*solution.Point) (Fields, error) {
 	fields, known := Fields{Of: make([]*Field, len(equilibria))}, formCache{}
 	for k, p := range equilibria {
 		if fields.Of[k] != nil || p == nil || p.Exact == nil {
@@ -69,8 +70,8 @@ func OfEquilibria(ctx context.Context, g *game.Game, equilibria []*solution.Poin
 }
 
 // addOrbit fills in the fields of p and of the listed equilibria that are conjugate to it.
-func (fields Fields) addOrbit(ctx context.Context, g *game.Game, p *solution.Point, listed []*solution.Point, known formCache) error {
-	o, err := newConjugation(ctx, g, p)
+func (fields Fields) addOrbit(ctx context.Context, g form.Game, p *solution.Point, listed []*solution.Point, known formCache) error {
+	o, err := newConjugation(ctx, g.(*game.Game), p)
 	if err != nil {
 		return err
 	}

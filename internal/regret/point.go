@@ -13,6 +13,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -37,7 +38,7 @@ type point struct {
 	located atomic.Pointer[zerodim.RealPoint]
 }
 
-func newPoint(g *game.Game, support game.Support, mixed [][]qbar.Real) *point {
+func newPoint(g form.Game, support game.Support, mixed [][]qbar.Real) *point {
 	p := &point{sys: system.New(g, support), mixed: mixed}
 	for _, v := range p.sys.Vars {
 		p.coords = append(p.coords, mixed[v.Player][v.Strategy])
@@ -177,12 +178,14 @@ func (p *point) equals(ctx context.Context, x zerodim.RealPoint) (bool, error) {
 }
 
 // Evaluator returns a function that gives the value at a profile of a polynomial
-// in the variables of the support's system. Unless the profile is rational, the
-// values are lazy, and share the work of finding a common field.
-func Evaluator(g *game.Game, support game.Support, mixed [][]qbar.Real) func(mpoly.Poly) qbar.Real {
+// in the variables of the support's system, divided by den. Unless the profile is
+// rational, the values are lazy, and share the work of finding a common field.
+func Evaluator(g form.Game, support game.Support, mixed [][]qbar.Real) func(num mpoly.Poly, den *big.Int) qbar.Real {
 	p := newPoint(g, support, mixed)
 	if rats, ok := rational([][]qbar.Real{p.coords}); ok {
-		return func(f mpoly.Poly) qbar.Real { return qbar.FromRat(f.EvalRat(rats[0])) }
+		return func(num mpoly.Poly, den *big.Int) qbar.Real {
+			return qbar.FromRat(new(big.Rat).Quo(num.EvalRat(rats[0]), new(big.Rat).SetInt(den)))
+		}
 	}
-	return func(f mpoly.Poly) qbar.Real { return p.value(f, big.NewInt(1)) }
+	return p.value
 }

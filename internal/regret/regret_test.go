@@ -156,7 +156,7 @@ func TestEvaluator(t *testing.T) {
 		{irrational, "x0*x2 + x1^2", "5/4"},
 		{irrational, "x0 - x2", "0"},
 	} {
-		value := Evaluator(g, g.FullSupport(), c.mixed)(mpolytest.Parse(3, c.text)[0])
+		value := Evaluator(g, g.FullSupport(), c.mixed)(mpolytest.Parse(3, c.text)[0], big.NewInt(1))
 		if got := must(value.Resolve(t.Context())).ClosedForm().String(); got != c.want {
 			t.Errorf("%s is %s, want %s", c.text, got, c.want)
 		}

@@ -15,9 +15,11 @@ type Family[N any] struct {
 	Description[N]
 	Closed   *Description[N] `json:"closed,omitempty"`
 	Boundary Boundary        `json:"boundary"`
+	Copies   *Count          `json:"copies,omitempty"`
 }
 
-// A Boundary lists, by position in an answer, what lies on the edge of a family.
+// A Boundary lists, by position in an answer, what lies on the edge of a family. Up to
+// symmetry, it lists the entries of which a copy does.
 type Boundary struct {
 	Equilibria []int `json:"equilibria"`
 	Families   []int `json:"families"`
@@ -85,7 +87,7 @@ func ConvertFamily[From, To any](f Family[From], convert func(From) To) Family[T
 		return Description[To]{parameters, d.Probabilities, d.Payoffs, append([]Condition{}, d.Conditions...)}
 	}
 	converted := Family[To]{
-		Support: f.Support, Dimension: f.Dimension, Sample: MapRows(f.Sample, convert), Description: description(f.Description),
+		Support: f.Support, Dimension: f.Dimension, Sample: MapRows(f.Sample, convert), Description: description(f.Description), Copies: f.Copies,
 		Boundary: Boundary{append([]int{}, f.Boundary.Equilibria...), append([]int{}, f.Boundary.Families...)},
 	}
 	if f.Closed != nil {

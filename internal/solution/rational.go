@@ -7,11 +7,12 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // FromRats describes the equilibrium in which player i plays strategy s with
 // probability mixed[i][s]. It does not check that it is one.
-func FromRats(g *game.Game, mixed [][]*big.Rat) *Point {
+func FromRats(g form.Game, mixed [][]*big.Rat) *Point {
 	p := &Point{Support: game.SupportOf(mixed), Degree: 1}
 	strict := true
 	for i, own := range mixed {
@@ -34,7 +35,7 @@ func FromRats(g *game.Game, mixed [][]*big.Rat) *Point {
 
 // negatedJacobian returns −J with each row scaled to integers. It works from
 // the payoffs, which is cheaper than building the support's system.
-func negatedJacobian(g *game.Game, support game.Support, mixed [][]*big.Rat) (rows [][]*big.Int) {
+func negatedJacobian(g form.Game, support game.Support, mixed [][]*big.Rat) (rows [][]*big.Int) {
 	for i, own := range support {
 		block := make([][]*big.Rat, len(own)-1)
 		for j := 0; j < len(support) && len(block) > 0; j++ {
@@ -57,7 +58,7 @@ func negatedJacobian(g *game.Game, support game.Support, mixed [][]*big.Rat) (ro
 // valueSlopes returns the rate at which the payoff of each strategy of player i changes
 // as player j moves probability from one strategy to another. Payoffs are linear in j's
 // probabilities, so these are the payoffs against the weights +1 and −1.
-func valueSlopes(g *game.Game, mixed [][]*big.Rat, i, j, to, from int) []*big.Rat {
+func valueSlopes(g form.Game, mixed [][]*big.Rat, i, j, to, from int) []*big.Rat {
 	direction := slices.Repeat([]*big.Rat{new(big.Rat)}, len(mixed[j]))
 	if i == j {
 		return direction // all zero: the payoffs do not depend on i's own probabilities

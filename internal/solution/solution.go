@@ -28,6 +28,7 @@ const (
 type Undecided struct {
 	Support game.Support `json:"support"`
 	Reason  string       `json:"reason"`
+	Copies  *Count       `json:"copies,omitempty"`
 }
 
 // A Point is a Nash equilibrium.
@@ -44,7 +45,8 @@ type Point struct {
 	Index int
 	// Exact is the point in the variables of [system.New]. It is nil if the
 	// point is rational or Degree is 0.
-	Exact *zerodim.RealPoint
+	Exact  *zerodim.RealPoint
+	Copies *Count
 }
 
 // FromRealPoint describes an equilibrium that is given in the variables of its
@@ -137,6 +139,6 @@ func LimitDegree(points []*Point, maxDegree int) []*Point {
 		if p.Degree <= maxDegree {
 			return p
 		}
-		return &Point{Support: p.Support, Probabilities: hideRows(p.Probabilities), Payoffs: Map(p.Payoffs, qbar.Real.WithoutMinPoly), Index: p.Index}
+		return &Point{Support: p.Support, Probabilities: hideRows(p.Probabilities), Payoffs: Map(p.Payoffs, qbar.Real.WithoutMinPoly), Index: p.Index, Copies: p.Copies}
 	})
 }

@@ -8,16 +8,23 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/checkpoint"
-	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/symmetry"
 )
 
 // An Answer holds what is proved about a game's equilibria. The fields mean what those of
 // exnash.Result do.
 type Answer struct {
-	Game     *game.Game
+	// Game is the one whose profiles are listed. That is the table if head counts were expanded.
+	Game form.Game
+	Only Only
+	// Roles lists the players of each role of a table, under [OnlySymmetric] or with Symmetry.
+	Roles [][]int
+	// Symmetry is nil unless the lists hold one entry for each set of symmetric copies.
+	Symmetry *Symmetry
 	Complete bool
 	Finite   solution.Verdict
 	Ending   Ending
@@ -25,12 +32,18 @@ type Answer struct {
 
 	Equilibria []*solution.Point
 	Families   []*degenerate.Family
-	Components []bimatrix.Component
+	Components []solution.Component
 	Undecided  []solution.Undecided
 
 	Part          *checkpoint.Part
 	MissingShards []int
 	Steps         solution.Steps
+}
+
+// A Symmetry is the group under which the images of an answer's entries are the full answer.
+type Symmetry struct {
+	Order      *solution.Count `json:"order"`
+	Generators []symmetry.Map  `json:"generators"`
 }
 
 // LeaveOpen notes that the equilibria on a support may not all be listed.

@@ -27,17 +27,28 @@ const (
 	Paper
 )
 
+// Only is a kind of equilibrium, by its name in flags and JSON. The zero value stands for all.
+type Only string
+
+// The kinds to which a question can be narrowed.
+const (
+	OnlyPure      Only = "pure"
+	OnlySymmetric Only = "symmetric"
+)
+
 // Options mean what those of package exnash do.
 type Options struct {
-	Method     Method
-	Explain    bool
-	MaxDegree  int
-	Workers    int
-	StopAfter  int
-	Shard      Shard
-	Checkpoint string
-	Progress   func(Progress)
-	MaxMemory  int64
+	Method       Method
+	Explain      bool
+	Only         Only
+	UpToSymmetry bool
+	MaxDegree    int
+	Workers      int
+	StopAfter    int
+	Shard        Shard
+	Checkpoint   string
+	Progress     func(Progress)
+	MaxMemory    int64
 	// OnHopeless, if not nil, is called before a full search that is unlikely to finish.
 	OnHopeless func()
 }
@@ -59,6 +70,12 @@ func (o Options) check() error {
 		return fmt.Errorf("there is no shard %d/%d: shards count from 1, and there are at most %d", o.Shard.Index, o.Shard.Count, checkpoint.MostShards)
 	case o.Method == Paper && (o.Shard != Shard{} || o.Checkpoint != ""):
 		return errors.New("the paper's method has no shards or checkpoints")
+	case o.Only != "" && o.Only != OnlyPure && o.Only != OnlySymmetric:
+		return fmt.Errorf("there is no kind of equilibrium %q", o.Only)
+	case o.Only != "" && (o.Shard != Shard{} || o.Checkpoint != ""):
+		return errors.New("a search for only pure or only symmetric equilibria has no shards or checkpoints")
+	case o.Method == Paper && (o.Only != "" || o.UpToSymmetry):
+		return errors.New("the paper's method finds all equilibria, and not only some or one of each kind")
 	}
 	return nil
 }

@@ -96,7 +96,7 @@ func (e *pairEngine) Describe(ctx context.Context, a *Answer) (err error) {
 	if a.Equilibria = pairPoints(pairs); !a.Complete {
 		return nil
 	}
-	a.Components, err = parallel.Await(ctx, func() ([]bimatrix.Component, error) { return bimatrix.Components(ctx, pairs) })
+	a.Components, err = parallel.Await(ctx, func() ([]solution.Component, error) { return bimatrix.Components(ctx, pairs) })
 	switch {
 	case err != nil:
 		a.Complete = false // the extreme points alone do not describe all equilibria

@@ -112,7 +112,7 @@ func TestAStoppedRunGoesOnToTheWholeAnswer(t *testing.T) {
 			t.Fatalf("%v: got %+v, %v", g.Shape(), first, err)
 		}
 		r.opts.StopAfter = 0
-		if rest, err := r.limitDegree(r.solve(t.Context())); err != nil || listing(rest) != listing(whole) {
+		if rest, err := r.opts.limitDegree(r.solve(t.Context())); err != nil || listing(rest) != listing(whole) {
 			t.Errorf("%v: got\n%swant\n%s", g.Shape(), listing(rest), listing(whole))
 		}
 	}

@@ -49,6 +49,11 @@ func (e *supportEngine) Describe(ctx context.Context, a *Answer) error {
 	if err != nil {
 		return err
 	}
+	return a.list(ctx, settled)
+}
+
+// list fills in the answer from settlements without roots, in the order of their supports.
+func (a *Answer) list(ctx context.Context, settled []settlement) (err error) {
 	for _, t := range settled {
 		err = cmp.Or(err, t.err)
 		a.Equilibria, a.Families = append(a.Equilibria, sortPoints(ctx, t.points)...), append(a.Families, t.families...)
@@ -72,7 +77,7 @@ func (e *supportEngine) Describe(ctx context.Context, a *Answer) error {
 func (e *supportEngine) settleAll(ctx context.Context, enough bool) (settled []settlement, err error) {
 	all := e.sorted()
 	if !enough {
-		return e.runStage(ctx, Deciding, len(all), func(k int) settlement {
+		return runStage(ctx, e.opts, e.progress, Deciding, len(all), func(k int) settlement {
 			t := e.settle(ctx, all[k])
 			e.count(all[k], t.size())
 			return t
@@ -109,7 +114,7 @@ func (e *supportEngine) identifyAll(ctx context.Context, settled []settlement) e
 		}
 	}
 	before := slices.Clone(settled) // a call that is left behind may still read these
-	identified, err := e.runStage(ctx, Identifying, len(withRoots), func(k int) settlement {
+	identified, err := runStage(ctx, e.opts, e.progress, Identifying, len(withRoots), func(k int) settlement {
 		t := before[withRoots[k]]
 		points, err := identify(ctx, e.game, t.roots, e.opts.maxDegree())
 		t.points, t.roots = slices.Concat(t.points, points), nil
@@ -125,17 +130,17 @@ func (e *supportEngine) identifyAll(ctx context.Context, settled []settlement) e
 // runStage returns do(0), …, do(n−1), which it runs on all workers as one stage. Once
 // ctx has ended do must be quick. Each call that is not finished soon after is then made
 // again, so that a long step delays nothing.
-func (e *supportEngine) runStage(ctx context.Context, stage Stage, n int, do func(k int) settlement) ([]settlement, error) {
+func runStage(ctx context.Context, opts Options, progress *progressTracker, stage Stage, n int, do func(k int) settlement) ([]settlement, error) {
 	if n == 0 {
 		return nil, nil
 	}
-	e.progress.begin(stage, 0, n)
+	progress.begin(stage, 0, n)
 	finished := make([]atomic.Pointer[settlement], n)
 	err := parallel.AwaitDone(ctx, func() error {
-		return parallel.Each(ctx, e.opts.workers(), n, func(jobs iter.Seq[int]) {
+		return parallel.Each(ctx, opts.workers(), n, func(jobs iter.Seq[int]) {
 			for k := range jobs {
 				finished[k].Store(new(do(k)))
-				e.progress.advance()
+				progress.advance()
 			}
 		})
 	})

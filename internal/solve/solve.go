@@ -8,30 +8,43 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 )
 
 // Solve finds the equilibria of g. If ctx ends first, or memory runs short, it soon returns
-// what it had proved and no error.
-func Solve(ctx context.Context, g *game.Game, opts Options) (*Answer, error) {
+// what it had proved and no error. All equilibria of a game given by head counts need its
+// table, and the error may wrap [headcount.ErrTooLarge].
+func Solve(ctx context.Context, g form.Game, opts Options) (*Answer, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	if g == nil {
+	if form.IsNil(g) {
 		return nil, errors.New("there is no game to solve")
 	}
 	ctx, release := opts.Limit(ctx)
 	defer release()
-	r := newRun(g, opts)
-	defer r.progress.close()
-	if opts.Method == Paper {
-		return r.limitDegree(r.solveByPaper(ctx))
+	progress := &progressTracker{report: opts.Progress}
+	defer progress.close()
+	switch opts.Only {
+	case OnlyPure:
+		return solvePure(ctx, g, opts, progress)
+	case OnlySymmetric:
+		return opts.limitDegree(solveSymmetric(ctx, g, opts, progress))
 	}
-	return r.limitDegree(r.solve(ctx))
+	table, err := form.Table(g)
+	if err != nil {
+		return nil, err
+	}
+	r := newRun(table, opts)
+	if r.progress = progress; opts.Method == Paper {
+		return opts.limitDegree(r.solveByPaper(ctx))
+	}
+	return opts.limitDegree(r.solve(ctx))
 }
 
 // Merge joins the parts of a search, which must be of one game and one number of shards.
-// Of the options it uses MaxDegree, Workers, MaxMemory and Progress.
+// Of the options it uses UpToSymmetry, MaxDegree, Workers, MaxMemory and Progress.
 func Merge(ctx context.Context, parts []*checkpoint.Part, opts Options) (*Answer, error) {
 	if len(parts) == 0 {
 		return nil, errors.New("there are no shards to merge")
@@ -44,7 +57,7 @@ func Merge(ctx context.Context, parts []*checkpoint.Part, opts Options) (*Answer
 	if err := r.outcome.Ending.noteStop(ctx, r.join(ctx, parts)); err != nil {
 		return nil, err
 	}
-	return r.limitDegree(r.answer(ctx))
+	return opts.limitDegree(r.answer(ctx))
 }
 
 // join restores the parts, and notes which shards are missing.
@@ -72,11 +85,11 @@ func (r *run) join(ctx context.Context, parts []*checkpoint.Part) error {
 }
 
 // limitDegree passes an answer on, with no minimal polynomial beyond [Options.MaxDegree].
-func (r *run) limitDegree(a *Answer, err error) (*Answer, error) {
+func (o Options) limitDegree(a *Answer, err error) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.Equilibria = solution.LimitDegree(a.Equilibria, r.opts.maxDegree())
+	a.Equilibria = solution.LimitDegree(a.Equilibria, o.maxDegree())
 	return a, nil
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/engine/newton"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
@@ -29,11 +30,11 @@ const nearSupports, nearEffort = 4096, 400_000_000
 var ErrUndecided = errors.New("undecided")
 
 // Verify reports exactly what each player can gain by leaving a profile.
-func Verify(ctx context.Context, g *game.Game, profile [][]algebraic.Number) (*regret.Report, error) {
-	if g == nil {
+func Verify(ctx context.Context, g form.Game, profile [][]algebraic.Number) (*regret.Report, error) {
+	if form.IsNil(g) {
 		return nil, errors.New("there is no game to verify a profile of")
 	}
-	r, err := regret.Of(ctx, g, solution.MapRows(profile, func(x algebraic.Number) qbar.Real { return qbar.Real(x) }))
+	r, err := regret.Of(ctx, g.(*game.Game), solution.MapRows(profile, func(x algebraic.Number) qbar.Real { return qbar.Real(x) }))
 	if errors.Is(err, regret.ErrTooHard) {
 		err = fmt.Errorf("%w: %w", ErrUndecided, err)
 	}
@@ -42,7 +43,8 @@ func Verify(ctx context.Context, g *game.Game, profile [][]algebraic.Number) (*r
 
 // Near returns a proved equilibrium whose every probability is within radius of the
 // centre's, or nil if it has proved that there is none.
-func Near(ctx context.Context, g *game.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*solution.Point, error) {
+func Near(ctx context.Context, anyForm form.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*solution.Point, error) {
+	g, _ := anyForm.(*game.Game)
 	if g == nil || radius == nil || radius.Sign() < 0 || slices.Contains(slices.Concat(centre...), nil) {
 		return nil, errors.New("a game, a number for each strategy and a radius that is not negative are needed")
 	}

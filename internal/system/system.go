@@ -16,15 +16,10 @@ import (
 	"sync"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/form"
 )
-
-// A Var is the probability of one strategy.
-type Var struct {
-	Player, Strategy int
-}
 
 // A Deviation is a strategy outside the support. Slack is the reference
 // strategy's scaled payoff minus this one's.
@@ -36,29 +31,23 @@ type Deviation struct {
 // A System is the indifference conditions of one support. Any number of
 // goroutines may use it.
 type System struct {
-	Game    *game.Game
-	Support game.Support
-	// Vars lists every support strategy but each player's last, player by player.
-	Vars []Var
+	Game form.Game
+	Variables
 	// Equations holds, for each variable, its strategy's payoff minus the
 	// reference strategy's, scaled as by [game.Game.ScaledPayoffs].
 	Equations []mpoly.Poly
 
-	first      []int      // first[i] is the position of player i's first variable
+	table      *game.Game
 	scales     []*big.Int // by player
 	deviations func() []Deviation
 	jacobian   func() [][]mpoly.Poly
 }
 
 // New returns the system of a support, which must be one of g.
-func New(g *game.Game, support game.Support) *System {
-	s := &System{Game: g, Support: support}
-	for i, own := range support {
-		s.first = append(s.first, len(s.Vars))
-		for _, t := range own[:len(own)-1] {
-			s.Vars = append(s.Vars, Var{i, t})
-		}
-		scale, _ := g.CommonDenominator(context.Background(), i) // which does not end
+func New(g form.Game, support game.Support) *System {
+	s := &System{Game: g, Variables: NewVariables(support), table: g.(*game.Game)}
+	for i := range support {
+		scale, _ := s.table.CommonDenominator(context.Background(), i) // which does not end
 		s.scales = append(s.scales, scale)
 	}
 	for _, v := range s.Vars {
@@ -67,10 +56,6 @@ func New(g *game.Game, support game.Support) *System {
 	s.deviations = sync.OnceValue(s.listDeviations)
 	s.jacobian = sync.OnceValue(func() [][]mpoly.Poly { return mpoly.Jacobian(s.Equations) })
 	return s
-}
-
-func (s *System) reference(player int) int {
-	return s.Support[player][len(s.Support[player])-1]
 }
 
 // Deviations returns the strategies outside the support, player by player.
@@ -91,39 +76,20 @@ func (s *System) listDeviations() []Deviation {
 // Jacobian returns the derivative of each equation by each variable.
 func (s *System) Jacobian() [][]mpoly.Poly { return s.jacobian() }
 
-// Probability returns the probability of a strategy, which is zero outside the
-// support.
-func (s *System) Probability(player, strategy int) mpoly.Poly {
-	n := len(s.Vars)
-	own := s.Support[player]
-	rest := mpoly.Int(n, 1)
-	for k, t := range own[:len(own)-1] {
-		x := mpoly.Var(n, s.first[player]+k)
-		if t == strategy {
-			return x
-		}
-		rest = rest.Sub(x)
-	}
-	if strategy == s.reference(player) {
-		return rest
-	}
-	return mpoly.Zero(n)
-}
-
 // Payoff returns the payoff num/den of the player's reference strategy. Where
 // the equations hold, that is the player's expected payoff.
 func (s *System) Payoff(player int) (num mpoly.Poly, den *big.Int) {
-	offset := s.reference(player) * s.Game.Stride(player)
+	offset := s.reference(player) * s.table.Stride(player)
 	return s.expectation(player, func(index int) *big.Int { return s.scaled(player, index+offset) }), s.scales[player]
 }
 
 func (s *System) scaled(player, index int) *big.Int {
-	return bigint.Numerator(new(big.Int), s.Game.Payoff(player, index), s.scales[player])
+	return bigint.Numerator(new(big.Int), s.table.Payoff(player, index), s.scales[player])
 }
 
 // advantage returns the scaled payoff of strategy a minus that of strategy b.
 func (s *System) advantage(player, a, b int) mpoly.Poly {
-	stride := s.Game.Stride(player)
+	stride := s.table.Stride(player)
 	return s.expectation(player, func(index int) *big.Int {
 		u := s.scaled(player, index+a*stride)
 		return u.Sub(u, s.scaled(player, index+b*stride))
@@ -142,7 +108,7 @@ func (s *System) expectation(player int, value func(index int) *big.Int) mpoly.P
 		case player:
 			return mean(j+1, index)
 		}
-		own, stride := s.Support[j], s.Game.Stride(j)
+		own, stride := s.Support[j], s.table.Stride(j)
 		base := mean(j+1, index+s.reference(j)*stride)
 		sum := base
 		for k, t := range own[:len(own)-1] {
@@ -162,30 +128,6 @@ func (s *System) Profile(point []*big.Rat) [][]*big.Rat {
 		}
 	}
 	return mixed
-}
-
-// Probabilities returns the probability of each support strategy, player by
-// player.
-func (s *System) Probabilities() []mpoly.Poly {
-	var list []mpoly.Poly
-	for i, own := range s.Support {
-		for _, t := range own {
-			list = append(list, s.Probability(i, t))
-		}
-	}
-	return list
-}
-
-// Domain returns the points at which every support strategy is played.
-func (s *System) Domain() bernstein.Domain {
-	var domain bernstein.Domain
-	for v, x := range s.Vars {
-		if v == s.first[x.Player] {
-			domain = append(domain, nil)
-		}
-		domain[len(domain)-1] = append(domain[len(domain)-1], v)
-	}
-	return domain
 }
 
 // Shortfalls returns, for each support strategy of the player, how much less it
@@ -212,7 +154,7 @@ func (s *System) Names() []string {
 	names := make([]string, len(s.Vars))
 	for k, v := range s.Vars {
 		switch {
-		case s.Game.NumPlayers() > len(letters):
+		case len(s.Support) > len(letters):
 			names[k] = fmt.Sprintf("p%ds%d", v.Player+1, v.Strategy+1)
 		case slices.Max(s.Game.Shape()) > 2:
 			names[k] = fmt.Sprintf("%c%d", letters[v.Player], v.Strategy+1)

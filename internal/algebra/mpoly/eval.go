@@ -85,3 +85,13 @@ func (prec complexes) Mul(a, b interval.Complex) interval.Complex { return a.Mul
 func (p Poly) EvalComplex(box []interval.Complex, prec uint) interval.Complex {
 	return Eval(p, complexes(prec), box)
 }
+
+// Compose returns p with each variable replaced by a polynomial. There must be at least one.
+func (p Poly) Compose(values []Poly) Poly { return Eval(p, polynomials(values[0].NumVars()), values) }
+
+// polynomials is the ring of polynomials in so many variables.
+type polynomials int
+
+func (n polynomials) FromInt(c *big.Int) Poly { return Const(int(n), c) }
+func (polynomials) Add(p, q Poly) Poly        { return p.Add(q) }
+func (polynomials) Mul(p, q Poly) Poly        { return p.Mul(q) }

@@ -181,3 +181,6 @@ func Subsets(n, size int) iter.Seq[[]int] {
 		}
 	}
 }
+
+// IsIdentity reports whether p fixes every point.
+func (p Perm) IsIdentity() bool { return slices.IsSorted(p) }

@@ -32,6 +32,22 @@ type Piece struct {
 	patch  *patch
 }
 
+// Express returns a polynomial in the set's variables as a function of the parameters.
+func (p *Piece) Express(m *budget.Meter, f mpoly.Poly) (Fraction, error) {
+	s, _, err := newSolver(m, Set{Vars: len(p.Values), Domain: p.domain})
+	if err != nil {
+		return Fraction{}, err
+	}
+	var steps []step
+	for v, value := range p.Values {
+		if !slices.Contains(p.Parameters, v) {
+			num, den := value.expand(s.n)
+			steps = append(steps, step{v, num, den})
+		}
+	}
+	return s.express(f, steps)
+}
+
 // A Fraction is a rational function in lowest terms: a number times some
 // irreducible polynomials, divided by others.
 type Fraction struct {

@@ -3,11 +3,14 @@ package zerodim
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 )
 
@@ -50,6 +53,27 @@ func (p RealPoint) Map(ctx context.Context, nums, dens []mpoly.Poly) (RealPoint,
 		return RealPoint{}, err
 	}
 	return o.At(p.Root), nil
+}
+
+// Affine is [RealPoint.Map] for polynomials of degree at most 1 that determine the point. It
+// needs no proof, and so takes no time.
+func (p RealPoint) Affine(forms []mpoly.Poly) RealPoint {
+	o := p.Orbit
+	image := parametrisation{minPoly: o.minPoly, den: o.den}
+	for _, f := range forms {
+		sum := poly.Rat{Den: big.NewInt(1)}
+		for _, t := range f.Terms() {
+			c := o.den.Rat()
+			if v := slices.Index(t.Exp, 1); v >= 0 {
+				c = o.coords[v]
+			}
+			common := bigint.LCM(sum.Den, c.Den)
+			factor := new(big.Int).Quo(common, c.Den)
+			sum = poly.Rat{Num: sum.Num.Scale(new(big.Int).Quo(common, sum.Den)).Add(c.Num.Scale(factor.Mul(factor, t.Coeff))), Den: common}
+		}
+		image.coords = append(image.coords, sum)
+	}
+	return newOrbit(image).At(p.Root)
 }
 
 // guardBits is the precision carried beyond what is asked for, at the first try.

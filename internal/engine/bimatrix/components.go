@@ -6,24 +6,9 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+
+	"github.com/exnash/exnash/internal/solution"
 )
-
-// A Component is a connected set of equilibria.
-type Component struct {
-	// Equilibria holds the positions of its extreme equilibria, rising.
-	Equilibria []int
-	// Subsets are the maximal Nash subsets whose union it is, ordered by their
-	// Equilibria as in a dictionary.
-	Subsets []Subset
-}
-
-// A Subset is a maximal Nash subset: a product of two polytopes of mixed
-// strategies, all of whose points are equilibria.
-type Subset struct {
-	// Equilibria holds the positions of its vertices, rising.
-	Equilibria []int
-	Dimension  int
-}
 
 // Components groups all the extreme equilibria of a game, from one [Collection]. The
 // components are ordered by their first equilibrium. The only error is that of
@@ -33,9 +18,9 @@ type Subset struct {
 // Its maximal complete bipartite subgraphs span the maximal Nash subsets, and
 // its components those of the equilibria (Avis, Rosenberg, Savani and von
 // Stengel, 2010).
-func Components(ctx context.Context, pairs []Equilibrium) ([]Component, error) {
+func Components(ctx context.Context, pairs []Equilibrium) ([]solution.Component, error) {
 	g := newGraph(pairs)
-	components := []Component{}
+	components := []solution.Component{}
 	reached := make([]bool, len(g.nodes))
 	for k := range pairs {
 		if reached[g.edges[k][0]] {
@@ -46,7 +31,7 @@ func Components(ctx context.Context, pairs []Equilibrium) ([]Component, error) {
 		if len(sides[1]) < len(small) {
 			small = sides[1]
 		}
-		var c Component
+		var c solution.Component
 		for _, v := range small {
 			c.Equilibria = append(c.Equilibria, g.nodes[v].edges...)
 		}
@@ -57,7 +42,7 @@ func Components(ctx context.Context, pairs []Equilibrium) ([]Component, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		slices.SortFunc(c.Subsets, func(a, b Subset) int { return slices.Compare(a.Equilibria, b.Equilibria) })
+		slices.SortFunc(c.Subsets, func(a, b solution.NashSubset) int { return slices.Compare(a.Equilibria, b.Equilibria) })
 		components = append(components, c)
 	}
 	return components, nil
@@ -158,8 +143,8 @@ func (g *graph) visitBicliques(ctx context.Context, nodes []int, visit func(left
 	}
 }
 
-func (g *graph) subset(ctx context.Context, left, right []int) Subset {
-	s := Subset{Dimension: g.dimension(ctx, left) + g.dimension(ctx, right)}
+func (g *graph) subset(ctx context.Context, left, right []int) solution.NashSubset {
+	s := solution.NashSubset{Dimension: g.dimension(ctx, left) + g.dimension(ctx, right)}
 	for _, v := range left {
 		for _, k := range g.nodes[v].edges {
 			if _, found := slices.BinarySearch(right, g.edges[k][1-g.nodes[v].player]); found {

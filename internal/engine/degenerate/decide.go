@@ -16,6 +16,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
@@ -42,7 +43,7 @@ func (e *UndecidedError) Error() string { return e.Reason }
 // Decide finds all equilibria with exactly the given support. The outcome depends
 // on the game and the support alone. The error is an [*UndecidedError] or that of
 // the context.
-func Decide(ctx context.Context, g *game.Game, support game.Support) (*Outcome, error) {
+func Decide(ctx context.Context, g form.Game, support game.Support) (*Outcome, error) {
 	return DecideUpTo(ctx, g, support, math.MaxInt)
 }
 
@@ -52,7 +53,7 @@ const cheapDegree = 16
 
 // DecideUpTo is [Decide], but may leave out the minimal polynomials of points
 // whose degree is above maxDegree. Samples always have them.
-func DecideUpTo(ctx context.Context, g *game.Game, support game.Support, maxDegree int) (*Outcome, error) {
+func DecideUpTo(ctx context.Context, g form.Game, support game.Support, maxDegree int) (*Outcome, error) {
 	return decide(budget.New(ctx, workLimit), system.New(g, support), max(maxDegree, cheapDegree))
 }
 

@@ -11,7 +11,9 @@ import (
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/semialg"
 	"github.com/exnash/exnash/internal/regret"
+	"github.com/exnash/exnash/internal/relabel"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/symmetry"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -26,6 +28,8 @@ type Family struct {
 	piece *semialg.Piece
 	// closed holds the constraints on the system's variables that Closed stands for.
 	closed []semialg.Constraint
+	// view is nil unless the family is a copy. The fields above are then the original's.
+	view *relabel.View
 }
 
 // edgeLimit is the number of operations allowed for one question about the edge
@@ -66,7 +70,11 @@ func (f *Family) Draw(ctx context.Context, seed uint64) (*solution.Point, error)
 	if err != nil {
 		return nil, err
 	}
-	return newPoint(ctx, f.sys, x)
+	p, err := newPoint(ctx, f.sys, x)
+	if err != nil || f.view == nil {
+		return p, err
+	}
+	return f.view.Point(ctx, p)
 }
 
 // quickTestBits is the precision at which Contains first tries to rule a profile out.
@@ -74,7 +82,12 @@ const quickTestBits = 64
 
 // Contains decides whether a profile of the game's shape is a member.
 func (f *Family) Contains(ctx context.Context, mixed [][]qbar.Real) (bool, error) {
-	value, constraints := regret.Evaluator(f.sys.Game, f.Support, mixed), f.piece.Constraints()
+	original := mixed
+	if f.view != nil {
+		original = symmetry.Pull(f.view.Back, mixed)
+	}
+	quotient, constraints := regret.Evaluator(f.sys.Game, f.sys.Support, original), f.piece.Constraints()
+	value := func(p mpoly.Poly) qbar.Real { return quotient(p, big.NewInt(1)) }
 	for _, c := range constraints {
 		if sign, known := value(c.Poly).Enclose(quickTestBits).Sign(); known && !c.Signs.Has(sign) {
 			return false, nil
@@ -82,7 +95,7 @@ func (f *Family) Contains(ctx context.Context, mixed [][]qbar.Real) (bool, error
 	}
 	for i, row := range mixed {
 		for s, x := range row {
-			if order, err := value(f.sys.Probability(i, s)).Cmp(ctx, x); order != 0 || err != nil {
+			if order, err := value(f.probability(i, s)).Cmp(ctx, x); order != 0 || err != nil {
 				return false, err
 			}
 		}
@@ -103,10 +116,10 @@ func (f *Family) HasOnEdge(ctx context.Context, e *solution.Point) (bool, error)
 		return false, nil
 	}
 	if e.Exact != nil {
-		return semialg.Point{Root: e.Exact}.Meets(ctx, f.closedOn(system.New(f.sys.Game, e.Support)))
+		return semialg.Point{Root: e.Exact}.Meets(ctx, f.closedOn(system.NewVariables(e.Support).Probability))
 	}
 	rats := make([]*big.Rat, len(f.sys.Vars))
-	for v, x := range f.sys.Vars {
+	for v, x := range f.variables() {
 		rats[v], _ = e.Probabilities[x.Player][x.Strategy].Rat()
 	}
 	return semialg.Point{Rats: rats}.Meets(ctx, f.closed)
@@ -118,7 +131,7 @@ func (f *Family) HasFamilyOnEdge(ctx context.Context, other *Family) (bool, erro
 	if !f.mayBorder(other.Support) || other.Dimension > f.Dimension {
 		return false, nil
 	}
-	return other.piece.Within(budget.New(ctx, edgeLimit), f.closedOn(other.sys))
+	return other.piece.Within(budget.New(ctx, edgeLimit), f.closedOn(other.probability))
 }
 
 // mayBorder reports whether f has a closed region and a larger support than the
@@ -134,22 +147,12 @@ func (f *Family) mayBorder(support game.Support) bool {
 	return f.Closed != nil && support.Size() < f.Support.Size()
 }
 
-// closedOn returns the closed constraints in the variables of a smaller support.
-func (f *Family) closedOn(face *system.System) []semialg.Constraint {
-	values := make([]mpoly.Poly, len(f.sys.Vars))
-	for v, x := range f.sys.Vars {
-		values[v] = face.Probability(x.Player, x.Strategy)
-	}
+// closedOn returns the closed constraints in other variables, given each probability in those.
+func (f *Family) closedOn(probability func(player, strategy int) mpoly.Poly) []semialg.Constraint {
+	values := solution.Map(f.variables(), func(x system.Var) mpoly.Poly { return probability(x.Player, x.Strategy) })
 	constraints := make([]semialg.Constraint, len(f.closed))
 	for k, c := range f.closed {
-		constraints[k] = semialg.Constraint{Poly: mpoly.Eval(c.Poly, polynomials(len(face.Vars)), values), Signs: c.Signs}
+		constraints[k] = semialg.Constraint{Poly: c.Poly.Compose(values), Signs: c.Signs}
 	}
 	return constraints
 }
-
-// polynomials is the ring of polynomials in so many variables.
-type polynomials int
-
-func (n polynomials) FromInt(c *big.Int) mpoly.Poly { return mpoly.Const(int(n), c) }
-func (polynomials) Add(p, q mpoly.Poly) mpoly.Poly  { return p.Add(q) }
-func (polynomials) Mul(p, q mpoly.Poly) mpoly.Poly  { return p.Mul(q) }

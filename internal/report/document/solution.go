@@ -7,7 +7,6 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
-	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -21,7 +20,7 @@ type Solution struct {
 
 	Equilibria List[Equilibrium]    `json:"equilibria"`
 	Families   []Family             `json:"families"`
-	Components []Component          `json:"components"`
+	Components []solution.Component `json:"components"`
 	Undecided  []solution.Undecided `json:"undecided"`
 
 	MissingShards []int          `json:"missing_shards,omitempty"`
@@ -57,18 +56,6 @@ func newEquilibrium(p *solution.Point, write func(qbar.Real) Number) Equilibrium
 // A Family has its numbers written out.
 type Family = solution.Family[Number]
 
-// A Component is a [bimatrix.Component] with JSON names.
-type Component struct {
-	Equilibria []int        `json:"equilibria"`
-	Subsets    []NashSubset `json:"subsets"`
-}
-
-// A NashSubset is a [bimatrix.Subset] with JSON names.
-type NashSubset struct {
-	Equilibria []int `json:"equilibria"`
-	Dimension  int   `json:"dimension"`
-}
-
 // NewSolution writes out an answer. Soon after ctx ends, it gives the remaining irrational
 // numbers a few digits and nothing else, and its Ending says so.
 func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision) *Solution {
@@ -76,7 +63,7 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	defer release()
 	a := *answer
 	t := &timedWriter{ctx: extended, Precision: precision, answer: &a}
-	d := &Solution{Header: NewHeader(a.Game), Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched}
+	d := &Solution{Header: NewHeader(a.Game.(*game.Game)), Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched}
 	t.refineRoughly()
 	d.Equilibria, d.Families = t.equilibria(), t.families()
 	if t.late && !a.Ending.Stopped() {
@@ -84,9 +71,7 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	}
 	d.Complete, d.Ending, d.Undecided, d.Shard = a.Complete, Ending{a.Ending}, append([]solution.Undecided{}, a.Undecided...), a.Part
 	d.late, d.FewerDigits = t.late, t.late && precision.Digits > DefaultDigits
-	d.Components = solution.Map(a.Components, func(c bimatrix.Component) Component {
-		return Component{c.Equilibria, solution.Map(c.Subsets, func(s bimatrix.Subset) NashSubset { return NashSubset(s) })}
-	})
+	d.Components = append([]solution.Component{}, a.Components...)
 	if degrees := solution.Map(a.Equilibria, func(p *solution.Point) int { return p.Degree }); len(degrees) > 0 {
 		d.LowestDegree, d.HighestDegree = slices.Min(degrees), slices.Max(degrees)
 	}

@@ -117,7 +117,7 @@ func checkSystemSize(g *game.Game, support game.Support, whole bool) error {
 // in them.
 func newSystem(sys *system.System) (*System, func(mpoly.Poly) SystemPolynomial) {
 	d := &System{
-		Header:    NewHeader(sys.Game),
+		Header:    NewHeader(sys.Game.(*game.Game)),
 		Variables: []SystemVariable{}, Equations: []SystemPolynomial{}, Positive: []SystemPolynomial{}, Nonnegative: []SystemPolynomial{},
 	}
 	names := sys.Names()

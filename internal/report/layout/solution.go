@@ -146,7 +146,7 @@ func (l *solutionLayout) components() Section {
 			setsBefore[n+1] += len(c.Subsets)
 		}
 	}
-	section := sectionOf("Components", l.Components, func(n int, c document.Component) Entry {
+	section := sectionOf("Components", l.Components, func(n int, c solution.Component) Entry {
 		e := Entry{Title: textf("Component %d of %d", n+1, len(l.Components))}
 		for k, s := range c.Subsets {
 			p := Paragraph{Indent: 1, Legend: setName(setsBefore[n] + k)}

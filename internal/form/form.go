@@ -1,0 +1,36 @@
+// Package form says what games of all forms have in common.
+package form
+
+import (
+	"math/big"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
+)
+
+// A Game is a table, which is a *game.Game, or a *headcount.Game. A mixed profile of it has
+// one row of probabilities for each of its Players. With head counts those are the roles,
+// and all members of a role play its row.
+type Game interface {
+	Title() string
+	Comment() string
+	Players() []game.Player
+	PlayerName(player int) string
+	StrategyName(player, strategy int) string
+	// Shape returns the length of each row, and NumStrategies that of one.
+	Shape() []int
+	NumStrategies(player int) int
+	// StrategyValues returns what each strategy pays one who alone leaves a row for it.
+	StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat
+}
+
+// IsNil reports whether g is nil or a nil pointer.
+func IsNil(g Game) bool { return g == nil || g == (*game.Game)(nil) || g == (*headcount.Game)(nil) }
+
+// Table returns g as a table. The error wraps [headcount.ErrTooLarge].
+func Table(g Game) (*game.Game, error) {
+	if counted, ok := g.(*headcount.Game); ok {
+		return counted.Expand()
+	}
+	return g.(*game.Game), nil
+}
