@@ -6,12 +6,12 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/galois"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
@@ -56,7 +56,7 @@ type conjugation struct {
 	loss atomic.Uint64
 }
 
-func newConjugation(ctx context.Context, g *game.Game, point *solution.Point) (*conjugation, error) {
+func newConjugation(ctx context.Context, g form.Game, point *solution.Point) (*conjugation, error) {
 	o := &conjugation{sys: system.New(g, point.Support), point: point, orbit: point.Exact.Orbit}
 	p, err := o.findGenerator(ctx)
 	if err != nil {

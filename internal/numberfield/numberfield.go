@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/galois"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
@@ -40,7 +40,11 @@ type Fields struct {
 
 // Solve solves a game, with no limit on the degree unless the options set one, and finds the
 // fields of its equilibria. If ctx ends, it returns what is proved so far and no error.
+// Of a game given by head counts it takes the symmetric equilibria, unless the options name a kind.
 func Solve(ctx context.Context, g form.Game, opts solve.Options) (*solve.Answer, Fields, error) {
+	if _, counted := g.(*headcount.Game); counted {
+		opts.Only = cmp.Or(opts.Only, solve.OnlySymmetric)
+	}
 	opts.MaxDegree = cmp.Or(opts.MaxDegree, math.MaxInt)
 	ctx, release := opts.Limit(ctx)
 	defer release()
@@ -71,7 +75,7 @@ func OfEquilibria(ctx context.Context, g form.Game, equilibria []*solution.Point
 
 // addOrbit fills in the fields of p and of the listed equilibria that are conjugate to it.
 func (fields Fields) addOrbit(ctx context.Context, g form.Game, p *solution.Point, listed []*solution.Point, known formCache) error {
-	o, err := newConjugation(ctx, g.(*game.Game), p)
+	o, err := newConjugation(ctx, g, p)
 	if err != nil {
 		return err
 	}

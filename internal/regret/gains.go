@@ -80,7 +80,7 @@ func (p *point) checkSums(ctx context.Context, exactly bool) error {
 		}
 		if !equal {
 			sum := given.Enclose(firstBits).Sub(left.Enclose(firstBits), firstBits).Mid()
-			return sumError(i, "about "+sum.Add(sum, big.NewRat(1, 1)).FloatString(12))
+			return sumError(p.sys.Game, i, "about "+sum.Add(sum, big.NewRat(1, 1)).FloatString(12))
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 // Package regret computes exactly what each player can gain by leaving a mixed
 // profile of real algebraic numbers. It shares nothing with the search, so it can
-// check the search's answers.
+// check the search's answers. With head counts, a gain is that of one member of a role who
+// alone leaves the role's strategy.
 //
 // Payoffs and gains are polynomials in the probabilities. Intervals show the sign
 // of one that is not zero. To show that one is zero, the probabilities, which come
@@ -16,7 +17,9 @@ import (
 	"math/big"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // A Deviation is a pure strategy that pays its player Gain more than the profile.
@@ -34,7 +37,7 @@ type Report struct {
 }
 
 // Of reports on a profile, or says why it is none.
-func Of(ctx context.Context, g *game.Game, mixed [][]qbar.Real) (*Report, error) {
+func Of(ctx context.Context, g form.Game, mixed [][]qbar.Real) (*Report, error) {
 	support, err := supportOf(ctx, g, mixed)
 	if err != nil {
 		return nil, err
@@ -46,19 +49,19 @@ func Of(ctx context.Context, g *game.Game, mixed [][]qbar.Real) (*Report, error)
 }
 
 // CheckShape says why a table does not have one entry for each strategy of g.
-func CheckShape[T any](g *game.Game, table [][]T) error {
-	if len(table) != g.NumPlayers() {
-		return fmt.Errorf("the profile is for %d players, but the game has %d", len(table), g.NumPlayers())
+func CheckShape[T any](g form.Game, table [][]T) error {
+	if rows := len(g.Shape()); len(table) != rows {
+		return fmt.Errorf("the profile is for %d %ss, but the game has %d", len(table), rowName(g), rows)
 	}
 	for i, own := range table {
 		if len(own) != g.NumStrategies(i) {
-			return fmt.Errorf("player %d has %d strategies, but the profile gives probabilities for %d", i+1, g.NumStrategies(i), len(own))
+			return fmt.Errorf("%s %d has %d strategies, but the profile gives probabilities for %d", rowName(g), i+1, g.NumStrategies(i), len(own))
 		}
 	}
 	return nil
 }
 
-func supportOf(ctx context.Context, g *game.Game, mixed [][]qbar.Real) (game.Support, error) {
+func supportOf(ctx context.Context, g form.Game, mixed [][]qbar.Real) (game.Support, error) {
 	if err := CheckShape(g, mixed); err != nil {
 		return nil, err
 	}
@@ -69,20 +72,28 @@ func supportOf(ctx context.Context, g *game.Game, mixed [][]qbar.Real) (game.Sup
 			case err != nil:
 				return nil, err
 			case sign < 0:
-				return nil, fmt.Errorf("the probability of player %d's strategy %d is negative", i+1, s+1)
+				return nil, fmt.Errorf("the probability of %s %d's strategy %d is negative", rowName(g), i+1, s+1)
 			case sign > 0:
 				support[i] = append(support[i], s)
 			}
 		}
 		if support[i] == nil {
-			return nil, sumError(i, "0")
+			return nil, sumError(g, i, "0")
 		}
 	}
 	return support, nil
 }
 
-func sumError(player int, sum string) error {
-	return fmt.Errorf("player %d's probabilities sum to %s, not to 1", player+1, sum)
+// rowName says whose strategy a row of a profile is.
+func rowName(g form.Game) string {
+	if _, counted := g.(*headcount.Game); counted {
+		return "role"
+	}
+	return "player"
+}
+
+func sumError(g form.Game, player int, sum string) error {
+	return fmt.Errorf("%s %d's probabilities sum to %s, not to 1", rowName(g), player+1, sum)
 }
 
 func rational(mixed [][]qbar.Real) (rats [][]*big.Rat, ok bool) {
@@ -99,7 +110,7 @@ func rational(mixed [][]qbar.Real) (rats [][]*big.Rat, ok bool) {
 	return rats, true
 }
 
-func ofRationals(ctx context.Context, g *game.Game, mixed [][]*big.Rat) (*Report, error) {
+func ofRationals(ctx context.Context, g form.Game, mixed [][]*big.Rat) (*Report, error) {
 	r := new(Report)
 	for i, own := range mixed {
 		if err := ctx.Err(); err != nil {
@@ -115,7 +126,7 @@ func ofRationals(ctx context.Context, g *game.Game, mixed [][]*big.Rat) (*Report
 			}
 		}
 		if sum.Cmp(big.NewRat(1, 1)) != 0 {
-			return nil, sumError(i, fmt.Sprintf("%.60s", sum.RatString()))
+			return nil, sumError(g, i, fmt.Sprintf("%.60s", sum.RatString()))
 		}
 		r.Payoffs = append(r.Payoffs, qbar.FromRat(payoff))
 		if gain := new(big.Rat).Sub(values[best], payoff); gain.Sign() > 0 {

@@ -14,7 +14,7 @@ import (
 // probability mixed[i][s]. It does not check that it is one.
 func FromRats(g form.Game, mixed [][]*big.Rat) *Point {
 	p := &Point{Support: game.SupportOf(mixed), Degree: 1}
-	strict := true
+	strict := hasIndices(g)
 	for i, own := range mixed {
 		probabilities := make([]qbar.Real, len(own))
 		for _, s := range p.Support[i] {

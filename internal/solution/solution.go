@@ -9,8 +9,10 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -41,7 +43,7 @@ type Point struct {
 	Degree int
 	// Index is the sign of det(−J), where J is the Jacobian matrix of the
 	// support's equations, if every unplayed strategy is strictly worse. It is
-	// 0 otherwise.
+	// 0 otherwise, and in a game given by head counts.
 	Index int
 	// Exact is the point in the variables of [system.New]. It is nil if the
 	// point is rational or Degree is 0.
@@ -82,23 +84,38 @@ func FromRealPoint(ctx context.Context, sys *system.System, x zerodim.RealPoint)
 // LazyFromRealPoint is [FromRealPoint] without the minimal polynomials, which can
 // cost far more than finding the point did. Its Degree is 0.
 func LazyFromRealPoint(ctx context.Context, sys *system.System, x zerodim.RealPoint) (*Point, error) {
-	p := &Point{Support: sys.Support}
-	locate := func(context.Context) (zerodim.RealPoint, error) { return x, nil }
-	for i := range sys.Support {
-		probabilities := make([]qbar.Real, sys.Game.NumStrategies(i))
-		for s := range probabilities {
-			probabilities[s] = zerodim.LazyValue(x.Enclose, locate, sys.Probability(i, s), big.NewInt(1))
-		}
-		num, den := sys.Payoff(i)
-		p.Probabilities = append(p.Probabilities, probabilities)
-		p.Payoffs = append(p.Payoffs, zerodim.LazyValue(x.Enclose, locate, num, den))
-	}
+	p := Lazy(sys, x.Enclose, func(context.Context) (zerodim.RealPoint, error) { return x, nil })
 	var err error
 	p.Index, err = index(ctx, sys, x)
 	return p, err
 }
 
+// Lazy describes an equilibrium by boxes around it in the variables of its support's system.
+// It calls locate only for a question that those cannot settle. Its Degree and Index are 0.
+func Lazy(sys *system.System, boxes func(bits uint) []interval.Real, locate func(context.Context) (zerodim.RealPoint, error)) *Point {
+	p := &Point{Support: sys.Support}
+	for i := range sys.Support {
+		probabilities := make([]qbar.Real, sys.Game.NumStrategies(i))
+		for s := range probabilities {
+			probabilities[s] = zerodim.LazyValue(boxes, locate, sys.Probability(i, s), big.NewInt(1))
+		}
+		num, den := sys.Payoff(i)
+		p.Probabilities = append(p.Probabilities, probabilities)
+		p.Payoffs = append(p.Payoffs, zerodim.LazyValue(boxes, locate, num, den))
+	}
+	return p
+}
+
+// hasIndices reports whether the systems of g are those of all its players, as an index needs.
+func hasIndices(g form.Game) bool {
+	_, isTable := g.(*game.Game)
+	return isTable
+}
+
 func index(ctx context.Context, sys *system.System, x zerodim.RealPoint) (int, error) {
+	if !hasIndices(sys.Game) {
+		return 0, nil
+	}
 	for _, d := range sys.Deviations() {
 		if sign, err := x.Sign(ctx, d.Slack); sign <= 0 || err != nil {
 			return 0, err

@@ -9,9 +9,11 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/engine/alike"
 	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/engine/newton"
 	"github.com/exnash/exnash/internal/form"
@@ -34,7 +36,7 @@ func Verify(ctx context.Context, g form.Game, profile [][]algebraic.Number) (*re
 	if form.IsNil(g) {
 		return nil, errors.New("there is no game to verify a profile of")
 	}
-	r, err := regret.Of(ctx, g.(*game.Game), solution.MapRows(profile, func(x algebraic.Number) qbar.Real { return qbar.Real(x) }))
+	r, err := regret.Of(ctx, g, solution.MapRows(profile, func(x algebraic.Number) qbar.Real { return qbar.Real(x) }))
 	if errors.Is(err, regret.ErrTooHard) {
 		err = fmt.Errorf("%w: %w", ErrUndecided, err)
 	}
@@ -43,9 +45,8 @@ func Verify(ctx context.Context, g form.Game, profile [][]algebraic.Number) (*re
 
 // Near returns a proved equilibrium whose every probability is within radius of the
 // centre's, or nil if it has proved that there is none.
-func Near(ctx context.Context, anyForm form.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*solution.Point, error) {
-	g, _ := anyForm.(*game.Game)
-	if g == nil || radius == nil || radius.Sign() < 0 || slices.Contains(slices.Concat(centre...), nil) {
+func Near(ctx context.Context, g form.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*solution.Point, error) {
+	if form.IsNil(g) || radius == nil || radius.Sign() < 0 || slices.Contains(slices.Concat(centre...), nil) {
 		return nil, errors.New("a game, a number for each strategy and a radius that is not negative are needed")
 	}
 	if err := errors.Join(opts.check(), regret.CheckShape(g, centre)); err != nil {
@@ -53,11 +54,17 @@ func Near(ctx context.Context, anyForm form.Game, centre [][]*big.Rat, radius *b
 	}
 	ctx, release := opts.Limit(ctx)
 	defer release()
-	table, err := tensor.NewTable(ctx, g)
+	n := neighbourhood{game: g, maxDegree: opts.maxDegree(), centre: centre, radius: radius, meter: budget.New(ctx, nearEffort)}
+	var err error
+	switch g := g.(type) {
+	case *game.Game:
+		n.table, err = tensor.NewTable(ctx, g)
+	case *headcount.Game:
+		n.counts, err = alike.NewTable(ctx, g)
+	}
 	if err != nil {
 		return nil, err
 	}
-	n := neighbourhood{g, opts.maxDegree(), centre, radius, table, budget.New(ctx, nearEffort)}
 	var undecided error
 	tried := 0
 	for support := range regret.Supports(g, centre, radius) {
@@ -78,12 +85,14 @@ func Near(ctx context.Context, anyForm form.Game, centre [][]*big.Rat, radius *b
 
 // A neighbourhood is the box in which [Near] looks.
 type neighbourhood struct {
-	game      *game.Game
+	game      form.Game
 	maxDegree int
 	centre    [][]*big.Rat
 	radius    *big.Rat
-	table     *tensor.Table
 	meter     *budget.Meter
+	// The payoffs are in one of these, by the form of the game.
+	table  *tensor.Table
+	counts *alike.Table
 }
 
 // on returns an equilibrium in the box with exactly this support, if there is
@@ -92,23 +101,43 @@ func (n neighbourhood) on(ctx context.Context, support game.Support) (*solution.
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	if n.counts != nil {
+		return n.onRoles(ctx, support)
+	}
 	sys := system.New(n.game, support)
 	if root, alone := n.regularRoot(sys); root != nil {
 		switch standing := root.Settle(); {
 		case standing == newton.Rejected && alone:
 			return nil, nil
 		case standing == newton.Strict:
-			inside, err := n.holds(ctx, lazyPoint(n.game, root))
+			inside, err := n.holds(ctx, lazyPoint(n.table.Game, root))
 			if err != nil || !inside && alone {
 				return nil, err
 			}
 			if inside {
-				points, err := identify(ctx, n.game, []*newton.Root{root}, n.maxDegree)
+				points, err := identify(ctx, n.table.Game, []*newton.Root{root}, n.maxDegree)
 				return points[0], err
 			}
 		}
 	}
 	return degenerate.Within(n.meter.Share(nearEffort/4), sys, n.centre, n.radius)
+}
+
+// onRoles is [neighbourhood.on] for head counts. Subdivision finds the regular roots.
+func (n neighbourhood) onRoles(ctx context.Context, support game.Support) (*solution.Point, error) {
+	found := n.counts.Near(ctx, support, n.centre, n.radius)
+	for k, p := range found.Points {
+		if inside, err := n.holds(ctx, p); err != nil {
+			return nil, err
+		} else if inside {
+			points, err := found.Part(k, k+1).Identify(ctx, n.maxDegree)
+			return points[0], err
+		}
+	}
+	if err := ctx.Err(); err != nil || !found.Hard {
+		return nil, err
+	}
+	return degenerate.Within(n.meter.Share(nearEffort/4), system.New(n.game, support), n.centre, n.radius)
 }
 
 // regularRoot returns the root that Newton's method proves from the centre, if

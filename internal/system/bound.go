@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 )
@@ -70,5 +71,15 @@ func TotalRootBound(shape []int) *big.Int {
 	return sum(0)
 }
 
-// RootBound returns [RootBound] for the system's support.
-func (s *System) RootBound() *big.Int { return RootBound(s.Support.Sizes()) }
+// RootBound bounds the isolated complex solutions of the equations. For a table it is
+// [RootBound], and for head counts Bézout's product of the degrees.
+func (s *System) RootBound() *big.Int {
+	if _, counted := s.Game.(*headcount.Game); !counted {
+		return RootBound(s.Support.Sizes())
+	}
+	product := big.NewInt(1)
+	for _, f := range s.Equations {
+		product.Mul(product, big.NewInt(int64(max(f.TotalDegree(), 0))))
+	}
+	return product
+}

@@ -3,20 +3,23 @@
 // Each player's last support strategy is the reference: its probability is one
 // minus the others', which are the variables. A profile with exactly this
 // support is an equilibrium if and only if every equation vanishes, every
-// probability is positive and no slack is negative. All polynomials have degree
+// probability is positive and no slack is negative. For a table, all polynomials have degree
 // at most one in each player's variables, and a player's own variables occur in
 // none of that player's equations and slacks.
+//
+// With head counts the players are the roles, and the profiles are those in which each role
+// plays alike. The degree in a role's variables is at most its number of members, and in its
+// own equations and slacks one less.
 package system
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"slices"
 	"sync"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/form"
 )
@@ -34,24 +37,28 @@ type System struct {
 	Game form.Game
 	Variables
 	// Equations holds, for each variable, its strategy's payoff minus the
-	// reference strategy's, scaled as by [game.Game.ScaledPayoffs].
+	// reference strategy's, times the denominator of [System.Payoff]. For a table
+	// that is the scale of [game.Game.ScaledPayoffs].
 	Equations []mpoly.Poly
 
-	table      *game.Game
-	scales     []*big.Int // by player
+	payoffs    []expectations // by player
 	deviations func() []Deviation
 	jacobian   func() [][]mpoly.Poly
 }
 
 // New returns the system of a support, which must be one of g.
 func New(g form.Game, support game.Support) *System {
-	s := &System{Game: g, Variables: NewVariables(support), table: g.(*game.Game)}
+	s := &System{Game: g, Variables: NewVariables(support)}
 	for i := range support {
-		scale, _ := s.table.CommonDenominator(context.Background(), i) // which does not end
-		s.scales = append(s.scales, scale)
+		switch g := g.(type) {
+		case *game.Game:
+			s.payoffs = append(s.payoffs, s.tableExpectations(g, i))
+		case *headcount.Game:
+			s.payoffs = append(s.payoffs, s.roleExpectations(g, i))
+		}
 	}
 	for _, v := range s.Vars {
-		s.Equations = append(s.Equations, s.advantage(v.Player, v.Strategy, s.reference(v.Player)))
+		s.Equations = append(s.Equations, s.payoffs[v.Player].advantage(v.Strategy, s.reference(v.Player)))
 	}
 	s.deviations = sync.OnceValue(s.listDeviations)
 	s.jacobian = sync.OnceValue(func() [][]mpoly.Poly { return mpoly.Jacobian(s.Equations) })
@@ -66,7 +73,7 @@ func (s *System) listDeviations() []Deviation {
 	for i := range s.Support {
 		for t := range s.Game.NumStrategies(i) {
 			if !s.Support.Has(i, t) {
-				list = append(list, Deviation{i, t, s.advantage(i, s.reference(i), t)})
+				list = append(list, Deviation{i, t, s.payoffs[i].advantage(s.reference(i), t)})
 			}
 		}
 	}
@@ -79,44 +86,7 @@ func (s *System) Jacobian() [][]mpoly.Poly { return s.jacobian() }
 // Payoff returns the payoff num/den of the player's reference strategy. Where
 // the equations hold, that is the player's expected payoff.
 func (s *System) Payoff(player int) (num mpoly.Poly, den *big.Int) {
-	offset := s.reference(player) * s.table.Stride(player)
-	return s.expectation(player, func(index int) *big.Int { return s.scaled(player, index+offset) }), s.scales[player]
-}
-
-func (s *System) scaled(player, index int) *big.Int {
-	return bigint.Numerator(new(big.Int), s.table.Payoff(player, index), s.scales[player])
-}
-
-// advantage returns the scaled payoff of strategy a minus that of strategy b.
-func (s *System) advantage(player, a, b int) mpoly.Poly {
-	stride := s.table.Stride(player)
-	return s.expectation(player, func(index int) *big.Int {
-		u := s.scaled(player, index+a*stride)
-		return u.Sub(u, s.scaled(player, index+b*stride))
-	})
-}
-
-// expectation returns the mean of value over the other players' strategies.
-// value gets the number of a profile in which the player plays strategy 0.
-func (s *System) expectation(player int, value func(index int) *big.Int) mpoly.Poly {
-	n := len(s.Vars)
-	var mean func(j, index int) mpoly.Poly
-	mean = func(j, index int) mpoly.Poly {
-		switch j {
-		case len(s.Support):
-			return mpoly.Const(n, value(index))
-		case player:
-			return mean(j+1, index)
-		}
-		own, stride := s.Support[j], s.table.Stride(j)
-		base := mean(j+1, index+s.reference(j)*stride)
-		sum := base
-		for k, t := range own[:len(own)-1] {
-			sum = sum.Add(mean(j+1, index+t*stride).Sub(base).Mul(mpoly.Var(n, s.first[j]+k)))
-		}
-		return sum
-	}
-	return mean(0, 0)
+	return s.payoffs[player].value(s.reference(player)), s.payoffs[player].scale
 }
 
 // Profile returns every strategy's probability at a rational point.

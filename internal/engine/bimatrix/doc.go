@@ -79,4 +79,15 @@
 // A [Plan] makes a task of each way through the first few branchings. A [Collection]
 // gathers the tasks' equilibria, and [Components] joins them into convex and connected
 // sets. [First] finds a single equilibrium without the search.
+//
+// # Supports, and players who play alike
+//
+// A [SupportPlan] lists the supports that hold equilibria, and not the extreme ones. It branches
+// on a strategy's weight: that is zero, or it is positive and the strategy's slack is zero. So all
+// equilibria with one support lie in one leaf. There the supports are the unions of those of the
+// vertices, and a support holds a single equilibrium exactly if one vertex of each face lies
+// within it.
+//
+// In a symmetric game P and Q are the same, and (x, x) is an equilibrium exactly if each
+// strategy's weight or slack is zero at x. The same search then needs P alone.
 package bimatrix

@@ -126,19 +126,20 @@ func (n *node) propagate(ctx context.Context) bool {
 	return ctx.Err() == nil
 }
 
+// distanceOffset lets one side's distance count where the other's is zero.
+// BenchmarkRandom18x18 is about as fast over a wide range, but stored tasks
+// depend on this value.
+const distanceOffset = 0.03
+
 // branchLabel returns the uncovered label that the two vertices are furthest
 // from covering, since both its branches are then likely to be small.
 func (n *node) branchLabel() (label int, open bool) {
-	// Adding a little lets one side's distance count where the other's is zero.
-	// BenchmarkRandom18x18 is about as fast over a wide range, but stored tasks
-	// depend on this value.
-	const offset = 0.03
 	var furthest float64
 	for l := range n[0].Variables() {
 		if n.covers(l) {
 			continue
 		}
-		if d := (n[0].Distance(l) + offset) * (n[1].Distance(l) + offset); !open || d > furthest {
+		if d := (n[0].Distance(l) + distanceOffset) * (n[1].Distance(l) + distanceOffset); !open || d > furthest {
 			label, furthest, open = l, d, true
 		}
 	}

@@ -1,0 +1,2 @@
+// Package alike is.
+package alike

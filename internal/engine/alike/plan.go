@@ -1,0 +1,143 @@
+package alike
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/engine/bimatrix"
+	"github.com/exnash/exnash/internal/solution"
+)
+
+// A Plan divides the search of a game into independent tasks. Any number of goroutines may use it.
+type Plan interface {
+	Tasks() int
+	// Hopeless reports whether the tasks would take many hours, if the payoffs are like random
+	// ones once dominated strategies are gone.
+	Hopeless() bool
+	// Run calls found once for each support of a task that may hold an equilibrium. The only
+	// error is that of ctx; what was found until then is right, but may not be all.
+	Run(ctx context.Context, task int, found func(Finding)) error
+}
+
+// NewPlan plans the search of a game. The only error is that of ctx.
+func NewPlan(ctx context.Context, g *headcount.Game) (Plan, error) {
+	if _, roles := g.Individuals(); len(roles) == 2 {
+		// One role's table has twice its payoffs, and may be too large.
+		if table, err := g.Expand(); err == nil {
+			supports, err := bimatrix.NewSupportPlan(ctx, table, roles[1] == 0)
+			return pairPlan{supports, g}, err
+		}
+	}
+	t, err := NewTable(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	root, _ := t.root().reduce(ctx) // by Nash's theorem, that fails only if ctx ends
+	return treePlan{root, min(root.allowed.Size()-root.played.Size(), maxLevels)}, ctx.Err()
+}
+
+// A pairPlan is the [Plan] for two players, whose equations are linear.
+type pairPlan struct {
+	*bimatrix.SupportPlan
+	game *headcount.Game
+}
+
+// hopelessStrategies is a guess at how many undominated strategies two players can have.
+const hopelessStrategies = 80
+
+func (p pairPlan) Hopeless() bool { return p.Open() > hopelessStrategies }
+
+func (p pairPlan) Run(ctx context.Context, task int, found func(Finding)) error {
+	return p.SupportPlan.Run(ctx, task, func(support game.Support, only [][]*big.Rat) {
+		if only == nil {
+			found(Finding{Support: support, Hard: true})
+		} else {
+			found(rationalFinding(p.game, only))
+		}
+	})
+}
+
+func rationalFinding(g *headcount.Game, mixed [][]*big.Rat) Finding {
+	p := solution.FromRats(g, mixed)
+	return Finding{Support: p.Support, Points: []*solution.Point{p}}
+}
+
+// A treePlan is the [Plan] of the package comment. The bits of a task's number choose its way
+// through the first branchings.
+type treePlan struct {
+	root   node
+	levels int
+}
+
+// maxLevels is a guess at how many tasks keep all cores busy.
+const maxLevels = 8
+
+func (p treePlan) Tasks() int { return 1 << p.levels }
+
+func (p treePlan) Hopeless() bool {
+	return false // HOPELESS
+}
+
+func (p treePlan) Run(ctx context.Context, task int, found func(Finding)) error {
+	n, ok := p.root, true
+	for level := 0; level < p.levels && ok; level++ {
+		role, strategy, open := n.open()
+		switch choices := task >> level; {
+		case !open:
+			ok = choices == 0 // a leaf above the tasks' level goes to the first task below it
+		case choices&1 == 1:
+			n, ok = n.play(role, strategy).reduce(ctx)
+		default:
+			n, ok = n.forbid(role, strategy).reduce(ctx)
+		}
+	}
+	if ok {
+		n.explore(ctx, new(relaxation), found)
+	}
+	return ctx.Err()
+}
+
+// explore reports the supports of a reduced node. Each call settles a strategy.
+func (n node) explore(ctx context.Context, r *relaxation, found func(Finding)) {
+	role, strategy, open := n.open()
+	if !open {
+		if f := n.leaf(ctx, r); f.Hard || len(f.Points) > 0 {
+			found(f)
+		}
+		return
+	}
+	if n.isEmpty(r) {
+		return
+	}
+	if child, ok := n.forbid(role, strategy).reduce(ctx); ok {
+		child.explore(ctx, r, found)
+	}
+	if child, ok := n.play(role, strategy).reduce(ctx); ok {
+		child.explore(ctx, r, found)
+	}
+}
+
+// leaf searches the one support of a reduced node. A panic costs that support alone.
+func (n node) leaf(ctx context.Context, r *relaxation) (f Finding) {
+	if err := parallel.Protect(func() error {
+		if n.allowed.Size() > len(n.allowed) {
+			f = n.subdivide(ctx, r, nil)
+			return nil
+		}
+		// No strategy is dominated at the only head count, so each is a best reply.
+		mixed := make([][]*big.Rat, len(n.allowed))
+		for role, own := range n.allowed {
+			mixed[role] = slices.Repeat([]*big.Rat{new(big.Rat)}, len(n.full[role]))
+			mixed[role][own[0]] = big.NewRat(1, 1)
+		}
+		f = rationalFinding(n.game, mixed)
+		return nil
+	}); err != nil {
+		return Finding{Support: n.allowed, Hard: true, Failure: err}
+	}
+	return f
+}
