@@ -28,7 +28,13 @@ const (
 	plainFormat = "exnash-search/1"
 	// framedFormat adds them. Its tasks are the same.
 	framedFormat = "exnash-search/2"
+	// orbitFormat adds the results of exact algebra. Its tasks are the same too, but cover only
+	// the supports that lead their orbits under the game's symmetries.
+	orbitFormat = "exnash-search/3"
 )
+
+// formats lists them, each able to hold what the earlier ones do.
+var formats = []string{plainFormat, framedFormat, orbitFormat}
 
 // MostShards limits the number of shards.
 const MostShards = 1 << 16
@@ -58,6 +64,14 @@ const NoTasks = "0"
 // NewRecord returns a record of nothing. It needs [Record.Seal] once it is filled.
 func NewRecord(digest string, index, count int) *Record {
 	return &Record{Format: plainFormat, Digest: digest, Index: index, Count: count, Done: NoTasks, Supports: []Support{}, Pairs: []Pair{}}
+}
+
+// SkipImages notes that the record's tasks cover only one support of each orbit.
+func (r *Record) SkipImages() { r.need(orbitFormat) }
+
+// need gives the record a format that holds what the given one does.
+func (r *Record) need(format string) {
+	r.Format = formats[max(slices.Index(formats, r.Format), slices.Index(formats, format))]
 }
 
 // Seal sets the checksum, and returns r.
@@ -90,8 +104,8 @@ func parse(in io.Reader) (*Record, error) {
 		return nil, fmt.Errorf("it is damaged or no saved search: %w", err)
 	}
 	switch {
-	case r.Format != plainFormat && r.Format != framedFormat:
-		return nil, fmt.Errorf("its format is %q, not %q or %q", r.Format, plainFormat, framedFormat)
+	case !slices.Contains(formats, r.Format):
+		return nil, fmt.Errorf("its format is %q, not one of %s", r.Format, strings.Join(formats, ", "))
 	case r.Checksum != r.sum():
 		return nil, errors.New("it is damaged: its checksum does not match")
 	case r.Index < 1 || r.Index > r.Count || r.Count > MostShards || strings.Trim(r.Done, "01") != "":
@@ -145,7 +159,8 @@ func (r *Record) AddSupport(support game.Support, kind search.Kind, roots []*new
 			for _, m := range root.Frame {
 				framed.Frame = append(framed.Frame, strings.Trim(fmt.Sprint(m), "[]"))
 			}
-			stored.Framed, r.Format = append(stored.Framed, framed), framedFormat
+			stored.Framed = append(stored.Framed, framed)
+			r.need(framedFormat)
 		}
 	}
 	r.Supports = append(r.Supports, stored)

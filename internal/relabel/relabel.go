@@ -82,6 +82,7 @@ func Payoffs[T any](v *View, support game.Support, payoffs []T, evaluate func(nu
 // work on a payoff's minimal polynomial, the point is good without it.
 func (v *View) Point(ctx context.Context, p *solution.Point) (_ *solution.Point, err error) {
 	c := *p
+	c.Isolates = nil
 	c.Support, c.Probabilities = v.Support(p.Support), symmetry.Pull(v.Map, p.Probabilities)
 	if p.Exact != nil {
 		c.Exact = new(p.Exact.Affine(v.coordinates(system.NewVariables(p.Support), system.NewVariables(c.Support))))

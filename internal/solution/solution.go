@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/system"
@@ -45,8 +46,11 @@ type Point struct {
 	Index int
 	// Exact is the point in the variables of [system.New]. It is nil if the
 	// point is rational or Degree is 0.
-	Exact  *zerodim.RealPoint
-	Copies *Count
+	Exact *zerodim.RealPoint
+	// Isolates is nil unless the point was proved alone, and not with all others on its support.
+	// It reports whether a box in the support's variables is proved to hold no other equilibrium.
+	Isolates func(box []interval.Real) bool
+	Copies   *Count
 }
 
 // FromRealPoint describes an equilibrium that is given in the variables of its

@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/exnash/exnash/game"
@@ -44,6 +46,8 @@ type Answer struct {
 type Symmetry struct {
 	Order      *solution.Count `json:"order"`
 	Generators []symmetry.Map  `json:"generators"`
+	// Partial says that the game may have more symmetries than these.
+	Partial bool `json:"partial,omitempty"`
 }
 
 // LeaveOpen notes that the equilibria on a support may not all be listed.
@@ -53,14 +57,14 @@ func (a *Answer) LeaveOpen(support game.Support, reason string) {
 
 // checkIndices applies the index theorem to an answer that lists all equilibria of a game.
 func (a *Answer) checkIndices() error {
-	sum := 0
+	sum, one := new(big.Int), big.NewInt(1)
 	for _, e := range a.Equilibria {
-		if e.Index == 0 {
+		if e.Index == 0 || a.Symmetry != nil && e.Copies == nil {
 			return nil
 		}
-		sum += e.Index
+		sum.Add(sum, new(big.Int).Mul(big.NewInt(int64(e.Index)), cmp.Or(e.Copies.Int(), one)))
 	}
-	if a.Finite == solution.Proved && sum != 1 {
+	if a.Finite == solution.Proved && a.Complete && sum.Cmp(one) != 0 {
 		return fmt.Errorf("internal error: the indices of %d regular equilibria sum to %d, not to 1; please report this game", len(a.Equilibria), sum)
 	}
 	return nil

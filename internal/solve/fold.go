@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
+	"math"
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/parallel"
@@ -11,46 +13,70 @@ import (
 	"github.com/exnash/exnash/internal/solution"
 )
 
+// A boundaryFinder returns the entries of an answer that are proved to lie on the edge of one of
+// its families. Several goroutines at a time call it.
+type boundaryFinder func(ctx context.Context, f *degenerate.Family) (solution.Boundary, error)
+
 // fold fills in the boundaries of the families, whose order must be final. Larger supports
 // go first, so that a family on another's boundary is known as such before it could take in
 // anything itself.
-func (a *Answer) fold(ctx context.Context) error {
-	points, families := a.Equilibria, a.Families
-	folded := map[*degenerate.Family]bool{}
-	largerFirst := func(f, g *degenerate.Family) int { return cmp.Compare(g.Support.Size(), f.Support.Size()) }
-	for _, f := range slices.SortedStableFunc(slices.Values(families), largerFirst) {
-		if folded[f] {
-			continue
-		}
-		boundary, err := parallel.Await(ctx, func() (solution.Boundary, error) { return boundaryOf(ctx, f, points, families) })
-		if _, panicked := errors.AsType[*parallel.PanicError](err); panicked {
-			a.LeaveOpen(f.Support, err.Error())
-		} else if err != nil {
+func (a *Answer) fold(ctx context.Context, boundaryOf boundaryFinder) error {
+	bySize, folded := map[int][]*degenerate.Family{}, map[*degenerate.Family]bool{}
+	for _, f := range a.Families {
+		f.Boundary, bySize[f.Support.Size()] = solution.Boundary{}, append(bySize[f.Support.Size()], f)
+	}
+	type result struct {
+		boundary solution.Boundary
+		panicked *parallel.PanicError
+	}
+	for _, size := range slices.Backward(slices.Sorted(maps.Keys(bySize))) {
+		open := slices.DeleteFunc(bySize[size], func(f *degenerate.Family) bool { return folded[f] || f.Closed == nil })
+		results, err := parallel.Await(ctx, func() ([]result, error) {
+			return parallel.Map(ctx, len(open), math.MaxInt32, func(k int) (r result, err error) {
+				err = parallel.Protect(func() (err error) {
+					r.boundary, err = boundaryOf(ctx, open[k])
+					return err
+				})
+				if errors.As(err, &r.panicked) {
+					err = nil
+				}
+				return r, err
+			})
+		})
+		if err != nil {
 			return err
 		}
-		f.Boundary = boundary
-		for _, k := range boundary.Families {
-			folded[families[k]] = true
+		for k, r := range results {
+			if open[k].Boundary = r.boundary; r.panicked != nil {
+				a.LeaveOpen(open[k].Support, r.panicked.Error())
+			}
+			for _, k := range r.boundary.Families {
+				folded[a.Families[k]] = true
+			}
 		}
 	}
 	return nil
 }
 
-// boundaryOf returns the points and families that are proved to lie on the edge of f.
-func boundaryOf(ctx context.Context, f *degenerate.Family, points []*solution.Point, families []*degenerate.Family) (b solution.Boundary, err error) {
-	for k, p := range points {
-		if onEdge, err := f.HasOnEdge(ctx, p); err != nil {
-			return b, err
-		} else if onEdge {
-			b.Equilibria = append(b.Equilibria, k)
+// boundaries returns the [boundaryFinder] that asks about each entry in turn.
+func (a *Answer) boundaries() boundaryFinder {
+	points, families := a.Equilibria, a.Families
+	return func(ctx context.Context, f *degenerate.Family) (b solution.Boundary, err error) {
+		if b.Equilibria, err = positions(len(points), func(k int) (bool, error) { return f.HasOnEdge(ctx, points[k]) }); err == nil {
+			b.Families, err = positions(len(families), func(k int) (bool, error) { return f.HasFamilyOnEdge(ctx, families[k]) })
+		}
+		return b, cmp.Or(err, ctx.Err())
+	}
+}
+
+// positions returns the numbers below n that pass a test.
+func positions(n int, test func(k int) (bool, error)) (passed []int, err error) {
+	for k := range n {
+		if ok, err := test(k); err != nil {
+			return nil, err
+		} else if ok {
+			passed = append(passed, k)
 		}
 	}
-	for k, other := range families {
-		if onEdge, err := f.HasFamilyOnEdge(ctx, other); err != nil {
-			return b, err
-		} else if onEdge {
-			b.Families = append(b.Families, k)
-		}
-	}
-	return b, ctx.Err()
+	return passed, nil
 }

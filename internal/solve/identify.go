@@ -36,6 +36,7 @@ func identify(ctx context.Context, g *game.Game, roots []*newton.Root, maxDegree
 		if p == nil {
 			points[k] = lazyPoint(g, roots[k])
 		}
+		points[k].Isolates = roots[k].Isolates
 	}
 	return points, err
 }

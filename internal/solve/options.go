@@ -49,6 +49,8 @@ type Options struct {
 	Checkpoint   string
 	Progress     func(Progress)
 	MaxMemory    int64
+	// IgnoreSymmetry searches every support, so that tests can compare.
+	IgnoreSymmetry bool
 	// OnHopeless, if not nil, is called before a full search that is unlikely to finish.
 	OnHopeless func()
 }

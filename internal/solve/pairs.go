@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -87,7 +88,16 @@ func (e *pairEngine) Restore(ctx context.Context, r *checkpoint.Record) error {
 	return nil
 }
 
-func (e *pairEngine) Describe(ctx context.Context, a *Answer) (err error) {
+func (e *pairEngine) Describe(ctx context.Context, a *Answer) error {
+	err := e.list(ctx, a)
+	if e.opts.UpToSymmetry {
+		err = cmp.Or(err, a.findAndReduce(ctx, 0))
+	}
+	return err
+}
+
+// list fills in all extreme equilibria, and their components.
+func (e *pairEngine) list(ctx context.Context, a *Answer) (err error) {
 	pairs := e.pairs.Sorted()
 	if a.Ending == EnoughFound {
 		pairs = pairs[:e.opts.StopAfter]

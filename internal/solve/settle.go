@@ -49,11 +49,38 @@ func (e *supportEngine) Describe(ctx context.Context, a *Answer) error {
 	if err != nil {
 		return err
 	}
-	return a.list(ctx, settled)
+	enough := 0
+	if a.Ending == EnoughFound {
+		enough = e.opts.StopAfter
+	}
+	switch {
+	case e.opts.UpToSymmetry:
+		return cmp.Or(a.collect(ctx, settled), a.reduce(ctx, e.group, enough))
+	case !e.usesSymmetry():
+		return a.list(ctx, settled)
+	}
+	settled, err = copyAll(ctx, e.game, e.group, settled, enough)
+	a.Complete = a.Complete && err == nil
+	err = cmp.Or(err, a.collect(ctx, settled))
+	if a.truncate(enough); err != nil {
+		return err
+	}
+	if a.Complete {
+		return a.fold(ctx, a.copiedBoundaries())
+	}
+	return a.fold(ctx, a.boundaries())
 }
 
 // list fills in the answer from settlements without roots, in the order of their supports.
-func (a *Answer) list(ctx context.Context, settled []settlement) (err error) {
+func (a *Answer) list(ctx context.Context, settled []settlement) error {
+	if err := a.collect(ctx, settled); err != nil {
+		return err
+	}
+	return a.fold(ctx, a.boundaries())
+}
+
+// collect is [Answer.list] without the folding.
+func (a *Answer) collect(ctx context.Context, settled []settlement) (err error) {
 	for _, t := range settled {
 		err = cmp.Or(err, t.err)
 		a.Equilibria, a.Families = append(a.Equilibria, sortPoints(ctx, t.points)...), append(a.Families, t.families...)
@@ -66,10 +93,7 @@ func (a *Answer) list(ctx context.Context, settled []settlement) (err error) {
 	} else if a.Complete {
 		a.Finite = solution.Proved
 	}
-	if err != nil {
-		return err
-	}
-	return a.fold(ctx)
+	return err
 }
 
 // settleAll settles every support or, if enough is found, just those that hold the first
@@ -79,7 +103,7 @@ func (e *supportEngine) settleAll(ctx context.Context, enough bool) (settled []s
 	if !enough {
 		return runStage(ctx, e.opts, e.progress, Deciding, len(all), func(k int) settlement {
 			t := e.settle(ctx, all[k])
-			e.count(all[k], t.size())
+			e.count(ctx, all[k], t.size())
 			return t
 		})
 	}
@@ -92,7 +116,11 @@ func (e *supportEngine) settleAll(ctx context.Context, enough bool) (settled []s
 		}
 		t := e.settle(ctx, f)
 		t.undecided, t.err = "", nil // nothing is claimed about the rest
-		t.points, t.roots, t.families = take(t.points, &room), take(t.roots, &room), take(t.families, &room)
+		if e.opts.UpToSymmetry && e.usesSymmetry() {
+			room-- // the reduction needs all that is on a support
+		} else {
+			t.points, t.roots, t.families = take(t.points, &room), take(t.roots, &room), take(t.families, &room)
+		}
 		settled = append(settled, t)
 	}
 	return settled, nil

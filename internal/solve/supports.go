@@ -11,6 +11,7 @@ import (
 	"github.com/exnash/exnash/internal/checkpoint"
 	"github.com/exnash/exnash/internal/engine/newton"
 	"github.com/exnash/exnash/internal/engine/search"
+	"github.com/exnash/exnash/internal/symmetry"
 )
 
 // A supportEngine is the [Engine] for any number of players. Package search finds the
@@ -19,6 +20,9 @@ type supportEngine struct {
 	*setting
 	search *search.Search
 	plan   *search.Plan
+	// group holds the game's symmetries, and the findings are on the leaders of its orbits. It is
+	// nil if they are ignored.
+	group *symmetry.Group
 
 	mu       sync.Mutex
 	supports map[string]*supportState
@@ -51,8 +55,14 @@ func newSupportEngine(ctx context.Context, s *setting) (Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &supportEngine{setting: s, search: prepared, plan: prepared.Plan(max(s.opts.Shard.Count, 1)), supports: map[string]*supportState{}}, nil
+	e := &supportEngine{setting: s, search: prepared, plan: prepared.Plan(max(s.opts.Shard.Count, 1)), supports: map[string]*supportState{}}
+	if !s.opts.IgnoreSymmetry || s.opts.UpToSymmetry {
+		e.group, err = prepared.UseSymmetry(ctx)
+	}
+	return e, err
 }
+
+func (e *supportEngine) usesSymmetry() bool { return e.group != nil && !e.group.IsTrivial() }
 
 func (e *supportEngine) Tasks() int { return e.plan.Tasks() }
 
@@ -65,7 +75,12 @@ const (
 )
 
 func (e *supportEngine) Hopeless(context.Context) bool {
-	return search.Effort(e.search.Shape()) > hopelessEffort
+	effort := search.Effort(e.search.Shape())
+	if e.usesSymmetry() {
+		order, _ := e.group.Order().Float64()
+		effort /= order
+	}
+	return effort > hopelessEffort
 }
 
 // FindQuickly searches the smallest supports, for far less time than a full search takes.
@@ -139,14 +154,26 @@ func (e *supportEngine) CountFindings(ctx context.Context) {
 // do not wait, so that little is left to do after a stop.
 func (e *supportEngine) countNew(ctx context.Context, f findings) {
 	if e.opts.StopAfter > 0 || f.kind == search.Pure {
-		e.count(f, e.settle(ctx, f).size())
+		e.count(ctx, f, e.settle(ctx, f).size())
 	} else {
-		e.count(f, len(f.roots))
+		e.count(ctx, f, len(f.roots))
 	}
 }
 
-// count notes that at least so many equilibria and families are proved on a support.
-func (e *supportEngine) count(f findings, proved int) {
+// mostCopies keeps the count of equilibria from overflowing.
+const mostCopies = 1 << 24
+
+// count notes that at least so many equilibria and families are proved on a support. They count
+// once for each image of it. Up to symmetry, only one of them is sure to be listed.
+func (e *supportEngine) count(ctx context.Context, f findings, proved int) {
+	if e.usesSymmetry() && e.opts.UpToSymmetry {
+		proved = min(proved, 1)
+	} else if e.usesSymmetry() && proved > 0 {
+		if orbit, err := e.group.Orbit(ctx, e.group.PatternOf(f.support)); err == nil {
+			copies, _ := orbit.Size.Float64()
+			proved *= int(min(copies, mostCopies))
+		}
+	}
 	e.mu.Lock()
 	more := max(proved-f.state.counted, 0)
 	f.state.counted, e.counted = f.state.counted+more, e.counted+more
@@ -162,6 +189,9 @@ func (e *supportEngine) isCounted(f findings) bool {
 }
 
 func (e *supportEngine) Store(r *checkpoint.Record) {
+	if e.usesSymmetry() {
+		r.SkipImages()
+	}
 	for _, f := range e.sorted() {
 		r.AddSupport(f.support, f.kind, f.roots)
 	}
@@ -171,14 +201,31 @@ func (e *supportEngine) Restore(ctx context.Context, r *checkpoint.Record) error
 	if len(r.Pairs) > 0 {
 		return errOtherEngine
 	}
+	var others []game.Support
 	for _, stored := range r.Supports {
 		proved, err := stored.Findings(e.search)
 		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return err
 		}
+		if leads, err := e.leads(ctx, stored.Support); err != nil {
+			return err
+		} else if !leads {
+			others = append(others, stored.Support)
+			continue
+		}
 		for _, f := range proved {
 			e.add(f)
 		}
 	}
-	return nil
+	// A search without symmetry has findings on other supports too, whose leaders take their place.
+	return cmp.Or(e.search.RunOrbits(ctx, others, e.opts.workers(), func(f search.Finding) { e.add(f) }), ctx.Err())
+}
+
+// leads reports whether a support is the one of its orbit that is searched.
+func (e *supportEngine) leads(ctx context.Context, support game.Support) (bool, error) {
+	if !e.usesSymmetry() {
+		return true, nil
+	}
+	orbit, err := e.group.Orbit(ctx, e.group.PatternOf(support))
+	return err == nil && orbit.Leader.Support().Compare(support) == 0, err
 }

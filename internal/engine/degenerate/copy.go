@@ -1,7 +1,9 @@
 package degenerate
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
@@ -41,7 +43,8 @@ func (f *Family) Copy(ctx context.Context, view *relabel.View) (*Family, error) 
 		})
 		return d
 	}
-	c.view, c.Support, c.Sample, c.Boundary = view, c.SamplePoint.Support, c.SamplePoint.Probabilities, solution.Boundary{}
+	c.original, c.view = f, view
+	c.Support, c.Sample, c.Boundary = c.SamplePoint.Support, c.SamplePoint.Probabilities, solution.Boundary{}
 	if c.Description = describe(f.Description); f.Closed != nil {
 		c.Closed = new(describe(*f.Closed))
 	}
@@ -64,4 +67,53 @@ func (f *Family) variables() []system.Var {
 	return solution.Map(f.sys.Vars, func(x system.Var) system.Var {
 		return system.Var{Player: f.view.Back.Players[x.Player], Strategy: f.view.Back.Strategies[x.Player][x.Strategy]}
 	})
+}
+
+// Original returns the family of which f is a copy, and the view that made it; or else f and nil.
+func (f *Family) Original() (*Family, *relabel.View) { return cmp.Or(f.original, f), f.view }
+
+// IsWithinOneOf says whether all of f lies in one of some families with its support.
+func (f *Family) IsWithinOneOf(ctx context.Context, others []*Family) (solution.Verdict, error) {
+	verdict := solution.Refuted
+	for _, other := range others {
+		switch within, err := f.piece.IsWithin(budget.New(ctx, compareLimit), other.restate(other.piece.Constraints(), f.probability)); {
+		case errors.Is(err, budget.ErrSpent):
+			verdict = solution.Unknown
+		case err != nil:
+			return solution.Unknown, err
+		case within:
+			return solution.Proved, nil
+		}
+	}
+	return verdict, nil
+}
+
+// Limits on the operations for comparing two families, and on the images of one.
+const compareLimit, maxImages = 100_000_000, 1000
+
+// Images returns f, which is no copy, and its distinct images under symmetries that keep its
+// support. Their payoffs mean nothing. Unless counted, some images may be missing.
+func (f *Family) Images(ctx context.Context, generators []symmetry.Map) (images []*Family, counted bool, err error) {
+	images, counted = []*Family{f}, true
+	for k := 0; k < len(images); k++ {
+		for _, m := range generators {
+			if k > 0 {
+				m = m.Then(images[k].view.Map)
+			}
+			image, err := f.Copy(ctx, relabel.New(f.sys.Game, f.sys.Game, m, true))
+			if err != nil {
+				return nil, false, err
+			}
+			// Some power of a symmetry is the identity, so an image that lies in another equals it.
+			switch known, err := image.IsWithinOneOf(ctx, images); {
+			case err != nil:
+				return nil, false, err
+			case known == solution.Refuted && len(images) < maxImages:
+				images = append(images, image)
+			case known != solution.Proved:
+				counted = false
+			}
+		}
+	}
+	return images, counted, nil
 }

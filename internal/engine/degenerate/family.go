@@ -28,8 +28,9 @@ type Family struct {
 	piece *semialg.Piece
 	// closed holds the constraints on the system's variables that Closed stands for.
 	closed []semialg.Constraint
-	// view is nil unless the family is a copy. The fields above are then the original's.
-	view *relabel.View
+	// original and view are nil unless the family is a copy. The three fields above are then the original's.
+	original *Family
+	view     *relabel.View
 }
 
 // edgeLimit is the number of operations allowed for one question about the edge
@@ -116,7 +117,7 @@ func (f *Family) HasOnEdge(ctx context.Context, e *solution.Point) (bool, error)
 		return false, nil
 	}
 	if e.Exact != nil {
-		return semialg.Point{Root: e.Exact}.Meets(ctx, f.closedOn(system.NewVariables(e.Support).Probability))
+		return semialg.Point{Root: e.Exact}.Meets(ctx, f.restate(f.closed, system.NewVariables(e.Support).Probability))
 	}
 	rats := make([]*big.Rat, len(f.sys.Vars))
 	for v, x := range f.variables() {
@@ -131,7 +132,7 @@ func (f *Family) HasFamilyOnEdge(ctx context.Context, other *Family) (bool, erro
 	if !f.mayBorder(other.Support) || other.Dimension > f.Dimension {
 		return false, nil
 	}
-	return other.piece.Within(budget.New(ctx, edgeLimit), f.closedOn(other.probability))
+	return other.piece.Within(budget.New(ctx, edgeLimit), f.restate(f.closed, other.probability))
 }
 
 // mayBorder reports whether f has a closed region and a larger support than the
@@ -147,11 +148,11 @@ func (f *Family) mayBorder(support game.Support) bool {
 	return f.Closed != nil && support.Size() < f.Support.Size()
 }
 
-// closedOn returns the closed constraints in other variables, given each probability in those.
-func (f *Family) closedOn(probability func(player, strategy int) mpoly.Poly) []semialg.Constraint {
+// restate returns constraints on the family's variables in others, given each probability in those.
+func (f *Family) restate(own []semialg.Constraint, probability func(player, strategy int) mpoly.Poly) []semialg.Constraint {
 	values := solution.Map(f.variables(), func(x system.Var) mpoly.Poly { return probability(x.Player, x.Strategy) })
-	constraints := make([]semialg.Constraint, len(f.closed))
-	for k, c := range f.closed {
+	constraints := make([]semialg.Constraint, len(own))
+	for k, c := range own {
 		constraints[k] = semialg.Constraint{Poly: c.Poly.Compose(values), Signs: c.Signs}
 	}
 	return constraints

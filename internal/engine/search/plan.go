@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/exnash/exnash/internal/symmetry"
 )
 
 // A Plan divides a search into tasks of about equal expected cost. It depends on
@@ -15,11 +17,9 @@ import (
 // order and then, once one support is left, take halves of it.
 type Plan struct {
 	search *Search
-	order  []playerStrategy // in which the steps settle them
+	order  []symmetry.Strategy // in which the steps settle them
 	tasks  []planTask
 }
-
-type playerStrategy struct{ player, strategy int }
 
 type planTask struct {
 	// path is true where a strategy is played, or a second half is taken.
@@ -41,15 +41,7 @@ const (
 
 // Plan returns the plan for a search in the given number of shards.
 func (s *Search) Plan(shards int) *Plan {
-	p := &Plan{search: s}
-	for place, more := 0, true; more; place++ {
-		more = false
-		for i, own := range s.undominated {
-			if place < len(own) {
-				p.order, more = append(p.order, playerStrategy{i, own[place]}), true
-			}
-		}
-	}
+	p := &Plan{search: s, order: s.order()}
 	// The number of tasks grows as the ¾ power of the number of supports.
 	root := math.Sqrt(weighSupports(s.Shape(), func(int) float64 { return 1 }))
 	target := min(max(root*math.Sqrt(root)/32, 4, float64(tasksPerShard*(shards-1))), maxTasks)
@@ -62,10 +54,22 @@ func (s *Search) Plan(shards int) *Plan {
 	return p
 }
 
+// order lists the undominated strategies: the first of each player, then the second, and so on.
+func (s *Search) order() (order []symmetry.Strategy) {
+	for place := range slices.Max(s.Shape()) {
+		for i, own := range s.undominated {
+			if place < len(own) {
+				order = append(order, symmetry.Strategy{Player: i, Strategy: own[place]})
+			}
+		}
+	}
+	return order
+}
+
 // divide splits a task until its cost, in tasks, is about 1. The strategies
 // before next are settled, and left counts each player's allowed ones.
 func (p *Plan) divide(t planTask, next int, left []int, cost float64) {
-	for next < len(p.order) && left[p.order[next].player] == 1 {
+	for next < len(p.order) && left[p.order[next].Player] == 1 {
 		next++
 	}
 	if cost < 1.5 || next == len(p.order) && slices.Max(left) == 1 {
@@ -78,7 +82,7 @@ func (p *Plan) divide(t planTask, next int, left []int, cost float64) {
 		p.divide(planTask{extend(true), t.dropped, t.played}, next, left, cost/2)
 		return
 	}
-	player := p.order[next].player
+	player := p.order[next].Player
 	left[player]--
 	p.divide(planTask{extend(false), t.dropped + 1, t.played}, next+1, left, cost*(1-playedShare))
 	left[player]++
@@ -105,15 +109,15 @@ func (p *Plan) run(w *worker, path []bool) {
 	n := stackEntry(&w.nodes, 0)
 	n.assign(p.search.undominated, nil)
 	for _, next := range p.order {
-		if len(path) > 0 && len(n.allowed[next.player]) > 1 {
-			place, _, _ := n.state(next.player, next.strategy)
-			n.decide(choice{next.player, place}, path[0])
+		if len(path) > 0 && len(n.allowed[next.Player]) > 1 {
+			place, _, _ := n.state(next.Player, next.Strategy)
+			n.decide(choice{next.Player, place}, path[0])
 			path = path[1:]
 		}
 	}
 	if len(path) == 0 {
 		w.branch(0)
-	} else if !w.somePlayerExcludes(n) {
+	} else if w.leads(n.allowed) && !w.somePlayerExcludes(n) {
 		w.searchSupport(n.allowed, path)
 	}
 }

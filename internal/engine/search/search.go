@@ -31,7 +31,8 @@ const (
 )
 
 // A Finding is something on a support. Every equilibrium of a game is a finding,
-// or lies on a support that is [Hard] or [TooLarge].
+// or lies on a support that is [Hard] or [TooLarge]. After [Search.UseSymmetry], that
+// holds of one of its images.
 type Finding struct {
 	Kind    Kind
 	Support game.Support
@@ -47,6 +48,8 @@ type Search struct {
 	undominated game.Support
 	// badlyScaled says that some player's payoff differences are of very different sizes.
 	badlyScaled bool
+	// symmetry is nil unless it is used, and has more than the identity.
+	symmetry *symmetries
 }
 
 // New prepares a search. The only error is that of ctx.
@@ -98,8 +101,11 @@ func (s *Search) Recheck(kind Kind, support game.Support, frame tensor.Frame, ce
 
 // A pool is what the goroutines of one run share.
 type pool struct {
+	ctx    context.Context
 	search *Search
 	found  func(Finding)
+	// searched holds the keys of the orbits whose leaders are done.
+	searched sync.Map
 	// stopped is set when ctx ends; it is cheaper to read.
 	stopped atomic.Bool
 	// idle counts the workers that have run out of tasks, in whose place busy
@@ -120,12 +126,13 @@ type worker struct {
 	scaled    scaledRelaxation
 
 	// Scratch space.
-	playerTableau        lp.Tableau[float32]
-	scales, lengths      []float64
-	mu, sum, mass, point []float64
-	profiles, candidates []int
-	changes              []lp.Change
-	drop                 kernel.Mask
+	playerTableau                 lp.Tableau[float32]
+	scales, lengths               []float64
+	mu, sum, mass, point          []float64
+	profiles, candidates, decided []int
+	changes                       []lp.Change
+	drop                          kernel.Mask
+	isPlayed                      []bool
 }
 
 func (p *pool) newWorker() *worker {
@@ -135,7 +142,7 @@ func (p *pool) newWorker() *worker {
 // runJobs calls do once for each job below jobs, in about that order, until ctx ends. Its
 // error is a panic outside any one support, after which no further job is begun.
 func (s *Search) runJobs(ctx context.Context, workers, jobs int, found func(Finding), do func(w *worker, job int)) error {
-	p := &pool{search: s, found: found}
+	p := &pool{ctx: ctx, search: s, found: found}
 	defer context.AfterFunc(ctx, func() { p.stopped.Store(true) })()
 	p.idle.Store(int32(max(workers-jobs, 0)))
 	return parallel.Each(ctx, workers, jobs, func(jobs iter.Seq[int]) {

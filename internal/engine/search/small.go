@@ -52,7 +52,7 @@ func (s *Search) balancedSizes(free int) (all [][]int) {
 	return all
 }
 
-// RunSizes searches every support of the given sizes until ctx ends. Several
+// RunSizes searches every support of the given sizes that leads its orbit, until ctx ends. Several
 // goroutines at a time call found. The only error is an internal one.
 func (s *Search) RunSizes(ctx context.Context, sizes []int, workers int, found func(Finding)) error {
 	last := len(sizes) - 1
@@ -79,7 +79,9 @@ func (w *worker) chooseSupport(support game.Support, sizes []int, player int, ca
 		}
 		support[player] = own
 	case player == 0:
-		w.searchSupport(support, nil)
+		if w.leads(support) {
+			w.searchSupport(support, nil)
+		}
 	default:
 		candidates = w.pool.search.undominated[player-1]
 		if player == 1 {

@@ -5,12 +5,15 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/symmetry"
 )
 
 // A node is the set of supports that hold all played strategies and only allowed ones.
 type node struct {
 	allowed game.Support
 	played  [][]bool // by player and place in allowed
+	// path lists the strategies that were settled on the way here from the root.
+	path []symmetry.Strategy
 
 	tableau lp.Tableau[float32]
 	warm    bool // whether the tableau belongs to this node
@@ -41,12 +44,13 @@ func (n *node) assign(allowed game.Support, played [][]bool) {
 		}
 		n.played[i][0] = n.played[i][0] || len(own) == 1
 	}
-	n.warm, n.scaled = false, false
+	n.warm, n.scaled, n.path = false, false, n.path[:0]
 }
 
 // decide settles whether an open choice is played.
 func (n *node) decide(c choice, played bool) {
 	i := c.player
+	n.path = append(n.path, symmetry.Strategy{Player: i, Strategy: n.allowed[i][c.place]})
 	if played {
 		n.played[i][c.place] = true
 		return
@@ -95,6 +99,7 @@ func (w *worker) heaviestChoice(n *node) (best choice, ok bool) {
 // narrow makes child the part of n in which a choice is settled.
 func (w *worker) narrow(child, n *node, c choice, played bool) {
 	child.assign(n.allowed, n.played)
+	child.path = append(child.path, n.path...)
 	child.decide(c, played)
 	if !n.warm {
 		return
@@ -123,10 +128,10 @@ func (w *worker) narrow(child, n *node, c choice, played bool) {
 // in [worker.explore], the second part takes its parent's place. Each step settles a
 // strategy, which bounds the depth.
 func (w *worker) branch(depth int) {
-	for n := w.nodes[depth]; !w.pool.stopped.Load() && !w.nodeIsEmpty(n); n = w.nodes[depth] {
+	for n := w.nodes[depth]; !w.pool.stopped.Load() && !w.isOutranked(n) && !w.nodeIsEmpty(n); n = w.nodes[depth] {
 		c, open := w.heaviestChoice(n)
 		if !open {
-			w.searchSupport(n.allowed, nil)
+			w.searchOrbit(n.allowed)
 			return
 		}
 		w.narrow(stackEntry(&w.nodes, depth+1), n, c, false)
