@@ -11,6 +11,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/layout"
 	"github.com/exnash/exnash/internal/report/render"
@@ -21,7 +22,7 @@ import (
 // A Request holds all that a question is about. Each [Question] says what it needs besides
 // the game.
 type Request struct {
-	Game    *game.Game
+	Game    form.Game
 	Options solve.Options
 	// Digits counts those after the decimal point.
 	Digits int

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/export"
@@ -106,7 +107,11 @@ func factor(ctx context.Context, r Request) (*document.Factorization, error) {
 
 func classify(ctx context.Context, r Request) (*document.Classification, error) {
 	r.Options.StopAfter = 0
-	c, err := solve.Classify(ctx, r.Game, r.Options)
+	table, err := form.Table(r.Game)
+	if err != nil {
+		return nil, err
+	}
+	c, err := solve.Classify(ctx, table, r.Options)
 	if err != nil {
 		return nil, err
 	}
@@ -123,8 +128,12 @@ func explain(ctx context.Context, r Request) (*Reply, error) {
 }
 
 func system(_ context.Context, r Request) (*document.System, error) {
-	if r.Support == nil {
-		return document.NewWholeSystem(r.Game)
+	table, err := form.Table(r.Game)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.Support == nil:
+		return document.NewWholeSystem(table)
 	}
-	return document.NewSupportSystem(r.Game, r.Support)
+	return document.NewSupportSystem(table, r.Support)
 }

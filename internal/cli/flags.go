@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/solve"
@@ -21,6 +21,8 @@ import (
 const maxWorkers = 4096
 
 const maxDegreeUsage = "give minimal polynomials up to this field degree; 0 for none"
+
+const upToSymmetryUsage = "list one of each set of symmetric copies, with their number"
 
 const maxMemoryDefault = " (default 3/4 of the machine's)"
 
@@ -39,6 +41,7 @@ type computeFlags struct {
 	timeout   timeLimit
 	maxDegree int
 	method    *choice
+	only      *choice
 	maxMemory byteCount
 
 	ctx      context.Context // from start
@@ -73,12 +76,27 @@ func (f *computeFlags) withMethod() *computeFlags {
 	return f
 }
 
+// withOnly adds --only.
+func (f *computeFlags) withOnly() *computeFlags {
+	f.only = addOptionalChoiceFlag(f.cmd, "only", "find only one kind of equilibrium", string(solve.OnlyPure), string(solve.OnlySymmetric))
+	return f
+}
+
+// withUpToSymmetry adds --up-to-symmetry.
+func (f *computeFlags) withUpToSymmetry() *computeFlags {
+	f.cmd.Flags().BoolVar(&f.opts.UpToSymmetry, "up-to-symmetry", false, upToSymmetryUsage)
+	return f
+}
+
 // options returns what the flags ask for.
 func (f *computeFlags) options() (solve.Options, error) {
 	opts := f.opts
 	opts.MaxDegree = f.maxDegree
 	if f.maxDegree == 0 && f.cmd.Flags().Changed("max-degree") {
 		opts.MaxDegree = solve.NoPolynomials
+	}
+	if f.only != nil {
+		opts.Only = solve.Only(f.only.String())
 	}
 	paper := f.method != nil && f.method.String() == "paper"
 	if opts.Explain && !paper && f.cmd.Flags().Changed("method") {
@@ -140,9 +158,9 @@ func awaitInput[T any](f *computeFlags, names []string, read func() (T, error)) 
 	return parallel.Await(extended, read)
 }
 
-// readGame is [inputFlags.read] within the command's limits.
-func (f *computeFlags) readGame(in *inputFlags, name string) (*game.Game, error) {
-	return awaitInput(f, []string{name}, func() (*game.Game, error) { return in.read(f.cmd, name) })
+// readGame is [inputFlags.readAny] within the command's limits.
+func (f *computeFlags) readGame(in *inputFlags, name string) (form.Game, error) {
+	return awaitInput(f, []string{name}, func() (form.Game, error) { return in.readAny(f.cmd, name) })
 }
 
 // ask answers a question within the command's limits, with a progress bar if standard error

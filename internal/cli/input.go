@@ -11,6 +11,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // automatic is the first value of a choice that the input can settle.
@@ -120,4 +121,9 @@ func printWarnings(cmd *cobra.Command, warnings []gamefile.Warning) {
 func isTerminal[Stream any](stream Stream) bool {
 	f, ok := any(stream).(*os.File)
 	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// readAny is [inputFlags.read] that leaves a game of head counts as it is.
+func (f *inputFlags) readAny(cmd *cobra.Command, name string) (form.Game, error) {
+	return f.read(cmd, name)
 }

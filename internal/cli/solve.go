@@ -27,7 +27,7 @@ the exit status is 3.`,
 		Args: positional("GAME"),
 	}
 	f := addQuestionFlags(cmd, api.Solve)
-	f.withMaxDegree(solve.DefaultMaxDegree).withMethod()
+	f.withMaxDegree(solve.DefaultMaxDegree).withMethod().withOnly().withUpToSymmetry()
 	flags := cmd.Flags()
 	flags.Var(boundedInt{&f.opts.StopAfter, 0, math.MaxInt}, "stop-after", "stop once so many equilibria or families are proved")
 	flags.Var((*shardValue)(&f.opts.Shard), "shard", "search only part K of N; merge joins the parts' JSON results")

@@ -40,7 +40,7 @@ func (b boundedInt) Set(text string) error {
 	return fmt.Errorf("want a whole number from %d to %d", b.least, b.most)
 }
 
-// A choice is one of a few names.
+// A choice is one of a few names, or none if its index is negative.
 type choice struct {
 	names []string
 	index int
@@ -55,8 +55,21 @@ func addChoiceFlag(cmd *cobra.Command, flag, shorthand, usage string, names ...s
 	return c
 }
 
-func (c *choice) Type() string   { return "NAME" }
-func (c *choice) String() string { return c.names[c.index] }
+// addOptionalChoiceFlag adds a flag that takes one of the names, and is empty by default.
+func addOptionalChoiceFlag(cmd *cobra.Command, flag, usage string, names ...string) *choice {
+	c := addChoiceFlag(cmd, flag, "", usage, names...)
+	c.index, cmd.Flags().Lookup(flag).DefValue = -1, ""
+	return c
+}
+
+func (c *choice) Type() string { return "NAME" }
+
+func (c *choice) String() string {
+	if c.index < 0 {
+		return ""
+	}
+	return c.names[c.index]
+}
 
 func (c *choice) Set(text string) error {
 	index := slices.Index(c.names, strings.ToLower(text))

@@ -12,11 +12,12 @@ import (
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // readGambit returns a profile for each line that starts with "NE,", and passes
 // over the others.
-func readGambit(ctx context.Context, g *game.Game, text string) (profiles []Profile, err error) {
+func readGambit(ctx context.Context, g form.Game, text string) (profiles []Profile, err error) {
 	for k, line := range strings.Split(text, "\n") {
 		rest, ok := strings.CutPrefix(strings.TrimSpace(line), "NE,")
 		if !ok {
@@ -24,7 +25,7 @@ func readGambit(ctx context.Context, g *game.Game, text string) (profiles []Prof
 		}
 		label := fmt.Sprintf("line %d", k+1)
 		entries := strings.Split(rest, ",")
-		if total := g.FullSupport().Size(); len(entries) != total {
+		if total := numStrategies(g); len(entries) != total {
 			return nil, fmt.Errorf("%s has %d probabilities, but the game has %d strategies", label, len(entries), total)
 		}
 		p, err := evaluate(ctx, g, regroup(g, entries, 0))
@@ -39,12 +40,12 @@ func readGambit(ctx context.Context, g *game.Game, text string) (profiles []Prof
 
 // readList reads one profile: numbers between commas or spaces, and players
 // between semicolons, in brackets, on lines of their own, or simply in order.
-func readList(ctx context.Context, g *game.Game, text string) (Profile, error) {
+func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
 	groups, err := split(g, text)
 	if err != nil {
 		return Profile{}, err
 	}
-	players, total := g.NumPlayers(), g.FullSupport().Size()
+	players, total := len(g.Shape()), numStrategies(g)
 	if len(groups) != players {
 		switch flat := slices.Concat(groups...); {
 		case len(groups) != 1:
@@ -64,7 +65,7 @@ func readList(ctx context.Context, g *game.Game, text string) (Profile, error) {
 }
 
 // regroup gives each player as many entries as strategies, less those omitted.
-func regroup(g *game.Game, entries []string, omitted int) (groups [][]string) {
+func regroup(g form.Game, entries []string, omitted int) (groups [][]string) {
 	for _, size := range g.Shape() {
 		groups, entries = append(groups, entries[:size-omitted]), entries[size-omitted:]
 	}
@@ -73,7 +74,7 @@ func regroup(g *game.Game, entries []string, omitted int) (groups [][]string) {
 
 // split cuts a text into groups of entries. A parenthesis is a bracket if no
 // other within its entry matches it.
-func split(g *game.Game, text string) (groups [][]string, err error) {
+func split(g form.Game, text string) (groups [][]string, err error) {
 	separators := ";|\n"
 	if strings.Contains(text, "[") {
 		text, separators = strings.NewReplacer("\n", " ", "[", " ").Replace(text), "];|"
@@ -101,7 +102,7 @@ func split(g *game.Game, text string) (groups [][]string, err error) {
 
 // entries cuts at commas or, if there are none and the whole is not one entry, at
 // spaces.
-func entries(g *game.Game, part string) []string {
+func entries(g form.Game, part string) []string {
 	fields := strings.Fields(part)
 	isOperator := func(field string) bool { return strings.ContainsAny(field[len(field)-1:], "+-*/^") }
 	if strings.Contains(part, ",") || isName(g, part) || slices.ContainsFunc(fields, isOperator) {
@@ -125,7 +126,7 @@ func unwrap(entry string) (inner string, closes bool) {
 }
 
 // isName reports whether an entry names a strategy and is no number.
-func isName(g *game.Game, entry string) bool {
+func isName(g form.Game, entry string) bool {
 	if !slices.ContainsFunc(g.Players(), func(p game.Player) bool { return slices.Contains(p.Strategies, entry) }) {
 		return false
 	}
@@ -134,7 +135,7 @@ func isName(g *game.Game, entry string) bool {
 }
 
 // evaluate reads one group of entries for each player.
-func evaluate(ctx context.Context, g *game.Game, groups [][]string) (Profile, error) {
+func evaluate(ctx context.Context, g form.Game, groups [][]string) (Profile, error) {
 	var p Profile
 	var digits []int
 	named := slices.ContainsFunc(groups, func(group []string) bool { return len(group) == 1 && isName(g, group[0]) })
@@ -231,4 +232,12 @@ func newRounding(numbers [][]algebraic.Number, fewest, most int) *Rounding {
 		}
 	}
 	return r
+}
+
+// numStrategies counts those of all players.
+func numStrategies(g form.Game) (total int) {
+	for _, size := range g.Shape() {
+		total += size
+	}
+	return total
 }

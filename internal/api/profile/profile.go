@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/algebraic"
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // A Profile has one number for each strategy of a game.
@@ -36,7 +36,7 @@ type Rounding struct {
 
 // Read returns the profiles of g in a text, at least one. It does not check that
 // they are probability distributions.
-func Read(ctx context.Context, g *game.Game, text string) ([]Profile, error) {
+func Read(ctx context.Context, g form.Game, text string) ([]Profile, error) {
 	text = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff"))
 	switch {
 	case text == "":

@@ -9,6 +9,7 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // between are the characters that may stand around the names in a pure profile.
@@ -78,7 +79,7 @@ func (m nameMatcher) starts(player, at int) (starts []int) {
 
 // readPure returns the strategies that a text names, one for each player, or nil.
 // Case counts only where it has to.
-func readPure(g *game.Game, text string) ([]int, error) {
+func readPure(g form.Game, text string) ([]int, error) {
 	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
 		switch found := (nameMatcher{g.Players(), same, text, map[[2]int][][]int{}}).from(0, 0); len(found) {
 		case 1:
@@ -91,7 +92,7 @@ func readPure(g *game.Game, text string) ([]int, error) {
 }
 
 // pureProfile returns the profile in which each player plays one strategy.
-func pureProfile(g *game.Game, strategies []int) Profile {
+func pureProfile(g form.Game, strategies []int) Profile {
 	var p Profile
 	for i, s := range strategies {
 		own := make([]algebraic.Number, g.NumStrategies(i))
@@ -103,7 +104,7 @@ func pureProfile(g *game.Game, strategies []int) Profile {
 
 // readPureOrList reads names or probabilities. A text that can be both, because
 // the names are numbers, is probabilities unless one of them is impossible.
-func readPureOrList(ctx context.Context, g *game.Game, text string) (Profile, error) {
+func readPureOrList(ctx context.Context, g form.Game, text string) (Profile, error) {
 	strategies, ambiguous := readPure(g, text)
 	p, err := readList(ctx, g, text)
 	var words, tooLarge bool

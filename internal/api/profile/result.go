@@ -12,6 +12,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/report/document"
 )
@@ -20,7 +21,7 @@ import (
 const mostCoefficients = 4096
 
 // readResult returns the profiles in a JSON document of exnash.
-func readResult(ctx context.Context, g *game.Game, text string) ([]Profile, error) {
+func readResult(ctx context.Context, g form.Game, text string) ([]Profile, error) {
 	listed, err := document.ReadProfiles(text)
 	if err != nil {
 		return nil, err
@@ -36,8 +37,8 @@ func readResult(ctx context.Context, g *game.Game, text string) ([]Profile, erro
 }
 
 // readTable uses the exact values if all numbers have one, and else the decimals.
-func readTable(ctx context.Context, g *game.Game, table [][]document.Number) (Profile, error) {
-	if err := regret.CheckShape(g, table); err != nil {
+func readTable(ctx context.Context, g form.Game, table [][]document.Number) (Profile, error) {
+	if err := regret.CheckShape(g.(*game.Game), table); err != nil {
 		return Profile{}, err
 	}
 	rounded := slices.ContainsFunc(slices.Concat(table...), func(n document.Number) bool { return n.MinPoly == nil && n.Exact.Text == "" })

@@ -114,7 +114,7 @@ func (t *timedWriter) equilibria() List[Equilibrium] {
 	all, ready := t.answer.Equilibria, map[int]Equilibrium{}
 	if t.DecimalsOnly {
 		all = solution.Map(all, func(p *solution.Point) *solution.Point {
-			return &solution.Point{Probabilities: p.Probabilities, Support: p.Support}
+			return &solution.Point{Probabilities: p.Probabilities, Support: p.Support, Index: p.Index, Copies: p.Copies}
 		})
 	}
 	for k, p := range all {

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -43,7 +44,7 @@ type Header struct {
 	Format string `json:"format"`
 	Names  Names  `json:"game"`
 
-	Game *game.Game `json:"-"`
+	Game form.Game `json:"-"`
 }
 
 // Names are what the positions in a document stand for.
@@ -59,7 +60,7 @@ type Player struct {
 }
 
 // NewHeader returns the header for a game.
-func NewHeader(g *game.Game) Header {
+func NewHeader(g form.Game) Header {
 	return Header{FormatVersion, Names{g.Title(), solution.Map(g.Players(), func(p game.Player) Player { return Player(p) })}, g}
 }
 

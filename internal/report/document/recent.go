@@ -43,7 +43,7 @@ func (r *recentNumbers) equilibrium(e *solution.Point) Equilibrium {
 	if r.rows == nil || r.size > recentBytes {
 		r.fractions, r.rows, r.size = map[fractionKey]Number{}, map[rowKey][]Number{}, 0
 	}
-	written := Equilibrium{Payoffs: r.numbers(e.Payoffs), Support: e.Support, Degree: e.Degree, Index: e.Index}
+	written := Equilibrium{Payoffs: r.numbers(e.Payoffs), Support: e.Support, Degree: e.Degree, Index: e.Index, Copies: e.Copies}
 	for _, own := range e.Probabilities {
 		key := rowKey{&own[0], len(own)}
 		if r.rows[key] == nil {

@@ -14,6 +14,11 @@ import (
 // A Solution is the answer of solve.
 type Solution struct {
 	Header
+	Only solve.Only `json:"only,omitempty"`
+	// Roles lists the players of each role of a table.
+	Roles    [][]int         `json:"roles,omitempty"`
+	Symmetry *solve.Symmetry `json:"symmetry,omitempty"`
+
 	Complete bool    `json:"complete"`
 	Finite   Verdict `json:"finite"`
 	Ending   Ending  `json:"ending"`
@@ -40,17 +45,21 @@ type Solution struct {
 
 // An Equilibrium is a [solution.Point], written out.
 type Equilibrium struct {
-	Probabilities [][]Number   `json:"probabilities"`
-	Payoffs       []Number     `json:"payoffs"`
-	Support       game.Support `json:"support"`
-	Degree        int          `json:"degree,omitempty"`
-	Index         int          `json:"index,omitempty"`
+	Probabilities [][]Number      `json:"probabilities"`
+	Payoffs       []Number        `json:"payoffs"`
+	Support       game.Support    `json:"support"`
+	Degree        int             `json:"degree,omitempty"`
+	Index         int             `json:"index,omitempty"`
+	Copies        *solution.Count `json:"copies,omitempty"`
 	// Field is nil except for an irrational equilibrium in a [Galois] document.
 	*Field
 }
 
 func newEquilibrium(p *solution.Point, write func(qbar.Real) Number) Equilibrium {
-	return Equilibrium{solution.MapRows(p.Probabilities, write), solution.Map(p.Payoffs, write), p.Support, p.Degree, p.Index, nil}
+	return Equilibrium{
+		Probabilities: solution.MapRows(p.Probabilities, write), Payoffs: solution.Map(p.Payoffs, write),
+		Support: p.Support, Degree: p.Degree, Index: p.Index, Copies: p.Copies,
+	}
 }
 
 // A Family has its numbers written out.
@@ -63,7 +72,10 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	defer release()
 	a := *answer
 	t := &timedWriter{ctx: extended, Precision: precision, answer: &a}
-	d := &Solution{Header: NewHeader(a.Game.(*game.Game)), Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched}
+	d := &Solution{
+		Header: NewHeader(a.Game), Only: a.Only, Roles: a.Roles, Symmetry: a.Symmetry,
+		Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched,
+	}
 	t.refineRoughly()
 	d.Equilibria, d.Families = t.equilibria(), t.families()
 	if t.late && !a.Ending.Stopped() {

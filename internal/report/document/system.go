@@ -2,10 +2,12 @@ package document
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -135,7 +137,7 @@ func (d *System) Subject() string {
 	switch {
 	case d.Support == nil:
 		return "All equilibria"
-	case d.Support.Size() == d.Game.FullSupport().Size():
+	case d.Support.Size() == len(slices.Concat(solution.Map(d.Names.Players, func(p Player) []string { return p.Strategies })...)):
 		return "Totally mixed equilibria"
 	}
 	return "Equilibria with support " + label.Support(d.Game, d.Support)

@@ -5,9 +5,9 @@ import (
 	"math/big"
 
 	"github.com/exnash/exnash/algebraic"
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/solution"
 )
@@ -84,7 +84,7 @@ type Nearby struct {
 }
 
 // NewVerification writes out findings. It fails only if that is not done soon after ctx ends.
-func NewVerification(ctx context.Context, g *game.Game, findings []Finding, precision Precision) (*Verification, error) {
+func NewVerification(ctx context.Context, g form.Game, findings []Finding, precision Precision) (*Verification, error) {
 	extended, release := parallel.Extend(ctx, overtime)
 	defer release()
 	profiles, err := parallel.Await(extended, func() ([]CheckedProfile, error) {

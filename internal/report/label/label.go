@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // Escape returns a user's text as one line that is safe to show. Characters that
@@ -49,7 +50,7 @@ func IsControl(r rune) bool {
 
 // Player returns a player's name as by [Escape]. A name that is missing or a
 // bare number becomes "Player 1" and so on.
-func Player(g *game.Game, player int) string {
+func Player(g form.Game, player int) string {
 	name := g.PlayerName(player)
 	if number := strconv.Itoa(player + 1); name == number || strings.TrimSpace(name) == "" {
 		return "Player " + number
@@ -59,7 +60,7 @@ func Player(g *game.Game, player int) string {
 
 // Strategy returns a strategy's name as by [Escape]. It adds the strategy's
 // number, counted from 1, where the name is missing or is also another's.
-func Strategy(g *game.Game, player, strategy int) string {
+func Strategy(g form.Game, player, strategy int) string {
 	name := g.StrategyName(player, strategy)
 	if strings.TrimSpace(name) == "" {
 		return "#" + strconv.Itoa(strategy+1)
@@ -73,7 +74,7 @@ func Strategy(g *game.Game, player, strategy int) string {
 }
 
 // Support describes a support, as in "Row {Top, Bottom}, Column {Left}".
-func Support(g *game.Game, support game.Support) string {
+func Support(g form.Game, support game.Support) string {
 	players := make([]string, len(support))
 	for i, strategies := range support {
 		names := make([]string, len(strategies))
@@ -105,7 +106,7 @@ func Width(label string) int {
 }
 
 // Players returns all names, as [Player] and [Strategy] give them.
-func Players(g *game.Game) []game.Player {
+func Players(g form.Game) []game.Player {
 	players := g.Players()
 	for i, p := range players {
 		players[i].Name = Player(g, i)

@@ -9,15 +9,16 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/shapes"
 	"github.com/exnash/exnash/internal/solution"
 )
 
 // gamePage returns a page that is headed by the game's title and size.
-func gamePage(g *game.Game) *Page {
-	size := fmt.Sprintf("%d players, %s", g.NumPlayers(), shapes.Name(g.Shape()))
-	if g.NumPlayers() == 1 {
+func gamePage(g form.Game) *Page {
+	size := fmt.Sprintf("%d players, %s", len(g.Shape()), shapes.Name(g.Shape()))
+	if len(g.Shape()) == 1 {
 		size = "1 player, " + label.Count(g.NumStrategies(0), "strategy", "strategies")
 	}
 	return &Page{

@@ -7,6 +7,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
@@ -62,7 +63,7 @@ func inlineValue(n document.Number) Phrase {
 
 // newProfile lays out the probabilities on a support and then the payoffs. It leaves out a
 // number that has no cells.
-func newProfile[N any](g *game.Game, support game.Support, probabilities [][]N, payoffs []N, cells func(N) []Phrase, headings ...string) Profile {
+func newProfile[N any](g form.Game, support game.Support, probabilities [][]N, payoffs []N, cells func(N) []Phrase, headings ...string) Profile {
 	p := Profile{Headings: headings, Groups: make([]Group, len(support)+1)}
 	addRow := func(group *Group, name string, n N) {
 		if rest := cells(n); rest != nil {
@@ -83,7 +84,7 @@ func newProfile[N any](g *game.Game, support game.Support, probabilities [][]N, 
 }
 
 // numberProfile lays out each number of an equilibrium as a decimal and by exact.
-func numberProfile(g *game.Game, e document.Equilibrium, exact func(document.Number) Phrase) Profile {
+func numberProfile(g form.Game, e document.Equilibrium, exact func(document.Number) Phrase) Profile {
 	cells := func(n document.Number) []Phrase { return []Phrase{decimal(n.Decimal), exact(n)} }
 	return newProfile(g, e.Support, e.Probabilities, e.Payoffs, cells, "Decimal", "Exact")
 }

@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
@@ -42,10 +43,11 @@ func setName(before int) string { return fmt.Sprint("Set ", before+1) }
 
 // overview draws all equilibria and all sets of them, numbered as in the text.
 func (l *solutionLayout) overview() []picture.Picture {
-	if len(l.shown) > maxDrawnPoints {
+	table, ok := l.Game.(*game.Game)
+	if !ok || len(l.shown) > maxDrawnPoints {
 		return nil
 	}
-	s := &picture.Scene{Game: l.Game, Players: label.Players(l.Game)}
+	s := &picture.Scene{Game: table, Players: label.Players(l.Game)}
 	s.Points = solution.Map(l.shown, func(k int) picture.Point { return newPoint(l.Equilibria.At(k)) })
 	// Only two-player games have components, and there every point is shown.
 	for _, c := range l.Components {

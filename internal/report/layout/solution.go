@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/report/picture"
@@ -35,7 +36,9 @@ func newSolutionLayout(d *document.Solution, withField []int) *solutionLayout {
 
 func (l *solutionLayout) page() *Page {
 	p := gamePage(l.Game)
-	p.Payoffs = func() Payoffs { return newPayoffs(l.Game) }
+	if table, ok := l.Game.(*game.Game); ok {
+		p.Payoffs = func() Payoffs { return newPayoffs(table) }
+	}
 	p.Sections = []Section{
 		steps(l.Steps),
 		{Heading: "Pictures", Pictures: l.overview},
@@ -72,7 +75,7 @@ func steps(all solution.Steps) Section {
 
 func verbatim(line Phrase) Block { return Paragraph{Text: line, Indent: 1, Verbatim: true} }
 
-func undecided(g *game.Game, supports []solution.Undecided) Section {
+func undecided(g form.Game, supports []solution.Undecided) Section {
 	if len(supports) == 0 {
 		return Section{}
 	}
@@ -112,7 +115,7 @@ func (l *solutionLayout) equilibrium(n, k int) Entry {
 }
 
 // equilibriumEntry lays out a profile with its payoffs.
-func equilibriumEntry(g *game.Game, title string, e document.Equilibrium) Entry {
+func equilibriumEntry(g form.Game, title string, e document.Equilibrium) Entry {
 	return Entry{Title: text(title), Kind: kindOf(e), Blocks: []Block{numberProfile(g, e, exactValue)}}
 }
 

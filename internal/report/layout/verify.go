@@ -8,6 +8,7 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
@@ -50,7 +51,7 @@ func countProfiles(d *document.Verification) string {
 
 // checkedProfile returns an entry for the profile, and one for the equilibrium near it if
 // there is one.
-func checkedProfile(g *game.Game, c document.CheckedProfile) []Entry {
+func checkedProfile(g form.Game, c document.CheckedProfile) []Entry {
 	title, support := "Profile", make(game.Support, len(c.Probabilities))
 	if c.Label != "" {
 		title += ", " + c.Label
