@@ -62,8 +62,9 @@ type Witness struct {
 // zero, may exceed 512. Then a proof modulo primes takes their place.
 //
 // If ctx ends first, Classify returns what it had proved by then and no error.
-// [Options.StopAfter], shards and checkpoints do not apply.
+// [Options.StopAfter], Only, UpToSymmetry, shards and checkpoints do not apply.
 func Classify(ctx context.Context, g *game.Game, opts Options) (*Classification, error) {
+	opts.Only, opts.UpToSymmetry = "", false
 	c, err := solve.Classify(ctx, g, opts.internal())
 	if err != nil {
 		return nil, err

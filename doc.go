@@ -7,6 +7,10 @@
 // digits. [Verify] tests one profile, [Classify] decides whether all of a game's
 // equilibria are irrational, and [Galois] gives their groups and closed forms.
 //
+// [Options] can ask for the pure or the symmetric equilibria alone, or for one of each
+// set of symmetric copies. [SolveHeadCounts] takes the games of many players that
+// package [github.com/exnash/exnash/headcount] builds.
+//
 // Floating point and modular arithmetic only propose. Exact arithmetic or a
 // rigorous error bound decides, and what stays undecided is reported as such.
 package exnash

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
@@ -14,9 +15,9 @@ import (
 )
 
 // A Family is a set of equilibria with the same support. Families occur in
-// games of other than two players, on the supports that have infinitely many
-// equilibria. Together, the families of a support hold all its equilibria; they
-// may overlap.
+// games of other than two players, and with [OnlySymmetric], on the supports that
+// have infinitely many equilibria. Together, the families of a support hold all
+// its equilibria; they may overlap.
 type Family struct {
 	Support game.Support
 	// Dimension is the largest dimension of any part of the set: 1 for a curve
@@ -34,13 +35,15 @@ type Family struct {
 	Closed *Description
 	// Boundary lists entries of the result that are proved to satisfy Closed.
 	Boundary Boundary
+	// Copies is nil unless the result is up to symmetry. See [Result.Symmetry].
+	Copies *big.Int
 
 	family *degenerate.Family
 }
 
 // A Boundary lists equilibria and families whose supports are smaller than that
 // of the family on whose edge they lie. A family that is itself on a boundary
-// lists none.
+// lists none. Up to symmetry, the entries are those of which a copy lies there.
 type Boundary struct {
 	// Equilibria holds positions in [Result.Equilibria].
 	Equilibria []int
@@ -108,7 +111,7 @@ const (
 
 func newFamily(source *degenerate.Family) Family {
 	f := solution.ConvertFamily(source.Family, newNumber)
-	family := Family{f.Support, f.Dimension, f.Sample, newDescription(f.Description), nil, Boundary(source.Boundary), source}
+	family := Family{f.Support, f.Dimension, f.Sample, newDescription(f.Description), nil, Boundary(source.Boundary), f.Copies.Int(), source}
 	if f.Closed != nil {
 		family.Closed = new(newDescription(*f.Closed))
 	}

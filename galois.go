@@ -1,6 +1,7 @@
 package exnash
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -10,6 +11,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/galois"
 	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/solution"
 )
@@ -18,6 +20,10 @@ import (
 // Galois group, its conjugates, and closed forms in radicals where they exist.
 // If ctx ends, it returns what is proved so far and a nil error.
 func Galois(ctx context.Context, g *game.Game, opts Options) (*GaloisResult, error) {
+	return solveWithFields(ctx, g, opts)
+}
+
+func solveWithFields(ctx context.Context, g form.Game, opts Options) (*GaloisResult, error) {
 	a, fields, err := numberfield.Solve(ctx, g, opts.internal())
 	r, err := newResult(a, err)
 	return newGaloisResult(r, fields, err)
@@ -26,7 +32,7 @@ func Galois(ctx context.Context, g *game.Game, opts Options) (*GaloisResult, err
 // GaloisOfResult is [Galois] for a game that is solved already. It covers the
 // equilibria whose Degree was computed.
 func GaloisOfResult(ctx context.Context, r *Result) (*GaloisResult, error) {
-	fields, err := numberfield.OfEquilibria(ctx, r.Game, convert(r.Equilibria, func(e Equilibrium) *solution.Point { return e.point }))
+	fields, err := numberfield.OfEquilibria(ctx, cmp.Or[form.Game](r.rows, r.Game), convert(r.Equilibria, func(e Equilibrium) *solution.Point { return e.point }))
 	return newGaloisResult(r, fields, err)
 }
 

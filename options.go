@@ -23,6 +23,17 @@ const (
 	Paper = Method(solve.Paper)
 )
 
+// Only is a kind of equilibrium to which a search is narrowed. The zero value stands for all.
+type Only string
+
+const (
+	// OnlyPure asks for the equilibria in which nobody mixes. It takes time linear in the
+	// number of payoffs. See [Equilibrium.IsStrict].
+	OnlyPure = Only(solve.OnlyPure)
+	// OnlySymmetric asks for those in which the players of each role play alike. See [Result.Roles].
+	OnlySymmetric = Only(solve.OnlySymmetric)
+)
+
 // Options adjust a computation. The zero value asks for all equilibria, on all
 // cores.
 type Options struct {
@@ -30,6 +41,12 @@ type Options struct {
 	Method Method
 	// Explain records the steps of the [Paper] method in the result.
 	Explain bool
+	// Only narrows the search to one kind of equilibrium. It does not go with Shard,
+	// Checkpoint or the [Paper] method.
+	Only Only
+	// UpToSymmetry lists one entry for each set of symmetric copies. See [Result.Symmetry].
+	// It does not go with the [Paper] method.
+	UpToSymmetry bool
 	// MaxDegree is the largest field degree for which minimal polynomials are
 	// given. Zero means [DefaultMaxDegree] in [Solve], and no limit in
 	// [Classify] and [Galois].
@@ -57,6 +74,7 @@ func (o Options) internal() solve.Options {
 	opts := solve.Options{
 		Method: solve.Method(o.Method), Explain: o.Explain, MaxDegree: o.MaxDegree, Workers: o.Workers,
 		StopAfter: o.StopAfter, Shard: solve.Shard(o.Shard), Checkpoint: o.Checkpoint, MaxMemory: o.MaxMemory,
+		Only: solve.Only(o.Only), UpToSymmetry: o.UpToSymmetry,
 	}
 	if o.Progress != nil {
 		opts.Progress = func(p solve.Progress) { o.Progress(Progress{Stage(p.Stage), p.Done, p.Total, p.Found}) }

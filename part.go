@@ -36,7 +36,7 @@ func (p *Part) UnmarshalJSON(data []byte) error { return p.stored.UnmarshalJSON(
 // missing shards. Parts may come in any order and more than once, but must be
 // of one game and one number of shards.
 //
-// Of the options, Merge uses MaxDegree, Workers, MaxMemory and Progress.
+// Of the options, Merge uses UpToSymmetry, MaxDegree, Workers, MaxMemory and Progress.
 func Merge(ctx context.Context, parts []*Part, opts Options) (*Result, error) {
 	if k := slices.IndexFunc(parts, func(p *Part) bool { return p == nil || p.stored.Record == nil }); k >= 0 {
 		return nil, fmt.Errorf("part %d is empty", k+1)

@@ -1,9 +1,13 @@
 package exnash
 
 import (
+	"math/big"
+
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -46,7 +50,20 @@ func (e Ending) Stopped() bool { return solve.Ending(e).Stopped() }
 // A Result holds what was proved about a game's equilibria. Every entry is
 // proved even where the list is not complete.
 type Result struct {
-	Game *game.Game
+	// Game is nil if the game was given by HeadCounts, and not expanded. See [SolveHeadCounts].
+	Game       *game.Game
+	HeadCounts *headcount.Game
+	// Only is the kind of equilibrium that was sought, of which all other fields speak.
+	Only Only
+	// Roles lists the players of each role, with [OnlySymmetric] or [Options.UpToSymmetry]. A role
+	// is a largest set of players of whom any two can be swapped, each strategy keeping its
+	// place. It is nil if a profile's rows are roles already.
+	Roles [][]int
+	// Symmetry is nil unless the lists hold one entry for each set of symmetric copies. The full
+	// answer is then their images under this group, and each entry's Copies counts its distinct
+	// images, itself included. Otherwise Copies is nil.
+	Symmetry *SymmetryGroup
+
 	// Complete says that the game provably has no other equilibrium.
 	Complete bool
 	// Finite is the claim that the game has finitely many equilibria.
@@ -55,12 +72,12 @@ type Result struct {
 	// Searched is the share of the search's tasks that is finished, from 0 to 1.
 	Searched float64
 
-	// Equilibria holds, for two players, the extreme equilibria. Otherwise it
-	// holds the equilibria on every support that has finitely many. They are
-	// ordered by support and then by probabilities.
+	// Equilibria holds, for two players without Only, the extreme equilibria.
+	// Otherwise it holds the equilibria on every support that has finitely many.
+	// They are ordered by support and then by probabilities.
 	Equilibria []Equilibrium
 	// Families describes the supports that have infinitely many equilibria. It
-	// is empty for two players.
+	// is empty for two players, except with [OnlySymmetric].
 	Families []Family
 	// Components groups the extreme equilibria of a two-player game.
 	Components []Component
@@ -73,6 +90,9 @@ type Result struct {
 	MissingShards []int
 	// Steps is the worked example that [Options.Explain] asks for.
 	Steps []Step
+
+	// rows is the game whose rows the profiles have.
+	rows form.Game
 }
 
 // An Equilibrium is one proved Nash equilibrium.
@@ -87,17 +107,25 @@ type Equilibrium struct {
 	// was not computed.
 	Degree int
 	// Index is +1 or −1 for a regular equilibrium, and 0 for any other.
-	Index int
+	Index  int
+	Copies *big.Int
 
 	point *solution.Point
 }
 
+// IsStrict reports whether every player loses by any change. Only a pure equilibrium can be
+// strict; one that is not is called weak.
+func (e Equilibrium) IsStrict() bool { return e.Index != 0 && e.Support.Size() == len(e.Support) }
+
 // A Component is a connected set of equilibria of a two-player game.
 type Component struct {
 	// Equilibria holds the positions of its extreme points in [Result.Equilibria].
+	// Up to symmetry, they are those of which it holds a copy.
 	Equilibria []int
-	// Subsets are the maximal Nash subsets whose union it is.
+	// Subsets are the maximal Nash subsets whose union it is. Up to symmetry, one stands
+	// for all its copies.
 	Subsets []NashSubset
+	Copies  *big.Int
 }
 
 // A NashSubset is a maximal set of interchangeable equilibria: any mixture of
@@ -108,12 +136,17 @@ type NashSubset struct {
 	Equilibria []int
 	// Dimension is that of the set; 0 for a single point.
 	Dimension int
+	// Symmetries is nil unless the result is up to symmetry. Extreme point k is then the image
+	// under Symmetries[k] of the equilibrium at Equilibria[k], and a position can recur.
+	Symmetries []Symmetry
+	Copies     *big.Int
 }
 
 // Undecided is a support whose equilibria may not all be listed.
 type Undecided struct {
 	Support game.Support
 	Reason  string
+	Copies  *big.Int
 }
 
 // A Step is one paragraph of a worked example, in plain text.
@@ -127,10 +160,12 @@ func newResult(a *solve.Answer, err error) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{
-		Game: a.Game.(*game.Game), Complete: a.Complete, Finite: Verdict(a.Finite), Ending: Ending(a.Ending), Searched: a.Searched,
+		Only: Only(a.Only), Roles: a.Roles, Symmetry: newSymmetryGroup(a.Symmetry), rows: a.Game,
+		Complete: a.Complete, Finite: Verdict(a.Finite), Ending: Ending(a.Ending), Searched: a.Searched,
 		Equilibria: newEquilibria(a.Equilibria...), Families: convert(a.Families, newFamily), Components: convert(a.Components, newComponent),
 		Undecided: convert(a.Undecided, newUndecided), MissingShards: a.MissingShards, Steps: convert(a.Steps, newStep),
 	}
+	r.Game, _ = a.Game.(*game.Game)
 	if a.Part != nil {
 		r.Part = &Part{*a.Part}
 	}
@@ -150,15 +185,21 @@ func newNumber(x qbar.Real) algebraic.Number { return algebraic.Number(x) }
 func newEquilibria(points ...*solution.Point) []Equilibrium {
 	profile := solution.MapShared(newNumber)
 	return convert(points, func(p *solution.Point) Equilibrium {
-		return Equilibrium{p.Support, profile(p.Probabilities), convert(p.Payoffs, newNumber), p.Degree, p.Index, p}
+		return Equilibrium{p.Support, profile(p.Probabilities), convert(p.Payoffs, newNumber), p.Degree, p.Index, p.Copies.Int(), p}
 	})
 }
 
 func newComponent(c solution.Component) Component {
-	return Component{c.Equilibria, convert(c.Subsets, func(s solution.NashSubset) NashSubset { return NashSubset{s.Equilibria, s.Dimension} })}
+	return Component{c.Equilibria, convert(c.Subsets, newSubset), c.Copies.Int()}
 }
 
-func newUndecided(u solution.Undecided) Undecided { return Undecided{u.Support, u.Reason} }
+func newSubset(s solution.NashSubset) NashSubset {
+	return NashSubset{s.Equilibria, s.Dimension, convert(s.Symmetries, newSymmetry), s.Copies.Int()}
+}
+
+func newUndecided(u solution.Undecided) Undecided {
+	return Undecided{u.Support, u.Reason, u.Copies.Int()}
+}
 
 func newStep(s solution.Step) Step {
 	return Step{s.Title, convert(s.Lines, func(l solution.Line) string { return l.Text })}

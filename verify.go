@@ -7,6 +7,7 @@ import (
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/regret"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
 
@@ -48,7 +49,10 @@ func (v *Verification) Regret() algebraic.Number {
 //
 // Payoffs and gains of an irrational profile may lack minimal polynomials.
 func Verify(ctx context.Context, g *game.Game, profile [][]algebraic.Number) (*Verification, error) {
-	r, err := solve.Verify(ctx, g, profile)
+	return newVerification(solve.Verify(ctx, g, profile))
+}
+
+func newVerification(r *regret.Report, err error) (*Verification, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +68,10 @@ func Verify(ctx context.Context, g *game.Game, profile [][]algebraic.Number) (*V
 // Only [Options.MaxDegree], [Options.Workers] and [Options.MaxMemory] apply. The error is the
 // context's, or wraps [ErrUndecided], or is for bad arguments.
 func EquilibriumNear(ctx context.Context, g *game.Game, centre [][]*big.Rat, radius *big.Rat, opts Options) (*Equilibrium, error) {
-	p, err := solve.Near(ctx, g, centre, radius, opts.internal())
+	return newEquilibriumOrNil(solve.Near(ctx, g, centre, radius, opts.internal()))
+}
+
+func newEquilibriumOrNil(p *solution.Point, err error) (*Equilibrium, error) {
 	if p == nil || err != nil {
 		return nil, err
 	}

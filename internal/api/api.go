@@ -46,6 +46,8 @@ type Reply struct {
 	Files []File
 	// HasContinuum says that a format for points cannot hold it all.
 	HasContinuum bool
+	// IsEmpty says that such a format has nothing to show.
+	IsEmpty bool
 }
 
 // A File is a document in one format.
@@ -137,8 +139,8 @@ func (k kind[D]) question(compute func(context.Context, Request) (D, error)) Que
 
 func (k kind[D]) reply(d D) *Reply {
 	r := &Reply{Status: d.Status(), Page: k.layOut(d)}
-	if sets, ok := result(d).(interface{ HasContinuum() bool }); ok {
-		r.HasContinuum = sets.HasContinuum()
+	if answer, ok := result(d).(*document.Solution); ok {
+		r.HasContinuum, r.IsEmpty = answer.HasContinuum(), answer.IsEmpty()
 	}
 	for _, w := range k.writers {
 		r.Files = append(r.Files, File{w.format, k.fileName + w.format.Extension, func(out io.Writer) error {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/report/document"
@@ -42,7 +43,7 @@ var (
 	Solve = solutions.question(solveGame)
 	// Merge joins the request's Parts.
 	Merge = solutions.question(merge)
-	// Galois finds the equilibria with their groups.
+	// Galois finds the equilibria with their groups: of head counts, the symmetric ones.
 	Galois = groups.question(galois)
 	// Factor finds the groups of the polynomial in the request's Text.
 	Factor = factorizations.question(factor)
@@ -72,7 +73,9 @@ func solveGame(ctx context.Context, r Request) (*document.Solution, error) {
 	}
 	d := document.NewSolution(ctx, a, r.precision())
 	if a.Part != nil {
-		d.Settings = &document.Settings{Digits: r.Digits, MaxDegree: max(cmp.Or(r.Options.MaxDegree, solve.DefaultMaxDegree), 0)}
+		d.Settings = &document.Settings{
+			Digits: r.Digits, MaxDegree: max(cmp.Or(r.Options.MaxDegree, solve.DefaultMaxDegree), 0), UpToSymmetry: r.Options.UpToSymmetry,
+		}
 	}
 	return d, nil
 }
@@ -86,6 +89,10 @@ func merge(ctx context.Context, r Request) (*document.Solution, error) {
 }
 
 func galois(ctx context.Context, r Request) (*document.Galois, error) {
+	r.Options.UpToSymmetry = false // a conjugate is named by its place in the full list
+	if _, byRole := r.Game.(*headcount.Game); byRole {
+		r.Options.Only = cmp.Or(r.Options.Only, solve.OnlySymmetric)
+	}
 	a, fields, err := numberfield.Solve(ctx, r.Game, r.Options)
 	if err != nil {
 		return nil, err
@@ -106,7 +113,7 @@ func factor(ctx context.Context, r Request) (*document.Factorization, error) {
 }
 
 func classify(ctx context.Context, r Request) (*document.Classification, error) {
-	r.Options.StopAfter = 0
+	r.Options.StopAfter, r.Options.Only, r.Options.UpToSymmetry = 0, "", false
 	table, err := form.Table(r.Game)
 	if err != nil {
 		return nil, err
@@ -120,6 +127,7 @@ func classify(ctx context.Context, r Request) (*document.Classification, error) 
 
 func explain(ctx context.Context, r Request) (*Reply, error) {
 	r.Options.Method, r.Options.Explain, r.Options.StopAfter = solve.Paper, true, 0
+	r.Options.Only, r.Options.UpToSymmetry = "", false
 	reply, err := Solve.Ask(ctx, r)
 	if errors.Is(err, solve.ErrNotIPIE) {
 		return Classify.Ask(ctx, r)

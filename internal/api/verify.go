@@ -6,13 +6,14 @@ import (
 	"fmt"
 
 	"github.com/exnash/exnash/internal/api/profile"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/solve"
 )
 
 func verify(ctx context.Context, r Request) (*document.Verification, error) {
-	profiles, err := profile.Read(ctx, r.Game, r.Text)
-	if err != nil {
+	g, profiles, err := readProfiles(ctx, r.Game, r.Text)
+	if r.Game = g; err != nil {
 		return nil, err
 	}
 	findings := make([]document.Finding, len(profiles))
@@ -24,6 +25,27 @@ func verify(ctx context.Context, r Request) (*document.Verification, error) {
 		}
 	}
 	return document.NewVerification(ctx, r.Game, findings, r.precision())
+}
+
+// readProfiles returns the profiles in a text, and the game whose rows they have. That is the
+// table of a game given by head counts if they have a row for each player, and not for each role.
+func readProfiles(ctx context.Context, g form.Game, text string) (form.Game, []profile.Profile, error) {
+	profiles, err := profile.Read(ctx, g, text)
+	if err == nil || ctx.Err() != nil {
+		return g, profiles, err
+	}
+	table, tooLarge := form.Table(g)
+	switch {
+	case tooLarge != nil:
+		return nil, nil, fmt.Errorf("%w; a game this large needs one mixed strategy for each role", err)
+	case table.NumPlayers() == len(g.Shape()):
+		return nil, nil, err
+	}
+	profiles, byPlayer := profile.Read(ctx, table, text)
+	if byPlayer != nil && byPlayer.Error() != err.Error() {
+		byPlayer = fmt.Errorf("%w; and read with a strategy for each player, %w", err, byPlayer)
+	}
+	return table, profiles, byPlayer
 }
 
 // examine verifies a profile and, if it is in decimals and no equilibrium, looks for one

@@ -10,6 +10,7 @@ import (
 
 	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/atomicfile"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solve"
@@ -35,6 +36,9 @@ need be. Files of the same names are replaced. Each file's path is printed.`,
 		}
 		g, err := compute.readGame(in, args[0])
 		if err != nil {
+			return err
+		}
+		if g, err = form.Table(g); err != nil {
 			return err
 		}
 		if err := os.MkdirAll(args[1], 0o777); err != nil {

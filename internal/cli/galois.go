@@ -15,7 +15,8 @@ func newGaloisCommand() *cobra.Command {
 		Short: "Find Galois groups, conjugates and closed forms in radicals",
 		Long: `Solve GAME, a file or - for standard input. For each irrational equilibrium, prove
 its Galois group, list its conjugates, and write it in radicals or show that no
-such formula exists. With --poly, do the same for the roots of a polynomial.`,
+such formula exists. A game given by head counts is solved as with --only
+symmetric. With --poly, do the same for the roots of a polynomial.`,
 		Example: `  exnash galois examples/nau.nfg
   exnash galois game.nfg --output groups.tex
   exnash galois --poly 'x^5 - 5*x + 12'`,
@@ -31,7 +32,7 @@ such formula exists. With --poly, do the same for the roots of a polynomial.`,
 	}
 	polynomial := cmd.Flags().String("poly", "", "a `POLYNOMIAL` in one variable to use instead of a game, or - to read it from standard input")
 	f := addQuestionFlags(cmd, api.Galois)
-	f.withMaxDegree(0)
+	f.withMaxDegree(0).withOnly()
 	f.in = addInputFlags(cmd)
 	cmd.RunE = f.runE(func(args []string) error {
 		if len(args) == 0 {
@@ -48,8 +49,10 @@ func factor(f *questionFlags, polynomial string) error {
 	if err != nil {
 		return err
 	}
-	if f.cmd.Flags().Changed("max-degree") {
-		return usageErrorf("--max-degree does not apply to --poly")
+	for _, flag := range []string{"max-degree", "only"} {
+		if f.cmd.Flags().Changed(flag) {
+			return usageErrorf("--%s does not apply to --poly", flag)
+		}
 	}
 	if request.Text = polynomial; polynomial == "-" {
 		text, err := io.ReadAll(io.LimitReader(f.cmd.InOrStdin(), expr.MaxLength+1))

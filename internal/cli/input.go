@@ -23,7 +23,7 @@ type inputFlags struct {
 	from, layout, labels, decimal *choice
 	zeroSum, symmetric            bool
 	// freeForm is the game that was read, if it came from a free-form table.
-	freeForm *game.Game
+	freeForm form.Game
 }
 
 // addInputFlags adds the flags of every command that reads a game.

@@ -22,7 +22,8 @@ func newMergeCommand() *cobra.Command {
 		Long: `Join the JSON results of 'solve --shard K/N' into exactly what one run prints.
 
 A shard may be given twice. If one is missing or unfinished, it is named and the
-exit status is 3. --digits and --max-degree default to those of the shards.`,
+exit status is 3. --digits, --max-degree and --up-to-symmetry default to those of
+the shards.`,
 		Example: `  exnash solve game.nfg --shard 1/2 --output shard-1.json
   exnash solve game.nfg --shard 2/2 --output shard-2.json
   exnash merge shard-*.json`,
@@ -34,7 +35,7 @@ exit status is 3. --digits and --max-degree default to those of the shards.`,
 		},
 	}
 	f := addQuestionFlags(cmd, api.Merge)
-	f.withMaxDegree(solve.DefaultMaxDegree)
+	f.withMaxDegree(solve.DefaultMaxDegree).withUpToSymmetry()
 	cmd.Flags().Lookup("digits").DefValue = "that of the shards"
 	cmd.Flags().Lookup("max-degree").DefValue = "that of the shards"
 	cmd.RunE = f.runE(func(args []string) error { return merge(f, args) })
@@ -50,6 +51,9 @@ func merge(f *questionFlags, names []string) error {
 		return err
 	}
 	if err := inherit(f.cmd, "max-degree", shards, func(s *document.Settings) int { return s.MaxDegree }); err != nil {
+		return err
+	}
+	if err := inherit(f.cmd, "up-to-symmetry", shards, func(s *document.Settings) bool { return s.UpToSymmetry }); err != nil {
 		return err
 	}
 	request, err := f.request()
@@ -95,15 +99,19 @@ func readShard(stdin io.Reader, name string) (document.ShardData, error) {
 }
 
 // inherit gives a flag that the user did not set the value that the shards had.
-func inherit(cmd *cobra.Command, flag string, shards []shardFile, value func(*document.Settings) int) error {
+func inherit[T int | bool](cmd *cobra.Command, flag string, shards []shardFile, value func(*document.Settings) T) error {
 	if cmd.Flags().Changed(flag) {
 		return nil
 	}
 	first := shards[0]
 	for _, s := range shards {
 		if value(s.Settings) != value(first.Settings) {
-			return fmt.Errorf("%s was run with --%s %d and %s with %d; say which to use with --%[2]s",
-				first.name, flag, value(first.Settings), s.name, value(s.Settings))
+			between := " "
+			if cmd.Flags().Lookup(flag).NoOptDefVal != "" {
+				between = "=" // a switch takes its value in no other way
+			}
+			return fmt.Errorf("%s was run with --%s%s%v and %s with %v; say which to use with --%[2]s",
+				first.name, flag, between, value(first.Settings), s.name, value(s.Settings))
 		}
 	}
 	if err := cmd.Flags().Set(flag, fmt.Sprint(value(first.Settings))); err != nil {

@@ -10,9 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/atomicfile"
+	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/layout"
 	"github.com/exnash/exnash/internal/report/render"
 )
@@ -111,11 +112,11 @@ func (f *reportFlags) check() error {
 
 // print writes a reply, says on standard error what the reader might miss in it, and returns
 // its exit status. Text begins with the game if that was read from a free-form table.
-func (f *reportFlags) print(reply *api.Reply, freeForm *game.Game) error {
+func (f *reportFlags) print(reply *api.Reply, freeForm form.Game) error {
 	format := f.format()
 	err := f.write(func(w io.Writer) error {
 		if freeForm != nil && format == api.Text {
-			if err := render.Text(w, layout.GameAsRead(freeForm)); err != nil {
+			if err := render.Text(w, layout.GameAsRead(document.NewHeader(freeForm))); err != nil {
 				return err
 			}
 			fmt.Fprintln(w)
@@ -128,6 +129,9 @@ func (f *reportFlags) print(reply *api.Reply, freeForm *game.Game) error {
 	if format.ForPoints() && reply.HasContinuum {
 		notef(f.cmd, "this game has infinitely many equilibria, and --format %s shows only points; "+
 			"--format text or json describes them all", format.Name)
+	}
+	if format.ForPoints() && reply.IsEmpty && reply.Page.Verdict.Settled {
+		notef(f.cmd, "%s %s", reply.Page.Verdict.Headline, reply.Page.Verdict.Ground)
 	}
 	if reply.Page.Shortfall != "" && (f.isFile() || format != api.Text) {
 		notef(f.cmd, "%s", reply.Page.Shortfall)

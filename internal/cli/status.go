@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report/document"
@@ -81,6 +82,9 @@ func conclude(cmd *cobra.Command, err error) int {
 	case errors.Is(err, solve.ErrUndecided):
 		status = statusPartial
 		notef(cmd, "%v", err)
+	case errors.Is(err, headcount.ErrTooLarge):
+		status = statusFailed
+		notef(cmd, "%v\nRun 'exnash solve GAME --only symmetric' or 'exnash solve GAME --only pure', which need no table.", err)
 	default:
 		status = statusFailed
 		notef(cmd, "%v", err)

@@ -66,6 +66,7 @@ runs only the shards that are neither finished nor in the queue.`,
 	f.format = addChoiceFlag(cmd, "format", "f", "format of the result", api.Merge.FormatNames()...)
 	f.digits = addDigitsFlag(cmd)
 	flags.Var(boundedInt{&f.run.MaxDegree, 0, math.MaxInt}, "max-degree", maxDegreeUsage)
+	flags.BoolVar(&f.run.UpToSymmetry, "up-to-symmetry", false, upToSymmetryUsage)
 	f.in = addInputFlags(cmd)
 	cmd.RunE = f.submit
 	return cmd

@@ -14,6 +14,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solve"
 )
 
@@ -34,6 +35,8 @@ may be fractions, decimals or expressions such as (53-sqrt(601))/46. A player's
 last probability may be left out, and a strategy's name stands for playing it.
 The names of a pure profile may also be separate arguments.
 A file may also hold Gambit's NE lines or a JSON result of exnash.
+For a game given by head counts, give one mixed strategy for each role, which
+all its players play; or one for each player, if the game is small.
 
 The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 		Example: `  exnash verify game.nfg '1/3,2/3; 1/2,1/2'
@@ -60,13 +63,13 @@ func verify(f *questionFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	g, err := awaitInput(f.computeFlags, args[:2], func() (*game.Game, error) { return f.in.read(f.cmd, args[0]) })
+	g, err := awaitInput(f.computeFlags, args[:2], func() (form.Game, error) { return f.in.readAny(f.cmd, args[0]) })
 	if err != nil {
 		return err
 	}
 	source, text := "profile", strings.Join(args[1:], "; ")
-	if len(args) > 2 && len(args)-1 != g.NumPlayers() {
-		return usageErrorf("%d arguments follow the game, which has %d players; give one PROFILE in quotes, or one strategy for each player", len(args)-1, g.NumPlayers())
+	if table, ok := g.(*game.Game); ok && len(args) > 2 && len(args)-1 != table.NumPlayers() {
+		return usageErrorf("%d arguments follow the game, which has %d players; give one PROFILE in quotes, or one strategy for each player", len(args)-1, table.NumPlayers())
 	} else if len(args) == 2 {
 		if source, text, err = profileText(f.cmd, args[1]); err != nil {
 			return err

@@ -47,9 +47,10 @@ type Run struct {
 	// Options are further sbatch options, such as "--time=2:00:00".
 	Options []string
 
-	// Digits, MaxDegree and Format are the values of the flags of those names.
+	// Digits, MaxDegree, Format and UpToSymmetry are the values of the flags of those names.
 	Digits, MaxDegree int
 	Format            string
+	UpToSymmetry      bool
 	// Result is the name of the file in Dir that gets the answer.
 	Result string
 }

@@ -39,9 +39,11 @@ func (r *Run) ShardScript(shards []int) string {
 
 // MergeScript returns the job that joins the shards' results.
 func (r *Run) MergeScript() string {
-	return r.script(nil, "merge.log",
-		"merge shard-*.json",
-		fmt.Sprintf("--format %s --output %s", quote(r.Format), quote(r.Result)))
+	command := "merge shard-*.json"
+	if r.UpToSymmetry {
+		command += " --up-to-symmetry" // the shards do without, so that they serve either way
+	}
+	return r.script(nil, "merge.log", command, fmt.Sprintf("--format %s --output %s", quote(r.Format), quote(r.Result)))
 }
 
 // script returns a job that runs exnash in the folder. The process replaces the

@@ -10,7 +10,9 @@ import (
 )
 
 // questions lists what the page can ask, by route.
-var questions = map[string]api.Question{"solve": api.Solve, "classify": api.Classify, "explain": api.Explain, "galois": api.Galois}
+var questions = map[string]api.Question{
+	"solve": api.Solve, "classify": api.Classify, "explain": api.Explain, "galois": api.Galois, "verify": api.Verify,
+}
 
 // An answer is a part of the page, and the same in every format.
 type answer struct {

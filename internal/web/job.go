@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/memory"
@@ -25,6 +26,11 @@ type request struct {
 	Digits    int   `json:"digits"`
 	MaxDegree int   `json:"max_degree"`
 	StopAfter int   `json:"stop_after"`
+
+	Only         solve.Only `json:"only"`
+	UpToSymmetry bool       `json:"up_to_symmetry"`
+	// Profile is what is to be verified.
+	Profile string `json:"profile"`
 }
 
 // maxDigits keeps the answers of a size that a page can show.
@@ -36,6 +42,8 @@ func (r request) check() error {
 		return fmt.Errorf("digits must be from 0 to %d", maxDigits)
 	case r.MaxDegree < 0 || r.StopAfter < 0:
 		return errors.New("max_degree and stop_after must not be negative")
+	case r.Only != "" && r.Only != solve.OnlyPure && r.Only != solve.OnlySymmetric:
+		return fmt.Errorf("only must be %s or %s", solve.OnlyPure, solve.OnlySymmetric)
 	}
 	return nil
 }
@@ -84,14 +92,14 @@ func (s *server) job(q api.Question) bodyHandler {
 
 		w.Header().Set("Content-Type", "application/x-ndjson")
 		send(w, event{Job: id})
-		opts := solve.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter}
+		opts := solve.Options{Workers: s.Workers, MaxDegree: asked.MaxDegree, StopAfter: asked.StopAfter, Only: asked.Only, UpToSymmetry: asked.UpToSymmetry}
 		send(w, streamProgress(w, opts, func(opts solve.Options) event {
 			// What was proved is still written out after a stop, but not for ever.
 			writing, release := parallel.Extend(ctx, transferTime)
 			defer release()
 			defer context.AfterFunc(r.Context(), release)()
 			a, err := parallel.Await(writing, func() (*answer, error) {
-				reply, err := q.Ask(ctx, api.Request{Game: g, Options: opts, Digits: asked.Digits})
+				reply, err := q.Ask(ctx, api.Request{Game: g, Options: opts, Digits: asked.Digits, Text: asked.Profile})
 				if err != nil {
 					return nil, err
 				}
@@ -115,6 +123,9 @@ func (s *server) fileBytes() int64 {
 
 // failure explains a computation that ended with no answer at all.
 func (s *server) failure(ctx context.Context, err error) event {
+	if errors.Is(err, headcount.ErrTooLarge) {
+		return event{Error: err.Error() + ". Choose symmetric or pure equilibria, which need no table, and press Solve"}
+	}
 	if !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, context.Canceled) {
 		return event{Error: err.Error()}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/exnash/exnash/examples"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 )
@@ -28,6 +29,9 @@ type sheet struct {
 	Players []document.Player `json:"players"`
 	// Payoffs[i][k] is player i's at pure profile number k.
 	Payoffs [][]string `json:"payoffs"`
+	// Counts, if not nil, lists the head counts, each over the strategies of all roles in turn.
+	// Players are then the roles, and Payoffs[i][k] is that of strategy i at head count k.
+	Counts [][]int `json:"counts,omitempty"`
 }
 
 // A cellProblem says why one entry of [sheet.Payoffs] is not a number.
@@ -52,38 +56,64 @@ func checkShape(shape []int) (int, error) {
 	return profiles, nil
 }
 
-func newSheet(g *game.Game) (sheet, error) {
-	if _, err := checkShape(g.Shape()); err != nil {
-		return sheet{}, err
+func newSheet(g form.Game) (sheet, error) {
+	h := document.NewHeader(g)
+	s := sheet{Title: g.Title(), Comment: g.Comment(), Players: h.Names.Players}
+	if h.HeadCounts != nil {
+		err := s.fillHeadCounts(h.HeadCounts)
+		return s, err
 	}
-	s := sheet{g.Title(), g.Comment(), document.NewHeader(g).Names.Players, make([][]string, g.NumPlayers())}
+	profiles, err := checkShape(g.Shape())
+	s.Payoffs = make([][]string, len(s.Players))
 	for i := range s.Payoffs {
-		for k := range g.NumProfiles() {
-			s.Payoffs[i] = append(s.Payoffs[i], gamefile.FormatNumber(g.Payoff(i, k)))
+		for k := range profiles {
+			s.Payoffs[i] = append(s.Payoffs[i], gamefile.FormatNumber(h.Table.Payoff(i, k)))
 		}
 	}
-	return s, nil
+	return s, err
 }
 
-// game reads the sheet. Its error names every cell that is not a number.
-func (s sheet) game() (*game.Game, error) {
+// game reads the sheet.
+func (s sheet) game() (form.Game, error) {
+	if s.Counts != nil {
+		return s.headCounts()
+	}
 	players, shape := make([]game.Player, len(s.Players)), make([]int, len(s.Players))
 	for i, p := range s.Players {
-		players[i], shape[i] = game.Player(p), len(p.Strategies)
+		players[i], shape[i] = game.Player{Name: p.Name, Strategies: p.Strategies}, len(p.Strategies)
 	}
 	profiles, err := checkShape(shape)
 	if err != nil {
 		return nil, err
 	}
-	if len(s.Payoffs) != len(players) || slices.ContainsFunc(s.Payoffs, func(own []string) bool { return len(own) != profiles }) {
+	if !hasSize(s.Payoffs, len(players), profiles) {
 		return nil, fmt.Errorf("payoffs must hold %d lists of %d, one for each player", len(players), profiles)
 	}
-	payoffs := make([][]*big.Rat, len(players))
+	payoffs, err := s.parsePayoffs(func(_, _ int) bool { return true })
+	if err != nil {
+		return nil, err
+	}
+	g, err := game.New(s.Title, players, payoffs)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithComment(s.Comment), nil
+}
+
+// hasSize reports whether there are so many lists, each of a length.
+func hasSize[T any](lists [][]T, count, length int) bool {
+	return len(lists) == count && !slices.ContainsFunc(lists, func(list []T) bool { return len(list) != length })
+}
+
+// parsePayoffs reads the cells that are in use. Its error names every one that is not a number.
+func (s sheet) parsePayoffs(inUse func(i, k int) bool) ([][]*big.Rat, error) {
+	payoffs := make([][]*big.Rat, len(s.Payoffs))
 	var faults []cellProblem
 	for i, own := range s.Payoffs {
-		payoffs[i] = make([]*big.Rat, profiles)
+		payoffs[i] = make([]*big.Rat, len(own))
 		for k, text := range own {
-			if payoffs[i][k], err = parseCell(text); err != nil {
+			var err error
+			if payoffs[i][k], err = parseCell(text); err != nil && inUse(i, k) {
 				faults = append(faults, cellProblem{i, k, err.Error()})
 			}
 		}
@@ -91,11 +121,7 @@ func (s sheet) game() (*game.Game, error) {
 	if len(faults) > 0 {
 		return nil, &problem{http.StatusBadRequest, label.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", faults}
 	}
-	g, err := game.New(s.Title, players, payoffs)
-	if err != nil {
-		return nil, err
-	}
-	return g.WithComment(s.Comment), nil
+	return payoffs, nil
 }
 
 func parseCell(text string) (*big.Rat, error) {
@@ -121,7 +147,7 @@ type opened struct {
 	Warnings []string `json:"warnings"`
 }
 
-func replyOpened(w http.ResponseWriter, g *game.Game, warnings []gamefile.Warning) error {
+func replyOpened(w http.ResponseWriter, g form.Game, warnings []gamefile.Warning) error {
 	s, err := newSheet(g)
 	if err == nil {
 		reply(w, http.StatusOK, opened{s, warningTexts(warnings)})

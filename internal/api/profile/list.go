@@ -11,8 +11,10 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/report/label"
 )
 
 // readGambit returns a profile for each line that starts with "NE,", and passes
@@ -49,7 +51,7 @@ func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
 	if len(groups) != players {
 		switch flat := slices.Concat(groups...); {
 		case len(groups) != 1:
-			return Profile{}, fmt.Errorf("the profile has %d groups of numbers, but the game has %d players", len(groups), players)
+			return Profile{}, fmt.Errorf("the profile has %d groups of numbers, but the game has %s", len(groups), label.Count(players, rowNoun(g), rowNoun(g)+"s"))
 		case len(flat) == players && slices.ContainsFunc(flat, func(entry string) bool { return isName(g, entry) }):
 			groups = slices.Collect(slices.Chunk(flat, 1))
 		case len(flat) == total:
@@ -57,8 +59,8 @@ func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
 		case len(flat) == total-players:
 			groups = regroup(g, flat, 1)
 		default:
-			return Profile{}, fmt.Errorf("the profile has %d numbers, but the game has %d strategies (or %d without each player's last)",
-				len(flat), total, total-players)
+			return Profile{}, fmt.Errorf("the profile has %d numbers, but the game has %d strategies (or %d without each %s's last)",
+				len(flat), total, total-players, rowNoun(g))
 		}
 	}
 	return evaluate(ctx, g, groups)
@@ -142,7 +144,7 @@ func evaluate(ctx context.Context, g form.Game, groups [][]string) (Profile, err
 	for i, group := range groups {
 		own, err := strategy(ctx, g.Players()[i].Strategies, group, named)
 		if err != nil {
-			return Profile{}, fmt.Errorf("player %d: %w", i+1, err)
+			return Profile{}, fmt.Errorf("%s %d: %w", rowNoun(g), i+1, err)
 		}
 		p.Numbers = append(p.Numbers, own)
 		for _, entry := range group {
@@ -240,4 +242,12 @@ func numStrategies(g form.Game) (total int) {
 		total += size
 	}
 	return total
+}
+
+// rowNoun says what a row of a profile belongs to.
+func rowNoun(g form.Game) string {
+	if _, ok := g.(*headcount.Game); ok {
+		return "role"
+	}
+	return "player"
 }

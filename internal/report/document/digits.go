@@ -79,10 +79,12 @@ func isShortFraction(x qbar.Real) bool {
 }
 
 func hasOnlyShortFractions(p *solution.Point) bool {
-	hasLong := func(xs []qbar.Real) bool {
-		return slices.ContainsFunc(xs, func(x qbar.Real) bool { return !isShortFraction(x) })
+	for i, own := range p.Support {
+		if slices.ContainsFunc(own, func(s int) bool { return !isShortFraction(p.Probabilities[i][s]) }) {
+			return false
+		}
 	}
-	return !hasLong(p.Payoffs) && !slices.ContainsFunc(p.Probabilities, hasLong)
+	return !slices.ContainsFunc(p.Payoffs, func(x qbar.Real) bool { return !isShortFraction(x) })
 }
 
 // manyDigits is where one step of refining a number may outlast the overtime.

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
@@ -44,8 +45,14 @@ type Header struct {
 	Format string `json:"format"`
 	Names  Names  `json:"game"`
 
-	Game form.Game `json:"-"`
+	// Game names the rows of a profile. Either Table or HeadCounts holds its payoffs.
+	Game       form.Game       `json:"-"`
+	Table      *game.Game      `json:"-"`
+	HeadCounts *headcount.Game `json:"-"`
 }
+
+// ByRole reports whether a profile has a row for each role, and not for each player.
+func (h Header) ByRole() bool { return h.Game == form.Game(h.HeadCounts) }
 
 // Names are what the positions in a document stand for.
 type Names struct {
@@ -53,15 +60,28 @@ type Names struct {
 	Players []Player `json:"players"`
 }
 
-// A Player is [game.Player] with JSON names.
+// A Player names one row of a profile.
 type Player struct {
 	Name       string   `json:"name"`
 	Strategies []string `json:"strategies"`
+	// Count is the number of players if the row is a role's, and else 0.
+	Count int `json:"count,omitempty"`
 }
 
 // NewHeader returns the header for a game.
 func NewHeader(g form.Game) Header {
-	return Header{FormatVersion, Names{g.Title(), solution.Map(g.Players(), func(p game.Player) Player { return Player(p) })}, g}
+	players := solution.Map(g.Players(), func(p game.Player) Player { return Player{Name: p.Name, Strategies: p.Strategies} })
+	h := Header{Format: FormatVersion, Names: Names{g.Title(), players}, Game: g}
+	switch g := g.(type) {
+	case *game.Game:
+		h.Table = g
+	case *headcount.Game:
+		h.HeadCounts = g
+		for r, role := range g.Roles() {
+			players[r].Count = role.Players
+		}
+	}
+	return h
 }
 
 // An Ending is a [solve.Ending] with its name in JSON.

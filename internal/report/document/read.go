@@ -19,7 +19,8 @@ type ShardData struct {
 type Settings struct {
 	Digits int `json:"digits"`
 	// MaxDegree is 0 for no polynomials.
-	MaxDegree int `json:"max_degree"`
+	MaxDegree    int  `json:"max_degree"`
+	UpToSymmetry bool `json:"up_to_symmetry,omitempty"`
 }
 
 // ReadShard reads the JSON document of one shard. Both fields of its result are

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/solution"
@@ -39,6 +40,7 @@ type Solution struct {
 	// FewerDigits says that there was no time for all digits that were asked for.
 	FewerDigits bool `json:"-"`
 
+	points []*solution.Point
 	// late says that there was no time to write all numbers in full.
 	late bool
 }
@@ -51,6 +53,9 @@ type Equilibrium struct {
 	Degree        int             `json:"degree,omitempty"`
 	Index         int             `json:"index,omitempty"`
 	Copies        *solution.Count `json:"copies,omitempty"`
+	// Strict is nil unless only pure equilibria were sought. Counts is then that of a game given by head counts.
+	Strict *bool            `json:"strict,omitempty"`
+	Counts headcount.Counts `json:"counts,omitempty"`
 	// Field is nil except for an irrational equilibrium in a [Galois] document.
 	*Field
 }
@@ -74,10 +79,13 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	t := &timedWriter{ctx: extended, Precision: precision, answer: &a}
 	d := &Solution{
 		Header: NewHeader(a.Game), Only: a.Only, Roles: a.Roles, Symmetry: a.Symmetry,
-		Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched,
+		Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched, points: a.Equilibria,
 	}
 	t.refineRoughly()
 	d.Equilibria, d.Families = t.equilibria(), t.families()
+	if a.Only == solve.OnlyPure {
+		d.markPure()
+	}
 	if t.late && !a.Ending.Stopped() {
 		a.Ending = solve.EndingOf(ctx)
 	}
@@ -88,6 +96,39 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 		d.LowestDegree, d.HighestDegree = slices.Min(degrees), slices.Max(degrees)
 	}
 	return d
+}
+
+// markPure adds to each equilibrium what is said of pure ones alone.
+func (d *Solution) markPure() {
+	plain := d.Equilibria
+	d.Equilibria.item = func(k int) Equilibrium {
+		e := plain.At(k)
+		if e.Strict = new(e.Index != 0); d.HeadCounts != nil {
+			e.Counts = countHeads(d.HeadCounts.Roles(), e.Support)
+		}
+		return e
+	}
+}
+
+// countHeads returns the head count of a pure profile that lists the players role by role.
+func countHeads(roles []headcount.Role, pure game.Support) headcount.Counts {
+	counts := make(headcount.Counts, len(roles))
+	for r, role := range roles {
+		counts[r] = make([]int, len(role.Strategies))
+		for _, own := range pure[:role.Players] {
+			counts[r][own[0]]++
+		}
+		pure = pure[role.Players:]
+	}
+	return counts
+}
+
+// CopiesOf returns the Copies of the equilibrium at a position, without writing it out.
+func (d *Solution) CopiesOf(k int) *solution.Count { return d.points[k].Copies }
+
+// IsEmpty reports whether no equilibrium and no family is listed.
+func (d *Solution) IsEmpty() bool {
+	return d.Equilibria.Len() == 0 && !d.HasContinuum() && len(d.Families) == 0
 }
 
 // HasContinuum reports whether infinitely many equilibria were found.

@@ -2,12 +2,10 @@ package document
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/report/label"
-	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -119,7 +117,7 @@ func checkSystemSize(g *game.Game, support game.Support, whole bool) error {
 // in them.
 func newSystem(sys *system.System) (*System, func(mpoly.Poly) SystemPolynomial) {
 	d := &System{
-		Header:    NewHeader(sys.Game.(*game.Game)),
+		Header:    NewHeader(sys.Game),
 		Variables: []SystemVariable{}, Equations: []SystemPolynomial{}, Positive: []SystemPolynomial{}, Nonnegative: []SystemPolynomial{},
 	}
 	names := sys.Names()
@@ -137,7 +135,7 @@ func (d *System) Subject() string {
 	switch {
 	case d.Support == nil:
 		return "All equilibria"
-	case d.Support.Size() == len(slices.Concat(solution.Map(d.Names.Players, func(p Player) []string { return p.Strategies })...)):
+	case d.Support.Size() == d.Table.FullSupport().Size():
 		return "Totally mixed equilibria"
 	}
 	return "Equilibria with support " + label.Support(d.Game, d.Support)

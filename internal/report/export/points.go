@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/internal/csvtext"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // CSV writes a row for each strategy of each player in each equilibrium.
@@ -28,18 +29,32 @@ func CSV(w io.Writer, d *document.Solution) error {
 		}
 	}
 	table := csv.NewWriter(w)
-	err := table.Write([]string{
+	columns := []string{
 		"equilibrium", "player", "strategy",
 		"probability", "exact probability", "probability is a root of",
 		"payoff", "exact payoff", "payoff is a root of",
-	})
+	}
+	if d.Symmetry != nil {
+		columns = append(columns, "copies")
+	}
+	if d.Only == solve.OnlyPure {
+		columns = append(columns, "strict")
+	}
+	err := table.Write(columns)
 	for k := 0; k < d.Equilibria.Len() && err == nil; k++ {
 		e := d.Equilibria.At(k)
+		var marks []string
+		if d.Symmetry != nil {
+			marks = append(marks, e.Copies.Int().String())
+		}
+		if d.Only == solve.OnlyPure {
+			marks = append(marks, strconv.FormatBool(*e.Strict))
+		}
 		for i, probabilities := range e.Probabilities {
 			payoff := numberCells(e.Payoffs[i])
 			for s, p := range probabilities {
 				row := []string{strconv.Itoa(k + 1), csvtext.Escape(players[i].Name), csvtext.Escape(players[i].Strategies[s])}
-				err = cmp.Or(err, table.Write(slices.Concat(row, numberCells(p), payoff)))
+				err = cmp.Or(err, table.Write(slices.Concat(row, numberCells(p), payoff, marks)))
 			}
 		}
 	}

@@ -61,14 +61,19 @@ func Player(g form.Game, player int) string {
 // Strategy returns a strategy's name as by [Escape]. It adds the strategy's
 // number, counted from 1, where the name is missing or is also another's.
 func Strategy(g form.Game, player, strategy int) string {
-	name := g.StrategyName(player, strategy)
-	if strings.TrimSpace(name) == "" {
-		return "#" + strconv.Itoa(strategy+1)
-	}
+	name, shared := g.StrategyName(player, strategy), false
 	for other := range g.NumStrategies(player) {
-		if other != strategy && g.StrategyName(player, other) == name {
-			return Escape(name) + " #" + strconv.Itoa(strategy+1)
-		}
+		shared = shared || other != strategy && g.StrategyName(player, other) == name
+	}
+	return strategyLabel(name, strategy, shared)
+}
+
+func strategyLabel(name string, strategy int, shared bool) string {
+	switch {
+	case strings.TrimSpace(name) == "":
+		return "#" + strconv.Itoa(strategy+1)
+	case shared:
+		return Escape(name) + " #" + strconv.Itoa(strategy+1)
 	}
 	return Escape(name)
 }
@@ -110,8 +115,12 @@ func Players(g form.Game) []game.Player {
 	players := g.Players()
 	for i, p := range players {
 		players[i].Name = Player(g, i)
-		for s := range p.Strategies {
-			p.Strategies[s] = Strategy(g, i, s)
+		uses := make(map[string]int, len(p.Strategies))
+		for _, name := range p.Strategies {
+			uses[name]++
+		}
+		for s, name := range p.Strategies {
+			p.Strategies[s] = strategyLabel(name, s, uses[name] > 1)
 		}
 	}
 	return players

@@ -12,7 +12,7 @@ import (
 
 // Classification lays out the evidence and the verdict.
 func Classification(d *document.Classification) *Page {
-	g, p := d.Game, gamePage(d.Game)
+	g, c, p := d.Game, newCast(d.Game, nil), gamePage(d.Header)
 	var witnesses []Entry
 	if f := d.Witness.Payoff; f != nil {
 		strategies := make([]string, len(f.Profile))
@@ -26,7 +26,7 @@ func Classification(d *document.Classification) *Page {
 		plays := textf("In this equilibrium %s plays %s with probability ", label.Player(g, w.Player), label.Strategy(g, w.Player, w.Strategy))
 		witnesses = append(witnesses, Entry{
 			Title:  slices.Concat(plays, inlineValue(w.Probabilities[w.Player][w.Strategy]), text(":")),
-			Blocks: []Block{numberProfile(g, document.Equilibrium{Support: w.Support, Probabilities: w.Probabilities}, exactValue)},
+			Blocks: []Block{numberProfile(c, document.Equilibrium{Support: w.Support, Probabilities: w.Probabilities}, exactValue)},
 		})
 	}
 	p.Sections = []Section{
@@ -34,9 +34,9 @@ func Classification(d *document.Classification) *Page {
 		listed("Evidence", witnesses...),
 		sectionOf("Equilibria", d.Equilibria, func(n int, e document.Equilibrium) Entry {
 			e.Payoffs = nil // they have no bearing on the verdict
-			return equilibriumEntry(g, fmt.Sprintf("Equilibrium %d of %d", n+1, len(d.Equilibria)), e)
+			return equilibriumEntry(c, fmt.Sprintf("Equilibrium %d of %d", n+1, len(d.Equilibria)), e)
 		}),
-		undecided(g, d.Undecided),
+		undecided(c, "equilibria", d.Undecided),
 	}
 	p.Verdict = &Verdict{
 		Settled:  d.IPIE.Verdict != solution.Unknown,

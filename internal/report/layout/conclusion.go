@@ -2,49 +2,109 @@ package layout
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
 
+// ofKind qualifies a noun by the kind of equilibrium that was sought, as in "pure equilibria".
+func (l *solutionLayout) ofKind(noun string) string {
+	return strings.TrimSpace(string(l.Only) + " " + noun)
+}
+
 // verdict says what was found, and what is proved or missing.
 func (l *solutionLayout) verdict() *Verdict {
-	v := &Verdict{Settled: l.Complete, Headline: l.findings(), Ground: l.completeness()}
+	v := &Verdict{Settled: l.Complete, Headline: l.findings(), Ground: l.completeness(), Meaning: l.meaning()}
 	if l.FewerDigits {
 		v.Ground += " Some numbers have fewer digits than were asked for."
-	}
-	if l.Complete {
-		v.Meaning = "Everything listed is an equilibrium, and the game has no other."
-	} else if l.Equilibria.Len()+len(l.Families) > 0 {
-		v.Meaning = "Everything listed is proved to be an equilibrium."
 	}
 	return v
 }
 
+// meaning spells out the verdict. It claims nothing about a kind that was not sought.
+func (l *solutionLayout) meaning() string {
+	switch {
+	case l.IsEmpty():
+		return ""
+	case !l.Complete:
+		return "Everything listed is proved to be an equilibrium."
+	case l.Symmetry != nil:
+		return fmt.Sprintf("Everything listed is an equilibrium, and every %s is a copy of something listed.", l.ofKind("equilibrium"))
+	case l.Only != "":
+		return fmt.Sprintf("Everything listed is an equilibrium, and no %s is missing. Others were not sought.", l.ofKind("equilibrium"))
+	}
+	return "Everything listed is an equilibrium, and the game has no other."
+}
+
+// A tally counts entries, and with them their copies if the answer is up to symmetry.
+type tally struct {
+	listed int
+	// all is nil unless the answer is up to symmetry.
+	all *big.Int
+}
+
+// newTally counts the items, each of which stands for some copies.
+func newTally[T any](l *solutionLayout, items []T, copies func(T) *solution.Count) tally {
+	t := tally{listed: len(items)}
+	if l.Symmetry != nil {
+		t.all = new(big.Int)
+		for _, item := range items {
+			t.all.Add(t.all, copies(item).Int())
+		}
+	}
+	return t
+}
+
+// total writes the number with the copies, as in "10,201 equilibria".
+func (t tally) total(one, many string) string {
+	if t.all == nil {
+		return label.Count(t.listed, one, many)
+	}
+	return bigCount(t.all, one, many)
+}
+
+// reduced writes the number without the copies in a format, if the answer is up to symmetry.
+func (t tally) reduced(format string) string {
+	if t.all == nil {
+		return ""
+	}
+	return fmt.Sprintf(format, wholeNumber(big.NewInt(int64(t.listed)))+" up to symmetry")
+}
+
+// both writes the two numbers, as in "6 families (1 up to symmetry)".
+func (t tally) both(one, many string) string { return t.total(one, many) + t.reduced(" (%s)") }
+
 // findings counts what was found, in one sentence.
 func (l *solutionLayout) findings() string {
-	points := l.Equilibria.Len()
-	switch {
-	case len(l.families) > 0 && len(l.standalone) > 0:
-		return fmt.Sprintf("Infinitely many equilibria: %s and %s.",
-			label.Count(len(l.families), "family", "families"), label.Count(len(l.standalone), "single equilibrium", "single equilibria"))
-	case len(l.families) > 0:
-		return "Infinitely many equilibria: " + label.Count(len(l.families), "family", "families") + "."
+	one, many := l.ofKind("equilibrium"), l.ofKind("equilibria")
+	points := newTally(l, l.standalone, l.CopiesOf)
+	families := newTally(l, l.families, func(k int) *solution.Count { return l.Families[k].Copies })
+	components := newTally(l, l.Components, func(c solution.Component) *solution.Count { return c.Copies })
+	switch infinitely := "Infinitely many " + many + ": "; {
+	case families.listed > 0 && points.listed > 0:
+		return infinitely + families.both("family", "families") + " and " + points.both("single equilibrium", "single equilibria") + "."
+	case families.listed > 0:
+		return infinitely + families.both("family", "families") + "."
 	case l.HasContinuum():
-		return fmt.Sprintf("Infinitely many equilibria: %s in %s.",
-			label.Count(points, "extreme equilibrium", "extreme equilibria"), label.Count(len(l.Components), "connected component", "connected components"))
+		return infinitely + points.both("extreme equilibrium", "extreme equilibria") + " in " + components.both("connected component", "connected components") + "."
+	case l.Complete && points.listed == 0:
+		return "The game has no " + one + "."
 	case l.Complete:
-		return label.Count(points, "equilibrium", "equilibria") + "."
-	case points == 0:
-		return "No equilibrium found."
+		return points.total(one, many) + points.reduced(", %s") + "."
+	case points.listed == 0:
+		return "No " + one + " found."
 	}
-	return label.Count(points, "equilibrium", "equilibria") + " found and proved."
+	return points.total(one, many) + " found and proved" + points.reduced(", %s") + "."
 }
 
 // completeness says that the list is proved complete, or why it is not.
 func (l *solutionLayout) completeness() string {
 	switch {
+	case l.Complete && l.IsEmpty():
+		return "Proved."
 	case l.Complete && l.Ending.Ending == solve.Finished:
 		return "Proved complete."
 	case l.Complete:
@@ -60,7 +120,7 @@ func (l *solutionLayout) completeness() string {
 	if len(reasons) == 0 {
 		return "Not proved complete."
 	}
-	return "Not complete: " + strings.Join(reasons, ", and ") + ". There may be other equilibria."
+	return "Not complete: " + strings.Join(reasons, ", and ") + ". There may be other " + l.ofKind("equilibria") + "."
 }
 
 func (l *solutionLayout) endingReason() string {

@@ -19,13 +19,14 @@ func (l *solutionLayout) family(n, k int) Entry {
 	f := l.Families[k]
 	shown := *cmp.Or(f.Closed, &f.Description)
 	e := Entry{Title: textf("Family %d of %d", n+1, len(l.families)), Kind: "finitely many points"}
-	e.add(newProfile(l.Game, f.Support, shown.Probabilities, shown.Payoffs, func(value *expr.Expr) []Phrase { return []Phrase{math(value)} }, "Value"))
+	e.add(newProfile(l.cast, f.Support, shown.Probabilities, shown.Payoffs, func(value *expr.Expr) []Phrase { return []Phrase{math(value)} }, "Value"))
 	addConstraints(&e, shown)
 	if f.Dimension > 0 {
 		sample := solution.Map(f.Parameters, func(p parameter) Phrase { return relate(name(p), "=", inlineValue(f.Sample[p.Player][p.Strategy])) })
 		e.Kind = fmt.Sprint("dimension ", f.Dimension)
 		e.say(text("For example, "), join(sample, ", "), text("."))
 	}
+	e.Kind = withCopies(e.Kind, f.Copies)
 	var included []string
 	if count := len(f.Boundary.Equilibria); count > 0 {
 		included = append(included, label.Count(count, "equilibrium", "equilibria"))
@@ -34,7 +35,11 @@ func (l *solutionLayout) family(n, k int) Entry {
 		included = append(included, label.Count(count, "family", "families"))
 	}
 	if included != nil {
-		e.say(textf("This includes %s in which fewer strategies are played.", strings.Join(included, " and ")))
+		lead := "This"
+		if l.Symmetry != nil {
+			lead = "Up to symmetry, this"
+		}
+		e.say(textf("%s includes %s in which fewer strategies are played.", lead, strings.Join(included, " and ")))
 	}
 	return e
 }

@@ -63,8 +63,8 @@ func earlierConjugate(e document.Equilibrium, k int) (position int, ok bool) {
 func (l *solutionLayout) addField(entry *Entry, e document.Equilibrium, k int) {
 	probabilities := slices.Concat(e.Probabilities...)
 	forms := newFormulaSet(solution.Map(slices.Concat(probabilities, e.Payoffs), func(n document.Number) document.Formula { return n.Exact }))
-	entry.add(numberProfile(l.Game, e, forms.exactValue))
-	forms.explain(entry, newProfile(l.Game, e.Support, e.Probabilities, e.Payoffs, func(n document.Number) []Phrase {
+	entry.add(numberProfile(l.cast, e, forms.exactValue))
+	forms.explain(entry, newProfile(l.cast, e.Support, e.Probabilities, e.Payoffs, func(n document.Number) []Phrase {
 		if n.Cosine.Tree == nil {
 			return nil
 		}
@@ -91,9 +91,9 @@ func (l *solutionLayout) addField(entry *Entry, e document.Equilibrium, k int) {
 // addConjugates adds a table of the conjugates. Each player's last probability follows from
 // the others and is left out.
 func (l *solutionLayout) addConjugates(entry *Entry, e document.Equilibrium) {
-	row := func(first, last Phrase, cell func(player, strategy int) Phrase) []Phrase {
+	row := func(first, last Phrase, cell func(part, strategy int) Phrase) []Phrase {
 		cells := []Phrase{first}
-		for i, own := range e.Support {
+		for i, own := range onePerPart(l.cast, e.Support) {
 			for _, s := range own[:len(own)-1] {
 				cells = append(cells, cell(i, s))
 			}
@@ -101,12 +101,12 @@ func (l *solutionLayout) addConjugates(entry *Entry, e document.Equilibrium) {
 		return append(cells, last)
 	}
 	rows := [][]Phrase{
-		row(nil, nil, func(i, _ int) Phrase { return text(label.Player(l.Game, i)) }),
-		row(nil, nil, func(i, s int) Phrase { return text(label.Strategy(l.Game, i, s)) }),
+		row(nil, nil, func(i, _ int) Phrase { return text(l.cast.together[i].Name) }),
+		row(nil, nil, func(i, s int) Phrase { return text(l.cast.together[i].Strategies[s]) }),
 	}
 	for k, c := range e.Conjugates {
 		if isReal := c.Fate != numberfield.NotReal; isReal || len(e.Conjugates) <= maxListed {
-			rows = append(rows, row(textf("%d", k+1), l.fate(c), func(i, s int) Phrase { return complexDecimal(c.Probabilities[i][s], isReal) }))
+			rows = append(rows, row(textf("%d", k+1), l.fate(c), func(i, s int) Phrase { return complexDecimal(c.Probabilities[l.cast.parts[i][0]][s], isReal) }))
 		}
 	}
 	entry.say(textf("Its %d conjugates solve the same indifference equations:", len(e.Conjugates)))
@@ -135,7 +135,7 @@ func (l *solutionLayout) fate(c document.Conjugate) Phrase {
 	case c.Fate == numberfield.OutsideSimplex:
 		return textf("negative probability: %s, %s", label.Player(l.Game, *c.Player), label.Strategy(l.Game, *c.Player, *c.Strategy))
 	case c.Fate == numberfield.ProfitableDeviation:
-		return textf("%s gains by switching to %s", label.Player(l.Game, *c.Player), label.Strategy(l.Game, *c.Player, *c.Strategy))
+		return textf("%s gains by switching to %s", mover(l.Header, *c.Player), label.Strategy(l.Game, *c.Player, *c.Strategy))
 	case c.Equilibrium == nil:
 		return text("an equilibrium")
 	}

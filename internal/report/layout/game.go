@@ -9,17 +9,20 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
-	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/shapes"
 	"github.com/exnash/exnash/internal/solution"
 )
 
 // gamePage returns a page that is headed by the game's title and size.
-func gamePage(g form.Game) *Page {
-	size := fmt.Sprintf("%d players, %s", len(g.Shape()), shapes.Name(g.Shape()))
-	if len(g.Shape()) == 1 {
-		size = "1 player, " + label.Count(g.NumStrategies(0), "strategy", "strategies")
+func gamePage(h document.Header) *Page {
+	g, shape := h.Game, h.Game.Shape()
+	size := fmt.Sprintf("%d players, %s", len(shape), shapes.Name(shape))
+	if h.HeadCounts != nil {
+		size = headCountSize(h.HeadCounts)
+	} else if len(shape) == 1 {
+		size = "1 player, " + label.Count(shape[0], "strategy", "strategies")
 	}
 	return &Page{
 		Title: cmp.Or(label.Escape(strings.Join(strings.Fields(g.Title()), " ")), "Game"), Subtitle: size,
@@ -33,9 +36,11 @@ type Payoffs struct {
 	Players []game.Player
 	// Columns names those of each matrix. The rows are the first player's strategies.
 	Columns []string
-	// Count is the number of payoffs. If they are too many, Matrices is nil.
+	// Count is the number of payoffs. If they are too many, Matrices and List are nil.
 	Count    int
 	Matrices []Matrix
+	// List takes the place of the matrices in a game that is no table. It has rows.
+	List *Section
 }
 
 // A Matrix holds the cells in which the players from the third on play as in Profile.
@@ -53,7 +58,14 @@ type Cell struct {
 // maxTablePayoffs is the most payoffs that are laid out.
 const maxTablePayoffs = 25_000
 
-func newPayoffs(g *game.Game) Payoffs {
+func newPayoffs(h document.Header) Payoffs {
+	if h.HeadCounts != nil {
+		return headCountPayoffs(h.HeadCounts, maxTablePayoffs)
+	}
+	return tablePayoffs(h.Table)
+}
+
+func tablePayoffs(g *game.Game) Payoffs {
 	p := Payoffs{Players: label.Players(g), Columns: []string{"Payoff"}, Count: g.NumProfiles() * g.NumPlayers()}
 	if p.Count > maxTablePayoffs {
 		return p
@@ -96,40 +108,52 @@ func newCells(g *game.Game) []Cell {
 
 // Limits on what [GameAsRead] shows.
 const (
-	maxShownStrategies = 12 // of one player
-	maxShownProfiles   = 64
-	maxShownWidth      = 120 // columns of a payoff table
+	maxShownProfiles = 64
+	maxShownWidth    = 120 // columns of a payoff table
 )
 
 // GameAsRead lays out the players and strategies, and the payoffs if they are few, so that
 // the author of a table can see that it was read as meant.
-func GameAsRead(g *game.Game) *Page {
+func GameAsRead(h document.Header) *Page {
+	var e Entry
+	if h.HeadCounts != nil {
+		e = headCountsAsRead(h.HeadCounts)
+	} else {
+		e = tableAsRead(h.Table)
+	}
+	e.Title = text("The game as it was read")
+	return &Page{Sections: []Section{listed("", e)}}
+}
+
+func tableAsRead(g *game.Game) Entry {
 	var players Table
 	for _, p := range label.Players(g) {
 		players.Rows = append(players.Rows, []Phrase{text(p.Name), text(strategyList(p.Strategies))})
 	}
-	e := Entry{Title: text("The game as it was read"), Blocks: []Block{players}}
+	e := Entry{Blocks: []Block{players}}
 	if g.NumProfiles() <= maxShownProfiles {
-		if grid := newPayoffs(g).grid(); tableWidth(grid) <= maxShownWidth {
+		if grid := tablePayoffs(g).grid(); tableWidth(grid) <= maxShownWidth {
 			e.add(Gap{}, Table{Rows: solution.MapRows(grid, text)})
 		}
 	}
-	return &Page{Sections: []Section{listed("", e)}}
+	return e
 }
 
-// strategyList names a player's strategies, or the first ones and the last. A name
-// with a comma in it is put in quotes.
+// strategyList names a player's strategies, or the first ones and the last.
 func strategyList(names []string) string {
-	names = solution.Map(names, func(name string) string {
-		if strings.Contains(name, ",") {
-			return `"` + name + `"`
-		}
-		return name
-	})
-	if n := len(names); n > maxShownStrategies {
-		return fmt.Sprintf("%s, …, %s (%d strategies)", strings.Join(names[:maxShownStrategies-1], ", "), names[n-1], n)
+	list := strings.Join(solution.Map(abridge(names, maxNamesInSentence), quoteWithComma), ", ")
+	if len(names) > maxNamesInSentence {
+		list += fmt.Sprintf(" (%d strategies)", len(names))
 	}
-	return strings.Join(names, ", ")
+	return list
+}
+
+// quoteWithComma puts a name in quotes if it has a comma.
+func quoteWithComma(name string) string {
+	if strings.Contains(name, ",") {
+		return `"` + name + `"`
+	}
+	return name
 }
 
 // grid returns all matrices as the rows of one table.

@@ -7,9 +7,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/expr"
-	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
-	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
 )
 
@@ -63,30 +61,42 @@ func inlineValue(n document.Number) Phrase {
 
 // newProfile lays out the probabilities on a support and then the payoffs. It leaves out a
 // number that has no cells.
-func newProfile[N any](g form.Game, support game.Support, probabilities [][]N, payoffs []N, cells func(N) []Phrase, headings ...string) Profile {
-	p := Profile{Headings: headings, Groups: make([]Group, len(support)+1)}
-	addRow := func(group *Group, name string, n N) {
-		if rest := cells(n); rest != nil {
-			group.Rows = append(group.Rows, append([]Phrase{text(name)}, rest...))
+func newProfile[N any](c cast, support game.Support, probabilities [][]N, payoffs []N, cells func(N) []Phrase, headings ...string) Profile {
+	p, paid := Profile{Headings: headings}, Group{Name: "Payoffs", Player: -1}
+	for k, rows := range c.parts {
+		i, names := rows[0], c.together[k]
+		group := Group{Name: names.Name, Player: i}
+		for _, s := range support[i] {
+			group.add(names.Strategies[s], cells(probabilities[i][s]))
+		}
+		if p.Groups = append(p.Groups, group); len(payoffs) == 0 {
+			continue
+		}
+		// Interchangeable players need not have the same payoffs.
+		each := solution.Map(rows, func(i int) []Phrase { return cells(payoffs[i]) })
+		if !slices.ContainsFunc(each[1:], func(other []Phrase) bool { return join(other, " ").String() != join(each[0], " ").String() }) {
+			paid.add(names.Name, each[0])
+			continue
+		}
+		for n, i := range rows {
+			paid.add(c.players[i].Name, each[n])
 		}
 	}
-	for i, own := range support {
-		p.Groups[i] = Group{Name: label.Player(g, i), Player: i}
-		for _, s := range own {
-			addRow(&p.Groups[i], label.Strategy(g, i, s), probabilities[i][s])
-		}
-	}
-	p.Groups[len(support)] = Group{Name: "Payoffs", Player: -1}
-	for i, payoff := range payoffs {
-		addRow(&p.Groups[len(support)], p.Groups[i].Name, payoff)
-	}
+	p.Groups = append(p.Groups, paid)
 	return p
 }
 
+// add adds a row, unless it has no cells.
+func (g *Group) add(name string, cells []Phrase) {
+	if cells != nil {
+		g.Rows = append(g.Rows, append([]Phrase{text(name)}, cells...))
+	}
+}
+
 // numberProfile lays out each number of an equilibrium as a decimal and by exact.
-func numberProfile(g form.Game, e document.Equilibrium, exact func(document.Number) Phrase) Profile {
+func numberProfile(c cast, e document.Equilibrium, exact func(document.Number) Phrase) Profile {
 	cells := func(n document.Number) []Phrase { return []Phrase{decimal(n.Decimal), exact(n)} }
-	return newProfile(g, e.Support, e.Probabilities, e.Payoffs, cells, "Decimal", "Exact")
+	return newProfile(c, e.Support, e.Probabilities, e.Payoffs, cells, "Decimal", "Exact")
 }
 
 // MaxFormulaText is the most characters that the closed forms of one entry may take, after

@@ -48,8 +48,22 @@ type Section struct {
 	// Entry returns each of the Count entries.
 	Count int
 	Entry func(n int) Entry
+	// Row, if not nil, takes the place of Entry. The items are then the rows of one table, under Columns.
+	Row     func(n int) []Phrase
+	Columns []string
 	// Pictures may be nil.
 	Pictures func() []picture.Picture
+}
+
+// Table returns up to so many of a section's rows, from one on. The columns' names head the first.
+func (s Section) Table(from, most int) (t Table) {
+	if from == 0 {
+		t.Rows = append(t.Rows, solution.Map(s.Columns, text))
+	}
+	for n := from; n < min(from+most, s.Count); n++ {
+		t.Rows = append(t.Rows, s.Row(n))
+	}
+	return t
 }
 
 // sectionOf returns a section with an entry for each item.

@@ -2,13 +2,16 @@ package layout
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/report/picture"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // maxBarPictures is the most equilibria that get a picture of their own.
@@ -23,7 +26,7 @@ func (p *Page) Pictures() (pictures []picture.Picture) {
 		if s.Pictures != nil {
 			pictures = append(pictures, s.Pictures()...)
 		}
-		for n := range min(s.Count, maxBarPictures) {
+		for n := 0; s.Entry != nil && n < min(s.Count, maxBarPictures); n++ {
 			if draw := s.Entry(n).Picture; draw != nil {
 				pictures = append(pictures, draw())
 			}
@@ -43,18 +46,22 @@ func setName(before int) string { return fmt.Sprint("Set ", before+1) }
 
 // overview draws all equilibria and all sets of them, numbered as in the text.
 func (l *solutionLayout) overview() []picture.Picture {
-	table, ok := l.Game.(*game.Game)
-	if !ok || len(l.shown) > maxDrawnPoints {
+	if len(l.shown) > maxDrawnPoints || l.HeadCounts != nil && !l.ByRole() {
 		return nil
 	}
-	s := &picture.Scene{Game: table, Players: label.Players(l.Game)}
+	s := &picture.Scene{Game: l.Table, Players: l.cast.players, Notes: l.pictureNotes()}
+	if l.Only == solve.OnlyPure && l.Table.NumProfiles()*l.Table.NumPlayers() > maxTablePayoffs {
+		s.Game = nil // a picture would take longer than the search did
+	}
+	for _, rows := range l.cast.parts {
+		s.Repeats = append(s.Repeats, rows[1:]...)
+	}
 	s.Points = solution.Map(l.shown, func(k int) picture.Point { return newPoint(l.Equilibria.At(k)) })
 	// Only two-player games have components, and there every point is shown.
 	for _, c := range l.Components {
 		for _, subset := range c.Subsets {
 			if subset.Dimension > 0 {
-				corners := solution.Map(subset.Equilibria, func(k int) picture.Point { return s.Points[k] })
-				s.Sets = append(s.Sets, picture.Set{Tag: fmt.Sprint("S", len(s.Sets)+1), Name: setName(len(s.Sets)), Corners: corners})
+				s.Sets = append(s.Sets, picture.Set{Tag: fmt.Sprint("S", len(s.Sets)+1), Name: setName(len(s.Sets)), Corners: l.corners(subset, s.Points)})
 			}
 		}
 	}
@@ -67,6 +74,32 @@ func (l *solutionLayout) overview() []picture.Picture {
 		s.Sets = append(s.Sets, set)
 	}
 	return s.Overview()
+}
+
+// pictureNotes say what the pictures leave out.
+func (l *solutionLayout) pictureNotes() (notes []string) {
+	if l.Only != "" {
+		notes = append(notes, "Only "+l.ofKind("equilibria")+" are drawn.")
+	}
+	if l.Symmetry != nil && !isOne(l.Symmetry.Order.Int()) {
+		notes = append(notes, "Symmetric copies are not drawn.")
+	}
+	return notes
+}
+
+// corners returns the vertices of a subset, given the listed equilibria. A copy has payoffs of its own.
+func (l *solutionLayout) corners(s solution.NashSubset, listed []picture.Point) []picture.Point {
+	corners := solution.Map(s.Equilibria, func(k int) picture.Point { return listed[k] })
+	rounded := func(x *big.Rat) float64 { return qbar.FromRat(x).Float64() }
+	for k := range s.Symmetries {
+		if mixed, isCopy := l.corner(s, k); isCopy {
+			corners[k] = picture.Point{Profile: solution.MapRows(mixed, rounded)}
+			for i, own := range game.SupportOf(mixed) {
+				corners[k].Payoffs = append(corners[k].Payoffs, rounded(l.Game.StrategyValues(i, mixed)[own[0]]))
+			}
+		}
+	}
+	return corners
 }
 
 // conjugatePictures returns a picture for the first equilibrium of each orbit.

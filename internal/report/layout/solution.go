@@ -5,12 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/report/picture"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // Solution lays out the answer of solve for a reader who knows games but no algebra. It uses
@@ -20,6 +19,7 @@ func Solution(d *document.Solution) *Page { return newSolutionLayout(d, nil).pag
 // A solutionLayout knows which equilibria and families of a document get an entry.
 type solutionLayout struct {
 	*document.Solution
+	cast cast
 	// standalone and families hold the positions of those on the boundary of no family.
 	standalone, families []int
 	// withField holds the positions of the equilibria with a Galois group, and shown those and
@@ -28,25 +28,33 @@ type solutionLayout struct {
 }
 
 func newSolutionLayout(d *document.Solution, withField []int) *solutionLayout {
-	l := &solutionLayout{Solution: d, withField: withField}
+	var alike [][]int
+	if d.Only == solve.OnlySymmetric {
+		alike = d.Roles
+	}
+	l := &solutionLayout{Solution: d, cast: newCast(d.Game, alike), withField: withField}
 	l.standalone, l.families = d.Standalone()
 	l.shown = slices.Compact(slices.Sorted(slices.Values(slices.Concat(l.standalone, withField))))
 	return l
 }
 
 func (l *solutionLayout) page() *Page {
-	p := gamePage(l.Game)
-	if table, ok := l.Game.(*game.Game); ok {
-		p.Payoffs = func() Payoffs { return newPayoffs(table) }
+	p := gamePage(l.Header)
+	p.Payoffs = func() Payoffs { return newPayoffs(l.Header) }
+	equilibria := sectionOf("Equilibria", l.shown, l.equilibrium)
+	if l.Only == solve.OnlyPure {
+		equilibria = l.pureEquilibria()
 	}
 	p.Sections = []Section{
 		steps(l.Steps),
+		l.roles(),
+		l.group(),
 		{Heading: "Pictures", Pictures: l.overview},
-		sectionOf("Equilibria", l.shown, l.equilibrium),
+		equilibria,
 		{Heading: "Conjugates", Pictures: l.conjugatePictures},
 		l.components(),
 		sectionOf("Families of equilibria", l.families, l.family),
-		undecided(l.Game, l.Undecided),
+		undecided(l.cast, l.ofKind("equilibria"), l.Undecided),
 	}
 	if l.Equilibria.Len() > 0 && l.LowestDegree == 0 && !l.Ending.Stopped() {
 		flag := Span{Kind: Flag, Text: "--max-degree", Detail: func() Phrase { return text("the largest degree") }}
@@ -75,13 +83,13 @@ func steps(all solution.Steps) Section {
 
 func verbatim(line Phrase) Block { return Paragraph{Text: line, Indent: 1, Verbatim: true} }
 
-func undecided(g form.Game, supports []solution.Undecided) Section {
+func undecided(c cast, sought string, supports []solution.Undecided) Section {
 	if len(supports) == 0 {
 		return Section{}
 	}
-	e := Entry{Title: text("Undecided: these supports may hold equilibria that are not listed")}
+	e := Entry{Title: textf("Undecided: these supports may hold %s that are not listed", sought)}
 	for _, u := range supports {
-		e.say(text(label.Support(g, u.Support)))
+		e.say(text(c.support(u.Support) + copiesAside(u.Copies)))
 		e.add(Paragraph{Text: text(label.Escape(u.Reason)), Indent: 2})
 	}
 	return listed("", e)
@@ -92,6 +100,8 @@ func (l *solutionLayout) equilibrium(n, k int) Entry {
 	title := fmt.Sprint("Equilibrium ", n+1)
 	if len(l.Components) > 0 && l.HasContinuum() {
 		title = fmt.Sprint("Extreme equilibrium ", n+1)
+	} else if l.Only == solve.OnlySymmetric {
+		title = fmt.Sprint("Symmetric equilibrium ", n+1)
 	}
 	if l.Complete {
 		title += fmt.Sprint(" of ", len(l.shown))
@@ -101,22 +111,22 @@ func (l *solutionLayout) equilibrium(n, k int) Entry {
 	if _, standalone := slices.BinarySearch(l.standalone, k); !standalone {
 		entry.Kind += ", on the edge of a family"
 	}
-	if e.Field != nil {
+	if entry.Kind = withCopies(entry.Kind, e.Copies); e.Field != nil {
 		l.addField(&entry, e, k)
 	} else {
-		entry.add(numberProfile(l.Game, e, exactValue))
+		entry.add(numberProfile(l.cast, e, exactValue))
 	}
 	if n < maxBarPictures {
 		entry.Picture = func() picture.Picture {
-			return picture.Probabilities(label.Players(l.Game), n, e.Support, newPoint(e).Profile)
+			return picture.Probabilities(l.cast.together, n, onePerPart(l.cast, e.Support), onePerPart(l.cast, newPoint(e).Profile))
 		}
 	}
 	return entry
 }
 
 // equilibriumEntry lays out a profile with its payoffs.
-func equilibriumEntry(g form.Game, title string, e document.Equilibrium) Entry {
-	return Entry{Title: text(title), Kind: kindOf(e), Blocks: []Block{numberProfile(g, e, exactValue)}}
+func equilibriumEntry(c cast, title string, e document.Equilibrium) Entry {
+	return Entry{Title: text(title), Kind: kindOf(e), Blocks: []Block{numberProfile(c, e, exactValue)}}
 }
 
 // kindOf describes a profile, as in "pure" or "totally mixed, degree 2".
@@ -135,38 +145,4 @@ func kindOf(e document.Equilibrium) string {
 		kind += fmt.Sprint(", degree ", e.Degree)
 	}
 	return kind
-}
-
-// components lays out how the extreme equilibria of a two-player game connect. With no
-// continuum each stands alone, which needs no words.
-func (l *solutionLayout) components() Section {
-	if len(l.Components) == 0 || !l.HasContinuum() {
-		return Section{}
-	}
-	setsBefore := make([]int, len(l.Components)+1)
-	for n, c := range l.Components {
-		if setsBefore[n+1] = setsBefore[n]; len(c.Equilibria) > 1 {
-			setsBefore[n+1] += len(c.Subsets)
-		}
-	}
-	section := sectionOf("Components", l.Components, func(n int, c solution.Component) Entry {
-		e := Entry{Title: textf("Component %d of %d", n+1, len(l.Components))}
-		for k, s := range c.Subsets {
-			p := Paragraph{Indent: 1, Legend: setName(setsBefore[n] + k)}
-			switch s.Dimension {
-			case 0:
-				p.Text, p.Legend = textf("Equilibrium %d alone", s.Equilibria[0]+1), ""
-			case 1:
-				p.Text = textf("The line segment between equilibria %d and %d", s.Equilibria[0]+1, s.Equilibria[1]+1)
-			default:
-				p.Text = textf("The set of dimension %d with the corners %s", s.Dimension, label.Ordinals(s.Equilibria))
-			}
-			e.add(p)
-		}
-		return e
-	})
-	section.Intro = text("In each set below, any mixture of the first player's strategies in its extreme " +
-		"equilibria, against any mixture of the second player's, is an equilibrium too. " +
-		"These are the maximal Nash subsets; sets that touch form a component.")
-	return section
 }

@@ -28,7 +28,7 @@ func System(d *document.System) *Page {
 		add("Their probabilities are positive", compare(d.Positive, ">"))
 		add("No other strategy pays more", compare(d.Nonnegative, ">="))
 	}
-	p := gamePage(d.Game)
+	p := gamePage(d.Header)
 	p.Sections = []Section{listed("", entries...)}
 	p.Sections[0].Intro = text(d.Subject())
 	p.Notes = []Phrase{textf("Root bound: %s. The equations have no more isolated complex solutions.", d.RootBound)}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
@@ -16,9 +15,9 @@ import (
 
 // Verification lays out each profile with what is proved of it.
 func Verification(d *document.Verification) *Page {
-	p := gamePage(d.Game)
+	p, names := gamePage(d.Header), newCast(d.Game, nil)
 	for _, c := range d.Profiles {
-		p.Sections = append(p.Sections, listed("", checkedProfile(d.Game, c)...))
+		p.Sections = append(p.Sections, listed("", checkedProfile(d.Header, names, c)...))
 	}
 	if len(d.Profiles) > 1 {
 		p.Notes = []Phrase{text(countProfiles(d))}
@@ -51,7 +50,7 @@ func countProfiles(d *document.Verification) string {
 
 // checkedProfile returns an entry for the profile, and one for the equilibrium near it if
 // there is one.
-func checkedProfile(g form.Game, c document.CheckedProfile) []Entry {
+func checkedProfile(h document.Header, names cast, c document.CheckedProfile) []Entry {
 	title, support := "Profile", make(game.Support, len(c.Probabilities))
 	if c.Label != "" {
 		title += ", " + c.Label
@@ -63,7 +62,7 @@ func checkedProfile(g form.Game, c document.CheckedProfile) []Entry {
 			}
 		}
 	}
-	e := equilibriumEntry(g, title, document.Equilibrium{Support: support, Probabilities: c.Probabilities, Payoffs: c.Payoffs})
+	e := equilibriumEntry(names, title, document.Equilibrium{Support: support, Probabilities: c.Probabilities, Payoffs: c.Payoffs})
 	state := func(format string, args ...any) { e.add(Paragraph{Text: textf(format, args...)}) }
 	if c.Rescaled {
 		state("The decimals were not quite probabilities that sum to 1, so they were rescaled.")
@@ -82,19 +81,23 @@ func checkedProfile(g form.Game, c document.CheckedProfile) []Entry {
 		if exact := exactValue(move.Gain); exact != nil && exact.String() != gain.String() {
 			gain = slices.Concat(gain, text(" ("), exact, text(")"))
 		}
-		e.add(verbatim(slices.Concat(textf("%s %s gains ", lead, label.Player(g, move.Player)), gain, textf(" by playing %s.", label.Strategy(g, move.Player, move.Strategy)))))
+		e.add(verbatim(slices.Concat(textf("%s %s gains ", lead, mover(h, move.Player)), gain, textf(" by playing %s.", label.Strategy(h.Game, move.Player, move.Strategy)))))
 		lead = "Also:          "
+	}
+	an, none := "an equilibrium", "No equilibrium"
+	if h.ByRole() {
+		an, none = "a symmetric equilibrium", "No symmetric equilibrium"
 	}
 	switch n := c.Nearby; {
 	case n == nil:
 	case n.Found.Verdict == solution.Unknown:
-		state("Whether an equilibrium lies within %s of it is %s.", scientific(n.Radius, 1), n.Reason)
+		state("Whether %s lies within %s of it is %s.", an, scientific(n.Radius, 1), n.Reason)
 	case n.Found.Verdict == solution.Refuted:
-		state("No equilibrium lies within %s of it in every probability. Proved.", scientific(n.Radius, 1))
+		state("%s lies within %s of it in every probability. Proved.", none, scientific(n.Radius, 1))
 	case n.Rounds:
-		return []Entry{e, equilibriumEntry(g, "It is rounded from this proved equilibrium", *n.Equilibrium)}
+		return []Entry{e, equilibriumEntry(names, "It is rounded from this proved equilibrium", *n.Equilibrium)}
 	default:
-		return []Entry{e, equilibriumEntry(g, "Within "+scientific(n.Radius, 1)+" of it lies this proved equilibrium", *n.Equilibrium)}
+		return []Entry{e, equilibriumEntry(names, "Within "+scientific(n.Radius, 1)+" of it lies this proved equilibrium", *n.Equilibrium)}
 	}
 	return []Entry{e}
 }

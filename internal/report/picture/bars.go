@@ -106,20 +106,36 @@ func (s *Scene) payoffs() (Picture, bool) {
 	if len(rows) < total {
 		c.note(fmt.Sprintf("The first %d of %d are drawn.", len(rows), total))
 	}
+	c.note(s.Notes...)
 	caption := "Expected payoffs. The grey track covers all of that player’s payoffs in the game, and the upright line is zero."
+	if s.Game == nil {
+		caption = "Expected payoffs. The upright line is zero."
+	}
 	if len(s.Sets) > 0 {
 		caption += " An outlined bar spans the payoffs within a set of equilibria."
 	}
 	return c.finish("payoffs", "Payoffs side by side", caption), len(rows) > 0
 }
 
-func (c *canvas) payoffBars(rows []payoffRow, player int, g *game.Game) bool {
-	const left, right = 124.0, width - margin - 104
-	var lo, hi float64
+// payoffSpan returns a range that holds zero and a player's payoffs: those of the game, or else
+// those of the rows.
+func payoffSpan(rows []payoffRow, player int, g *game.Game) (lo, hi float64) {
+	if g == nil {
+		for _, row := range rows {
+			lo, hi = min(lo, row.least[player]), max(hi, row.most[player])
+		}
+		return lo, hi
+	}
 	for k := range g.NumProfiles() {
 		u := float(g.Payoff(player, k))
 		lo, hi = min(lo, u), max(hi, u)
 	}
+	return lo, hi
+}
+
+func (c *canvas) payoffBars(rows []payoffRow, player int, g *game.Game) bool {
+	const left, right = 124.0, width - margin - 104
+	lo, hi := payoffSpan(rows, player, g)
 	if !isFinite(hi - lo) {
 		return false
 	}

@@ -166,9 +166,11 @@ func (c *canvas) legend(meaning string, symbol func(at vec)) {
 }
 
 // note adds a line of small print below the drawing.
-func (c *canvas) note(words string) {
-	c.text(vec{margin, c.height}, start, muted, words)
-	c.height += lineHeight
+func (c *canvas) note(lines ...string) {
+	for _, words := range lines {
+		c.text(vec{margin, c.height}, start, muted, words)
+		c.height += lineHeight
+	}
 }
 
 // textWidth estimates generously, since the reader's font is unknown.

@@ -68,6 +68,7 @@ func (c *canvas) drawPoints(s *Scene, project projection) {
 	if len(sets) < len(s.Sets) {
 		c.note(fmt.Sprintf("The first %d of %d sets are drawn.", len(sets), len(s.Sets)))
 	}
+	c.note(s.Notes...)
 }
 
 func (c *canvas) sample(p pen, at vec) {

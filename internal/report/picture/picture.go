@@ -34,12 +34,17 @@ type Point struct {
 
 // A Scene is a game with the equilibria to be drawn.
 type Scene struct {
+	// Game is nil if there is no table to draw best responses and the range of payoffs from.
 	Game *game.Game
 	// Players holds the names to show, which need not be the game's own.
 	Players []game.Player
 	// Points are labelled E1, E2 and so on.
 	Points []Point
 	Sets   []Set
+	// Repeats lists the players who always play as an earlier one does, and so need no triangle.
+	Repeats []int
+	// Notes are short lines that go into each picture.
+	Notes []string
 }
 
 // A Set is infinitely many equilibria, given by at least one of them.
@@ -71,14 +76,18 @@ func (s *Scene) Overview() []Picture {
 		return nil
 	}
 	var pictures []Picture
-	switch shape := s.Game.Shape(); {
-	case slices.Equal(shape, []int{2, 2}):
+	shape := make([]int, len(s.Players))
+	for i, p := range s.Players {
+		shape[i] = len(p.Strategies)
+	}
+	switch {
+	case slices.Equal(shape, []int{2, 2}) && s.Game != nil:
 		pictures = append(pictures, s.bestResponses())
 	case slices.Equal(shape, []int{2, 2, 2}):
 		pictures = append(pictures, s.cube())
 	default:
 		for i, size := range shape {
-			if size == 3 && len(pictures) < maxTriangles {
+			if size == 3 && !slices.Contains(s.Repeats, i) && len(pictures) < maxTriangles {
 				pictures = append(pictures, s.triangle(i))
 			}
 		}

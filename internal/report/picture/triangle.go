@@ -22,7 +22,7 @@ func (s *Scene) triangle(player int) Picture {
 
 	caption := "A corner is a pure strategy; the nearer a point is to it, the more that strategy is played."
 	var regions []region
-	if s.Game.NumPlayers() == 2 {
+	if s.Game != nil && len(s.Players) == 2 {
 		regions = s.regions(player, at)
 		caption += " Each region is named for " + s.Players[1-player].Name + "’s best response there."
 	} else {

@@ -130,7 +130,10 @@ func (h *htmlWriter) section(s layout.Section, pictures []picture.Picture) {
 	if s.Count > h.most {
 		h.Add("<p class=\"aside\">The first {} of {} are shown here. Each download holds them all.</p>\n", h.most, s.Count)
 	}
-	for n := 0; n < min(s.Count, h.most) && h.flush(); n++ {
+	if s.Row != nil {
+		h.rows(s, h.most)
+	}
+	for n := 0; s.Entry != nil && n < min(s.Count, h.most) && h.flush(); n++ {
 		h.entry(s.Entry(n), entryClass)
 	}
 	if len(pictures) > 0 {
@@ -141,6 +144,27 @@ func (h *htmlWriter) section(s layout.Section, pictures []picture.Picture) {
 		h.Add("</div>")
 	}
 	h.Add("</section>\n")
+}
+
+// rows adds the table of a section that has rows, with at most so many.
+func (h *htmlWriter) rows(s layout.Section, most int) {
+	h.Add(`<div class="tables">`)
+	h.openTable("list")
+	h.header(s.Columns)
+	for n := 0; n < min(s.Count, most) && h.flush(); n++ {
+		h.Add("<tr>")
+		h.endRow(s.Row(n))
+	}
+	h.closeTable()
+	h.Add("</div>\n")
+}
+
+func (h *htmlWriter) header(columns []string) {
+	h.Add("<thead><tr>")
+	for _, name := range columns {
+		h.Add(`<th scope="col">{}</th>`, name)
+	}
+	h.Add("</tr></thead>\n")
 }
 
 // saveLink returns a link that holds the picture as a file.
@@ -213,11 +237,7 @@ func (h *htmlWriter) endRow(cells []layout.Phrase) {
 
 func (h *htmlWriter) profile(p layout.Profile) {
 	h.openTable("profile")
-	h.Add("<thead><tr>")
-	for _, heading := range append([]string{"Player", "Strategy"}, p.Headings...) {
-		h.Add(`<th scope="col">{}</th>`, heading)
-	}
-	h.Add("</tr></thead>\n")
+	h.header(append([]string{"Player", "Strategy"}, p.Headings...))
 	for _, g := range p.Groups {
 		h.Add(`<tbody class="{}">`, playerClass(g.Player))
 		for k, row := range g.Rows {

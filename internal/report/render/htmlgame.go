@@ -17,13 +17,18 @@ func (h *htmlWriter) payoffs(page *layout.Page) {
 	p := page.Payoffs()
 	h.Add("<section><h2>The game</h2>\n")
 	defer h.Add("</section>\n")
-	if p.Matrices == nil {
+	if p.Matrices == nil && p.List == nil {
 		h.Add("<p>Its {} payoffs are too many to show.</p>\n", p.Count)
 		return
 	}
 	if p.Count > maxOpenPayoffs {
 		h.Add("<details><summary>Show all {} payoffs</summary>\n", p.Count)
 		defer h.Add("</details>\n")
+	}
+	if p.List != nil {
+		h.Add("<p class=\"aside\">{}</p>\n", htmlPhrase(p.List.Intro))
+		h.rows(*p.List, p.List.Count)
+		return
 	}
 	h.Add(`<p class="aside">Each cell gives the payoff of `)
 	for i, player := range p.Players {

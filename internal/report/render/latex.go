@@ -47,9 +47,7 @@ func LaTeX(w io.Writer, page *layout.Page) error {
 		if s.Intro != nil {
 			l.printf("\n\\bigskip\n%s\n", l.phrase(s.Intro))
 		}
-		for n := 0; n < s.Count && !failed(l.w); n++ {
-			l.entry(s.Entry(n))
-		}
+		eachItem(s, l.w, l.entry, func(t layout.Table) { l.table(t.Rows) })
 	}
 	l.printf("\n\\bigskip\n")
 	for _, paragraph := range closingParagraphs(page, l.omitted) {

@@ -37,9 +37,10 @@ func Text(w io.Writer, page *layout.Page) error {
 			p.gap()
 			p.wrap("", "", p.plain(s.Intro))
 		}
-		for n := 0; n < s.Count && !failed(p.w); n++ {
-			p.entry(s.Entry(n))
+		if s.Row != nil {
+			p.gap()
 		}
+		eachItem(s, p.w, p.entry, p.table)
 	}
 	closing := closingParagraphs(page, p.omitted)
 	if len(closing) > 0 {
@@ -49,6 +50,20 @@ func Text(w io.Writer, page *layout.Page) error {
 		p.wrap("", "", paragraph.String())
 	}
 	return p.w.Flush()
+}
+
+// rowsAtOnce is how many rows of a section are set as one table.
+const rowsAtOnce = 1000
+
+// eachItem sets a section's entries, or its rows, until the writer fails.
+func eachItem(s layout.Section, w *bufio.Writer, entry func(layout.Entry), table func(layout.Table)) {
+	for n := 0; n < s.Count && !failed(w); n++ {
+		if s.Row == nil {
+			entry(s.Entry(n))
+		} else if n%rowsAtOnce == 0 {
+			table(s.Table(n, rowsAtOnce))
+		}
+	}
 }
 
 // closingParagraphs returns the notes and then the verdict.

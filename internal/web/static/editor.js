@@ -2,6 +2,7 @@
 
 import {Problem} from './api.js';
 import {byId, element, sentence, showMessages} from './dom.js';
+import {headCountTable} from './headcounts.js';
 import * as sheets from './sheet.js';
 
 const storageKey = 'exnash.game';
@@ -15,9 +16,12 @@ let listeners;
 // current returns the game as the server takes it. The sheet may also have the
 // mark exampleTitle, while its title is that of an example.
 export function current() {
-  const {title, comment, players, payoffs} = sheet;
-  return {title, comment, players, payoffs};
+  const {title, comment, players, payoffs, counts} = sheet;
+  return {title, comment, players, payoffs, counts};
 }
+
+// cellSize is the number of payoffs in one cell of the editor.
+const cellSize = () => sheet.counts ? 1 : sheet.players.length;
 
 // checked returns the game, or throws a Problem if a payoff may be meant as two.
 export function checked() {
@@ -30,7 +34,7 @@ export function checked() {
  * @param {string} text a payoff as typed
  * @returns {string | false} the question that it raises
  */
-const doubt = text => sheet.players.length > 1 && sheets.halves(text) !== null && `what does ${text.trim()} mean?`;
+const doubt = text => cellSize() > 1 && sheets.halves(text) !== null && `what does ${text.trim()} mean?`;
 
 // withoutClaims returns a changed sheet without what was said of the game before:
 // its comment, and an example's title.
@@ -113,6 +117,9 @@ function renderHeading() {
 
 function render() {
   renderHeading();
+  byId('players-heading').textContent = `${sheet.counts ? 'Roles' : 'Players'} and strategies`;
+  byId('profile-hint').textContent = `Each ${sheet.counts ? 'role' : 'player'}’s probabilities or a strategy’s name, with semicolons between them`;
+  byId('add-player').hidden = byId('paste-hint').hidden = Boolean(sheet.counts);
   byId('add-player').disabled = !sheets.fits([...sheets.shapeOf(sheet), 2]);
   byId('players').replaceChildren(...sheet.players.map(playerRow));
   renderPayoffs();
@@ -126,7 +133,7 @@ function chip({id, kind, what, name, rename, remove}) {
     change: relabel,
   });
   return element('span', {class: `chip ${kind}`}, input,
-    element('button', {class: 'remove', 'aria-label': `Remove ${what}`, title: `Remove ${what}`, disabled: !remove, click: () => remove()}, '×'));
+    element('button', {class: 'remove', 'aria-label': `Remove ${what}`, title: `Remove ${what}`, disabled: !remove, hidden: Boolean(sheet.counts), click: () => remove()}, '×'));
 }
 
 function playerRow(player, i) {
@@ -141,7 +148,7 @@ function playerRow(player, i) {
     rename: text => player.strategies[s] = text,
     remove: count > 1 && (() => reshape(sheets.removeStrategy(sheet, i, s), `add-strategy-${i}`)),
   }));
-  const add = element('button', {
+  const add = sheet.counts ? element('span', {class: 'aside size'}, `${player.count} player${player.count === 1 ? '' : 's'}`) : element('button', {
     id: `add-strategy-${i}`, class: 'quiet', 'aria-label': `Add a strategy for player ${i + 1}`,
     disabled: !sheets.fits(sheets.shapeOf(sheet).with(i, count + 1)),
     click: () => reshape(sheets.grow(sheet, i, count + 1), `add-strategy-${i}`),
@@ -163,7 +170,13 @@ function labelled(tag, attributes, text) {
 function renderPayoffs() {
   const shape = sheets.shapeOf(sheet), size = shape[0] * (shape[1] ?? 1);
   relabels = [];
-  fields = sheet.players.map(() => []);
+  fields = sheet.payoffs.map(() => []);
+  if (sheet.counts) {
+    byId('order').replaceChildren('Each row is a head count, with what one player on each strategy gets.');
+    byId('payoffs').replaceChildren(headCountTable(sheet, {labelled, field, playerName, strategyName, playerClass}));
+    relabel();
+    return;
+  }
   const names = sheet.players.flatMap((_, i) => [i > 0 ? ', then ' : '', labelled('span', {class: playerClass(i)}, () => playerName(i))]);
   byId('order').replaceChildren('Each cell holds the payoff of ', ...names, '.');
   byId('payoffs').replaceChildren(...Array.from({length: sheets.product(shape) / size}, (_, t) => table(shape, t * size)));
@@ -181,18 +194,23 @@ function table(shape, first) {
   if (shape.length > 1) head.prepend(element('tr', {}, element('td'), name(1, {scope: 'colgroup', colspan: columns.length})));
   const rows = sheet.players[0].strategies.map((_, r) => element('tr', {},
     labelled('th', {scope: 'row'}, () => strategyName(0, r)),
-    ...columns.map(c => element('td', {}, ...shape.map((_, i) => field(shape, i, first + r + c * shape[0]))))));
+    ...columns.map(c => element('td', {}, ...shape.map((_, i) => tableField(shape, i, first + r + c * shape[0]))))));
   return element('div', {class: 'scroll'}, element('table', {class: 'game'},
     ...(others.length > 0 ? [element('caption', {}, ...others)] : []), head, element('tbody', {}, ...rows)));
 }
 
-function field(shape, player, profile) {
+function tableField(shape, player, profile) {
+  const place = () => sheets.profileOf(shape, profile).map((s, i) => strategyName(i, s)).join(', ');
+  return field(player, profile, playerClass(player), () => `Payoff of ${playerName(player)} at ${place()}`);
+}
+
+// field makes the input for sheet.payoffs[player][profile].
+function field(player, profile, colour, describe) {
   const input = element('input', {
-    id: `payoff-${player}-${profile}`, class: playerClass(player), value: sheet.payoffs[player][profile],
+    id: `payoff-${player}-${profile}`, class: colour, value: sheet.payoffs[player][profile],
     autocomplete: 'off', spellcheck: 'false', enterkeyhint: 'next',
   });
-  const place = () => sheets.profileOf(shape, profile).map((s, i) => strategyName(i, s)).join(', ');
-  relabels.push(() => input.setAttribute('aria-label', `Payoff of ${playerName(player)} at ${place()}`));
+  relabels.push(() => input.setAttribute('aria-label', describe()));
   fit(input);
   return fields[player][profile] = input;
 }
@@ -236,7 +254,7 @@ function fill(first, profile, payoffs) {
  * @param {HTMLInputElement} input
  */
 function finishPayoff(input) {
-  const [player, profile] = positionOf(input), payoffs = sheets.asTuple(input.value, sheet.players.length);
+  const [player, profile] = positionOf(input), payoffs = sheets.asTuple(input.value, cellSize());
   if (payoffs !== null) fill(0, profile, payoffs);
   else if (doubt(input.value)) showFault({player, profile, error: doubt(input.value)});
 }
@@ -269,7 +287,7 @@ function showFault({player, profile, error}) {
   if (halves && sheet.players.length === 2) choices.push(choice('as-pair', `The payoffs ${halves.join(' and ')}`, 0, halves));
   if (halves) choices.push(choice('as-decimal', `The number ${halves.join('.')}`, player, [halves.join('.')]));
   if (halves?.[1].length === 3) choices.push(choice('as-thousands', `The number ${halves.join('')}`, player, [halves.join('')]));
-  input.parentElement.append(element('p', {id: `fault-${input.id}`, class: 'fault'}, `${playerName(player)}: ${sentence(error)} `, ...choices));
+  input.parentElement.append(element('p', {id: `fault-${input.id}`, class: 'fault'}, sheet.counts ? '' : `${playerName(player)}: `, `${sentence(error)} `, ...choices));
 }
 
 // move steps through the payoffs as in a spreadsheet. Left and right first move
@@ -284,8 +302,10 @@ function move(event) {
     return all[all.indexOf(input) + step];
   };
   const target = {
-    ArrowUp: () => fields[player][row > 0 ? profile - 1 : profile - tableSize + rows - 1],
-    ArrowDown: () => fields[player][row < rows - 1 ? profile + 1 : profile + tableSize - rows + 1],
+    ArrowUp: () => sheet.counts ? fields[player].findLast((other, k) => other && k < profile) :
+      fields[player][row > 0 ? profile - 1 : profile - tableSize + rows - 1],
+    ArrowDown: () => sheet.counts ? fields[player].find((other, k) => other && k > profile) :
+      fields[player][row < rows - 1 ? profile + 1 : profile + tableSize - rows + 1],
     ArrowLeft: () => input.selectionStart === 0 && along(-1),
     ArrowRight: () => input.selectionEnd === input.value.length && along(1),
     Enter: () => along(1) ?? byId('solve'),
@@ -298,10 +318,14 @@ function move(event) {
 
 function paste(event) {
   const input = event.target, text = event.clipboardData.getData('text/plain');
-  const rows = sheets.parseBlock(text, sheet.players.length);
+  const rows = sheet.counts ? null : sheets.parseBlock(text, sheet.players.length);
   const isOneCell = !/[\t\r\n]/.test(text.trim());
   if (!input.matches('input') || isOneCell && (rows === null || rows[0][0].length === 1)) return;
   event.preventDefault();
+  if (sheet.counts) {
+    showMessages(byId('game-messages'), 'error', 'a game given by head counts takes no block of cells; use “Paste a table” for the whole game');
+    return;
+  }
   if (rows === null) {
     listeners.pastedTable(text);
     return;

@@ -115,7 +115,11 @@ async function ask(button) {
     options.reportValidity();
     return;
   }
-  const request = {game: editor.checked(), ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)]))};
+  const {only, up_to_symmetry} = byId('sought').elements;
+  const request = {
+    game: editor.checked(), only: only.value, up_to_symmetry: up_to_symmetry.checked, profile: byId('profile').value,
+    ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)])),
+  };
   const asked = JSON.stringify(request.game);
   editor.showFaults([]);
   setJob({});
@@ -146,10 +150,13 @@ byId('reading-form').addEventListener('submit', event => {
   event.preventDefault();
   read();
 });
-byId('options').addEventListener('submit', event => event.preventDefault());
+['options', 'sought', 'profile-form'].forEach(id => byId(id).addEventListener('submit', event => event.preventDefault()));
 byId('save').querySelectorAll('[data-format]').forEach(button =>
   button.addEventListener('click', () => attempt(gameMessages, () => save(button.dataset.format))));
-questionButtons.forEach(button => button.addEventListener('click', () => attempt(jobMessages, () => ask(button))));
+questionButtons.forEach(button => button.addEventListener('click', event => {
+  event.preventDefault();
+  attempt(jobMessages, () => ask(button));
+}));
 document.addEventListener('keydown', event => {
   if (document.querySelector('dialog[open]')) return;
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) {

@@ -1,6 +1,8 @@
 // A sheet is a game as it is typed: {title, comment, players, payoffs}, where
 // payoffs[i][k] is the text of player i's payoff at profile number k, and the
 // first player's strategy moves fastest. These functions return new sheets.
+//
+// A game given by head counts also has counts, and keeps its shape; see sheet.go.
 
 // The server's limit; see sheet.go.
 const maxPayoffs = 20_000;
@@ -21,10 +23,11 @@ export function blank() {
 // isSheet checks what was found in the browser's storage.
 export function isSheet(sheet) {
   const texts = list => Array.isArray(list) && list.length > 0 && list.every(text => typeof text === 'string');
+  const size = () => sheet.counts ? [sheet.players.flatMap(p => p.strategies).length, sheet.counts.length] : [sheet.players.length, product(shapeOf(sheet))];
   return Array.isArray(sheet?.players) && sheet.players.length > 0 && texts([sheet.title, sheet.comment]) &&
     sheet.players.every(p => texts([p?.name]) && texts(p.strategies)) &&
-    sheet.payoffs?.length === sheet.players.length &&
-    sheet.payoffs.every(own => texts(own) && own.length === product(shapeOf(sheet)));
+    (sheet.counts ?? []).every(Array.isArray) && sheet.payoffs?.length === size()[0] &&
+    sheet.payoffs.every(own => texts(own) && own.length === size()[1]);
 }
 
 export function profileOf(shape, index) {
