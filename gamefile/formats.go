@@ -7,6 +7,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/arrays"
+	"github.com/exnash/exnash/gamefile/internal/counted"
 	"github.com/exnash/exnash/gamefile/internal/delimited"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/latex"
@@ -25,6 +26,8 @@ type fileFormat struct {
 	matches func(*input.File) bool
 	read    func(*input.File) (*game.Game, error)
 	write   func(*output.Writer) error // nil if the format is only read
+
+	writeHeadCounts func(*output.Writer) error // nil if it cannot hold them
 }
 
 // formats lists the formats. A new one needs an entry here, and nothing else
@@ -34,10 +37,10 @@ var formats = []fileFormat{
 	{name: GBT, matches: structured.IsGBT, read: structured.ReadGBT},
 	{name: GAM, read: structured.ReadGAM, write: structured.WriteGAM},
 	{name: LRS, read: structured.ReadLRS, write: structured.WriteLRS},
-	{name: JSON, matches: arrays.IsJSON, read: arrays.ReadJSON, write: arrays.WriteJSON},
-	{name: CSV, read: delimited.ReadCSV, write: delimited.WriteCSV},
-	{name: TSV, read: delimited.ReadTSV, write: delimited.WriteTSV},
-	{name: XLSX, binary: true, read: workbook.ReadXLSX, write: workbook.WriteXLSX},
+	{name: JSON, matches: arrays.IsJSON, read: readJSON, write: arrays.WriteJSON, writeHeadCounts: counted.WriteJSON},
+	{name: CSV, read: delimited.ReadCSV, write: delimited.WriteCSV, writeHeadCounts: delimited.WriteCSV},
+	{name: TSV, read: delimited.ReadTSV, write: delimited.WriteTSV, writeHeadCounts: delimited.WriteTSV},
+	{name: XLSX, binary: true, read: workbook.ReadXLSX, write: workbook.WriteXLSX, writeHeadCounts: workbook.WriteXLSX},
 	{name: GAMUT, read: structured.ReadGAMUT},
 	{name: GTE, matches: structured.IsGTE, read: structured.ReadGTE},
 	{name: ODS, binary: true, matches: workbook.IsODS, read: workbook.ReadODS},

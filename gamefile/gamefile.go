@@ -19,8 +19,10 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/counted"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/headcount"
 )
 
 // A Format is a kind of game file.
@@ -118,11 +120,16 @@ type Options struct {
 	Encoding  string      // --encoding: a code page such as windows-1251, for text that is not Unicode
 	Sheet     string      // --sheet: the name of a workbook's sheet, or the number of a LaTeX table
 	Labels    Labels      // --labels
+	// HeadCounts keeps a game that is given by head counts as it is. Otherwise [Inspect]
+	// expands it to a full table, or refuses it if that is too large, as [Read] always does.
+	HeadCounts bool
 }
 
 // A Reading is a game with what is known of how it was read.
 type Reading struct {
 	Game *game.Game
+	// HeadCounts is set in place of Game, if [Options.HeadCounts] is and the file has head counts.
+	HeadCounts *headcount.Game
 	// Warnings say where the game may not be the one that was meant.
 	Warnings []Warning
 	// FreeForm reports that the file's format does not fix which numbers are whose
@@ -138,16 +145,21 @@ func Inspect(r io.Reader, opts Options) (Reading, error) {
 		Matrix: input.Matrix(opts.Matrix), Decimal: input.DecimalMark(opts.Decimal),
 	}}
 	g, err := read(in, r, opts)
+	if err == nil && in.HeadCounts != nil && !opts.HeadCounts {
+		g, err = expand(in)
+		in.HeadCounts = nil
+	}
 	if m, ok := errors.AsType[*input.Message](err); ok {
 		return Reading{}, &Error{Place(m.Place), m.Text}
 	} else if err != nil {
 		return Reading{}, err
 	}
-	return Reading{g, asWarnings(in.Warnings), in.FreeForm}, nil
+	return Reading{Game: g, HeadCounts: in.HeadCounts, Warnings: asWarnings(in.Warnings), FreeForm: in.FreeForm}, nil
 }
 
 // Read is [Inspect] for those who need only the game and the warnings.
 func Read(r io.Reader, opts Options) (*game.Game, []Warning, error) {
+	opts.HeadCounts = false
 	reading, err := Inspect(r, opts)
 	return reading.Game, reading.Warnings, err
 }
@@ -178,6 +190,10 @@ const (
 	MaxExponent     = input.MaxExponent     // the size of n in 1e±n: 5,000
 	MaxTotalDigits  = input.MaxTotalDigits  // digits of all payoffs, written out as fractions: 200,000,000
 )
+
+// MaxHeadCountStrategies limits the strategies of all roles together in a file of head counts:
+// 1,000. The limits on its players and payoffs are those of package headcount.
+const MaxHeadCountStrategies = counted.MaxStrategies
 
 // CheckShape reports why a game in which the players have these numbers of
 // strategies is impossible or past a limit, or nil if it is neither.

@@ -11,6 +11,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/output"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // Write writes a game. Payoffs are always exact. Write reads its output back
@@ -43,6 +44,12 @@ func checkReadBack(w *output.Writer, format Format) error {
 	if !samePayoffs(g, back) {
 		return errors.New("this format would change the game; choose nfg or json")
 	}
+	warnOfLosses(w, format, g, back)
+	return nil
+}
+
+// warnOfLosses names the texts of a game that are not in the one that was read back.
+func warnOfLosses(w *output.Writer, format Format, g, back form.Game) {
 	var lost []string
 	if back.Title() != g.Title() {
 		lost = append(lost, "the title")
@@ -61,7 +68,6 @@ func checkReadBack(w *output.Writer, format Format) error {
 	if len(lost) > 0 {
 		w.Warnf("%s does not keep %s", format, lost[0])
 	}
-	return nil
 }
 
 func samePayoffs(g, h *game.Game) bool {
@@ -79,7 +85,7 @@ func samePayoffs(g, h *game.Game) bool {
 }
 
 // changedName returns the first name in which two games of one shape differ.
-func changedName(g, h *game.Game) (before, after string) {
+func changedName(g, h form.Game) (before, after string) {
 	for i, size := range g.Shape() {
 		if g.PlayerName(i) != h.PlayerName(i) {
 			return g.PlayerName(i), h.PlayerName(i)

@@ -17,6 +17,12 @@ func (c Counts) Clone() Counts {
 	return clone
 }
 
+// Number returns the number that [All] gives c, among the head counts of as many players.
+func (c Counts) Number() int { return c.number(-1, -1) }
+
+// All yields each head count of roles that pass [CheckRoles], with its number. It reuses the slices.
+func All(roles []Role) iter.Seq2[int, Counts] { return allCounts(roles, playersWithout(roles, -1)) }
+
 // allCounts yields each way to place so many players of each role, with its number. The first
 // role moves fastest. Within a role the counts fall as in a dictionary, so all begin on the
 // first strategy. It reuses the slices.

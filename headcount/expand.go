@@ -12,6 +12,9 @@ import (
 // MaxExpanded is the most payoffs, players times profiles, of a table that [Game.Expand] makes.
 const MaxExpanded = 5_000_000
 
+// maxExpandedBits limits the size of those payoffs together.
+const maxExpandedBits = 1 << 30
+
 // ErrTooLarge is wrapped in the error of [Game.Expand].
 var ErrTooLarge = errors.New("the game is too large for a full table")
 
@@ -45,9 +48,14 @@ func (g *Game) Expand() (*game.Game, error) {
 		counts[r] = make([]int, len(role.Strategies))
 		counts[r][0] = role.Players
 	}
+	bits := 0
 	for range profiles {
 		for i, s := range profile {
-			payoffs[i] = append(payoffs[i], &g.payoffs[roles[i]][s][counts.number(roles[i], s)])
+			u := &g.payoffs[roles[i]][s][counts.number(roles[i], s)]
+			if bits += u.Num().BitLen() + u.Denom().BitLen(); bits > maxExpandedBits {
+				return nil, fmt.Errorf("%w: its payoffs are too long to repeat for each profile", ErrTooLarge)
+			}
+			payoffs[i] = append(payoffs[i], u)
 		}
 		for i, s := range profile {
 			own := counts[roles[i]]

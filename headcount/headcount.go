@@ -180,9 +180,10 @@ func (g *Game) Shape() []int {
 }
 
 // HeadCounts yields each head count of all the players, with its number. It reuses the slices.
-func (g *Game) HeadCounts() iter.Seq2[int, Counts] {
-	return allCounts(g.roles, playersWithout(g.roles, -1))
-}
+func (g *Game) HeadCounts() iter.Seq2[int, Counts] { return All(g.roles) }
+
+// NumHeadCounts returns how many head counts the game has.
+func (g *Game) NumHeadCounts() int { return numOthers(g.roles, -1) }
 
 // Others yields each head count of all but one player of a role, with its number. It reuses the slices.
 func (g *Game) Others(role int) iter.Seq2[int, Counts] {

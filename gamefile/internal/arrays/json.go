@@ -1,9 +1,7 @@
 package arrays
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/assemble"
@@ -167,33 +165,18 @@ func (doc *arrayGame) findShape(in *input.File) assemble.Order {
 	return nil
 }
 
-func jsonString(s string) string {
-	var b strings.Builder
-	for _, r := range s {
-		switch {
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case output.IsControl(r):
-			fmt.Fprintf(&b, `\u%04x`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
-}
-
 // WriteJSON writes the named form.
 func WriteJSON(w *output.Writer) error {
 	g := w.Game
 	w.Println("{\n", `  "format": "`, jsonVersion, `",`)
-	w.Println(`  "title": `, jsonString(g.Title()), ",")
+	w.Println(`  "title": `, output.JSONString(g.Title()), ",")
 	if g.Comment() != "" {
-		w.Println(`  "comment": `, jsonString(g.Comment()), ",")
+		w.Println(`  "comment": `, output.JSONString(g.Comment()), ",")
 	}
 	w.Println(`  "players": [`)
 	w.Println(output.List(g.NumPlayers(), ",\n", func(i int) string {
-		strategies := output.List(g.NumStrategies(i), ", ", func(s int) string { return jsonString(g.StrategyName(i, s)) })
-		return `    {"name": ` + jsonString(g.PlayerName(i)) + `, "strategies": [` + strategies + "]}"
+		strategies := output.List(g.NumStrategies(i), ", ", func(s int) string { return output.JSONString(g.StrategyName(i, s)) })
+		return `    {"name": ` + output.JSONString(g.PlayerName(i)) + `, "strategies": [` + strategies + "]}"
 	}))
 	w.Println("  ],\n", `  "payoffs": [`)
 	w.Println(output.List(g.NumPlayers(), ",\n", func(i int) string { return "    " + jsonPayoffs(g, i, 0, 0) }))

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/exnash/exnash/headcount"
 )
 
 // Options are those of package gamefile, which explains them and checks their values.
@@ -65,6 +67,9 @@ type File struct {
 	SingleMatrix bool  // the file was found to be a single matrix
 	Ignored      Token // the first cell that the reading of a table has left out
 	FreeForm     bool  // the layout was found from the content
+
+	// HeadCounts is the game, if it is given by head counts. Its reader then returns no table.
+	HeadCounts *headcount.Game
 }
 
 // A Token is a piece of the input as typed. In text its position is a byte

@@ -68,13 +68,22 @@ const maxKeys = 1000
 
 // Object calls field with each key, in lower case, to read its value.
 func (j JSONParser) Object(field func(key input.Token)) {
+	j.members(func(key string) string { return strings.ToLower(strings.TrimSpace(key)) }, field)
+}
+
+// Members is Object with the keys as they are typed.
+func (j JSONParser) Members(field func(key input.Token)) {
+	j.members(func(key string) string { return key }, field)
+}
+
+func (j JSONParser) members(fold func(string) string, field func(key input.Token)) {
 	seen := map[string]bool{}
 	j.Items(func() {
 		if !j.atString() {
 			j.Expected("a key in quotes")
 		}
 		key := j.Scalar()
-		if key.Text = strings.ToLower(strings.TrimSpace(key.Text)); seen[key.Text] {
+		if key.Text = fold(key.Text); seen[key.Text] {
 			j.Failf(key.At, "the key %s appears twice", input.Quote(key.Text))
 		}
 		if seen[key.Text] = true; len(seen) > maxKeys {
@@ -129,7 +138,7 @@ func (j JSONParser) Skip(depth int) {
 	case j.AtList():
 		j.Items(func() { j.Skip(depth + 1) })
 	case j.Next() == '{':
-		j.Object(func(input.Token) { j.Skip(depth + 1) })
+		j.Members(func(input.Token) { j.Skip(depth + 1) })
 	default:
 		j.Scalar()
 	}

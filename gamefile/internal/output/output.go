@@ -16,13 +16,16 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
 	"github.com/exnash/exnash/gamefile/internal/table"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/form"
 )
 
 // A Writer writes one game into memory.
 type Writer struct {
 	bytes.Buffer
-	Game     *game.Game
-	Warnings []input.Message
+	Game       *game.Game
+	HeadCounts *headcount.Game // in place of Game
+	Warnings   []input.Message
 }
 
 // Println writes some texts and ends the line.
@@ -37,9 +40,25 @@ func IsControl(r rune) bool {
 	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
+// JSONString spells a text in JSON.
+func JSONString(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case IsControl(r):
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
 // PlainPlayers returns the players with names as Gambit wants them and as tables
 // need them: distinct, not empty, on one line and with single spaces.
-func PlainPlayers(g *game.Game, clean func(string) string) []game.Player {
+func PlainPlayers(g form.Game, clean func(string) string) []game.Player {
 	players := g.Players()
 	names := make([]string, len(players))
 	for i, p := range players {
@@ -77,6 +96,10 @@ func List(n int, separator string, item func(k int) string) string {
 // TableRows calls write with the header and then each profile's row, the last
 // player's strategy moving fastest. Cells from firstPayoff on are numbers.
 func (w *Writer) TableRows(write func(cells []string, firstPayoff int)) {
+	if w.HeadCounts != nil {
+		w.headCountRows(write)
+		return
+	}
 	g, players := w.Game, PlainPlayers(w.Game, norm.NFC.String)
 	n := len(players)
 	cells := make([]string, 2*n)

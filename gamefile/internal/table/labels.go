@@ -122,6 +122,10 @@ func (r Row) HasAggregate(of Aggregate, result Cell) bool {
 // PayoffPrefix and a player's name head the column of that player's payoffs.
 const PayoffPrefix = "Payoff "
 
+// In a table of head counts, CountPrefix or PayoffPrefix, a role's name, RoleSeparator and a
+// strategy's name head a column.
+const CountPrefix, RoleSeparator = "Count ", ": "
+
 // IsPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
 func IsPlainHeader(r Row) bool {
 	n := len(r) / 2

@@ -329,8 +329,8 @@ func relationsPart(kind, target string) string {
 
 // WriteXLSX writes the least that makes an .xlsx file with one sheet.
 func WriteXLSX(w *output.Writer) error {
-	if w.Game.NumProfiles() >= sheetRows {
-		return fmt.Errorf("a sheet has room for %d profiles, but the game has %d", sheetRows-1, w.Game.NumProfiles())
+	if w.NumRows() >= sheetRows {
+		return fmt.Errorf("a sheet has room for %d profiles, but the game has %d", sheetRows-1, w.NumRows())
 	}
 	book := zip.NewWriter(w)
 	var last io.Writer
@@ -370,6 +370,9 @@ func writeSheetData(w *output.Writer, part io.Writer) error {
 	w.TableRows(func(cells []string, firstPayoff int) {
 		put(`<row r="` + strconv.Itoa(n+1) + `">`)
 		for k, text := range cells {
+			if text == "" {
+				continue
+			}
 			put(`<c r="` + input.CellName(n, k))
 			if k >= firstPayoff && number.IsShortDecimal(text) {
 				put(`"><v>` + text + "</v></c>")

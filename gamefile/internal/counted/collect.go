@@ -1,0 +1,177 @@
+// Package counted reads games that are given by head counts, from the JSON of
+// egtaonline/gameanalysis and from tables with a row for each head count, and writes that
+// JSON. Its readers leave the game in [input.File.HeadCounts].
+package counted
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/headcount"
+)
+
+// MaxStrategies limits the strategies of all roles together, since each payoff costs a pass
+// over them.
+const MaxStrategies = 1000
+
+// ErrTooManyStrategies is the cause of the error for a game past MaxStrategies.
+var ErrTooManyStrategies = fmt.Errorf("the roles together have more strategies than the limit of %d", MaxStrategies)
+
+// A slot is a strategy of a role, at the head count with some number.
+type slot struct{ headCount, role, strategy int }
+
+// An entry is a payoff as the file gives it: the mean of some of the collector's tokens.
+type entry struct {
+	slot
+	from, to int
+}
+
+// A collector takes the payoffs of a file in any order, and makes the game if each slot
+// has one value.
+type collector struct {
+	in      *input.File
+	roles   []headcount.Role
+	entries []entry
+	tokens  []input.Token
+}
+
+// newCollector checks the roles, which the file gives at some position.
+func newCollector(in *input.File, at int, roles []headcount.Role) *collector {
+	strategies := 0
+	for _, role := range roles {
+		strategies += len(role.Strategies)
+	}
+	if strategies > MaxStrategies {
+		in.Fail(at, ErrTooManyStrategies)
+	} else {
+		in.Fail(at, headcount.CheckRoles(roles))
+	}
+	return &collector{in: in, roles: roles}
+}
+
+// noCounts returns counts with nobody on any strategy.
+func noCounts(roles []headcount.Role) headcount.Counts {
+	counts := make(headcount.Counts, len(roles))
+	for r, role := range roles {
+		counts[r] = make([]int, len(role.Strategies))
+	}
+	return counts
+}
+
+func sum(counts []int) int {
+	total := 0
+	for _, count := range counts {
+		total += count
+	}
+	return total
+}
+
+// add takes the samples of one payoff, of which there is at least one. The counts add up.
+func (c *collector) add(counts headcount.Counts, role, strategy int, samples ...input.Token) {
+	if len(c.tokens)+len(samples) > headcount.MaxPayoffs {
+		c.in.Fail(samples[0].At, input.ErrTooManyPayoffs)
+		return
+	}
+	c.entries = append(c.entries, entry{slot{counts.Number(), role, strategy}, len(c.tokens), len(c.tokens) + len(samples)})
+	c.tokens = append(c.tokens, samples...)
+}
+
+// describe names a strategy at a head count.
+func (c *collector) describe(counts headcount.Counts, role, strategy int) string {
+	name := input.Quote(c.roles[role].Strategies[strategy])
+	if len(c.roles) > 1 {
+		name += " of the role " + input.Quote(c.roles[role].Name)
+	}
+	return name + " at the head count " + headcount.Describe(c.roles, counts)
+}
+
+// finish makes the game, unless the file has a fault.
+func (c *collector) finish(title, comment string, usual input.DecimalMark) error {
+	payoffs := c.payoffs(number.Payoffs(c.in, c.tokens, usual))
+	if c.in.Err == nil {
+		c.checkComplete(payoffs)
+	}
+	if c.in.Err != nil {
+		return c.in.Err
+	}
+	g, err := headcount.New(title, c.roles, func(role, strategy int, counts headcount.Counts) *big.Rat {
+		return payoffs[slot{counts.Number(), role, strategy}]
+	})
+	if err != nil {
+		return c.in.Errorf(input.Nowhere, "%v", err)
+	}
+	c.in.HeadCounts = g.WithComment(comment)
+	return nil
+}
+
+// payoffs returns the payoff of each slot that has one, given the values of the tokens.
+func (c *collector) payoffs(values []big.Rat) map[slot]*big.Rat {
+	// Sums of fractions can grow without bound. These are limits on their denominators.
+	const mostBits, mostTotalBits = 8 * input.MaxDigits, 4 * input.MaxTotalDigits
+	payoffs, bits, warned := make(map[slot]*big.Rat, len(c.entries)), 0, false
+	for k := 0; k < len(c.entries) && c.in.Err == nil; k++ {
+		e := c.entries[k]
+		mean, at := &values[e.from], c.tokens[e.from].At
+		if samples := values[e.from:e.to]; slices.ContainsFunc(samples[1:], func(x big.Rat) bool { return x.Cmp(mean) != 0 }) {
+			mean = new(big.Rat)
+			for i := range samples {
+				size := mean.Add(mean, &samples[i]).Denom().BitLen() + mean.Num().BitLen()/8
+				if bits += size; size > mostBits || bits > mostTotalBits {
+					c.in.Failf(at, "these samples have too many digits to take their mean")
+					return nil
+				}
+			}
+			if mean.Quo(mean, big.NewRat(int64(len(samples)), 1)); !warned {
+				warned = true
+				c.in.Warnf(at, "each payoff with several samples is read as their exact mean, so the equilibria take no account of sampling error")
+			}
+		}
+		if earlier, repeated := payoffs[e.slot]; !repeated {
+			payoffs[e.slot] = mean
+		} else if earlier.Cmp(mean) != 0 {
+			c.failRepeated(e)
+		}
+	}
+	return payoffs
+}
+
+func (c *collector) failRepeated(e entry) {
+	first := c.entries[slices.IndexFunc(c.entries, func(other entry) bool { return other.slot == e.slot })]
+	for k, counts := range headcount.All(c.roles) {
+		if k == e.headCount {
+			c.in.Failf(c.tokens[e.from].At, "%s already has another payoff, on line %d", c.describe(counts, e.role, e.strategy), c.in.PlaceOf(c.tokens[first.from].At).Line)
+			return
+		}
+	}
+}
+
+// checkComplete names the first head count that lacks a payoff, and counts the others.
+func (c *collector) checkComplete(payoffs map[slot]*big.Rat) {
+	first, missing := "", 0
+	for k, counts := range headcount.All(c.roles) {
+		if c.lacksPayoff(payoffs, k, counts) {
+			if missing++; missing == 1 {
+				first = headcount.Describe(c.roles, counts)
+			}
+		}
+	}
+	if missing == 1 {
+		c.in.Failf(input.Nowhere, "a head count is missing: %s", first)
+	} else if missing > 1 {
+		c.in.Failf(input.Nowhere, "a head count is missing: %s (and %d more)", first, missing-1)
+	}
+}
+
+func (c *collector) lacksPayoff(payoffs map[slot]*big.Rat, headCount int, counts headcount.Counts) bool {
+	for r, own := range counts {
+		for s, count := range own {
+			if count > 0 && payoffs[slot{headCount, r, s}] == nil {
+				return true
+			}
+		}
+	}
+	return false
+}
