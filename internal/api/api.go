@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile"
 	"github.com/exnash/exnash/internal/checkpoint"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
@@ -32,6 +33,14 @@ type Request struct {
 	Parts   []*checkpoint.Part
 	Text    string
 	Support game.Support
+}
+
+// GameOf returns the game that was read, whatever its form.
+func GameOf(r gamefile.Reading) form.Game {
+	if r.HeadCounts != nil {
+		return r.HeadCounts
+	}
+	return r.Game
 }
 
 func (r Request) precision() document.Precision {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/form"
 )
 
@@ -77,24 +78,36 @@ func (f *inputFlags) options() (gamefile.Options, error) {
 }
 
 // read reads the game in the named file, or on standard input for "-", and
-// prints the reader's warnings.
+// prints the reader's warnings. A game given by head counts becomes a table.
 func (f *inputFlags) read(cmd *cobra.Command, name string) (*game.Game, error) {
-	opts, err := f.options()
-	if err != nil {
-		return nil, err
-	}
-	reading, err := inspect(cmd, name, opts)
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot read %s: %w", failed.Path, failed.Err)
-	}
-	printWarnings(cmd, reading.Warnings)
-	if reading.FreeForm {
-		f.freeForm = reading.Game
-	}
+	reading, err := f.inspect(cmd, name, false)
 	return reading.Game, err
 }
 
-func inspect(cmd *cobra.Command, name string, opts gamefile.Options) (gamefile.Reading, error) {
+// readAny is [inputFlags.read] that leaves a game given by head counts as it is.
+func (f *inputFlags) readAny(cmd *cobra.Command, name string) (form.Game, error) {
+	reading, err := f.inspect(cmd, name, true)
+	return api.GameOf(reading), err
+}
+
+func (f *inputFlags) inspect(cmd *cobra.Command, name string, headCounts bool) (gamefile.Reading, error) {
+	opts, err := f.options()
+	if err != nil {
+		return gamefile.Reading{}, err
+	}
+	opts.HeadCounts = headCounts
+	reading, err := inspectFile(cmd, name, opts)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return reading, fmt.Errorf("cannot read %s: %w", failed.Path, failed.Err)
+	}
+	printWarnings(cmd, reading.Warnings)
+	if reading.FreeForm {
+		f.freeForm = api.GameOf(reading)
+	}
+	return reading, err
+}
+
+func inspectFile(cmd *cobra.Command, name string, opts gamefile.Options) (gamefile.Reading, error) {
 	if name == "-" {
 		if isTerminal(cmd.InOrStdin()) {
 			notef(cmd, "reading the game from the keyboard; end it with Ctrl-D (on Windows, Ctrl-Z and Enter)")
@@ -121,9 +134,4 @@ func printWarnings(cmd *cobra.Command, warnings []gamefile.Warning) {
 func isTerminal[Stream any](stream Stream) bool {
 	f, ok := any(stream).(*os.File)
 	return ok && term.IsTerminal(int(f.Fd()))
-}
-
-// readAny is [inputFlags.read] that leaves a game of head counts as it is.
-func (f *inputFlags) readAny(cmd *cobra.Command, name string) (form.Game, error) {
-	return f.read(cmd, name)
 }

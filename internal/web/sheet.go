@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math/big"
 	"net/http"
 	"slices"
@@ -13,6 +14,8 @@ import (
 	"github.com/exnash/exnash/examples"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/api"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
@@ -147,10 +150,16 @@ type opened struct {
 	Warnings []string `json:"warnings"`
 }
 
-func replyOpened(w http.ResponseWriter, g form.Game, warnings []gamefile.Warning) error {
-	s, err := newSheet(g)
+// replyOpened turns a file into a sheet.
+func replyOpened(w http.ResponseWriter, content []byte, opts gamefile.Options) error {
+	opts.HeadCounts = true
+	reading, err := gamefile.Inspect(bytes.NewReader(content), opts)
+	if err != nil {
+		return err
+	}
+	s, err := newSheet(api.GameOf(reading))
 	if err == nil {
-		reply(w, http.StatusOK, opened{s, warningTexts(warnings)})
+		reply(w, http.StatusOK, opened{s, warningTexts(reading.Warnings)})
 	}
 	return err
 }
@@ -177,17 +186,18 @@ func listExamples(w http.ResponseWriter, _ *http.Request) error {
 }
 
 func openExample(w http.ResponseWriter, r *http.Request) error {
-	g, err := examples.Read(r.PathValue("file"))
+	name := r.PathValue("file")
+	content, err := examples.FS.ReadFile(name)
 	if err != nil {
-		return problemf(http.StatusNotFound, "there is no example %q", r.PathValue("file"))
+		return problemf(http.StatusNotFound, "there is no example %q", name)
 	}
-	return replyOpened(w, g, nil)
+	return replyOpened(w, content, gamefile.Options{Name: name})
 }
 
-// readGame turns a file into a sheet. The query holds the reader's options.
+// readGame opens a file. The query holds the reader's options.
 func readGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 	query := r.URL.Query()
-	g, warnings, err := gamefile.Read(bytes.NewReader(body), gamefile.Options{
+	return replyOpened(w, body, gamefile.Options{
 		Name:      query.Get("name"),
 		Format:    gamefile.Format(query.Get("from")),
 		Layout:    gamefile.Layout(query.Get("layout")),
@@ -198,10 +208,6 @@ func readGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 		Encoding:  query.Get("encoding"),
 		Sheet:     query.Get("sheet"),
 	})
-	if err != nil {
-		return err
-	}
-	return replyOpened(w, g, warnings)
 }
 
 // A file is something for the user to save.
@@ -223,7 +229,7 @@ func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 	}
 	format := r.URL.Query().Get("format")
 	var content bytes.Buffer
-	warnings, err := gamefile.Write(&content, g, gamefile.Format(format))
+	warnings, err := write(&content, g, gamefile.Format(format))
 	if err != nil {
 		return err
 	}
@@ -232,4 +238,16 @@ func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 		Warnings []string `json:"warnings"`
 	}{file{format, "game." + format, content.Bytes()}, warningTexts(warnings)})
 	return nil
+}
+
+// write keeps a game's head counts if the format can hold them, and else expands it.
+func write(w io.Writer, g form.Game, format gamefile.Format) ([]gamefile.Warning, error) {
+	if counted, ok := g.(*headcount.Game); ok && slices.Contains(gamefile.HeadCountFormats(), format) {
+		return gamefile.WriteHeadCounts(w, counted, format)
+	}
+	table, err := form.Table(g)
+	if err != nil {
+		return nil, fmt.Errorf("%w; the formats %v keep its head counts", err, gamefile.HeadCountFormats())
+	}
+	return gamefile.Write(w, table, format)
 }

@@ -77,6 +77,9 @@ func (t tally) reduced(format string) string {
 // both writes the two numbers, as in "6 families (1 up to symmetry)".
 func (t tally) both(one, many string) string { return t.total(one, many) + t.reduced(" (%s)") }
 
+// provesNone reports whether the game is proved to have no equilibrium of the kind sought.
+func (l *solutionLayout) provesNone() bool { return l.Only != "" && l.Complete && l.IsEmpty() }
+
 // findings counts what was found, in one sentence.
 func (l *solutionLayout) findings() string {
 	one, many := l.ofKind("equilibrium"), l.ofKind("equilibria")
@@ -90,7 +93,7 @@ func (l *solutionLayout) findings() string {
 		return infinitely + families.both("family", "families") + "."
 	case l.HasContinuum():
 		return infinitely + points.both("extreme equilibrium", "extreme equilibria") + " in " + components.both("connected component", "connected components") + "."
-	case l.Complete && points.listed == 0:
+	case l.provesNone():
 		return "The game has no " + one + "."
 	case l.Complete:
 		return points.total(one, many) + points.reduced(", %s") + "."
@@ -103,7 +106,7 @@ func (l *solutionLayout) findings() string {
 // completeness says that the list is proved complete, or why it is not.
 func (l *solutionLayout) completeness() string {
 	switch {
-	case l.Complete && l.IsEmpty():
+	case l.provesNone():
 		return "Proved."
 	case l.Complete && l.Ending.Ending == solve.Finished:
 		return "Proved complete."
