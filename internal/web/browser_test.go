@@ -262,3 +262,56 @@ func TestPhoneWidth(t *testing.T) {
 		b.screenshot("phone-" + question)
 	}
 }
+
+func TestKindsOfEquilibria(t *testing.T) {
+	b := openTab(t)
+	b.openExample("volunteers.csv")
+	b.await("#player-2")
+	b.click(`[name="up_to_symmetry"]`)
+	b.click("#solve")
+	b.expect("#answer .verdict", "7 equilibria, 3 up to symmetry.")
+	b.expect(`[data-name="cube"] svg text`, "Symmetric copies are not drawn.")
+	b.screenshot("up-to-symmetry")
+
+	b.do(chromedp.SetValue(chromedp.CSS(`[name="only"]`), "pure"))
+	b.click("#solve")
+	b.expect("#answer .verdict", "3 pure equilibria, 1 up to symmetry.")
+	b.expect("#answer .list td", "strict")
+	b.screenshot("pure")
+	b.click("#classify")
+	b.expect("#answer .verdict", "Not IPIE.")
+}
+
+func TestEditAndSolveHeadCounts(t *testing.T) {
+	b := openTab(t)
+	var content strings.Builder
+	if _, err := gamefile.WriteHeadCounts(&content, market(t, 31), gamefile.JSON); err != nil {
+		t.Fatal(err)
+	}
+	b.upload("market.json", content.String())
+	b.expect("#players .size", "31 players")
+	b.click("#solve")
+	b.expect("#job-messages .error", "Choose symmetric or pure")
+
+	b.retype("#payoff-0-0", "many"+kb.ArrowDown)
+	b.holds(`document.activeElement.id === 'payoff-0-1'`)
+	b.do(chromedp.Reload())
+	b.await("body[data-ready]")
+	b.do(chromedp.SetValue(chromedp.CSS(`[name="only"]`), "symmetric"))
+	b.click("#solve")
+	b.expect("td:has(#payoff-0-0[aria-invalid]) .fault", "many")
+	b.retype("#payoff-0-0", "-27.5")
+	b.click("#solve")
+	b.expect("#answer .verdict", "1 symmetric equilibrium.")
+	b.await(`#answer math[alttext="1/12"]`)
+	b.screenshot("head-counts")
+
+	b.click("#checking summary")
+	b.retype("#profile", "1/12; watch"+kb.Enter)
+	b.expect("#answer .paragraph", "This is a Nash equilibrium.")
+	b.screenshot("verified")
+	b.click("#show-save")
+	if _, saved := b.download(`#save [data-format="json"]`, "game.json"); saved != content.String() {
+		t.Errorf("the game is saved as %s", saved)
+	}
+}

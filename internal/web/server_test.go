@@ -21,6 +21,7 @@ import (
 	"github.com/exnash/exnash/examples"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/gametest"
 )
 
@@ -138,7 +139,7 @@ func fileOf(e event, format string) string {
 	return e.Error
 }
 
-func sheetOf(t *testing.T, g *game.Game) sheet {
+func sheetOf(t *testing.T, g form.Game) sheet {
 	s, err := newSheet(g)
 	if err != nil {
 		t.Fatal(err)
@@ -216,6 +217,7 @@ func TestBadRequestsGetTheCause(t *testing.T) {
 	}{
 		{"/api/solve", `{`, 400, "not the expected JSON"},
 		{"/api/solve", `{"checkpoint":"x"}`, 400, "unknown field"},
+		{"/api/solve", `{"only":"mixed"}`, 400, "only must be pure or symmetric"},
 		{"/api/solve", `{}`, 400, "no players"},
 		{"/api/solve", `{"game":{"players":[` + player + `],"payoffs":[["1"]]}}`, 400, "1 lists of 2"},
 		{"/api/solve", `{"game":{"players":[` + player + `],"payoffs":[["1","x"]]}}`, 400, `"cells":[{"player":0,"profile":1,`},
@@ -364,6 +366,7 @@ func liveHeap() uint64 {
 
 func FuzzSheet(f *testing.F) {
 	f.Add([]byte(`{"players":[{"name":"A","strategies":["a","b"]}],"payoffs":[["1/3","2e1"]]}`))
+	f.Add([]byte(`{"players":[{"name":"A","strategies":["a","b"],"count":1}],"counts":[[0,1],[1,0]],"payoffs":[["","2"],["1",""]]}`))
 	f.Fuzz(func(t *testing.T, body []byte) {
 		var typed sheet
 		if decode(body, &typed) != nil {
