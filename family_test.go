@@ -14,13 +14,15 @@ import (
 	"github.com/exnash/exnash/internal/gametest"
 )
 
-// tiedGames returns small seeded games that are full of ties.
+// tiedGames returns small seeded games that are full of ties. Some are symmetric in their
+// incentives alone, so that copies of families have other payoffs.
 func tiedGames() []*game.Game {
 	var games []*game.Game
 	for seed := range uint64(10) {
 		for _, shape := range [][]int{{2, 2, 2}, {3, 2, 2}, {2, 2, 2, 2}, {3}} {
 			games = append(games, gametest.Random(seed, 1+int64(seed%2), shape...))
 		}
+		games = append(games, gametest.Disguised(gametest.Symmetric(seed, 2, 3, 2)))
 	}
 	return games
 }

@@ -36,5 +36,7 @@ type Count big.Int
 // Int returns the number, or nil.
 func (c *Count) Int() *big.Int { return (*big.Int)(c) }
 
+func (c *Count) String() string { return c.Int().String() }
+
 // MarshalText implements [encoding.TextMarshaler].
 func (c *Count) MarshalText() ([]byte, error) { return c.Int().MarshalText() }
