@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile"
 	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/layout"
 	"github.com/exnash/exnash/internal/report/render"
@@ -21,7 +23,7 @@ import (
 // A Request holds all that a question is about. Each [Question] says what it needs besides
 // the game.
 type Request struct {
-	Game    *game.Game
+	Game    form.Game
 	Options solve.Options
 	// Digits counts those after the decimal point.
 	Digits int
@@ -31,6 +33,14 @@ type Request struct {
 	Parts   []*checkpoint.Part
 	Text    string
 	Support game.Support
+}
+
+// GameOf returns the game that was read, whatever its form.
+func GameOf(r gamefile.Reading) form.Game {
+	if r.HeadCounts != nil {
+		return r.HeadCounts
+	}
+	return r.Game
 }
 
 func (r Request) precision() document.Precision {
@@ -45,6 +55,8 @@ type Reply struct {
 	Files []File
 	// HasContinuum says that a format for points cannot hold it all.
 	HasContinuum bool
+	// IsEmpty says that such a format has nothing to show.
+	IsEmpty bool
 }
 
 // A File is a document in one format.
@@ -136,8 +148,8 @@ func (k kind[D]) question(compute func(context.Context, Request) (D, error)) Que
 
 func (k kind[D]) reply(d D) *Reply {
 	r := &Reply{Status: d.Status(), Page: k.layOut(d)}
-	if sets, ok := result(d).(interface{ HasContinuum() bool }); ok {
-		r.HasContinuum = sets.HasContinuum()
+	if answer, ok := result(d).(*document.Solution); ok {
+		r.HasContinuum, r.IsEmpty = answer.HasContinuum(), answer.IsEmpty()
 	}
 	for _, w := range k.writers {
 		r.Files = append(r.Files, File{w.format, k.fileName + w.format.Extension, func(out io.Writer) error {
