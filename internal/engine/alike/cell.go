@@ -34,9 +34,18 @@ type cut struct {
 // varies, so that roots seldom lie on a cut.
 func shareAt(depth int) float64 { return float64(479+2*(depth*7%17)) / 1024 }
 
-// longestEdge returns the edge along which payoffs can change most, for each role's size.
-func (s *subdivision) longestEdge(c *cell) (a, b int) {
-	longest := -1.0
+// bestEdge chooses where to cut the cell whose relaxation was solved last. It prefers edges that
+// are long, and over which the solution is spread, since a cut there is likely to exclude it.
+func (s *subdivision) bestEdge(c *cell) (a, b int) {
+	// Length counts even without any spread, which keeps cells from growing thin.
+	// BenchmarkSearch measures it.
+	const minSpread = 0.002
+	best, mass := -1.0, make([]float64, len(c.vertices))
+	if s.columns != nil && s.solved {
+		for vertex := range mass {
+			mass[vertex] = s.mass(s.columns.with[vertex]) / float64(s.players[s.roleOf[vertex]])
+		}
+	}
 	for role, players := range s.players {
 		for j := s.first[role]; j < s.first[role+1]; j++ {
 			for i := s.first[role]; i < j; i++ {
@@ -44,8 +53,12 @@ func (s *subdivision) longestEdge(c *cell) (a, b int) {
 				for k, x := range c.vertices[i] {
 					length += float64((x - c.vertices[j][k]) * (x - c.vertices[j][k]))
 				}
-				if length *= float64(players); length > longest {
-					a, b, longest = i, j, length
+				spread := float64(mass[i] * mass[j])
+				if !(spread < 1) { // NaN too
+					spread = 0
+				}
+				if score := length * float64(players) * (minSpread + spread); score > best {
+					a, b, best = i, j, score
 				}
 			}
 		}

@@ -105,7 +105,7 @@ func (p treePlan) Run(ctx context.Context, task int, found func(Finding)) error 
 func (n node) explore(ctx context.Context, r *relaxation, found func(Finding)) {
 	role, strategy, open := n.open()
 	if !open {
-		if f := n.leaf(ctx, r); f.Hard || len(f.Points) > 0 {
+		if f := n.leaf(ctx, r); f.Hard && ctx.Err() == nil || len(f.Points) > 0 {
 			found(f)
 		}
 		return

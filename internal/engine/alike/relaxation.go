@@ -71,13 +71,15 @@ type relaxation struct {
 	place   []int32
 	problem lp.Problem
 	solver  lp.Scaler
-	mu      []float64
-	sums    []control
+	// solved says that the solver holds a solution.
+	solved bool
+	mu     []float64
+	sums   []control
 }
 
 // excludes reports whether a Farkas vector proves that the piece holds no equilibrium.
 func (r *relaxation) excludes(p piece) bool {
-	r.constraints = r.constraints[:0]
+	r.constraints, r.solved = r.constraints[:0], false
 	for vertex, gains := range p.gains {
 		for _, g := range gains {
 			if !g.isZero() {
@@ -99,7 +101,19 @@ func (r *relaxation) excludes(p piece) bool {
 		}
 	}
 	r.mu = zeroed(r.mu, len(r.constraints))
-	return r.solver.Solve(&r.problem, r.mu) == lp.Infeasible && r.isFarkas(p.roundings)
+	outcome := r.solver.Solve(&r.problem, r.mu)
+	r.solved = outcome == lp.Feasible
+	return outcome == lp.Infeasible && r.isFarkas(p.roundings)
+}
+
+// mass returns the mean number of players on a vertex, in the solution.
+func (r *relaxation) mass(with []column) (sum float64) {
+	for _, c := range with {
+		if place := r.place[c.number]; place >= 0 {
+			sum += float64(r.solver.Solution()[place] * float64(c.players))
+		}
+	}
+	return sum
 }
 
 func zeroed[T any](list []T, n int) []T { return append(list[:0], make([]T, n)...) }

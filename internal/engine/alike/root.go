@@ -48,36 +48,49 @@ func centres(box []interval.Real) []interval.Real {
 }
 
 // proveRoot runs Newton's method from x while it seems to converge, and returns the root that it
-// proves, or nil. Sums of monomials may cancel so many leading bits.
-func proveRoot(ctx context.Context, sys *system.System, x []interval.Real, cancelled int) *root {
+// proves, or nil. It doubles the precision wherever that is what stands in its way.
+func proveRoot(ctx context.Context, sys *system.System, x []interval.Real) *root {
 	// Near a regular root the steps shrink quadratically, so this limit is generous.
-	const steps = 24
-	// The region's radius is 2^-radius, and the step in it must be margin bits narrower.
+	const steps = 64
+	// The step in the region must give a box that is so many bits narrower.
 	const margin = 16
-	radius := 64 + cancelled
-	prec, before := uint(2*radius+64), interval.Unbounded
-	for k := 0; k < steps && ctx.Err() == nil; k++ {
+	prec, limit, before := uint(192), maxPrecision(sys), interval.Unbounded
+	for k := 0; k < steps && prec <= limit && ctx.Err() == nil; k++ {
 		next, ok := newtonStep(sys, x, prec)
-		if !ok {
-			return nil
-		}
 		length := -interval.Unbounded // of the step, as a power of two
-		for v := range x {
+		for v := range next {
 			length = max(length, next[v].Sub(x[v], prec).Magnitude())
 		}
-		if x = centres(next); length < -radius-2*margin {
+		switch radius := int(prec / 2); {
+		case ok && length < -radius-2*margin:
+			x = centres(next)
 			region, inner := around(x, radius, prec), around(x, radius+margin, prec)
 			if box, ok := newtonStep(sys, region, prec); ok && slices.EqualFunc(inner, box, interval.Real.Encloses) {
 				return &root{sys: sys, region: region, box: box, guard: uint(radius)}
 			}
+			prec *= 2
+		case !ok || interval.LeastAccuracy(next) < 8-length:
+			prec *= 2
+		case length > 0 || length >= before:
 			return nil
+		default:
+			x, before = centres(next), length
+			if k == 0 {
+				before++ // the first step may overshoot
+			}
 		}
-		if length > 0 || k > 2 && length >= before {
-			return nil
-		}
-		before = length
 	}
 	return nil
+}
+
+// maxPrecision is a guess at the most bits that a regular root needs. It allows for the length of
+// the payoffs, and for monomials that cancel by a few bits for each degree.
+func maxPrecision(sys *system.System) uint {
+	bits := 0
+	for _, f := range sys.Equations {
+		bits = max(bits, f.NormBits()+3*f.TotalDegree())
+	}
+	return uint(1024 + 8*bits)
 }
 
 // around returns the box of radius 2^-bits around a point.
@@ -122,10 +135,9 @@ const (
 )
 
 // standing tells whether the values of a function at the root are all positive. It is unsettled
-// if one is zero, or smaller than the precision of the root's proof would explain.
+// if one is zero, or smaller than [maxPrecision] would explain.
 func (r *root) standing(values func(box []interval.Real, prec uint) []interval.Real) standing {
-	first := uint(interval.LeastAccuracy(r.region))
-	for bits := first; bits <= 4*first; bits *= 2 {
+	for bits, limit := uint(64), maxPrecision(r.sys); bits <= limit; bits *= 2 {
 		settled := true
 		for _, x := range values(r.Enclose(bits), bits+64) {
 			sign, known := x.Sign()
@@ -141,12 +153,22 @@ func (r *root) standing(values func(box []interval.Real, prec uint) []interval.R
 	return unsettled
 }
 
-// slacks encloses those of the deviations in a box, but for those that are zero on the whole support.
-func (r *root) slacks(box []interval.Real, prec uint) (slacks []interval.Real) {
+// incentives tells whether no unplayed strategy pays more at the root. It leaves out those whose
+// slack is a combination of the equations, since they pay the same at every root.
+func (r *root) incentives() standing {
+	equations := sync.OnceValue(func() span { return newSpan(r.sys.Equations) })
+	all := allPositive
 	for _, d := range r.sys.Deviations() {
-		if !d.Slack.IsZero() {
-			slacks = append(slacks, d.Slack.EvalInterval(box, prec))
+		switch r.standing(func(box []interval.Real, prec uint) []interval.Real {
+			return []interval.Real{d.Slack.EvalInterval(box, prec)}
+		}) {
+		case someNegative:
+			return someNegative
+		case unsettled:
+			if !equations().reduce(d.Slack).IsZero() {
+				all = unsettled
+			}
 		}
 	}
-	return slacks
+	return all
 }

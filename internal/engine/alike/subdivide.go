@@ -17,6 +17,8 @@ import (
 const (
 	// depthPerVariable lets cells shrink until float64 can hardly tell their vertices apart.
 	depthPerVariable = 50
+	// depthWithoutRoots takes its place if an equation is zero, so that no root is regular.
+	depthWithoutRoots = 4
 	// maxControls is the most control values on the way from the first cell to another.
 	maxControls = 1 << 25
 	// workLimit counts control values times vertices, and cellWork more, over all cells.
@@ -47,11 +49,12 @@ type subdivision struct {
 func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell) bool) Finding {
 	s := &subdivision{node: n, relaxation: r, first: []int{0}, knownLines: map[[3]int][][]int32{}, isWanted: isWanted, meter: budget.New(ctx, workLimit)}
 	s.played = s.allowed
+	depth := depthPerVariable
 	c, sizes, rows, controls := &cell{roundings: firstRoundings}, n.allowed.Sizes(), 0, 0
 	for role, own := range n.allowed {
 		gains := s.gains(role, own[len(own)-1])
 		if slices.ContainsFunc(gains, gain.isZero) {
-			return Finding{Support: n.allowed, Hard: true} // no root is regular
+			depth = depthWithoutRoots
 		}
 		for place := range own {
 			vertex := make([]float64, len(own))
@@ -64,7 +67,7 @@ func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell)
 	if grid := (bernstein.Grid{Sizes: sizes, Degrees: n.players}); fitsTableau(grid, rows) {
 		s.columns = newColumns(grid)
 	}
-	s.maxDepth = min(depthPerVariable*(len(c.vertices)-len(sizes)), maxControls/(2*controls))
+	s.maxDepth = min(depth*(len(c.vertices)-len(sizes)), maxControls/(2*controls))
 	hard := !s.settle(ctx, c)
 	return rootsFinding(n.allowed, s.equilibria, hard)
 }
@@ -90,9 +93,14 @@ func (s *subdivision) settle(ctx context.Context, c *cell) bool {
 	if s.isWanted != nil && !s.isWanted(c) || s.isEmpty(c) {
 		return true
 	}
+	for role := 0; role < len(c.gains) && len(c.cuts) == 0; role++ {
+		if s.isWeaklyDominated(ctx, role) {
+			return true
+		}
+	}
 	if s.isInjective(c) {
 		if r := s.rootIn(ctx, c); r != nil {
-			standing := r.standing(r.slacks)
+			standing := r.incentives()
 			if standing == allPositive {
 				s.equilibria = append(s.equilibria, r)
 			}
@@ -102,7 +110,7 @@ func (s *subdivision) settle(ctx context.Context, c *cell) bool {
 	if len(c.cuts) >= s.maxDepth {
 		return false
 	}
-	a, b := s.longestEdge(c)
+	a, b := s.bestEdge(c)
 	halves := s.bisect(ctx, c, a, b)
 	return s.settle(ctx, halves[0]) && s.settle(ctx, halves[1])
 }
@@ -137,7 +145,7 @@ func (s *subdivision) rootIn(ctx context.Context, c *cell) *root {
 		if s.sys == nil {
 			s.sys = system.New(s.game, s.allowed)
 		}
-		if r := proveRoot(ctx, s.sys, s.centre(c), s.cancelledBits()); r != nil {
+		if r := proveRoot(ctx, s.sys, s.centre(c)); r != nil {
 			s.roots = append(s.roots, r)
 		}
 	}
@@ -147,16 +155,6 @@ func (s *subdivision) rootIn(ctx context.Context, c *cell) *root {
 		}
 	}
 	return nil
-}
-
-// cancelledBits guesses how far the equations' monomials may exceed their slopes at a root. The
-// coefficients' length allows for the payoffs and the binomials, and the rest for high powers
-// of probabilities.
-func (s *subdivision) cancelledBits() (bits int) {
-	for _, f := range s.sys.Equations {
-		bits = max(bits, f.NormBits()+3*f.TotalDegree())
-	}
-	return bits
 }
 
 // Near returns a finding that holds at least those equilibria with a support whose probabilities
