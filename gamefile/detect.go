@@ -172,7 +172,7 @@ func detectBareNumbers(in *input.File, s input.Scanner) Format {
 	isLRS := fitsCount(sizes[:2], b.numbers-2)
 	firstApart := b.firstApart && b.gaps < b.lines-1
 	switch {
-	case b.header || in.Options.Layout != "" && !in.Options.Layout.IsForArrays() || in.Options.Labels != "":
+	case b.header || in.Options.Layout != "" && !in.Options.Layout.IsForArrays() || in.Options.Labels != "" || delimited.HasCountHeader(s.Text):
 		return CSV
 	case b.even && b.lines > 1 && b.inFirst > 1:
 		if b.inFirst == 2 && (isLRS && sizes[1] == 2 && (b.gaps > 0 || b.lines > 4 && in.Options.Matrix == "") || firstApart && !titled && in.Options.Matrix == "" && b.lines > 3) {

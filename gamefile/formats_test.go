@@ -11,7 +11,7 @@ import (
 func TestOptionsAreSpelledAsInPackageInput(t *testing.T) {
 	public := fmt.Sprint(Layouts(), LabelPlaces(), []Matrix{ZeroSum, Symmetric}, []DecimalMark{Point, Comma})
 	internal := fmt.Sprint(
-		[]input.Layout{input.ByPlayer, input.ByProfile, input.Long, input.Grid, input.Stacked, input.SideBySide, input.PairedColumns, input.PairedRows},
+		[]input.Layout{input.ByPlayer, input.ByProfile, input.Long, input.Grid, input.Stacked, input.SideBySide, input.PairedColumns, input.PairedRows, input.HeadCounts},
 		[]input.Labels{input.NoLabels, input.RowLabels, input.ColumnLabels, input.BothLabels},
 		[]input.Matrix{input.ZeroSum, input.Symmetric},
 		[]input.DecimalMark{input.Point, input.Comma})

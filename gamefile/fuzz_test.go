@@ -51,7 +51,7 @@ func fuzzFormats(f *testing.F, formats ...Format) {
 		checkRead(t, data, Options{
 			Format:    formats[0],
 			Matrix:    []Matrix{"", ZeroSum, Symmetric, ""}[flags%4],
-			Layout:    slices.Concat(make([]Layout, 8), Layouts())[table%16],
+			Layout:    slices.Concat(make([]Layout, 7), Layouts())[table%16],
 			Labels:    slices.Concat(make([]Labels, 12), LabelPlaces())[table/16],
 			Decimal:   []DecimalMark{"", Point, Comma, ""}[flags/16%4],
 			Fractions: flags >= 128,

@@ -67,11 +67,12 @@ const (
 	SideBySide    Layout = "side-by-side"   // a matrix for each player, the first on the left
 	PairedColumns Layout = "paired-columns" // each pair of payoffs in two cells side by side
 	PairedRows    Layout = "paired-rows"    // each pair of payoffs in two cells, one above the other
+	HeadCounts    Layout = "head-counts"    // a row for each head count, whose counts are of all players unless the header says otherwise
 )
 
 // Layouts lists the layouts of arrays and of tables.
 func Layouts() []Layout {
-	return []Layout{ByPlayer, ByProfile, Long, Grid, Stacked, SideBySide, PairedColumns, PairedRows}
+	return []Layout{ByPlayer, ByProfile, Long, Grid, Stacked, SideBySide, PairedColumns, PairedRows, HeadCounts}
 }
 
 // Labels says which strategies of a grid have labels, where its cells do not show

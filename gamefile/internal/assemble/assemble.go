@@ -147,7 +147,7 @@ func Adopt(in *input.File, a Attempt) (*game.Game, error) {
 	return a.Game, a.Err
 }
 
-// Plausible reports whether the attempt gave several players, each with a choice.
+// Plausible reports whether the attempt gave head counts, or several players, each with a choice.
 func (a Attempt) Plausible() bool {
-	return a.Err == nil && a.Game.NumPlayers() > 1 && !slices.Contains(a.Game.Shape(), 1)
+	return a.Err == nil && (a.HeadCounts != nil || a.Game.NumPlayers() > 1 && !slices.Contains(a.Game.Shape(), 1))
 }

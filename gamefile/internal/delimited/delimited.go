@@ -86,6 +86,9 @@ func splitTable(in *input.File, s splitter) *table.Table {
 		text := strings.TrimLeft(whole.Text, " ")
 		l := table.Line{Indented: text != whole.Text || t.Spaced && strings.HasPrefix(text, "\t"), Quoted: strings.HasPrefix(text, `"`)}
 		if comment, ok := cutComment(text); ok {
+			if t.Commented == nil && len(t.Rows)+t.Gap <= table.MaxTitleRows {
+				t.Commented = s.countHeader()
+			}
 			readComment(in, t, &s, comment, whole)
 			s.Scanner = rest
 			continue
@@ -245,10 +248,10 @@ func HasOwnHeader(s input.Scanner) bool {
 	return false
 }
 
-// WriteCSV writes a row for each profile, separated by commas.
+// WriteCSV writes a row for each profile or head count, separated by commas.
 func WriteCSV(w *output.Writer) error { return write(w, ',') }
 
-// WriteTSV writes a row for each profile, separated by tabs.
+// WriteTSV writes a row for each profile or head count, separated by tabs.
 func WriteTSV(w *output.Writer) error { return write(w, '\t') }
 
 // write writes a table in which labels and fractions stay text when a

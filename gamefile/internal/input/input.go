@@ -40,6 +40,7 @@ const (
 	Long, Grid                Layout      = "long", "grid"
 	Stacked, SideBySide       Layout      = "stacked", "side-by-side"
 	PairedRows, PairedColumns Layout      = "paired-rows", "paired-columns"
+	HeadCounts                Layout      = "head-counts"
 	RowLabels, ColumnLabels   Labels      = "rows", "columns"
 	NoLabels, BothLabels      Labels      = "none", "both"
 	ZeroSum, Symmetric        Matrix      = "zero-sum", "symmetric"
@@ -47,7 +48,7 @@ const (
 )
 
 func (l Layout) IsForArrays() bool { return l == ByPlayer || l == ByProfile }
-func (l Layout) IsGrid() bool      { return l != "" && l != Long && !l.IsForArrays() }
+func (l Layout) IsGrid() bool      { return l != "" && l != Long && l != HeadCounts && !l.IsForArrays() }
 func (l Labels) OnRows() bool      { return l == RowLabels || l == BothLabels }
 func (l Labels) OnColumns() bool   { return l == ColumnLabels || l == BothLabels }
 

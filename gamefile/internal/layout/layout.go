@@ -10,6 +10,8 @@
 // plausible reading is the answer, and two are an error that names the option
 // which settles it. An implausible one is taken only for want of another, with a
 // warning.
+//
+// A table that has neither reading may be a row for each head count (package counted).
 package layout
 
 import (
@@ -29,7 +31,7 @@ func Read(in *input.File, t *table.Table) (*game.Game, error) {
 	if in.FreeForm = true; in.Err != nil {
 		return nil, in.Err
 	}
-	g, err := chooseReading(in, t)
+	g, err := profilesOrHeadCounts(in, t)
 	// Whatever went wrong, a cell without a value is the likely cause.
 	for k := 0; err != nil && k < len(t.Rows); k++ {
 		if c := t.Rows[k].First(table.IsUnsaved); table.IsFilled(c) {

@@ -34,7 +34,7 @@ type sheetAttempt struct {
 // holds a game, or else the sheets that hold a game together. Messages call a
 // sheet by the noun.
 func ReadSheets(in *input.File, sheets []Sheet, noun string) (*game.Game, error) {
-	var games, failures []sheetAttempt
+	var games, byCounts, failures []sheetAttempt
 	var names []string
 	cells, bytes := 0, 0
 	if len(sheets) > table.MaxPieces || in.Err != nil {
@@ -52,21 +52,30 @@ func ReadSheets(in *input.File, sheets []Sheet, noun string) (*game.Game, error)
 			return nil, in.Errorf(input.Nowhere, "%v", table.ErrTooManyCells)
 		case bytes > input.MaxUnpackedSize:
 			return nil, in.Errorf(input.Nowhere, "%v", input.ErrUnpacksTooLarge)
+		case a.Err == nil && a.HeadCounts != nil:
+			byCounts = append(byCounts, a)
 		case a.Err == nil && len(games) == 0:
 			games = append(games, a)
 		case a.Err == nil && a.Plausible() == games[0].Plausible():
-			return nil, in.Errorf(input.Nowhere, "the %ss %s and %s both hold a game; choose one with --sheet", noun, input.Quote(games[0].sheet.Name), input.Quote(s.Name))
+			return nil, bothHoldGames(in, noun, games[0], a)
 		case a.Plausible():
 			games[0], failures = a, append(failures, games[0])
 		default:
 			failures = append(failures, a)
 		}
 	}
+	// A table of profiles goes before one of head counts.
+	if len(byCounts) > 0 && (len(games) == 0 || !games[0].Plausible() && byCounts[0].payoffs > games[0].payoffs) {
+		if len(byCounts) > 1 {
+			return nil, bothHoldGames(in, noun, byCounts[0], byCounts[1])
+		}
+		games, byCounts, failures = byCounts, nil, append(failures, games...)
+	}
 	if len(games)+len(failures) == 0 {
 		return nil, in.Errorf(input.Nowhere, "there is no such %s to read; choose one with --sheet: %s", noun, strings.Join(names[:min(len(names), 10)], ", "))
 	}
 	parts := table.Where(failures, func(a sheetAttempt) bool { return a.payoffs >= 4 && a.loaded })
-	if len(parts) > 1 && (len(games) == 0 || !games[0].Plausible()) {
+	if len(parts) > 1 && in.Options.Layout != input.HeadCounts && (len(games) == 0 || !games[0].Plausible()) {
 		return readTogether(in, parts, slices.Concat(games, failures), noun)
 	}
 	likeliest := slices.MaxFunc(append(failures, sheetAttempt{payoffs: -1}), func(a, b sheetAttempt) int { return a.payoffs - b.payoffs })
@@ -74,10 +83,17 @@ func ReadSheets(in *input.File, sheets []Sheet, noun string) (*game.Game, error)
 		return assemble.Adopt(in, likeliest.Attempt)
 	}
 	g, _ := assemble.Adopt(in, games[0].Attempt)
+	if len(byCounts) > 0 {
+		in.Warnf(input.Nowhere, "the %s %s was read; --sheet %s reads the head counts in that one", noun, input.Quote(games[0].sheet.Name), input.Quote(byCounts[0].sheet.Name))
+	}
 	if 2*likeliest.payoffs >= games[0].payoffs {
 		in.Warnf(input.Nowhere, "the %s %s was read; %s also holds numbers, but no game, and --sheet %[3]s says why", noun, input.Quote(games[0].sheet.Name), input.Quote(likeliest.sheet.Name))
 	}
 	return g, nil
+}
+
+func bothHoldGames(in *input.File, noun string, a, b sheetAttempt) error {
+	return in.Errorf(input.Nowhere, "the %ss %s and %s both hold a game; choose one with --sheet", noun, input.Quote(a.sheet.Name), input.Quote(b.sheet.Name))
 }
 
 func trySheet(in *input.File, s Sheet) sheetAttempt {

@@ -18,9 +18,10 @@ import (
 // A Table is the cells of a text table, a sheet or a LaTeX environment, before
 // anything is known of their meaning. Empty rows are counted but not stored.
 type Table struct {
-	Rows     []Row
-	Lines    []Line           // one for each row
-	Comments map[int][]string // the comment lines before a row
+	Rows      []Row
+	Lines     []Line           // one for each row
+	Comments  map[int][]string // the comment lines before a row
+	Commented Row              // a header of head counts that looks like a comment, as "# Enter" does
 
 	Name        string            // of a sheet
 	Caption     string            // a text that stands outside the cells
