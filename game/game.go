@@ -42,7 +42,7 @@ type Game struct {
 	title, comment string
 	players        []Player
 	strides        []int
-	payoffs        [][]big.Rat
+	payoffs        []Values
 	// denominators keeps what [Game.CommonDenominator] has found, by player.
 	denominators []atomic.Pointer[big.Int]
 }
@@ -50,51 +50,59 @@ type Game struct {
 // New returns the game in which player i gets payoffs[i][k] at pure profile
 // number k. It copies its arguments.
 func New(title string, players []Player, payoffs [][]*big.Rat) (*Game, error) {
+	values := make([]Values, len(payoffs))
+	for i, row := range payoffs {
+		values[i].Grow(len(row))
+		for k, u := range row {
+			if u == nil {
+				return nil, fmt.Errorf("player %d has no payoff at profile %d", i+1, k)
+			}
+			values[i].Append(ValueOf(u))
+		}
+	}
+	return FromValues(title, players, values)
+}
+
+// FromInts is [New] for whole-number payoffs.
+func FromInts(title string, players []Player, payoffs [][]int64) (*Game, error) {
+	values := make([]Values, len(payoffs))
+	for i, row := range payoffs {
+		values[i].Grow(len(row))
+		for _, u := range row {
+			values[i].Append(Fraction(u, 1))
+		}
+	}
+	return FromValues(title, players, values)
+}
+
+// FromValues is [New] for large games. The game shares the memory of the lists, and what
+// is appended to them later does not change it.
+func FromValues(title string, players []Player, payoffs []Values) (*Game, error) {
 	if len(players) == 0 {
 		return nil, errors.New("a game needs at least one player")
 	}
 	if len(payoffs) != len(players) {
 		return nil, fmt.Errorf("%d players, but payoffs for %d", len(players), len(payoffs))
 	}
-	g := &Game{title: title, denominators: make([]atomic.Pointer[big.Int], len(players))}
+	g := &Game{title: title, payoffs: slices.Clone(payoffs), denominators: make([]atomic.Pointer[big.Int], len(players))}
 	profiles := 1
 	for i, p := range players {
 		if len(p.Strategies) == 0 {
 			return nil, fmt.Errorf("player %d has no strategies", i+1)
 		}
-		if profiles > len(payoffs[0])/len(p.Strategies) {
-			return nil, fmt.Errorf("player 1 has %d payoffs, fewer than there are profiles", len(payoffs[0]))
+		if profiles > payoffs[0].Len()/len(p.Strategies) {
+			return nil, fmt.Errorf("player 1 has %d payoffs, fewer than there are profiles", payoffs[0].Len())
 		}
 		g.players = append(g.players, Player{p.Name, slices.Clone(p.Strategies)})
 		g.strides = append(g.strides, profiles)
 		profiles *= len(p.Strategies)
 	}
 	for i, row := range payoffs {
-		if len(row) != profiles {
-			return nil, fmt.Errorf("player %d has %d payoffs for %d profiles", i+1, len(row), profiles)
+		if row.Len() != profiles {
+			return nil, fmt.Errorf("player %d has %d payoffs for %d profiles", i+1, row.Len(), profiles)
 		}
-		own := make([]big.Rat, profiles)
-		for k, u := range row {
-			if u == nil {
-				return nil, fmt.Errorf("player %d has no payoff at profile %d", i+1, k)
-			}
-			own[k].Set(u)
-		}
-		g.payoffs = append(g.payoffs, own)
 	}
 	return g, nil
-}
-
-// FromInts is [New] for whole-number payoffs.
-func FromInts(title string, players []Player, payoffs [][]int64) (*Game, error) {
-	exact := make([][]*big.Rat, len(payoffs))
-	for i, row := range payoffs {
-		exact[i] = make([]*big.Rat, len(row))
-		for k, u := range row {
-			exact[i][k] = new(big.Rat).SetInt64(u)
-		}
-	}
-	return New(title, players, exact)
 }
 
 // Title returns the game's title, which may be empty.
@@ -117,7 +125,7 @@ func (g *Game) NumPlayers() int { return len(g.players) }
 func (g *Game) NumStrategies(player int) int { return len(g.players[player].Strategies) }
 
 // NumProfiles returns the number of pure profiles.
-func (g *Game) NumProfiles() int { return len(g.payoffs[0]) }
+func (g *Game) NumProfiles() int { return g.payoffs[0].Len() }
 
 // Shape returns each player's number of strategies.
 func (g *Game) Shape() []int {
@@ -169,9 +177,10 @@ func (g *Game) Profile(index int) []int {
 
 // Payoff returns a copy of the player's payoff at the pure profile with the
 // given number.
-func (g *Game) Payoff(player, index int) *big.Rat {
-	return new(big.Rat).Set(&g.payoffs[player][index])
-}
+func (g *Game) Payoff(player, index int) *big.Rat { return g.Value(player, index).Rat() }
+
+// Value is [Game.Payoff] without allocation, for comparing or scanning many payoffs.
+func (g *Game) Value(player, index int) Value { return g.payoffs[player].At(index) }
 
 // CommonDenominator returns the least common denominator of the player's payoffs.
 // It can be as long as all of theirs together, so ctx may end the first call.
@@ -179,12 +188,12 @@ func (g *Game) CommonDenominator(ctx context.Context, player int) (*big.Int, err
 	common := g.denominators[player].Load()
 	if common == nil {
 		common = big.NewInt(1)
-		for k := range g.payoffs[player] {
-			if u := &g.payoffs[player][k]; !u.IsInt() && u.Denom().Cmp(common) != 0 {
+		for k := range g.NumProfiles() {
+			if u := g.Value(player, k); !u.isInt() {
 				if err := ctx.Err(); err != nil {
 					return nil, err
 				}
-				common = bigint.LCM(common, u.Denom())
+				common = u.commonDenominator(common)
 			}
 		}
 		g.denominators[player].Store(common)
@@ -211,7 +220,7 @@ func (g *Game) ScaledPayoffsContext(ctx context.Context, player int) (scaled []*
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		scaled[k] = bigint.Numerator(&values[k], &g.payoffs[player][k], scale)
+		scaled[k] = g.Value(player, k).numerator(&values[k], scale)
 	}
 	return scaled, scale, nil
 }
@@ -237,18 +246,18 @@ func (g *Game) StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat {
 			}
 		}
 	}
-	values, payoffs := make([]*big.Rat, g.NumStrategies(player)), make([]*big.Rat, len(profiles))
-	var sum, term big.Int
+	values, one := make([]*big.Rat, g.NumStrategies(player)), big.NewInt(1)
+	var sum, scaled, term big.Int
 	for s := range values {
-		for c, k := range profiles {
-			payoffs[c] = &g.payoffs[player][k+s*g.strides[player]]
+		denominator, offset := one, s*g.strides[player]
+		for _, k := range profiles {
+			denominator = g.Value(player, k+offset).commonDenominator(denominator)
 		}
-		scaled, denominator := bigint.OverCommonDenominator(payoffs)
 		sum.SetInt64(0)
-		for c, u := range scaled {
-			sum.Add(&sum, term.Mul(u, chances[c]))
+		for c, k := range profiles {
+			sum.Add(&sum, term.Mul(g.Value(player, k+offset).numerator(&scaled, denominator), chances[c]))
 		}
-		values[s] = new(big.Rat).SetFrac(&sum, denominator.Mul(denominator, scale))
+		values[s] = new(big.Rat).SetFrac(&sum, term.Mul(denominator, scale))
 	}
 	return values
 }

@@ -10,7 +10,7 @@ import (
 
 // A Game is a table, which is a *game.Game, or a *headcount.Game. A mixed profile of it has
 // one row of probabilities for each of its Players. With head counts those are the roles,
-// and all members of a role play its row.
+// and all members of a role play its row. An answer's game may also be an [*Individuals].
 type Game interface {
 	Title() string
 	Comment() string
@@ -29,8 +29,11 @@ func IsNil(g Game) bool { return g == nil || g == (*game.Game)(nil) || g == (*he
 
 // Table returns g as a table. The error wraps [headcount.ErrTooLarge].
 func Table(g Game) (*game.Game, error) {
-	if counted, ok := g.(*headcount.Game); ok {
-		return counted.Expand()
+	switch g := g.(type) {
+	case *headcount.Game:
+		return g.Expand()
+	case *Individuals:
+		return g.HeadCounts().Expand()
 	}
 	return g.(*game.Game), nil
 }
