@@ -61,7 +61,7 @@ type Result struct {
 	Roles [][]int
 	// Symmetry is nil unless the lists hold one entry for each set of symmetric copies. The full
 	// answer is then their images under this group, and each entry's Copies counts its distinct
-	// images, itself included. Otherwise Copies is nil.
+	// images, itself included. Copies is nil otherwise, and where they could not be counted.
 	Symmetry *SymmetryGroup
 
 	// Complete says that the game provably has no other equilibrium.

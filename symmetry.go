@@ -26,6 +26,8 @@ func (s Symmetry) Image(profile [][]algebraic.Number) [][]algebraic.Number {
 type SymmetryGroup struct {
 	Order      *big.Int
 	Generators []Symmetry
+	// Partial says that the search for symmetries reached its work limit, so the game may have more.
+	Partial bool
 }
 
 func newSymmetry(m symmetry.Map) Symmetry { return Symmetry(m) }
@@ -34,5 +36,5 @@ func newSymmetryGroup(s *solve.Symmetry) *SymmetryGroup {
 	if s == nil {
 		return nil
 	}
-	return &SymmetryGroup{s.Order.Int(), convert(s.Generators, newSymmetry)}
+	return &SymmetryGroup{s.Order.Int(), convert(s.Generators, newSymmetry), s.Partial}
 }

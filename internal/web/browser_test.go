@@ -267,7 +267,7 @@ func TestKindsOfEquilibria(t *testing.T) {
 	b := openTab(t)
 	b.openExample("volunteers.csv")
 	b.await("#player-2")
-	b.click(`[name="up_to_symmetry"]`)
+	b.click(`[name="up-to-symmetry"]`)
 	b.click("#solve")
 	b.expect("#answer .verdict", "7 equilibria, 3 up to symmetry.")
 	b.expect(`[data-name="cube"] svg text`, "Symmetric copies are not drawn.")

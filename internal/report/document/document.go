@@ -75,6 +75,8 @@ func NewHeader(g form.Game) Header {
 	switch g := g.(type) {
 	case *game.Game:
 		h.Table = g
+	case *form.Individuals:
+		h.HeadCounts = g.HeadCounts()
 	case *headcount.Game:
 		h.HeadCounts = g
 		for r, role := range g.Roles() {

@@ -44,8 +44,10 @@ func CSV(w io.Writer, d *document.Solution) error {
 	for k := 0; k < d.Equilibria.Len() && err == nil; k++ {
 		e := d.Equilibria.At(k)
 		var marks []string
-		if d.Symmetry != nil {
+		if e.Copies != nil {
 			marks = append(marks, e.Copies.Int().String())
+		} else if d.Symmetry != nil {
+			marks = append(marks, "") // a run that was stopped may not have counted them
 		}
 		if d.Only == solve.OnlyPure {
 			marks = append(marks, strconv.FormatBool(*e.Strict))

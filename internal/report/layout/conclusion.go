@@ -42,8 +42,10 @@ func (l *solutionLayout) meaning() string {
 // A tally counts entries, and with them their copies if the answer is up to symmetry.
 type tally struct {
 	listed int
-	// all is nil unless the answer is up to symmetry.
-	all *big.Int
+	// all is nil unless the answer is up to symmetry. It is only a lower bound if some entry's
+	// copies are uncounted.
+	all       *big.Int
+	uncounted bool
 }
 
 // newTally counts the items, each of which stands for some copies.
@@ -52,7 +54,11 @@ func newTally[T any](l *solutionLayout, items []T, copies func(T) *solution.Coun
 	if l.Symmetry != nil {
 		t.all = new(big.Int)
 		for _, item := range items {
-			t.all.Add(t.all, copies(item).Int())
+			n := copies(item).Int()
+			if n == nil {
+				n, t.uncounted = big.NewInt(1), true
+			}
+			t.all.Add(t.all, n)
 		}
 	}
 	return t
@@ -60,18 +66,25 @@ func newTally[T any](l *solutionLayout, items []T, copies func(T) *solution.Coun
 
 // total writes the number with the copies, as in "10,201 equilibria".
 func (t tally) total(one, many string) string {
-	if t.all == nil {
+	switch {
+	case t.all == nil:
 		return label.Count(t.listed, one, many)
+	case t.uncounted:
+		return bigCount(t.all, one, many) + " or more"
 	}
 	return bigCount(t.all, one, many)
 }
 
 // reduced writes the number without the copies in a format, if the answer is up to symmetry.
 func (t tally) reduced(format string) string {
-	if t.all == nil {
+	switch listed := wholeNumber(big.NewInt(int64(t.listed))); {
+	case t.all == nil:
 		return ""
+	case t.uncounted:
+		return fmt.Sprintf(format, listed+" listed without all copies counted")
+	default:
+		return fmt.Sprintf(format, listed+" up to symmetry")
 	}
-	return fmt.Sprintf(format, wholeNumber(big.NewInt(int64(t.listed)))+" up to symmetry")
 }
 
 // both writes the two numbers, as in "6 families (1 up to symmetry)".

@@ -34,8 +34,10 @@ func (l *solutionLayout) pureEquilibria() Section {
 		}
 		played, payoffs := cells(e)
 		row := []Phrase{textf("%d", k+1), text(played), payoffs, text(kind)}
-		if l.Symmetry != nil {
+		if e.Copies != nil {
 			row = append(row, text(wholeNumber(e.Copies.Int())))
+		} else if l.Symmetry != nil {
+			row = append(row, text("not counted"))
 		}
 		return row
 	}

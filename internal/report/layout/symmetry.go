@@ -46,12 +46,15 @@ func (l *solutionLayout) hasSharedRole() bool {
 
 // group lays out the symmetries of an answer that lists one of each set of copies.
 func (l *solutionLayout) group() Section {
-	if l.Symmetry == nil {
+	if l.Symmetry == nil || l.IsEmpty() && len(l.Undecided) == 0 {
 		return Section{}
 	}
 	e := Entry{Title: text("Symmetries"), Kind: "a group of order " + wholeNumber(l.Symmetry.Order.Int())}
+	if l.Symmetry.Partial {
+		e.say(text("The search for symmetries reached its work limit, so the game may have more."))
+	}
 	if isOne(l.Symmetry.Order.Int()) {
-		e.say(text("None was found but the identity, so no entry below has a copy besides itself."))
+		e.say(text("None was found but the identity, so each entry below is its own only copy."))
 		return listed("", e)
 	}
 	further := slices.DeleteFunc(slices.Clone(l.Symmetry.Generators), l.staysWithinRoles)

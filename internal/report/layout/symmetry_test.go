@@ -18,7 +18,12 @@ func TestTheVerdictSpeaksOfTheKindSought(t *testing.T) {
 	point := solution.FromRats(g, [][]*big.Rat{{one, zero}, {one, zero}})
 	point.Copies = (*solution.Count)(big.NewInt(10201))
 	points, group := []*solution.Point{point}, &solve.Symmetry{Order: point.Copies}
+	uncounted := *point
+	uncounted.Copies = nil
 	for want, a := range map[string]solve.Answer{
+		"1 pure equilibrium or more, 1 listed without all copies counted.": {
+			Only: solve.OnlyPure, Symmetry: group, Complete: true, Ending: solve.TimedOut, Equilibria: []*solution.Point{&uncounted},
+		},
 		"The game has no pure equilibrium. Proved.":                   {Only: solve.OnlyPure, Complete: true},
 		"No symmetric equilibrium found. Not complete":                {Only: solve.OnlySymmetric, Ending: solve.TimedOut},
 		"There may be other pure equilibria.":                         {Only: solve.OnlyPure, Ending: solve.EnoughFound, Equilibria: points},

@@ -1,5 +1,5 @@
-// The reader's messages name its options as flags of the command. Here they become
-// the controls of the form "How to read it", in that form's own words.
+// The server's messages name options as flags of the command. Here they become the
+// controls of a form such as "How to read it", in that form's own words.
 
 /**
  * @param {HTMLInputElement | HTMLSelectElement} control

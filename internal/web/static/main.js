@@ -115,16 +115,18 @@ async function ask(button) {
     options.reportValidity();
     return;
   }
-  const {only, up_to_symmetry} = byId('sought').elements;
+  const sought = byId('sought').elements;
   const request = {
-    game: editor.checked(), only: only.value, up_to_symmetry: up_to_symmetry.checked, profile: byId('profile').value,
+    game: editor.checked(), only: sought.only.value, up_to_symmetry: sought['up-to-symmetry'].checked, profile: byId('profile').value,
     ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)])),
   };
   const asked = JSON.stringify(request.game);
   editor.showFaults([]);
   setJob({});
   byId('cancel').focus();
-  const answer = await api.ask(button.dataset.question, request, follow).finally(() => {
+  const answer = await api.ask(button.dataset.question, request, follow).catch(problem => {
+    throw new api.Problem(withControls(byId('sought'), problem.message), problem.cells);
+  }).finally(() => {
     setJob(null);
     button.focus();
   });
