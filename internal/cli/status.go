@@ -84,7 +84,7 @@ func conclude(cmd *cobra.Command, err error) int {
 		notef(cmd, "%v", err)
 	case errors.Is(err, headcount.ErrTooLarge):
 		status = statusFailed
-		notef(cmd, "%v\nRun 'exnash solve GAME --only symmetric' or 'exnash solve GAME --only pure', which need no table.", err)
+		notef(cmd, "%v\nThese need none:\n  exnash solve GAME --only symmetric\n  exnash solve GAME --only pure --up-to-symmetry", err)
 	default:
 		status = statusFailed
 		notef(cmd, "%v", err)

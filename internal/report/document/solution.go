@@ -104,14 +104,15 @@ func (d *Solution) markPure() {
 	d.Equilibria.item = func(k int) Equilibrium {
 		e := plain.At(k)
 		if e.Strict = new(e.Index != 0); d.HeadCounts != nil {
-			e.Counts = countHeads(d.HeadCounts.Roles(), e.Support)
+			e.Counts = d.HeadCountOf(k)
 		}
 		return e
 	}
 }
 
-// countHeads returns the head count of a pure profile that lists the players role by role.
-func countHeads(roles []headcount.Role, pure game.Support) headcount.Counts {
+// HeadCountOf returns the Counts of the equilibrium at a position, without writing it out.
+func (d *Solution) HeadCountOf(k int) headcount.Counts {
+	roles, pure := d.HeadCounts.Roles(), d.points[k].Support // which lists the players role by role
 	counts := make(headcount.Counts, len(roles))
 	for r, role := range roles {
 		counts[r] = make([]int, len(role.Strategies))

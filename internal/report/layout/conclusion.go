@@ -17,7 +17,7 @@ func (l *solutionLayout) ofKind(noun string) string {
 
 // verdict says what was found, and what is proved or missing.
 func (l *solutionLayout) verdict() *Verdict {
-	v := &Verdict{Settled: l.Complete, Headline: l.findings(), Ground: l.completeness(), Meaning: l.meaning()}
+	v := &Verdict{Settled: l.Complete, Headline: capitalise(l.findings()), Ground: l.completeness(), Meaning: l.meaning()}
 	if l.FewerDigits {
 		v.Ground += " Some numbers have fewer digits than were asked for."
 	}

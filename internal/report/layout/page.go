@@ -192,6 +192,9 @@ func decimal(digits string) Phrase            { return Phrase{{Kind: Decimal, Te
 func math(e *expr.Expr) Phrase                { return formula(document.NewFormula(e)) }
 func formula(f document.Formula) Phrase       { return Phrase{{Kind: Math, Text: f.Text, Formula: f.Tree}} }
 
+// capitalise begins a sentence whose first word is not a user's.
+func capitalise(sentence string) string { return strings.ToUpper(sentence[:1]) + sentence[1:] }
+
 // relate joins two phrases by a sign such as = or ≤.
 func relate(left Phrase, sign string, right Phrase) Phrase {
 	return slices.Concat(left, text(" "+sign+" "), right)

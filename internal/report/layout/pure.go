@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -16,32 +17,48 @@ func (l *solutionLayout) pureEquilibria() Section {
 	if l.Equilibria.Len() == 0 {
 		return Section{}
 	}
-	profile, cells := "("+l.cast.names(slices.Concat(l.cast.parts...), maxNamesInCell)+")", l.pureProfile
-	if l.HeadCounts != nil {
-		profile, cells = "Head count", l.pureHeadCount
-	}
 	s := Section{
-		Heading: "Pure equilibria", Count: l.Equilibria.Len(), Columns: []string{"", profile, "Payoffs", "Kind"},
-		Intro: text("A pure equilibrium is strict if every player loses by any change, and else weak."),
+		Heading: "Pure equilibria", Intro: text("A pure equilibrium is strict if no player has another best response."),
+		Columns: []string{"", "(" + l.cast.names(slices.Concat(l.cast.parts...), maxNamesInCell) + ")", "Payoffs", "Kind"},
 	}
-	if l.Symmetry != nil {
+	positions, cells, copies := l.shown, l.pureProfile, l.CopiesOf
+	if l.HeadCounts != nil {
+		s.Columns[1], cells = "Head count", l.pureHeadCount
+	}
+	switch {
+	case l.Symmetry != nil:
 		s.Columns = append(s.Columns, "Copies")
+	case l.HeadCounts != nil:
+		s.Columns = append(s.Columns, "Profiles")
+		positions, copies = l.onePerHeadCount()
 	}
-	s.Row = func(k int) []Phrase {
-		e, kind := l.Equilibria.At(k), "weak"
+	s.Count, s.Row = len(positions), func(n int) []Phrase {
+		e, kind, count := l.Equilibria.At(positions[n]), "weak", "not counted"
 		if *e.Strict {
 			kind = "strict"
 		}
-		played, payoffs := cells(e)
-		row := []Phrase{textf("%d", k+1), text(played), payoffs, text(kind)}
-		if e.Copies != nil {
-			row = append(row, text(wholeNumber(e.Copies.Int())))
-		} else if l.Symmetry != nil {
-			row = append(row, text("not counted"))
+		if c := copies(positions[n]); c != nil {
+			count = wholeNumber(c.Int())
 		}
-		return row
+		played, payoffs := cells(e)
+		return []Phrase{textf("%d", n+1), text(played), payoffs, text(kind), text(count)}[:len(s.Columns)]
 	}
 	return s
+}
+
+// onePerHeadCount returns the position of the first equilibrium of each head count, and how
+// many are listed with the head count of such a one. Their lines would all be the same.
+func (l *solutionLayout) onePerHeadCount() (positions []int, profiles func(k int) *solution.Count) {
+	listed := map[string]int64{}
+	for k := range l.Equilibria.Len() {
+		key := fmt.Sprint(l.HeadCountOf(k))
+		if listed[key]++; listed[key] == 1 {
+			positions = append(positions, k)
+		}
+	}
+	return positions, func(k int) *solution.Count {
+		return (*solution.Count)(big.NewInt(listed[fmt.Sprint(l.HeadCountOf(k))]))
+	}
 }
 
 // pureProfile writes each player's strategy, as in "(Swerve, Straight)", and their payoffs.

@@ -110,8 +110,7 @@ func (c cast) describe(m symmetry.Map) string {
 		}
 		clauses = append(clauses, "for "+who+", "+change)
 	}
-	sentence := strings.Join(abridge(clauses, maxNamesInSentence), "; ") + "."
-	return strings.ToUpper(sentence[:1]) + sentence[1:]
+	return capitalise(strings.Join(abridge(clauses, maxNamesInSentence), "; ") + ".")
 }
 
 // strategyWords says what becomes of a player's strategies. It is empty if each keeps its name.
