@@ -48,8 +48,22 @@ type Section struct {
 	// Entry returns each of the Count entries.
 	Count int
 	Entry func(n int) Entry
+	// Row, if not nil, takes the place of Entry. The items are then the rows of one table, under Columns.
+	Row     func(n int) []Phrase
+	Columns []string
 	// Pictures may be nil.
 	Pictures func() []picture.Picture
+}
+
+// Table returns up to so many of a section's rows, from one on. The columns' names head the first.
+func (s Section) Table(from, most int) (t Table) {
+	if from == 0 {
+		t.Rows = append(t.Rows, solution.Map(s.Columns, text))
+	}
+	for n := from; n < min(from+most, s.Count); n++ {
+		t.Rows = append(t.Rows, s.Row(n))
+	}
+	return t
 }
 
 // sectionOf returns a section with an entry for each item.
@@ -177,6 +191,9 @@ func textf(format string, args ...any) Phrase { return text(fmt.Sprintf(format, 
 func decimal(digits string) Phrase            { return Phrase{{Kind: Decimal, Text: digits}} }
 func math(e *expr.Expr) Phrase                { return formula(document.NewFormula(e)) }
 func formula(f document.Formula) Phrase       { return Phrase{{Kind: Math, Text: f.Text, Formula: f.Tree}} }
+
+// capitalise begins a sentence whose first word is not a user's.
+func capitalise(sentence string) string { return strings.ToUpper(sentence[:1]) + sentence[1:] }
 
 // relate joins two phrases by a sign such as = or ≤.
 func relate(left Phrase, sign string, right Phrase) Phrase {
