@@ -27,6 +27,7 @@ func List() []Example {
 		{"rock-paper-scissors.json", "Rock, paper, scissors"},
 		{"nau.nfg", "Three players, one irrational equilibrium"},
 		{"volunteers.csv", "Volunteer's dilemma for three"},
+		{"firms.csv", "Market entry for four, by head counts"},
 		{"continuum.nfg", "Three players, a curve of equilibria"},
 		{"ipie-3.nfg", "Three players, only irrational probabilities"},
 		{"ipie-4.nfg", "Four players, only irrational probabilities"},

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -8,8 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/form"
 )
 
 func newConvertCommand() *cobra.Command {
@@ -20,10 +23,14 @@ func newConvertCommand() *cobra.Command {
 output file's extension suggests, or else Gambit's .nfg. OUTPUT is the same as
 --output.
 
-Payoffs stay exact. A warning names anything else that the format cannot hold.`,
+Payoffs stay exact. A warning names anything else that the format cannot hold.
+
+A game given by head counts stays so in JSON, CSV, TSV and a workbook, unless
+--expand is given. The other formats get its full table, if that is small enough.`,
 		Example: `  exnash convert payoffs.xlsx game.nfg
   exnash convert examples/nau.nfg --to json
-  exnash convert matrix.csv --zero-sum --output game.gam`,
+  exnash convert matrix.csv --zero-sum --output game.gam
+  exnash convert examples/firms.csv --to json --expand`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) < 2 {
 				return positional("GAME")(cmd, args)
@@ -42,7 +49,7 @@ Payoffs stay exact. A warning names anything else that the format cannot hold.`,
 		if err := out.check(); err != nil {
 			return err
 		}
-		g, err := in.read(cmd, args[0])
+		g, err := in.readAny(cmd, args[0])
 		if err != nil {
 			return err
 		}
@@ -63,24 +70,30 @@ func takeAsOutput(cmd *cobra.Command, input, output string) error {
 // gameOutputFlags say how and where convert and generate write a game.
 type gameOutputFlags struct {
 	*outputFlag
-	to *choice
+	to     *choice
+	expand bool
 }
 
 func addGameOutputFlags(cmd *cobra.Command) *gameOutputFlags {
-	return &gameOutputFlags{
+	f := &gameOutputFlags{
 		to:         addAutoFlag(cmd, "to", "format to write", gamefile.WriteFormats()...),
 		outputFlag: addOutputFlag(cmd),
 	}
+	cmd.Flags().BoolVar(&f.expand, "expand", false, "write a game that is given by head counts as its full table")
+	return f
 }
 
-func (f *gameOutputFlags) format() gamefile.Format {
+func (f *gameOutputFlags) format() gamefile.Format { return cmp.Or(f.namedFormat(), gamefile.NFG) }
+
+// namedFormat returns the format that the flags name, or "".
+func (f *gameOutputFlags) namedFormat() gamefile.Format {
 	if format := chosen[gamefile.Format](f.to); format != "" {
 		return format
 	}
 	if extension := filepath.Ext(f.path); extension != "" {
 		return gamefile.Format(strings.ToLower(extension[1:]))
 	}
-	return gamefile.NFG
+	return ""
 }
 
 // check refuses a format or a place that cannot be written.
@@ -104,9 +117,22 @@ func refuseWorkbook(path string) error {
 	return nil
 }
 
-func (f *gameOutputFlags) print(g *game.Game) error {
+// print writes a game, as .nfg unless the flags name a format. Head counts are kept if it can
+// hold them.
+func (f *gameOutputFlags) print(g form.Game) error {
+	format := f.format()
+	counted, keep := g.(*headcount.Game)
+	keep = keep && !f.expand && slices.Contains(gamefile.HeadCountFormats(), format)
+	write := func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.WriteHeadCounts(w, counted, format) }
+	if !keep {
+		table, err := form.Table(g)
+		if err != nil {
+			return fmt.Errorf("%w; json, csv, tsv and xlsx keep the head counts, without --expand", err)
+		}
+		write = func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.Write(w, table, format) }
+	}
 	return f.write(func(w io.Writer) error {
-		warnings, err := gamefile.Write(w, g, f.format())
+		warnings, err := write(w)
 		printWarnings(f.cmd, warnings)
 		return err
 	})

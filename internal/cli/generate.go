@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -10,6 +13,8 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/generate"
 	"github.com/exnash/exnash/internal/shapes"
 	"github.com/exnash/exnash/internal/solution"
@@ -18,12 +23,12 @@ import (
 
 // generateFlags say which game generate makes.
 type generateFlags struct {
-	cmd         *cobra.Command
-	seed        uint64
-	least, most int64
-	players     int
-	ipie        bool
-	compute     *computeFlags
+	cmd              *cobra.Command
+	seed             uint64
+	least, most      int64
+	settings         generate.Settings
+	ipie, headCounts bool
+	compute          *computeFlags
 }
 
 func newGenerateCommand() *cobra.Command {
@@ -36,9 +41,10 @@ flags give the same random game in every release.
 With --ipie the game has whole payoffs, and it is proved that every probability
 of every equilibrium is irrational.
 
-Names (* takes --players):`,
+Names of tables (* takes --players):`,
 		Example: `  exnash generate 3x3x3 --seed 7 --max 9 | exnash solve -
   exnash generate volunteers-dilemma --players 5 --output game.xlsx
+  exnash generate market-entry --players 50 --cost 1/2 | exnash solve - --only symmetric
   exnash generate 2x2x2x2 --ipie`,
 		Args: positional("SHAPE or NAME"),
 	}
@@ -48,12 +54,29 @@ Names (* takes --players):`,
 			cmd.Long += " *"
 		}
 	}
+	cmd.Long += "\n\nNames of games by head counts, with the flags that they take besides --players:"
+	for _, c := range generate.Crowds() {
+		if !slices.Contains(cmd.ValidArgs, c.Name) {
+			cmd.ValidArgs = append(cmd.ValidArgs, c.Name)
+		}
+		cmd.Long += "\n  " + strings.Join(append([]string{c.Name}, c.Parameters()...), " --")
+	}
+	cmd.Long += `
+
+A name in both lists makes the table, unless that is too large or the flags call
+for head counts. Head counts are written as JSON, unless another format is named.`
 	f := &generateFlags{cmd: cmd}
 	flags := cmd.Flags()
 	flags.Uint64Var(&f.seed, "seed", 1, "the number `N` that decides the random payoffs")
 	flags.Int64Var(&f.least, "min", 0, "the lowest payoff `N`")
 	flags.Int64Var(&f.most, "max", 999, "the highest payoff `N`")
-	flags.Var(boundedInt{&f.players, 2, gamefile.MaxPlayers}, "players", "players in a classic game")
+	flags.Var(boundedInt{&f.settings.Players, 2, headcount.MaxPlayers}, "players", "players in a classic game")
+	flags.BoolVar(&f.headCounts, "head-counts", false, "make the game by head counts, where a name is in both lists")
+	flags.Var(exactNumber{&f.settings.Benefit}, "benefit", "what there is to gain in a game by head counts")
+	flags.Var(exactNumber{&f.settings.Cost}, "cost", "what it costs to take part")
+	flags.Var(boundedInt{&f.settings.Threshold, 1, headcount.MaxPlayers}, "threshold", "players who are enough, or for whom there is room")
+	flags.Var(boundedInt{&f.settings.Strategies, 2, gamefile.MaxHeadCountStrategies}, "strategies", "roads, bids or levels of effort")
+	flags.Var(boundedInt{&f.settings.Party, 1, headcount.MaxPlayers}, "party", "players in the first of two parties")
 	flags.BoolVar(&f.ipie, "ipie", false, "make a game in which every equilibrium probability is proved irrational")
 	out := addGameOutputFlags(cmd)
 	f.compute = addComputeFlags(cmd)
@@ -65,16 +88,46 @@ Names (* takes --players):`,
 		if err != nil {
 			return err
 		}
+		if counted, ok := g.(*headcount.Game); ok && out.namedFormat() == "" && !out.expand {
+			return out.write(func(w io.Writer) error {
+				_, err := gamefile.WriteHeadCounts(w, counted, gamefile.JSON) // whose warnings concern only gameanalysis
+				return err
+			})
+		}
 		return out.print(g)
 	})
 	return cmd
 }
 
-func (f *generateFlags) game(what string) (*game.Game, error) {
+// An exactNumber is a flag whose value is spelled as a payoff is.
+type exactNumber struct{ value **big.Rat }
+
+func (n exactNumber) Type() string { return "NUMBER" }
+
+func (n exactNumber) String() string {
+	if *n.value == nil {
+		return ""
+	}
+	return gamefile.FormatNumber(*n.value)
+}
+
+func (n exactNumber) Set(text string) (err error) {
+	*n.value, err = gamefile.ParseNumber(text)
+	return err
+}
+
+// crowdFlags are those that only games by head counts take.
+var crowdFlags = []string{"head-counts", "benefit", "cost", "threshold", "strategies", "party"}
+
+func (f *generateFlags) game(what string) (form.Game, error) {
+	crowd, isCrowd := generate.CrowdNamed(what)
 	for _, c := range generate.Classics() {
-		if strings.EqualFold(c.Name, what) {
+		if strings.EqualFold(c.Name, what) && (!isCrowd || f.suitTable(c)) {
 			return f.classic(c)
 		}
+	}
+	if isCrowd {
+		return f.crowd(crowd)
 	}
 	shape, ok := shapes.Parse(what)
 	if !ok {
@@ -82,6 +135,9 @@ func (f *generateFlags) game(what string) (*game.Game, error) {
 	}
 	if err := gamefile.CheckShape(shape); err != nil {
 		return nil, usageError{err}
+	}
+	if err := f.refuse("a game of a given shape", crowdFlags...); err != nil {
+		return nil, err
 	}
 	if f.ipie {
 		return f.ipieGame(shape)
@@ -103,14 +159,29 @@ func (f *generateFlags) refuse(what string, flags ...string) error {
 	return nil
 }
 
-func (f *generateFlags) classic(c generate.Classic) (*game.Game, error) {
+// suitTable reports whether the flags ask for nothing but a classic table of a modest size.
+func (f *generateFlags) suitTable(c generate.Classic) bool {
+	const mostPlayers = 18 // with two strategies each, they have under 5,000,000 payoffs
+	players := cmp.Or(f.settings.Players, c.Players)
+	return !f.headCounts && f.settings == generate.Settings{Players: f.settings.Players} && (players == c.Players || c.Scales && players <= mostPlayers)
+}
+
+func (f *generateFlags) crowd(c generate.Crowd) (*headcount.Game, error) {
 	if err := f.refuse(c.Name, "seed", "min", "max", "ipie"); err != nil {
 		return nil, err
 	}
-	players := c.Players
-	if f.players != 0 {
-		players = f.players
+	g, err := c.Game(f.settings)
+	if err != nil {
+		return nil, usageError{err}
 	}
+	return g, nil
+}
+
+func (f *generateFlags) classic(c generate.Classic) (*game.Game, error) {
+	if err := f.refuse(c.Name, append([]string{"seed", "min", "max", "ipie"}, crowdFlags...)...); err != nil {
+		return nil, err
+	}
+	players := cmp.Or(f.settings.Players, c.Players)
 	if players != c.Players && !c.Scales {
 		return nil, usageErrorf("%s is for %d players", c.Name, c.Players)
 	}

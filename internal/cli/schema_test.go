@@ -52,7 +52,7 @@ func outputOf(t *testing.T, input, line string) string {
 func TestGamesFitTheirSchema(t *testing.T) {
 	schema := strictSchema(t, "game-1.schema.json")
 	for _, e := range examples.List() {
-		if err := validate(schema, outputOf(t, "", "convert --to json @"+e.File)); err != nil {
+		if err := validate(schema, outputOf(t, "", "convert --to json --expand @"+e.File)); err != nil {
 			t.Errorf("%s: %v", e.File, err)
 		}
 	}
