@@ -173,7 +173,7 @@ func TestHeadCountsNeverDisplaceAnotherReading(t *testing.T) {
 	if err != nil || r.Game == nil || !strings.Contains(fmt.Sprint(r.Warnings), "--layout head-counts") {
 		t.Errorf("a matrix is read as %+v, %v", r, err)
 	}
-	r, err = inspectCounts(`{"profiles": 3, "roles": [], "payoffs": [[1, 2]]}`, Options{Layout: ByPlayer})
+	r, err = inspectCounts(`{"profiles": 3, "roles": [], "payoffs": [[1, 2]]}`, zeroSum)
 	if err != nil || r.Game == nil {
 		t.Errorf("a table with other keys is read as %+v, %v", r, err)
 	}
@@ -187,12 +187,14 @@ func TestHeadCountsInWorkbooks(t *testing.T) {
 		}
 		return err
 	}
-	beside := excelizeBook(t, func(f *excelize.File) error { return addSheet(f, "Entry") })
+	beside := excelizeBook(t, func(f *excelize.File) error {
+		return errors.Join(addSheet(f, "Entry"), f.SetSheetRow("Sheet1", "A2", &[]string{"1, 2", "3, 4"}), f.SetSheetRow("Sheet1", "A3", &[]string{"5, 6", "7, 8"}))
+	})
 	if r, err := inspectBook(beside, ""); err != nil || r.Game == nil || !strings.Contains(fmt.Sprint(r.Warnings), `--sheet "Entry"`) {
 		t.Errorf("beside a table: %+v, %v", r, err)
 	}
 	two := excelizeBook(t, func(f *excelize.File) error {
-		return errors.Join(addSheet(f, "Entry"), addSheet(f, "Again"), f.DeleteSheet(f.GetSheetName(0)))
+		return errors.Join(addSheet(f, "Entry"), addSheet(f, "Again"))
 	})
 	if _, err := inspectBook(two, ""); err == nil || !strings.Contains(err.Error(), "both hold a game") {
 		t.Errorf("two sheets of head counts give %v", err)

@@ -66,7 +66,7 @@ func FindHeader(t *table.Table) (found *Header) {
 	}
 	for k, r := range t.Rows[:min(len(t.Rows), table.MaxTitleRows+2)] {
 		h := ParseHeader(r)
-		if h == nil && k > 0 && t.Rows[k-1].Has(table.IsPayoffName) {
+		if h == nil && k > 0 && (t.Rows[k-1].Has(isPayoffWord) || r.Has(isPayoffWord)) {
 			if h = ParseHeader(joinTiers(t.Rows[k-1], r)); h != nil && len(h.strategies) < 2 {
 				h = nil
 			}
@@ -77,6 +77,8 @@ func FindHeader(t *table.Table) (found *Header) {
 	}
 	return found
 }
+
+func isPayoffWord(c table.Cell) bool { return table.IsWord(c) && lexicon.PayoffWords.OccursIn(c.Text) }
 
 // joinTiers puts before each heading the one above it, which spans any empty cells to its right.
 func joinTiers(upper, lower table.Row) table.Row {
@@ -98,7 +100,11 @@ func ParseHeader(r table.Row) *Header {
 		return nil
 	}
 	h := &Header{cells: r, unnamed: noColumn}
-	if h.parseOwn() {
+	if n := r.Filled() / 2; table.IsCountHeader(r.Span(0, r.Filled())) && n > 0 {
+		for k, text := range r[:n].Texts() {
+			h.strategies = append(h.strategies, strategyColumns{label: strings.TrimPrefix(text, table.CountPrefix), count: k, payoff: n + k})
+		}
+		h.Sure = true
 		return h
 	}
 	rest := h.findPayoffs()
@@ -120,23 +126,6 @@ func ParseHeader(r table.Row) *Header {
 		return named && s.count == noColumn && summary != nil && (!summary.MayBeStrategy || len(h.strategies) > 2)
 	})
 	return h
-}
-
-// parseOwn takes a header as the writers make it, whatever its labels look like.
-func (h *Header) parseOwn() bool {
-	n := h.cells.Filled() / 2
-	var strategies []strategyColumns
-	for k := range n {
-		label, isCount := strings.CutPrefix(h.cells[k].Text, table.CountPrefix)
-		if !isCount || h.cells[n+k].Text != table.PayoffPrefix+label {
-			return false
-		}
-		strategies = append(strategies, strategyColumns{label: norm.NFC.String(label), count: k, payoff: n + k})
-	}
-	if h.Sure = n > 0 && h.cells.Filled() == 2*n; h.Sure {
-		h.strategies = strategies
-	}
-	return h.Sure
 }
 
 // findPayoffs makes a strategy of each heading of payoffs, and returns the other headed columns.

@@ -241,7 +241,7 @@ func HasMarkdownRule(text string) bool {
 func HasOwnHeader(s input.Scanner) bool {
 	s.Text = s.Text[:s.At+len(input.FirstLine(s.Rest()))]
 	for _, separator := range []byte{',', '\t'} {
-		if r, _ := (&splitter{Scanner: s, separator: separator}).splitRow(nil); table.IsPlainHeader(r) {
+		if r, _ := (&splitter{Scanner: s, separator: separator}).splitRow(nil); table.IsPlainHeader(r) || table.IsCountHeader(r) {
 			return true
 		}
 	}

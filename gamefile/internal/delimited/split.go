@@ -45,7 +45,7 @@ func guessSeparator(s input.Scanner) byte {
 		best, bestScore, weight := 0, 0, 0
 		for k := range separators {
 			sample := splitter{Scanner: input.Scanner{Text: s.Text[:start+len(text)], At: start}, separator: separators[k]}
-			if r, _ = sample.splitRow(r[:0]); n == 0 && separators[k] != ' ' && table.IsPlainHeader(r) {
+			if r, _ = sample.splitRow(r[:0]); n == 0 && separators[k] != ' ' && (table.IsPlainHeader(r) || table.IsCountHeader(r)) {
 				return separators[k]
 			}
 			if score, payoffs := scoreRow(r, strings.TrimSuffix(separators[:k], ",")); score > bestScore {

@@ -126,6 +126,15 @@ const PayoffPrefix = "Payoff "
 // strategy's name head a column.
 const CountPrefix, RoleSeparator = "Count ", ": "
 
+// IsCountHeader reports whether r is like "Count A, Count B, Payoff A, Payoff B".
+func IsCountHeader(r Row) bool {
+	n := len(r) / 2
+	return len(r) == 2*n && slices.EqualFunc(r[:n], r[n:], func(count, payoff Cell) bool {
+		label, found := strings.CutPrefix(count.Text, CountPrefix)
+		return found && payoff.Text == PayoffPrefix+label
+	})
+}
+
 // IsPlainHeader reports whether r is like "A, B, Payoff A, Payoff B".
 func IsPlainHeader(r Row) bool {
 	n := len(r) / 2
