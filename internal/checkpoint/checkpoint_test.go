@@ -53,7 +53,7 @@ func TestEveryChangedByteIsNoticed(t *testing.T) {
 
 func TestARecordMustNameAKnownFormatAndAShard(t *testing.T) {
 	for want, change := range map[string]func(*Record){
-		`its format is "exnash-search/3"`: func(r *Record) { r.Format = "exnash-search/3" },
+		`its format is "exnash-search/9"`: func(r *Record) { r.Format = "exnash-search/9" },
 		"names no shard":                  func(r *Record) { r.Index = 3 },
 		"no shard":                        func(r *Record) { r.Done = "2" },
 	} {

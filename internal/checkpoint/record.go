@@ -136,6 +136,8 @@ type Support struct {
 	// Centres and Framed hold the roots without a frame, and those with one.
 	Centres [][]float64  `json:"centres"`
 	Framed  []storedRoot `json:"framed,omitempty"`
+	// Decided is what exact algebra made of a hard support, as package degenerate stores it, or empty.
+	Decided string `json:"decided,omitempty"`
 }
 
 type storedRoot struct {
@@ -147,8 +149,11 @@ type storedRoot struct {
 var kindNames = [...]string{search.Pure: "pure", search.Isolated: "isolated", search.Hard: "hard", search.TooLarge: "too large"}
 
 // AddSupport stores the findings on a support.
-func (r *Record) AddSupport(support game.Support, kind search.Kind, roots []*newton.Root) {
-	stored := Support{Support: support, Kind: kindNames[kind], Centres: [][]float64{}}
+func (r *Record) AddSupport(support game.Support, kind search.Kind, roots []*newton.Root, decided string) {
+	stored := Support{Support: support, Kind: kindNames[kind], Centres: [][]float64{}, Decided: decided}
+	if decided != "" {
+		r.need(orbitFormat)
+	}
 	for _, root := range roots {
 		switch {
 		case kind != search.Isolated: // which roots were met there is chance

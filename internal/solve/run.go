@@ -50,16 +50,45 @@ func (r *run) prepare(ctx context.Context) error {
 	return err
 }
 
-// solve searches as far as the options ask, and describes what is found. A later call goes
-// on from there.
+// solve searches as far as the options ask, and describes what is found, from and to the
+// checkpoint. A later call goes on from there.
 func (r *run) solve(ctx context.Context) (*Answer, error) {
-	if err := r.outcome.Ending.noteStop(ctx, r.searchShard(ctx)); err != nil {
+	lastSave, err := r.open(ctx)
+	if err == nil {
+		err = r.searchShard(ctx)
+	}
+	var a *Answer
+	if err = r.outcome.Ending.noteStop(ctx, err); err == nil {
+		a, err = r.answer(ctx)
+	}
+	// A finished run has no need of its checkpoint.
+	if notSaved := lastSave(); err == nil && (a.Ending.Stopped() || a.Ending == EnoughFound) {
+		err = notSaved
+	}
+	if err != nil {
 		return nil, err
 	}
 	if r.opts.Shard != (Shard{}) {
-		r.outcome.Part = checkpoint.NewPart(r.record(), r.game)
+		a.Part = checkpoint.NewPart(r.record(), r.game)
 	}
-	return r.answer(ctx)
+	return a, nil
+}
+
+// open prepares the run, resumes it from its checkpoint, and keeps saving that until lastSave is
+// called, which is never nil.
+func (r *run) open(ctx context.Context) (lastSave func() error, err error) {
+	nothing, path := func() error { return nil }, r.opts.Checkpoint
+	if err := r.prepare(ctx); err != nil || path == "" {
+		return nothing, err
+	}
+	// A file that is refused, or not read in time, is left as it is.
+	if err := parallel.AwaitDone(ctx, func() error { return r.resume(ctx, path) }); err != nil {
+		return nothing, fmt.Errorf("cannot resume from the checkpoint %s: %w", path, err)
+	}
+	if lastSave, err = checkpoint.KeepSaving(path, r.record); err != nil {
+		return nothing, err
+	}
+	return lastSave, nil
 }
 
 // answer describes what the search has found.
@@ -74,26 +103,10 @@ func (r *run) answer(ctx context.Context) (*Answer, error) {
 	return &a, a.checkIndices()
 }
 
-// searchShard runs the shard's tasks, from and to its checkpoint, and sets the outcome.
-func (r *run) searchShard(ctx context.Context) (err error) {
-	if err := r.prepare(ctx); err != nil {
-		return err
-	}
-	finish := func() error { return nil }
-	if path := r.opts.Checkpoint; path != "" {
-		// A file that is refused, or not read in time, is left as it is.
-		if err := parallel.AwaitDone(ctx, func() error { return r.resume(ctx, path) }); err != nil {
-			return fmt.Errorf("cannot resume from the checkpoint %s: %w", path, err)
-		}
-		if finish, err = checkpoint.KeepSaving(path, r.record); err != nil {
-			return err
-		}
-	}
-	err = parallel.AwaitDone(ctx, func() error { return r.runTasks(ctx) })
+// searchShard runs the shard's tasks, and sets the outcome.
+func (r *run) searchShard(ctx context.Context) error {
+	err := parallel.AwaitDone(ctx, func() error { return r.runTasks(ctx) })
 	left, total := r.tasksLeft(r.shard.Index)
-	if err := finish(); err != nil && len(left) > 0 {
-		return err
-	}
 	r.outcome.Searched = share(total-len(left), total)
 	switch {
 	case err != nil && !endedBy(ctx, err):

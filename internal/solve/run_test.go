@@ -13,6 +13,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/gametest"
 	"github.com/exnash/exnash/internal/solution"
 )
@@ -171,5 +172,27 @@ func TestClassifyRunsEachTaskOnce(t *testing.T) {
 	}})
 	if err != nil || c.IPIE != solution.Proved || c.Equilibria[0].Degree <= DefaultMaxDegree || !slices.IsSorted(done) {
 		t.Errorf("got %+v, %v, after these counts of tasks: %v", c, err, slices.Compact(done))
+	}
+}
+
+func TestExactAlgebraIsSavedAndNotDoneAgain(t *testing.T) {
+	g, path := gametest.Random(4, 1, 2, 3, 2), filepath.Join(t.TempDir(), "checkpoint")
+	whole := solved(t, g, Options{Checkpoint: path})
+	record, err := checkpoint.Load(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A support that the record calls undecided stays so only if the record is used.
+	for k, s := range record.Supports {
+		if (s.Kind == "hard") != (s.Decided != "") {
+			t.Errorf("the %s support %v is saved with %q", s.Kind, s.Support, s.Decided)
+		}
+		if s.Support.Compare(whole.Families[0].Support) == 0 {
+			record.Supports[k].Decided = degenerate.Store(nil, &degenerate.UndecidedError{Reason: "as stored"})
+		}
+	}
+	a, err := Merge(t.Context(), []*checkpoint.Part{checkpoint.NewPart(record, g)}, Options{})
+	if err != nil || len(a.Undecided) != 1 || a.Undecided[0].Reason != "as stored" {
+		t.Errorf("got %+v, %v", a, err)
 	}
 }

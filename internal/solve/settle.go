@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"iter"
-	"math/big"
 	"slices"
 	"sync/atomic"
 
@@ -204,63 +203,4 @@ func (e *supportEngine) settle(ctx context.Context, f findings) settlement {
 		}
 	}
 	return t
-}
-
-// A pendingDecision is what exact arithmetic makes of a support, once done is closed.
-type pendingDecision struct {
-	maxDegree int
-	done      chan struct{}
-	outcome   *degenerate.Outcome
-	err       error
-}
-
-// decide decides a pure or hard support. It does so once for each limit on the degree,
-// unless that is cut short. A panic is that support's error.
-func (e *supportEngine) decide(ctx context.Context, f findings) (*degenerate.Outcome, error) {
-	d := &pendingDecision{maxDegree: e.opts.maxDegree(), done: make(chan struct{})}
-	e.mu.Lock()
-	if earlier := f.state.decision; earlier != nil && earlier.maxDegree == d.maxDegree {
-		e.mu.Unlock()
-		return earlier.await(ctx)
-	}
-	f.state.decision = d
-	e.mu.Unlock()
-	defer close(d.done)
-	d.err = parallel.Protect(func() (err error) {
-		if f.kind == search.Pure {
-			d.outcome = &degenerate.Outcome{Points: []*solution.Point{purePoint(e.game, f.support)}}
-		} else if err = ctx.Err(); err == nil {
-			d.outcome, err = degenerate.DecideUpTo(ctx, e.game, f.support, d.maxDegree)
-		}
-		return err
-	})
-	if endedBy(ctx, d.err) {
-		e.mu.Lock()
-		defer e.mu.Unlock()
-		f.state.decision = nil
-	}
-	return d.outcome, d.err
-}
-
-// await returns the decision, or the error of ctx if that ends first.
-func (d *pendingDecision) await(ctx context.Context) (*degenerate.Outcome, error) {
-	select {
-	case <-d.done:
-	case <-ctx.Done():
-	}
-	select {
-	case <-d.done:
-		return d.outcome, d.err
-	default:
-		return nil, ctx.Err()
-	}
-}
-
-func purePoint(g *game.Game, support game.Support) *solution.Point {
-	mixed := make([][]*big.Rat, len(support))
-	for i, own := range support {
-		mixed[i] = slices.Repeat([]*big.Rat{new(big.Rat)}, g.NumStrategies(i))
-		mixed[i][own[0]] = big.NewRat(1, 1)
-	}
-	return solution.FromRats(g, mixed)
 }

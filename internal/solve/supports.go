@@ -36,6 +36,8 @@ type supportState struct {
 	// counted is the number of its equilibria and families that the progress includes.
 	counted  int
 	decision *pendingDecision
+	// stored, unless nil, returns what [degenerate.Store] gives for a decision of this run or an earlier one.
+	stored func() string
 }
 
 // findings is a copy of all that the search has reported on one support.
@@ -193,7 +195,7 @@ func (e *supportEngine) Store(r *checkpoint.Record) {
 		r.SkipImages()
 	}
 	for _, f := range e.sorted() {
-		r.AddSupport(f.support, f.kind, f.roots)
+		r.AddSupport(f.support, f.kind, f.roots, e.storedDecision(f))
 	}
 }
 
@@ -214,7 +216,9 @@ func (e *supportEngine) Restore(ctx context.Context, r *checkpoint.Record) error
 			continue
 		}
 		for _, f := range proved {
-			e.add(f)
+			if added := e.add(f); stored.Decided != "" {
+				e.keepDecision(added, func() string { return stored.Decided })
+			}
 		}
 	}
 	// A search without symmetry has findings on other supports too, whose leaders take their place.

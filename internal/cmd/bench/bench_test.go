@@ -25,6 +25,7 @@ func TestModesFillTheirTables(t *testing.T) {
 	for _, c := range []struct{ mode, peer, game, row string }{
 		{"solve", "", "2x2x2", `2x2x2-1 \| ` + cost + `\d+ \|`},
 		{"enumpoly", "gambit-enumpoly", sexes, cost + `3 \| ` + cost + `3 \| ` + number},
+		{"models", "", "volunteer-4x2", cost + `15 \| ` + cost + `4 \| ` + number},
 		{"lrsnash", "lrsnash", sexes, cost + `3 \| ` + cost + `3 \| ` + number},
 		{"msolve", "msolve", nau, cost + cost + number},
 		{"methods", "Singular", nau, cost + cost + number + " " + cost + number},

@@ -24,6 +24,8 @@ func (b *bench) games(ctx context.Context, names []string) ([]string, error) {
 			paths, err = gamesIn(name)
 		case err != nil && isShape:
 			paths, err = b.generate(ctx, name)
+		case err != nil && modelName.MatchString(name):
+			paths, err = b.writeModel(name)
 		}
 		if err != nil {
 			return nil, err

@@ -23,6 +23,11 @@ var modes = []mode{
 	{"solve", "exnash alone", "3x3x3 4x4x4 5x5x5 6x6x6", compare(decimals("exnash"))},
 	{"enumpoly", "against gambit-enumpoly", "4x4x4 5x5x5 3x3x3x3 2x2x2x2x2x2x2 2x2x2x2x2x2x2x2",
 		compare(decimals("exnash"), enumpoly)},
+	{"models", "textbook models, in full and up to symmetry, against gambit-enumpoly",
+		`all-pay-3x6 all-pay-4x4 first-price-3x6 second-price-3x6 second-price-4x4 bertrand-3x6 bertrand-5x3 tullock-3x6 tullock-4x4
+		congestion-3x6 congestion-5x3 minimum-effort-3x6 lowest-unique-bid-3x6 lowest-unique-bid-5x3 volunteer-9x2 volunteer-12x2
+		market-entry-9x2 market-entry-12x2`,
+		compare(decimals("exnash"), decimals("up to symmetry", "--up-to-symmetry"), enumpoly)},
 	{"lrsnash", "against lrsnash, for two players", "8x8 12x12 16x16", compare(decimals("exnash"), lrsnash)},
 	{"msolve", "all minimal polynomials, against msolve on the full support", "3x3x3 2x2x2x2x2 4x4x4",
 		compare(exactly("exnash", "--max-degree", "300"), msolve(1), msolve(runtime.NumCPU()))},

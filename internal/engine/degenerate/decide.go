@@ -31,6 +31,8 @@ type Outcome struct {
 	Points []*solution.Point
 	// Families covers them otherwise, the largest dimension first.
 	Families []*Family
+
+	found storedOutcome
 }
 
 // An UndecidedError says that a support is beyond reach.
@@ -60,16 +62,9 @@ func DecideUpTo(ctx context.Context, g form.Game, support game.Support, maxDegre
 func decide(m *budget.Meter, sys *system.System, maxDegree int) (*Outcome, error) {
 	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain(), Constraints: incentives(sys)}
 	found, err := semialg.Solve(m, set, outputs(sys))
-	outcome := &Outcome{Points: make([]*solution.Point, len(found.Points)), Families: make([]*Family, len(found.Pieces))}
-	for k := 0; k < len(found.Points) && err == nil; k++ {
-		if x := found.Points[k]; x.Root != nil && x.Root.Orbit.Degree() > maxDegree {
-			outcome.Points[k], err = solution.LazyFromRealPoint(m.Context(), sys, *x.Root)
-		} else {
-			outcome.Points[k], err = newPoint(m.Context(), sys, x)
-		}
-	}
-	for k := 0; k < len(found.Pieces) && err == nil; k++ {
-		outcome.Families[k], err = newFamily(m, sys, found.Pieces[k])
+	closed := make([]*semialg.Region, len(found.Pieces))
+	for k := 0; k < len(closed) && err == nil; k++ {
+		closed[k], err = closedRegion(m.Context(), sys, found.Pieces[k])
 	}
 	switch {
 	case errors.Is(err, budget.ErrSpent):
@@ -77,7 +72,26 @@ func decide(m *budget.Meter, sys *system.System, maxDegree int) (*Outcome, error
 	case err != nil:
 		return nil, err
 	}
-	return outcome, nil
+	return newOutcome(m.Context(), sys, storedOutcome{Points: found.Points, Pieces: found.Pieces, Closed: closed}, maxDegree)
+}
+
+// newOutcome writes what was found as equilibria and families.
+func newOutcome(ctx context.Context, sys *system.System, found storedOutcome, maxDegree int) (_ *Outcome, err error) {
+	o := &Outcome{make([]*solution.Point, len(found.Points)), make([]*Family, len(found.Pieces)), found}
+	for k := 0; k < len(found.Points) && err == nil; k++ {
+		if x := found.Points[k]; x.Root != nil && x.Root.Orbit.Degree() > maxDegree {
+			o.Points[k], err = solution.LazyFromRealPoint(ctx, sys, *x.Root)
+		} else {
+			o.Points[k], err = newPoint(ctx, sys, x)
+		}
+	}
+	for k := 0; k < len(found.Pieces) && err == nil; k++ {
+		o.Families[k], err = newFamily(ctx, sys, found.Pieces[k], found.Closed[k])
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o, nil
 }
 
 // incentives returns the constraints that say that no player gains by a change.

@@ -37,22 +37,27 @@ type Family struct {
 // of a family. The answer only shortens the text.
 const edgeLimit = 6_000_000
 
-func newFamily(m *budget.Meter, sys *system.System, piece *semialg.Piece) (*Family, error) {
-	sample, err := newPoint(m.Context(), sys, piece.Sample)
+// closedRegion returns the piece's region with ≤ for <, if all of that is proved to be equilibria, or nil.
+func closedRegion(ctx context.Context, sys *system.System, piece *semialg.Piece) (*semialg.Region, error) {
+	closed, ok, err := piece.Weakened(budget.New(ctx, edgeLimit), equilibriumConstraints(sys))
+	if !ok {
+		return nil, err
+	}
+	return &closed, err
+}
+
+func newFamily(ctx context.Context, sys *system.System, piece *semialg.Piece, closed *semialg.Region) (*Family, error) {
+	sample, err := newPoint(ctx, sys, piece.Sample)
 	if err != nil {
 		return nil, err
 	}
 	f := &Family{SamplePoint: sample, sys: sys, piece: piece}
-	w := newFormulaWriter(m.Context(), sys, piece)
+	w := newFormulaWriter(ctx, sys, piece)
 	f.Support, f.Dimension, f.Sample, f.Description = sys.Support, piece.Dimension, sample.Probabilities, w.describe(piece.Region)
-	closed, ok, err := piece.Weakened(budget.New(m.Context(), edgeLimit), equilibriumConstraints(sys))
-	if err != nil {
-		return nil, err
+	if closed != nil {
+		f.Closed, f.closed = new(w.describe(*closed)), piece.Over(*closed)
 	}
-	if ok {
-		f.Closed, f.closed = new(w.describe(closed)), piece.Over(closed)
-	}
-	return f, m.Context().Err()
+	return f, ctx.Err()
 }
 
 // equilibriumConstraints returns constraints that make a point an equilibrium,
