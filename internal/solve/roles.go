@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/engine/alike"
@@ -39,7 +40,10 @@ func solveRoles(ctx context.Context, g *headcount.Game, opts Options, progress *
 	}
 	settled, err := r.settleAll(ctx, found)
 	if err == nil {
-		err = a.list(ctx, settled)
+		err = a.collect(ctx, settled)
+	}
+	if err == nil {
+		err = a.fold(ctx, a.roleBoundaries(found))
 	}
 	if err := a.Ending.noteStop(ctx, err); err != nil {
 		return nil, err
@@ -65,6 +69,41 @@ func solveIndividuals(ctx context.Context, g *headcount.Game, opts Options, prog
 		p.Index = 0
 	}
 	return a, nil
+}
+
+// roleBoundaries is [Answer.boundaries], with a short cut for two players. The equilibria with a
+// support are then convex, and their closure holds each smaller support against all of whose
+// equilibria its strategies are best replies.
+func (a *Answer) roleBoundaries(found []roleSupport) boundaryFinder {
+	replies := map[*degenerate.Family]game.Support{}
+	for _, s := range found {
+		if len(s.families) == 0 {
+			continue
+		}
+		if len(s.families) > 1 || s.finding.Replies == nil {
+			return a.boundaries()
+		}
+		replies[s.families[0]] = s.finding.Replies
+	}
+	points, families := a.Equilibria, a.Families
+	return func(ctx context.Context, f *degenerate.Family) (b solution.Boundary, err error) {
+		for k, other := range families {
+			if other != f && isWithin(other.Support, f.Support) && isWithin(f.Support, replies[other]) {
+				b.Families = append(b.Families, k)
+			}
+		}
+		b.Equilibria, err = positions(len(points), func(k int) (bool, error) { return f.HasOnEdge(ctx, points[k]) })
+		return b, cmp.Or(err, ctx.Err())
+	}
+}
+
+func isWithin(small, large game.Support) bool {
+	for role, own := range small {
+		if slices.ContainsFunc(own, func(s int) bool { return !large.Has(role, s) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // A roleRun is the search of a game given by head counts.
@@ -138,6 +177,9 @@ func (r *roleRun) snapshot() (found []roleSupport, done, tasks int) {
 // firstFound returns so many equilibria and families, and claims nothing about the rest.
 func firstFound(found []roleSupport, room int) (first []roleSupport) {
 	for _, s := range found {
+		if len(s.families) > room {
+			s.finding.Replies = nil // they are of all its families
+		}
 		s.points, s.families = take(s.points, &room), take(s.families, &room)
 		if s.undecided, s.err, s.finding.Hard = "", nil, false; s.size() > 0 {
 			first = append(first, s)
@@ -156,7 +198,9 @@ func (r *roleRun) decide(ctx context.Context, s roleSupport) roleSupport {
 		return err
 	})
 	if err == nil {
-		return roleSupport{settlement: settlement{support: s.support, points: outcome.Points, families: outcome.Families}}
+		s.settlement = settlement{support: s.support, points: outcome.Points, families: outcome.Families}
+		s.finding = alike.Finding{Support: s.support, Replies: s.finding.Replies}
+		return s
 	}
 	s.undecided = "the run was stopped before it was decided"
 	s.fail(ctx, err)

@@ -13,6 +13,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
 
@@ -69,6 +70,9 @@ const maxSignBasis = 1 << 13
 // Sign returns +1 or −1 if the coefficients prove that p has this sign
 // throughout d, and otherwise 0.
 func (d Domain) Sign(p mpoly.Poly) int {
+	if p.TotalDegree() == 1 {
+		return d.linearSign(p)
+	}
 	b, ok := d.Basis([]mpoly.Poly{p}, maxSignBasis)
 	if !ok {
 		return 0
@@ -83,6 +87,38 @@ func (d Domain) Sign(p mpoly.Poly) int {
 		}
 	}
 	return sign
+}
+
+// linearSign is [Domain.Sign] for degree 1. The least and the greatest coefficient are the values
+// at the vertices that are best for each simplex by itself.
+func (d Domain) linearSign(p mpoly.Poly) int {
+	low, high := new(big.Int), new(big.Int)
+	least, most := bigint.Zeros(len(d)), bigint.Zeros(len(d))
+	for _, t := range p.Terms() {
+		v := slices.Index(t.Exp, 1)
+		switch j := slices.IndexFunc(d, func(group []int) bool { return slices.Contains(group, v) }); {
+		case v < 0:
+			low.Set(t.Coeff)
+			high.Set(t.Coeff)
+		case j < 0:
+			return 0
+		case t.Coeff.Cmp(least[j]) < 0:
+			least[j] = t.Coeff
+		case t.Coeff.Cmp(most[j]) > 0:
+			most[j] = t.Coeff
+		}
+	}
+	for j := range d {
+		low.Add(low, least[j])
+		high.Add(high, most[j])
+	}
+	switch {
+	case low.Sign() >= 0:
+		return 1
+	case high.Sign() <= 0:
+		return -1
+	}
+	return 0
 }
 
 // A Basis is the Bernstein basis of one degree for each simplex.

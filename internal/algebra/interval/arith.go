@@ -201,23 +201,3 @@ func DetSign(rows [][]Real, prec uint) (sign int, known bool) {
 	}
 	return sign, true
 }
-
-// Solve encloses the solutions x of all systems A·x = b in a matrix of intervals, each of whose
-// rows ends with its entry of b. It fails unless elimination shows that every A is invertible.
-// It overwrites the rows.
-func Solve(rows [][]Real, prec uint) (x []Real, ok bool) {
-	// That eliminates in all columns, and leaves a triangle with no zero on its diagonal.
-	if _, ok := DetSign(rows, prec); !ok {
-		return nil, false
-	}
-	n := len(rows)
-	x = make([]Real, n)
-	for k := n - 1; k >= 0; k-- {
-		rest := rows[k][n]
-		for j := k + 1; j < n; j++ {
-			rest = rest.Sub(rows[k][j].Mul(x[j], prec), prec)
-		}
-		x[k], _ = rest.Quo(rows[k][k], prec)
-	}
-	return x, true
-}

@@ -21,6 +21,9 @@ type Finding struct {
 	Points []*solution.Point
 	// Hard says that there may be others, which is for exact algebra to decide.
 	Hard bool
+	// Replies is nil unless there are two players and infinitely many equilibria. It lists the
+	// strategies that are best replies at all of them.
+	Replies game.Support
 	// Failure is an internal error that the search met. The support is then Hard.
 	Failure error
 
@@ -54,7 +57,7 @@ func (f Finding) Identify(ctx context.Context, maxDegree int) ([]*solution.Point
 		exact, err := minpoly.Identify(ctx, f.roots[0].sys, solution.Map(f.roots, func(r *root) minpoly.Root { return r }), maxDegree)
 		for k, p := range exact {
 			if p != nil {
-				points[k] = p
+				points[k], p.Isolates = p, f.roots[k].Isolates
 			}
 		}
 		return err
@@ -65,7 +68,7 @@ func (f Finding) Identify(ctx context.Context, maxDegree int) ([]*solution.Point
 // point returns the equilibrium at a root, as numbers that are known by their enclosures.
 func (r *root) point() *solution.Point {
 	var known atomic.Pointer[zerodim.RealPoint]
-	return solution.Lazy(r.sys, r.Enclose, func(ctx context.Context) (zerodim.RealPoint, error) {
+	p := solution.Lazy(r.sys, r.Enclose, func(ctx context.Context) (zerodim.RealPoint, error) {
 		if known.Load() == nil {
 			x, err := r.locate(ctx)
 			if err != nil {
@@ -75,6 +78,8 @@ func (r *root) point() *solution.Point {
 		}
 		return *known.Load(), nil
 	})
+	p.Isolates = r.Isolates
+	return p
 }
 
 // locate returns the root exactly, whatever its degree.

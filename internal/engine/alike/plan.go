@@ -52,12 +52,23 @@ const hopelessStrategies = 80
 func (p pairPlan) Hopeless() bool { return p.Open() > hopelessStrategies }
 
 func (p pairPlan) Run(ctx context.Context, task int, found func(Finding)) error {
-	return p.SupportPlan.Run(ctx, task, func(support game.Support, only [][]*big.Rat) {
-		if only == nil {
-			found(Finding{Support: support, Hard: true})
-		} else {
-			found(rationalFinding(p.game, only))
+	return p.SupportPlan.Run(ctx, task, func(c bimatrix.Cell) {
+		if c.IsPoint {
+			found(rationalFinding(p.game, c.Centre))
+			return
 		}
+		// No payoff exceeds the best, so one that reaches it inside a convex set does so throughout.
+		replies := make(game.Support, len(c.Centre))
+		for role := range replies {
+			values := p.game.StrategyValues(role, c.Centre)
+			best := slices.MaxFunc(values, (*big.Rat).Cmp)
+			for s, value := range values {
+				if value.Cmp(best) == 0 {
+					replies[role] = append(replies[role], s)
+				}
+			}
+		}
+		found(Finding{Support: game.SupportOf(c.Centre), Hard: true, Replies: replies})
 	})
 }
 

@@ -32,11 +32,29 @@ func newtonStep(sys *system.System, box []interval.Real, prec uint) (next []inte
 		}
 		rows[e] = append(rows[e], sys.Equations[e].EvalInterval(centre, prec))
 	}
-	next, ok = interval.Solve(rows, prec)
+	next, ok = solveLinear(rows, prec)
 	for v, step := range next {
 		next[v] = centre[v].Sub(step, prec)
 	}
 	return next, ok
+}
+
+// solveLinear encloses the solutions of all systems in a matrix of intervals, each of whose rows
+// ends with its right side. It fails unless all have just one.
+func solveLinear(rows [][]interval.Real, prec uint) (x []interval.Real, ok bool) {
+	// That eliminates in all columns, and leaves a triangle with no zero on its diagonal.
+	if _, ok := interval.DetSign(rows, prec); !ok {
+		return nil, false
+	}
+	x = make([]interval.Real, len(rows))
+	for k, row := range slices.Backward(rows) {
+		rest := row[len(x)]
+		for j := k + 1; j < len(x); j++ {
+			rest = rest.Sub(row[j].Mul(x[j], prec), prec)
+		}
+		x[k], _ = rest.Quo(row[k], prec)
+	}
+	return x, true
 }
 
 func centres(box []interval.Real) []interval.Real {

@@ -63,10 +63,17 @@ func (p *SupportPlan) Open() (count int) {
 	return count
 }
 
-// Run calls found for each support of one task that holds an equilibrium: with that equilibrium,
-// or with nil if there are infinitely many. Both have one row if the players are to play alike.
-// Each such support belongs to exactly one task. The only error is that of ctx.
-func (p *SupportPlan) Run(ctx context.Context, task int, found func(support game.Support, only [][]*big.Rat)) error {
+// A Cell is the convex set of all equilibria with one support. Its profiles have one row if the
+// players are to play alike.
+type Cell struct {
+	// Centre lies in its relative interior, and is its only member if IsPoint is set.
+	Centre  [][]*big.Rat
+	IsPoint bool
+}
+
+// Run calls found for each support of one task that holds an equilibrium. Each such support
+// belongs to exactly one task. The only error is that of ctx.
+func (p *SupportPlan) Run(ctx context.Context, task int, found func(Cell)) error {
 	p.explore(ctx, p.copy(p.root), nil, taskPath{task, p.levels}, found)
 	return ctx.Err()
 }
@@ -89,7 +96,7 @@ func (s strategyPlaces) isCovered(n *node) bool { return s.weight.isZero(n) || s
 
 // explore reports the supports in a node that have the played weights, and overwrites the
 // node. Each round of its loop covers a strategy.
-func (p *SupportPlan) explore(ctx context.Context, n *node, played []variable, path taskPath, found func(game.Support, [][]*big.Rat)) {
+func (p *SupportPlan) explore(ctx context.Context, n *node, played []variable, path taskPath, found func(Cell)) {
 	for p.propagate(ctx, n) && !slices.ContainsFunc(played, func(v variable) bool { return v.isZero(n) }) {
 		s, open := p.branchStrategy(n)
 		if !open {
@@ -151,7 +158,7 @@ func (p *SupportPlan) branchStrategy(n *node) (best strategyPlaces, open bool) {
 }
 
 // report passes on the supports that have the played weights, in a node that covers all strategies.
-func (p *SupportPlan) report(ctx context.Context, n *node, played []variable, found func(game.Support, [][]*big.Rat)) {
+func (p *SupportPlan) report(ctx context.Context, n *node, played []variable, found func(Cell)) {
 	hulls := make([]hull, p.sides) // by player
 	for side := range hulls {
 		h, first := &hulls[side^n.owner(0)], 0
@@ -173,15 +180,11 @@ func (p *SupportPlan) report(ctx context.Context, n *node, played []variable, fo
 		}
 	}
 	pass := func(parts ...hull) {
-		var support game.Support
-		var only [][]*big.Rat
+		c := Cell{IsPoint: true}
 		for _, h := range parts {
-			support, only = append(support, slices.Sorted(slices.Values(h.played))), append(only, h.vertices...)
+			c.Centre, c.IsPoint = append(c.Centre, h.mean()), c.IsPoint && len(h.vertices) == 1
 		}
-		if len(only) > len(parts) {
-			only = nil
-		}
-		found(support, only)
+		found(c)
 	}
 	// Vertices are missing only if ctx has ended, and then nothing is visited.
 	hulls[0].split(ctx, 0, func(x hull) {
@@ -201,6 +204,18 @@ type hull struct {
 
 func (h hull) mayPlay(s int) bool {
 	return slices.ContainsFunc(h.vertices, func(x []*big.Rat) bool { return x[s].Sign() > 0 })
+}
+
+func (h hull) mean() []*big.Rat {
+	mean := make([]*big.Rat, len(h.vertices[0]))
+	for s := range mean {
+		mean[s] = new(big.Rat)
+		for _, x := range h.vertices {
+			mean[s].Add(mean[s], x[s])
+		}
+		mean[s].Quo(mean[s], big.NewRat(int64(len(h.vertices)), 1))
+	}
+	return mean
 }
 
 // isPlayable reports whether the set has a member. If so, the mean of the vertices is one.
