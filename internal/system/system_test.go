@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/gametest"
 )
 
@@ -59,5 +61,45 @@ func TestRootBound(t *testing.T) {
 		if got := RootBound(c.sizes); got.Int64() != c.want {
 			t.Errorf("%v: got %v, want %d", c.sizes, got, c.want)
 		}
+	}
+}
+
+func TestPolynomialsAgreeWithHeadCounts(t *testing.T) {
+	shape := []gametest.RoleShape{{Players: 4, Strategies: 3}, {Players: 1, Strategies: 2}, {Players: 2, Strategies: 4}}
+	for seed := range uint64(6) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		fraction := func(int, int, headcount.Counts) *big.Rat { return big.NewRat(r.Int64N(19)-9, 1+r.Int64N(4)) }
+		g := gametest.Counted(shape, fraction)
+		sys := New(g, [3]game.Support{{{0, 1, 2}, {0, 1}, {0, 1, 2, 3}}, {{0, 2}, {1}, {0, 1, 3}}, {{1}, {0}, {2}}}[seed%3])
+		point := make([]*big.Rat, len(sys.Vars))
+		for v := range point {
+			point[v] = fraction(0, 0, nil)
+		}
+		check := func(role, strategy int, advantage *big.Rat) {
+			payoff, scale := sys.Payoff(role)
+			got := advantage.Quo(advantage.Add(advantage, payoff.EvalRat(point)), new(big.Rat).SetInt(scale))
+			if want := g.StrategyValues(role, sys.Profile(point))[strategy]; got.Cmp(want) != 0 {
+				t.Fatalf("seed %d: strategy %d of role %d pays %v, want %v", seed, strategy, role, got, want)
+			}
+		}
+		for k, v := range sys.Vars {
+			check(v.Player, v.Strategy, sys.Equations[k].EvalRat(point))
+		}
+		for _, d := range sys.Deviations() {
+			check(d.Player, d.Strategy, d.Slack.Neg().EvalRat(point))
+		}
+	}
+}
+
+func TestTheRootBoundOfHeadCountsAllowsForTheDegree(t *testing.T) {
+	g := gametest.RandomCounted(1, 1000, gametest.RoleShape{Players: 5, Strategies: 3})
+	sys := New(g, game.Support{{0, 1, 2}})
+	orbits, err := zerodim.Solve(t.Context(), sys.Equations, nil)
+	count := 0
+	for _, o := range orbits {
+		count += o.Degree()
+	}
+	if bound := sys.SparseRootBound(); err != nil || count != 16 || bound != 16 {
+		t.Errorf("two quartics have %d roots and the bound %d, %v; want 16", count, bound, err)
 	}
 }

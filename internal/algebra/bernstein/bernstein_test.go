@@ -109,3 +109,19 @@ func TestTheCubeFillsTheSimplexExactly(t *testing.T) {
 		t.Errorf("the last wall becomes %v, want %v", got, want)
 	}
 }
+
+func TestALinearSignIsThatOfTheCoefficients(t *testing.T) {
+	domain := Domain{{0, 2}, {1}}
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		p := mpoly.Int(4, r.Int64N(7)-3)
+		for v := range 3 + r.IntN(2) { // the last is outside the domain
+			p = p.Add(mpoly.Var(4, v).Scale(big.NewInt(r.Int64N(5) - 2)))
+		}
+		// Times a variable of its own it has the same coefficients, and is not linear.
+		product := p.Rename(5, nil).Mul(mpoly.Var(5, 4))
+		if got, want := domain.Sign(p), append(domain, []int{4}).Sign(product); got != want {
+			t.Fatalf("the sign of %v is %d, want %d", p, got, want)
+		}
+	}
+}

@@ -17,6 +17,9 @@ func (s *subdivision) isInjective(c *cell) bool {
 	for _, gains := range c.gains {
 		equations = append(equations, slices.DeleteFunc(slices.Clone(gains), func(g gain) bool { return !g.equation }))
 	}
+	if variables := len(c.vertices) - len(c.gains); variables*s.controls > maxControls {
+		return false
+	}
 	var slopes [][][]control // by variable and equation
 	for vertex, role := range s.roleOf {
 		if last := s.first[role+1] - 1; vertex < last {

@@ -2,11 +2,13 @@ package alike
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
@@ -46,10 +48,12 @@ type pairPlan struct {
 	game *headcount.Game
 }
 
-// hopelessStrategies is a guess at how many undominated strategies two players can have.
-const hopelessStrategies = 80
-
-func (p pairPlan) Hopeless() bool { return p.Open() > hopelessStrategies }
+// Hopeless goes by the undominated strategies of the player who has fewer. Each further one
+// nearly doubles the time, or adds half if the two play alike. The limits are guesses from that.
+func (p pairPlan) Hopeless() bool {
+	open := p.Open()
+	return slices.Min(open) > 56 || len(open) == 2 && slices.Min(open) > 40
+}
 
 func (p pairPlan) Run(ctx context.Context, task int, found func(Finding)) error {
 	return p.SupportPlan.Run(ctx, task, func(c bimatrix.Cell) {
@@ -89,8 +93,13 @@ const maxLevels = 8
 
 func (p treePlan) Tasks() int { return 1 << p.levels }
 
+// hopelessEffort takes many hours. The time of BenchmarkSearch on random games is roughly in
+// proportion to the supports times the square of the head counts.
+const hopelessEffort = 1e13
+
 func (p treePlan) Hopeless() bool {
-	return false // HOPELESS
+	counts := float64(bernstein.Grid{Sizes: p.root.allowed.Sizes(), Degrees: p.root.players}.Len(1 << 30))
+	return math.Ldexp(counts*counts, p.root.allowed.Size()-p.root.played.Size()) > hopelessEffort
 }
 
 func (p treePlan) Run(ctx context.Context, task int, found func(Finding)) error {

@@ -19,7 +19,8 @@ const (
 	depthPerVariable = 50
 	// depthWithoutRoots takes its place if an equation is zero, so that no root is regular.
 	depthWithoutRoots = 4
-	// maxControls is the most control values on the way from the first cell to another.
+	// maxControls is the most control values on the way from the first cell to another, and in
+	// the derivatives of one cell.
 	maxControls = 1 << 25
 	// workLimit counts control values times vertices, and cellWork more, over all cells.
 	workLimit, cellWork = 1 << 33, 1 << 10
@@ -37,6 +38,8 @@ type subdivision struct {
 	columns *columns
 	// isWanted, unless nil, reports false for cells that need not be searched.
 	isWanted func(*cell) bool
+	// controls is their number in the first cell.
+	controls int
 	maxDepth int
 	meter    *budget.Meter
 
@@ -50,7 +53,7 @@ func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell)
 	s := &subdivision{node: n, relaxation: r, first: []int{0}, knownLines: map[[3]int][][]int32{}, isWanted: isWanted, meter: budget.New(ctx, workLimit)}
 	s.played = s.allowed
 	depth := depthPerVariable
-	c, sizes, rows, controls := &cell{roundings: firstRoundings}, n.allowed.Sizes(), 0, 0
+	c, sizes, rows := &cell{roundings: firstRoundings}, n.allowed.Sizes(), 0
 	for role, own := range n.allowed {
 		gains := s.gains(role, own[len(own)-1])
 		if slices.ContainsFunc(gains, gain.isZero) {
@@ -62,12 +65,12 @@ func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell)
 			c.vertices, c.plays, s.roleOf = append(c.vertices, vertex), append(c.plays, 1<<len(c.plays)), append(s.roleOf, role)
 		}
 		c.gains, s.first, s.grids = append(c.gains, gains), append(s.first, len(c.vertices)), append(s.grids, n.grid(sizes, role))
-		rows, controls = rows+len(own)*len(gains), controls+len(gains)*len(n.points[role])
+		rows, s.controls = rows+len(own)*len(gains), s.controls+len(gains)*len(n.points[role])
 	}
 	if grid := (bernstein.Grid{Sizes: sizes, Degrees: n.players}); fitsTableau(grid, rows) {
 		s.columns = newColumns(grid)
 	}
-	s.maxDepth = min(depth*(len(c.vertices)-len(sizes)), maxControls/(2*controls))
+	s.maxDepth = min(depth*(len(c.vertices)-len(sizes)), maxControls/(2*s.controls))
 	hard := !s.settle(ctx, c)
 	return rootsFinding(n.allowed, s.equilibria, hard)
 }

@@ -53,14 +53,16 @@ func NewSupportPlan(ctx context.Context, g *game.Game, alike bool) (*SupportPlan
 // Tasks returns the number of tasks.
 func (p *SupportPlan) Tasks() int { return 1 << p.levels }
 
-// Open returns the number of strategies that the search may have to branch on.
-func (p *SupportPlan) Open() (count int) {
+// Open returns how many strategies of each player the search may have to branch on, in no order.
+// It has one entry if the players are to play alike.
+func (p *SupportPlan) Open() []int {
+	counts := make([]int, p.sides)
 	for _, s := range p.strategies {
 		if !s.isCovered(p.root) {
-			count++
+			counts[s.weight.side]++
 		}
 	}
-	return count
+	return counts
 }
 
 // A Cell is the convex set of all equilibria with one support. Its profiles have one row if the
