@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/exnash/exnash/algebraic"
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
@@ -38,7 +37,7 @@ func readResult(ctx context.Context, g form.Game, text string) ([]Profile, error
 
 // readTable uses the exact values if all numbers have one, and else the decimals.
 func readTable(ctx context.Context, g form.Game, table [][]document.Number) (Profile, error) {
-	if err := regret.CheckShape(g.(*game.Game), table); err != nil {
+	if err := regret.CheckShape(g, table); err != nil {
 		return Profile{}, err
 	}
 	rounded := slices.ContainsFunc(slices.Concat(table...), func(n document.Number) bool { return n.MinPoly == nil && n.Exact.Text == "" })
