@@ -10,6 +10,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/gametest"
 	"github.com/exnash/exnash/internal/peertest"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // awkwardlyLabelled returns g with labels that hold all that is special to LaTeX.
@@ -35,6 +36,10 @@ func TestLaTeXCompiles(t *testing.T) {
 		ask(t, Factor, Request{Text: "(x^3 - 7x + 2)(x^4 - 2)^2(x^20 - x - 1)(x^3 + 7^90x + 1)"}),
 		ask(t, Explain, Request{Game: awkwardlyLabelled(t, gametest.Nau())}),
 	}
+	chicken := awkwardlyLabelled(t, gametest.Table([]int{2, 2}, 0, 0, 1, -1, -1, 1, -1, -1))
+	for _, only := range []solve.Only{"", solve.OnlyPure, solve.OnlySymmetric} {
+		replies = append(replies, ask(t, Solve, Request{Game: chicken, Options: solve.Options{Only: only, UpToSymmetry: true}}))
+	}
 	segment := gametest.Table([]int{2, 2}, 0, 2, 1, 1, 0, 2, -1, -1)
 	for k, g := range []*game.Game{gametest.Nau(), segment, gametest.Random(3, 1, 2, 2, 2), gametest.Random(1, 2, 2, 2, 2, 2)} {
 		if k < 2 {
@@ -49,7 +54,7 @@ func TestLaTeXCompiles(t *testing.T) {
 		before, after, _ := strings.Cut(written(t, reply, LaTeX), begin)
 		preamble, body = before+begin, body+strings.TrimSuffix(after, end)
 	}
-	for _, want := range []string{`\frac{53 - \sqrt{601}}{46}`, "Component 1", "Family 1", `\arccos`, "(-1)^{1/3}", "no formula in radicals"} {
+	for _, want := range []string{`\frac{53 - \sqrt{601}}{46}`, "Component 1", "Copies", "Symmetries", "Family 1", `\arccos`, "(-1)^{1/3}", "no formula in radicals"} {
 		if !strings.Contains(body, want) {
 			t.Errorf("no document holds %s", want)
 		}

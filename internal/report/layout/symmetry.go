@@ -54,7 +54,11 @@ func (l *solutionLayout) group() Section {
 		e.say(text("The search for symmetries reached its work limit, so the game may have more."))
 	}
 	if isOne(l.Symmetry.Order.Int()) {
-		e.say(text("None was found but the identity, so each entry below is its own only copy."))
+		found := "None was found but the identity"
+		if l.ByRole() {
+			found = "None was found that moves a role or a strategy"
+		}
+		e.say(text(found + ", so each entry below is its own only copy."))
 		return listed("", e)
 	}
 	further := slices.DeleteFunc(slices.Clone(l.Symmetry.Generators), l.staysWithinRoles)
