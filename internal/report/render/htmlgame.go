@@ -6,8 +6,8 @@ import (
 	"github.com/exnash/exnash/internal/report/layout"
 )
 
-// maxOpenPayoffs is the number of payoffs beyond which their tables start folded away.
-const maxOpenPayoffs = 300
+// Beyond so many payoffs, or rows of a list, their tables start folded away.
+const maxOpenPayoffs, maxOpenRows = 300, 25
 
 // payoffs adds the game's table, if the page has one.
 func (h *htmlWriter) payoffs(page *layout.Page) {
@@ -21,7 +21,7 @@ func (h *htmlWriter) payoffs(page *layout.Page) {
 		h.Add("<p>Its {} payoffs are too many to show.</p>\n", p.Count)
 		return
 	}
-	if p.Count > maxOpenPayoffs {
+	if p.Count > maxOpenPayoffs || p.List != nil && p.List.Count > maxOpenRows {
 		h.Add("<details><summary>Show all {} payoffs</summary>\n", p.Count)
 		defer h.Add("</details>\n")
 	}
