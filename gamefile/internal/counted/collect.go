@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
@@ -20,6 +21,8 @@ const MaxStrategies = 1000
 // ErrTooManyStrategies is the cause of the error for a game past MaxStrategies.
 var ErrTooManyStrategies = fmt.Errorf("the roles together have more strategies than the limit of %d", MaxStrategies)
 
+var errTooManySamples = fmt.Errorf("the file has more payoffs and samples than the limit of %d", headcount.MaxPayoffs)
+
 // A slot is a strategy of a role, at the head count with some number.
 type slot struct{ headCount, role, strategy int }
 
@@ -32,10 +35,11 @@ type entry struct {
 // A collector takes the payoffs of a file in any order, and makes the game if each slot
 // has one value.
 type collector struct {
-	in      *input.File
-	roles   []headcount.Role
-	entries []entry
-	tokens  []input.Token
+	in          *input.File
+	roles       []headcount.Role
+	entries     []entry
+	tokens      []input.Token
+	missingHint string // ends the error for many missing head counts
 }
 
 // newCollector checks the roles, which the file gives at some position.
@@ -61,6 +65,21 @@ func noCounts(roles []headcount.Role) headcount.Counts {
 	return counts
 }
 
+// readCount reads a number of players.
+func readCount(in *input.File, t input.Token) int {
+	n, err := strconv.Atoi(t.Text)
+	if err != nil {
+		if x, notNumber := number.Parse(t.Text); notNumber == nil { // such as 2.0
+			n, err = strconv.Atoi(x.RatString())
+		}
+	}
+	if err != nil || n < 0 || n > headcount.MaxPlayers {
+		in.Failf(t.At, "%s is not a count of players, which is a whole number from 0 to %d", input.Quote(t.Text), headcount.MaxPlayers)
+		return 0
+	}
+	return n
+}
+
 func sum(counts []int) int {
 	total := 0
 	for _, count := range counts {
@@ -72,7 +91,7 @@ func sum(counts []int) int {
 // add takes the samples of one payoff, of which there is at least one. The counts add up.
 func (c *collector) add(counts headcount.Counts, role, strategy int, samples ...input.Token) {
 	if len(c.tokens)+len(samples) > headcount.MaxPayoffs {
-		c.in.Fail(samples[0].At, input.ErrTooManyPayoffs)
+		c.in.Fail(samples[0].At, errTooManySamples)
 		return
 	}
 	c.entries = append(c.entries, entry{slot{counts.Number(), role, strategy}, len(c.tokens), len(c.tokens) + len(samples)})
@@ -161,7 +180,7 @@ func (c *collector) checkComplete(payoffs map[slot]*big.Rat) {
 	if missing == 1 {
 		c.in.Failf(input.Nowhere, "a head count is missing: %s", first)
 	} else if missing > 1 {
-		c.in.Failf(input.Nowhere, "a head count is missing: %s (and %d more)", first, missing-1)
+		c.in.Failf(input.Nowhere, "a head count is missing: %s (and %d more)%s", first, missing-1, c.missingHint)
 	}
 }
 

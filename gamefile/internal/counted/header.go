@@ -23,8 +23,8 @@ const (
 // groups are the role, if it stands first, and the strategy.
 var (
 	payoffWord  = "(?:" + strings.Join(strings.Fields(string(lexicon.PayoffWords)), "|") + ")"
-	payoffFirst = regexp.MustCompile(`(?i)^([^:]+: )??(?:(?:` + payoffWord + `|u|pi|π) ?\((.+)\)|(?:u|pi|π)_(.+)|` +
-		payoffWord + `(?:[ _:]+|\.)(?:(?:of|to|for|from|if|when)[ _])?(.+))$`)
+	payoffFirst = regexp.MustCompile(`(?i)^([^:]+: )??(?:(?:my|your|own) )?(?:(?:` + payoffWord + `|u|pi|π) ?\((.+)\)|(?:u|pi|π)_(.+)|` +
+		payoffWord + `(?:[ _:]+|\.)(?:(?:of|to|for|from|if|when)[ _])?(?:(?:I|you) )?(?:(?:choose|choosing|play|playing) )?(.+))$`)
 	payoffLast = regexp.MustCompile(`(?i)^(.+?)(?:['’]s)?[ _.]\(?` + payoffWord + `\)?$`)
 )
 
@@ -49,6 +49,7 @@ type Header struct {
 	strategies []strategyColumns
 	unnamed    int        // the only column of counts, if its heading names no strategy
 	twice      table.Cell // a second heading for the counts of one strategy
+	stray      table.Cell // a heading of counts that names no strategy
 	below      int        // the first row below it
 }
 
@@ -113,13 +114,17 @@ func ParseHeader(r table.Row) *Header {
 	}
 	named := false
 	for _, k := range rest {
-		named = h.takeCount(k) || named
+		if h.takeCount(k) {
+			named = true
+		} else if saysCount(r[k].Text, lexicon.NameWords(r[k].Text)) {
+			h.stray = r[k]
+		}
 	}
 	if !named {
 		if len(h.strategies) != 2 || len(rest) != 1 {
 			return nil
 		}
-		h.unnamed, h.Sure = rest[0], saysCount(r[rest[0]].Text, lexicon.NameWords(r[rest[0]].Text))
+		h.unnamed, h.Sure, h.stray = rest[0], table.IsFilled(h.stray), table.Cell{}
 	}
 	h.strategies = slices.DeleteFunc(h.strategies, func(s strategyColumns) bool {
 		summary := table.SummaryOf(s.label) // as in "Total payoff"

@@ -141,7 +141,7 @@ func (j *jsonReader) readRoles(top object) (roles []headcount.Role) {
 			j.Fail(name.At, ErrTooManyStrategies)
 		}
 		j.roleNumbers[name.Text], j.strategyNumbers = len(roles), append(j.strategyNumbers, map[string]int{})
-		roles = append(roles, headcount.Role{Name: name.Text, Players: j.Count(players, "a number of players")})
+		roles = append(roles, headcount.Role{Name: name.Text, Players: readCount(j.File, players)})
 	}
 	if top.has("roles") {
 		j.field(top, "roles", func() {
@@ -234,7 +234,7 @@ func (j *jsonReader) readTriple(role input.Token) *group {
 func (j *jsonReader) readSamples(g *group) {
 	add := func() {
 		if g.samples = append(g.samples, j.Scalar()); len(g.samples) > headcount.MaxPayoffs {
-			j.Fail(j.At, input.ErrTooManyPayoffs)
+			j.Fail(j.At, errTooManySamples)
 		}
 	}
 	if j.AtList() {
@@ -296,7 +296,7 @@ func (j *jsonReader) addProfile(at int, groups []*group) {
 		} else if slots[k] = (slot{role: r, strategy: s}); slices.Contains(slots[:k], slots[k]) {
 			j.Failf(g.strategy.At, "%s appears twice in this profile", input.Quote(g.strategy.Text))
 		}
-		if counts[r][s] = j.Count(g.count, "a count"); counts[r][s] > j.roles[r].Players {
+		if counts[r][s] = readCount(j.File, g.count); counts[r][s] > j.roles[r].Players {
 			j.Failf(g.count.At, "this count is %d, but the role %s has only %d", counts[r][s], input.Quote(g.role.Text), j.roles[r].Players)
 		}
 		if j.Err != nil {

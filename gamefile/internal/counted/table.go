@@ -2,7 +2,6 @@ package counted
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/exnash/exnash/gamefile/internal/input"
@@ -37,8 +36,15 @@ func ReadTable(in *input.File, t *table.Table, h *Header) error {
 	if h == nil {
 		return in.Errorf(input.Nowhere, `a table of head counts needs a header that names each strategy twice, as in "Count Enter" and "Payoff Enter"`)
 	}
-	t = t.UnclaimedCopy()
-	r := &tableReader{File: in, Header: h}
+	err := (&tableReader{File: in, Header: h}).read(t.UnclaimedCopy())
+	if table.IsFilled(h.stray) {
+		return input.WithHint(err, "the heading "+input.Quote(h.stray.Text)+" matches no column of payoffs")
+	}
+	return err
+}
+
+func (r *tableReader) read(t *table.Table) error {
+	in := r.File
 	r.findBody(t)
 	if r.groupByRole(); in.Err != nil {
 		return in.Err
@@ -47,7 +53,10 @@ func ReadTable(in *input.File, t *table.Table, h *Header) error {
 	for role := 0; role < len(r.roles) && in.Err == nil; role++ {
 		r.roles[role].Players = r.findPlayers(role)
 	}
-	c := newCollector(in, h.At(), r.roles)
+	c := newCollector(in, r.At(), r.roles)
+	if r.roles[0].Name == unnamedRole && len(r.strategies) > 3 {
+		c.missingHint = "; " + rolesHint
+	}
 	for k := 0; k < len(r.body) && in.Err == nil; k++ {
 		r.readRow(c, r.body[k])
 	}
@@ -148,17 +157,7 @@ func (r *tableReader) count(c table.Cell) int {
 	if isBlank(c) {
 		return 0
 	}
-	n, err := strconv.Atoi(c.Text)
-	if err != nil {
-		if x, notNumber := number.Parse(c.Text); notNumber == nil {
-			n, err = strconv.Atoi(x.RatString())
-		}
-	}
-	if err != nil || n < 0 || n > headcount.MaxPlayers {
-		r.Failf(c.At, "%s is not a count of players, which is a whole number from 0 to %d", input.Quote(c.Text), headcount.MaxPlayers)
-		return 0
-	}
-	return n
+	return readCount(r.File, c.Token())
 }
 
 // findPlayers returns the size of a role: what its counts add up to in most rows or, with one
