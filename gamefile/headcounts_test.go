@@ -81,7 +81,7 @@ var countedFiles = []struct {
 	{text: "Number of entrants,Payoff Enter,Payoff Out" + entryShort},
 	{text: "k,Payoff Out,Payoff Enter / 0,0, / 1,1,5 / 2,4,2.5 / 3,,-1", want: "3: [0 1 4] [5 5/2 -1]"},
 	{text: "Number of others who choose Enter,Payoff Enter,Payoff Out" + entryOthers, warning: "a game of 3 players"},
-	{text: "Other players,,Your payoff if you choose, / Enter,Out,Enter,Out / 0,2,5,0 / 1,1,2.5,1 / 2,0,-1,4"},
+	{text: "Other players,,Your payoff if you choose, / Enter,Out,Enter,Out / 0,2,5,0 / 1,1,2.5,1 / 2,0,-1,4", opts: Options{Layout: HeadCounts}},
 	{text: "others Enter,others Out,Enter payoff,Out payoff / 0,2,5,0 / 1,1,2.5,1 / 2,0,-1,4"},
 	{text: entryHeader + ",Total payoff / 0,3,,0,0 / 1,2,5,1,7 / 2,1,2.5,4,9 / 3,0,-1,,-3", warning: "outside the game"},
 	{text: entryHeader + " / 0,3,0,0 / 1,2,5,1 / 2,1,2.5,4 / 3,0,-1,0", opts: Options{Layout: HeadCounts}},
