@@ -1,7 +1,8 @@
 // Package gamefile reads and writes normal-form games in the files that people
 // keep them in: Gambit's, GameTracer's, lrsnash's, GAMUT's and Game Theory
 // Explorer's, arrays in JSON, NumPy's files and source code, and tables in text,
-// workbooks, Markdown and LaTeX.
+// workbooks, Markdown and LaTeX. A game may also be given by head counts, in a
+// table or in the JSON of egtaonline/gameanalysis: see [Options.HeadCounts].
 //
 // [Read] finds the format and the text encoding from the content. Numbers are
 // exact as typed: 0.1 is 1/10. Input that can be read in two ways is refused
