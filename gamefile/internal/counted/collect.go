@@ -21,8 +21,6 @@ const MaxStrategies = 1000
 // ErrTooManyStrategies is the cause of the error for a game past MaxStrategies.
 var ErrTooManyStrategies = fmt.Errorf("the roles together have more strategies than the limit of %d", MaxStrategies)
 
-var errTooManySamples = fmt.Errorf("the file has more payoffs and samples than the limit of %d", headcount.MaxPayoffs)
-
 // A slot is a strategy of a role, at the head count with some number.
 type slot struct{ headCount, role, strategy int }
 
@@ -91,7 +89,7 @@ func sum(counts []int) int {
 // add takes the samples of one payoff, of which there is at least one. The counts add up.
 func (c *collector) add(counts headcount.Counts, role, strategy int, samples ...input.Token) {
 	if len(c.tokens)+len(samples) > headcount.MaxPayoffs {
-		c.in.Fail(samples[0].At, errTooManySamples)
+		c.in.Failf(samples[0].At, "the file has more payoffs than the limit of %d for head counts", headcount.MaxPayoffs)
 		return
 	}
 	c.entries = append(c.entries, entry{slot{counts.Number(), role, strategy}, len(c.tokens), len(c.tokens) + len(samples)})

@@ -234,7 +234,7 @@ func (j *jsonReader) readTriple(role input.Token) *group {
 func (j *jsonReader) readSamples(g *group) {
 	add := func() {
 		if g.samples = append(g.samples, j.Scalar()); len(g.samples) > headcount.MaxPayoffs {
-			j.Fail(j.At, errTooManySamples)
+			j.Failf(j.At, "this payoff has more samples than the limit of %d", headcount.MaxPayoffs)
 		}
 	}
 	if j.AtList() {
