@@ -119,7 +119,12 @@ func roleListing(a *Answer) string {
 }
 
 func TestTheSearchOfHeadCountsAgreesWithExactAlgebraOnEverySupport(t *testing.T) {
+	// In these two the cells multiply beside a singular point on a wall, long before they are deep.
+	seeds := []uint64{2111, 2576}
 	for seed := range uint64(50) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		g := countedGame(seed, []int{3, 3}, []int{4, 3}, []int{3, 4}, []int{9, 2}, []int{2, 2, 2, 2}, []int{2, 3, 1, 2}, []int{2, 5}, []int{1, 3, 1, 4}, []int{1, 4, 1, 2}, []int{3, 2, 2, 1})
 		var settled []settlement
 		for _, support := range allSupports(g.Shape()) {

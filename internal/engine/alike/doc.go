@@ -78,9 +78,10 @@
 // Each branching of a node settles a strategy. Cells that hold a continuum, a singular root, a
 // root on a cut or on a wall, or one with a tie that the equations do not imply, are never done
 // with. Nor are those whose gains are too small for floats. So a support has limits on the depth
-// of its cells and on their work. At a limit its [Finding] is hard, and exact algebra must decide
-// it. What happens in a piece depends on its ancestors and on earlier cells of its support alone, so
-// the findings are the same however many goroutines run a [Plan].
+// of its cells and on their work. At a limit, or once exact algebra proves to be quicker, its
+// [Finding] is hard, and is left to that. What happens in a piece depends on its ancestors and on
+// earlier cells of its support alone, so the findings are the same however many goroutines run
+// a [Plan].
 //
 // # Two players
 //

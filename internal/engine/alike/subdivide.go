@@ -5,11 +5,14 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/interval"
+	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -24,6 +27,9 @@ const (
 	maxControls = 1 << 25
 	// workLimit counts control values times vertices, and cellWork more, over all cells.
 	workLimit, cellWork = 1 << 33, 1 << 10
+	// firstTrial is the work after which exact algebra is first given a share of as much. It is a
+	// guess, and so is the factor from one trial to the next.
+	firstTrial, trialGrowth = 1 << 22, 4
 )
 
 // A subdivision is the search of one support, whose node plays all that it allows.
@@ -42,16 +48,18 @@ type subdivision struct {
 	controls int
 	maxDepth int
 	meter    *budget.Meter
+	// nextTrial is the work after which exact algebra is tried again.
+	nextTrial int64
 
-	sys *system.System // nil until a root is sought
+	sys func() *system.System
 	// roots lists all that are proved, and equilibria those that are proved to be one.
 	roots, equilibria []*root
 }
 
 // subdivide searches the support that a node allows, which must have a free probability.
 func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell) bool) Finding {
-	s := &subdivision{node: n, relaxation: r, first: []int{0}, knownLines: map[[3]int][][]int32{}, isWanted: isWanted, meter: budget.New(ctx, workLimit)}
-	s.played = s.allowed
+	s := &subdivision{node: n, relaxation: r, first: []int{0}, knownLines: map[[3]int][][]int32{}, isWanted: isWanted, meter: budget.New(ctx, workLimit), nextTrial: firstTrial}
+	s.played, s.sys = s.allowed, sync.OnceValue(func() *system.System { return system.New(n.game, n.allowed) })
 	depth := depthPerVariable
 	c, sizes, rows := &cell{roundings: firstRoundings}, n.allowed.Sizes(), 0
 	for role, own := range n.allowed {
@@ -90,7 +98,7 @@ func (s *subdivision) settle(ctx context.Context, c *cell) bool {
 	for role, gains := range c.gains {
 		work += len(gains) * len(s.points[role]) * len(c.vertices)
 	}
-	if s.meter.Spend(int64(work)) != nil {
+	if s.meter.Spend(int64(work)) != nil || s.algebraIsQuicker(ctx) {
 		return false
 	}
 	if s.isWanted != nil && !s.isWanted(c) || s.isEmpty(c) {
@@ -116,6 +124,19 @@ func (s *subdivision) settle(ctx context.Context, c *cell) bool {
 	a, b := s.bestEdge(c)
 	halves := s.bisect(ctx, c, a, b)
 	return s.settle(ctx, halves[0]) && s.settle(ctx, halves[1])
+}
+
+// algebraIsQuicker reports, now and then, that exact algebra can decide the support with less work
+// than the cells have taken. Along a singular point they can multiply long before they are deep.
+func (s *subdivision) algebraIsQuicker(ctx context.Context) bool {
+	work := workLimit - s.meter.Left()
+	if work < s.nextTrial {
+		return false
+	}
+	s.nextTrial *= trialGrowth
+	origin := solution.MapRows(s.full, func(int) *big.Rat { return new(big.Rat) })
+	_, err := degenerate.Within(budget.New(ctx, work/8), s.sys(), origin, big.NewRat(1, 1))
+	return err == nil
 }
 
 // isEmpty reports whether one gain's sign, or the relaxation, proves that a cell holds no equilibrium.
@@ -145,10 +166,7 @@ func (s *subdivision) rootIn(ctx context.Context, c *cell) *root {
 	}
 	// From near a known root, Newton's method would only find that again.
 	if !slices.ContainsFunc(s.roots, isNear) {
-		if s.sys == nil {
-			s.sys = system.New(s.game, s.allowed)
-		}
-		if r := proveRoot(ctx, s.sys, s.centre(c)); r != nil {
+		if r := proveRoot(ctx, s.sys(), s.centre(c)); r != nil {
 			s.roots = append(s.roots, r)
 		}
 	}
