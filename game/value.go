@@ -25,11 +25,19 @@ func Fraction(num, den int64) Value {
 	case den == 1:
 		return Value{num: num, den: 1}
 	}
-	divisor := den
-	for rest := max(num, -num); rest != 0; {
-		divisor, rest = rest, divisor%rest
-	}
+	divisor := int64(gcd(uint64(max(num, -num)), uint64(den)))
 	return Value{num: num / divisor, den: den / divisor}
+}
+
+// gcd returns the greatest common divisor of a and a positive b. It subtracts and halves,
+// which is several times faster than dividing.
+func gcd(a, b uint64) uint64 {
+	twos := bits.TrailingZeros64(a | b)
+	for b >>= bits.TrailingZeros64(b); a != 0; {
+		a >>= bits.TrailingZeros64(a)
+		a, b = max(a, b)-min(a, b), min(a, b)
+	}
+	return b << twos
 }
 
 // ValueOf returns the value that r has now.
@@ -111,7 +119,7 @@ func (v Value) numerator(z, denominator *big.Int) *big.Int {
 
 // Values is a list of payoffs that only grows. One whose numerator and denominator fit in
 // 32 bits takes 8 bytes, and any other small one 24, whatever else the list holds. The
-// zero value is an empty list.
+// zero value is an empty list. As with a slice, append to only one of its copies.
 type Values struct {
 	entries []entry
 	wide    [][2]int64 // numerators and denominators
@@ -123,6 +131,9 @@ type Values struct {
 type entry struct{ num, den int32 }
 
 const inWide, inLong = 0, -1
+
+// manyWide wide values show their share of a list. It is a guess.
+const manyWide = 1 << 12
 
 // Len returns the number of values.
 func (l *Values) Len() int { return len(l.entries) }
@@ -138,6 +149,10 @@ func (l *Values) Append(v Value) {
 	case !small:
 		e, l.long = entry{position(len(l.long)), inLong}, append(l.long, v.long)
 	case int64(e.num) != num || int64(e.den) != den:
+		if n := len(l.wide); n == cap(l.wide) && n > manyWide {
+			// Expect the same share in the room that is left, and so spare most copies.
+			l.wide = slices.Grow(l.wide, int(int64(n)*int64(cap(l.entries)-len(l.entries))/int64(len(l.entries))))
+		}
 		e, l.wide = entry{position(len(l.wide)), inWide}, append(l.wide, [2]int64{num, den})
 	}
 	l.entries = append(l.entries, e)

@@ -165,18 +165,19 @@ func ReadFile(path string, opts Options) (*game.Game, []Warning, error) {
 	return Read(f, opts)
 }
 
-// Limits on input. They lie far above any game that can be solved, and keep a
-// small or damaged file from using up the memory.
+// Limits on input. They keep a small or damaged file from using up the memory. Formats that
+// need much more of it for each payoff, such as workbooks, have lower ones.
 const (
-	MaxFileSize     = input.MaxFileSize     // bytes in a file: 64 MiB
-	MaxUnpackedSize = input.MaxUnpackedSize // bytes in a workbook or an .npz file, unpacked: 256 MiB
+	MaxFileSize     = input.MaxFileSize     // bytes in a file: 512 MiB
+	MaxUnpackedSize = input.MaxUnpackedSize // bytes in an .npz file, unpacked: 512 MiB, and half that in a workbook
 	MaxPlayers      = input.MaxPlayers      // players: 32
-	MaxProfiles     = input.MaxProfiles     // pure strategy profiles: 2,000,000
-	MaxPayoffs      = input.MaxPayoffs      // players times profiles: 5,000,000
+	MaxStrategies   = input.MaxStrategies   // strategies of one player: 2,000,000
+	MaxProfiles     = input.MaxProfiles     // pure strategy profiles: 10,000,000
+	MaxPayoffs      = input.MaxPayoffs      // players times profiles: 30,000,000
 	MaxNesting      = input.MaxNesting      // levels of lists, XML elements or LaTeX groups: 64
 	MaxDigits       = input.MaxDigits       // characters in one number: 10,000
 	MaxExponent     = input.MaxExponent     // the size of n in 1e±n: 5,000
-	MaxTotalDigits  = input.MaxTotalDigits  // digits of all payoffs, written out as fractions: 200,000,000
+	MaxTotalDigits  = input.MaxTotalDigits  // digits of all payoffs, written out as fractions: 1,200,000,000
 )
 
 // CheckShape reports why a game in which the players have these numbers of

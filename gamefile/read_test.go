@@ -233,13 +233,13 @@ var refusals = []struct {
 	{`NFG 1 R "" { "a" } { 2 } 1 2 3`, Options{}, "column 30: too many payoffs"},
 	{`NFG 1 R "" { "a" } { 2 2 } 1 2`, Options{}, "names 1 players"},
 	{`NFG 1 R "" { "a" } { 0 }`, Options{}, "player 1 has no strategies"},
-	{`NFG 1 R "" { "a" "b" } { 99999 99999 } 1`, Options{}, "limit of 2000000"},
+	{`NFG 1 R "" { "a" "b" } { 99999 99999 } 1`, Options{}, "limit of 10000000"},
 	{`NFG 1 R "" { ` + strings.Repeat(`"" `, 33), Options{}, "more players than the limit of 32"},
 	{`NFG 1 R "" { "a" } { 1 } { { "" 1 } } 2`, Options{}, "there is no outcome 2"},
 	{`NFG 1 R "" { "a" } { 1 } 1e5001`, Options{}, "limit of ±5000"},
 	{`NFG 1 R "" { "a" } { 1 } ` + strings.Repeat("7", MaxDigits+1), Options{}, "more digits than the limit"},
-	{`NFG 1 R "" { "a" } { 50000 } ` + strings.Repeat("1e5000 ", 50000), Options{}, "together have more digits"},
-	{`NFG 1 R "" { "a" } { 50000 } { { "" 1e5000 } } ` + strings.Repeat("1 ", 50000), Options{}, "together have more digits"},
+	{`NFG 1 R "" { "a" } { 250000 } ` + strings.Repeat("1e5000 ", 250000), Options{}, "together have more digits"},
+	{`NFG 1 R "" { "a" } { 250000 } { { "" 1e5000 } } ` + strings.Repeat("1 ", 250000), Options{}, "together have more digits"},
 	{`NFG 1 R "oops`, Options{}, "column 9: this quote is never closed"},
 	{"2\n2 2\n1 2 3 4 5 6", Options{}, "a 2x2 game needs 8, but there are only 6"},
 	{"2 3\n1 2 3\n4 5 6\n1 2 3\n4 5", Options{}, "a 2x3 game needs 12, but there are only 11"},
@@ -285,7 +285,7 @@ func TestLongListsAreRefusedBeforeTheyAreStored(t *testing.T) {
 	for want, text := range map[string]string{
 		"more rows":    strings.Repeat("1,1\n", MaxProfiles+100),
 		"more cells":   strings.Repeat(strings.Repeat("1,", 99)+"1\n", table.MaxCells/100+1),
-		"more payoffs": "[[" + strings.Repeat("1,", 2*MaxPayoffs),
+		"more payoffs": "[[" + strings.Repeat(",", MaxPayoffs+MaxProfiles+1),
 	} {
 		file, err := fstest.MapFS{"game": {Data: []byte(text)}}.Open("game")
 		must(t, err)

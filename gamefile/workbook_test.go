@@ -132,7 +132,7 @@ func TestSizeLimits(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "large")
 	must(t, os.WriteFile(path, nil, 0o600))
 	must(t, os.Truncate(path, MaxFileSize+1))
-	if _, _, err := ReadFile(path, Options{}); err == nil || !strings.Contains(err.Error(), "limit of 64 MiB") {
+	if _, _, err := ReadFile(path, Options{}); err == nil || !strings.Contains(err.Error(), "limit of 512 MiB") {
 		t.Errorf("a large file: %v", err)
 	}
 }

@@ -70,7 +70,7 @@ func samePayoffs(g, h *game.Game) bool {
 	}
 	for i := range g.NumPlayers() {
 		for k := range g.NumProfiles() {
-			if g.Payoff(i, k).Cmp(h.Payoff(i, k)) != 0 {
+			if g.Value(i, k).Cmp(h.Value(i, k)) != 0 {
 				return false
 			}
 		}

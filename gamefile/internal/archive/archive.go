@@ -31,22 +31,27 @@ func Matches(in *input.File, test func(*Archive) bool) bool {
 		return false
 	}
 	scratch := input.File{Data: in.Data}
-	return test(Open(&scratch)) && scratch.Err == nil
+	return test(Open(&scratch, input.MaxUnpackedSize)) && scratch.Err == nil
 }
 
-// Open reads the archive's list of parts, and checks their total size.
-func Open(in *input.File) *Archive {
+// Open reads the archive's list of parts, and checks their total size against a limit.
+func Open(in *input.File, limit int) *Archive {
+	const mostParts, partMark = 1 << 20, "PK\x01\x02" // package zip stores the whole list
 	a := &Archive{Parts: map[string]*zip.File{}}
+	if bytes.Count(in.Data, []byte(partMark)) > mostParts {
+		in.Failf(input.Nowhere, "the archive has more parts than the limit of %d", mostParts)
+		return a
+	}
 	r, err := zip.NewReader(bytes.NewReader(in.Data), int64(len(in.Data)))
 	if err != nil {
 		in.Failf(input.Nowhere, "this is no workbook or .npz file, or it is damaged: %v", err)
 		return a
 	}
 	// Package zip refuses a part that is longer than it claims.
-	room := uint64(input.MaxUnpackedSize)
+	room := uint64(limit)
 	for _, f := range r.File {
 		if f.UncompressedSize64 > room {
-			in.Fail(input.Nowhere, input.ErrUnpacksTooLarge)
+			in.Fail(input.Nowhere, input.UnpacksTooLarge(limit))
 			return a
 		}
 		room -= f.UncompressedSize64

@@ -52,7 +52,7 @@ func fromArrays(in *input.File, all []literal.Array) (*game.Game, error) {
 	if !known && first.Name != "" && in.Options.Layout != input.ByPlayer {
 		in.Warnf(first.At, "%s is read as the payoffs of the player who picks the row; --layout by-player confirms that", input.Quote(first.Name))
 	}
-	var entries []input.Token
+	var entries []input.List
 	for _, k := range order {
 		a := arrays[k]
 		if len(arrays) == 2 && len(first.Shape) == 2 && !slices.Equal(a.Shape, first.Shape) && slices.Equal(a.Shape, []int{first.Shape[1], first.Shape[0]}) {
@@ -62,8 +62,8 @@ func fromArrays(in *input.File, all []literal.Array) (*game.Game, error) {
 		if !slices.Equal(a.Shape, first.Shape) {
 			return nil, in.Errorf(a.At, "this array has shape %s, but the first player's has %s", shapes.Name(a.Shape), shapes.Name(first.Shape))
 		}
-		entries = append(entries, a.Entries...)
+		entries = append(entries, a.Entries)
 	}
 	in.Fail(first.At, input.CheckShape(first.Shape))
-	return assemble.FromList(in, assemble.Outline{Shape: first.Shape}, entries, assemble.ByPlayer)
+	return assemble.FromList(in, assemble.Outline{Shape: first.Shape}, input.Concat(entries), assemble.ByPlayer)
 }

@@ -101,7 +101,7 @@ func (found *script) readStatement(c *literal.ArrayParser) (understood bool) {
 		found.game = &a
 	case changesArray:
 		c.Failf(start.At, "%s is given a second value here; keep one", input.Quote(name))
-	case name != "" && len(c.Known) == maxStatements, len(found.arrays) > input.MaxProfiles:
+	case name != "" && len(c.Known) == maxStatements, len(found.arrays) > input.MaxStrategies:
 		c.Failf(start.At, "there are too many arrays for a game")
 	case name == "" && usesArray: // it only shows the array
 	default:
@@ -120,19 +120,22 @@ func HoldsList(line string) bool {
 
 // tableRows returns the rows of a table, if the arrays are one: lists on lines of
 // their own, or a list of lists with labels in them.
-func tableRows(arrays []literal.Array) [][]input.Token {
+func tableRows(arrays []literal.Array) (rows []input.List) {
 	isLabel := func(t input.Token) bool { return table.KindOf(t.Text) == table.WordCell }
 	if len(arrays) == 1 && len(arrays[0].Shape) > 1 {
 		a := arrays[0]
 		// One word among numbers is a slip, not a label.
-		if table.Count(a.Entries, isLabel) < a.Shape[0] {
+		if a.Entries.Count(isLabel) < a.Shape[0] {
 			return nil
 		}
-		return slices.Collect(slices.Chunk(a.Entries, len(a.Entries)/a.Shape[0]))
+		for k := 0; k < min(a.Shape[0], table.MaxRows+1); k++ {
+			width := a.Entries.Len / a.Shape[0]
+			rows = append(rows, input.List{Len: width, At: a.Entries.From(k * width).At})
+		}
+		return rows
 	}
-	var rows [][]input.Token
 	for _, a := range arrays {
-		if a.Name != "" || len(a.Shape) != 1 && !slices.ContainsFunc(a.Entries, isLabel) || len(arrays) == 1 {
+		if a.Name != "" || len(a.Shape) != 1 && a.Entries.Count(isLabel) == 0 || len(arrays) == 1 {
 			return nil
 		}
 		rows = append(rows, a.Entries)
@@ -140,14 +143,19 @@ func tableRows(arrays []literal.Array) [][]input.Token {
 	return rows
 }
 
-func readRows(in *input.File, rows [][]input.Token) (*game.Game, error) {
+func readRows(in *input.File, rows []input.List) (*game.Game, error) {
+	if len(rows) > table.MaxRows {
+		return nil, in.Errorf(input.Nowhere, "the table has more rows than the limit of %d", table.MaxRows)
+	}
 	t := &table.Table{UsualMark: input.Point}
-	for k, r := range rows {
+	for k := 0; k < len(rows) && in.Err == nil; k++ {
+		r := rows[k]
 		if k > 0 {
-			last := rows[k-1][len(rows[k-1])-1]
-			t.Gap = max(0, strings.Count(in.Source[min(last.At, r[0].At):r[0].At], "\n")-1)
+			last, first := rows[k-1].At(rows[k-1].Len-1), r.At(0)
+			t.Gap = max(0, strings.Count(in.Source[min(last.At, first.At):first.At], "\n")-1)
 		}
-		table.AddRow(in, t, table.RowOf(r), table.Line{})
+		r.Len = min(r.Len, table.MaxColumns+2) // which is enough to be refused
+		table.AddRow(in, t, table.RowOf(r.Slice()), table.Line{})
 	}
 	return layout.Read(in, t)
 }
@@ -155,11 +163,14 @@ func readRows(in *input.File, rows [][]input.Token) (*game.Game, error) {
 // readDictionary reads Python's {("Up", "Left"): (3, 2), …} as a row for each
 // profile.
 func readDictionary(c *literal.ArrayParser) (*game.Game, error) {
-	var rows [][]input.Token
+	if !c.CheckBulkySize("a dictionary") {
+		return nil, c.Err
+	}
+	var rows []input.List
 	c.Items(func() {
 		profile := c.ReadArray()
 		c.Expect(':', "a colon")
-		rows = append(rows, slices.Concat(profile.Entries, c.ReadArray().Entries))
+		rows = append(rows, input.ListOf(slices.Concat(profile.Entries.Slice(), c.ReadArray().Entries.Slice())))
 	})
 	if c.ExpectEnd(); c.Err != nil {
 		return nil, c.Err

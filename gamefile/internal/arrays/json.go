@@ -41,7 +41,7 @@ func ReadJSON(in *input.File) (*game.Game, error) {
 	} else {
 		doc.readPayoffs(j)
 	}
-	if j.ExpectEnd(); doc.payoffs.Entries == nil {
+	if j.ExpectEnd(); doc.payoffs.Entries.Len == 0 {
 		j.Failf(0, `a game in JSON needs the key "payoffs"`)
 	}
 	if j.Err != nil {
@@ -96,8 +96,8 @@ func (doc *arrayGame) readPlayer(j literal.JSONParser) {
 			doc.Names[i] = j.Name()
 		case "strategies":
 			j.List("strategies", func() {
-				if len(doc.Labels[i]) == input.MaxProfiles {
-					j.Failf(j.At, "there are more strategies than the limit of %d", input.MaxProfiles)
+				if len(doc.Labels[i]) == input.MaxStrategies {
+					j.Failf(j.At, "there are more strategies than the limit of %d", input.MaxStrategies)
 				}
 				doc.Labels[i] = append(doc.Labels[i], j.Name())
 			})

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -48,7 +47,7 @@ func IsNPZ(in *input.File) bool {
 
 // ReadNPZ reads the game in an archive of arrays.
 func ReadNPZ(in *input.File) (*game.Game, error) {
-	npz := archive.Open(in)
+	npz := archive.Open(in, input.MaxUnpackedSize)
 	if len(npz.Files) > 2*input.MaxPlayers {
 		return nil, in.Errorf(input.Nowhere, "the file has more arrays than the limit of %d", 2*input.MaxPlayers)
 	}
@@ -56,17 +55,18 @@ func ReadNPZ(in *input.File) (*game.Game, error) {
 	var firstErr error
 	entries := 0
 	for _, f := range npz.Files {
-		var content []byte
+		var content bytes.Buffer
 		r, err := f.Open()
 		if err == nil {
-			content, err = io.ReadAll(r)
+			content.Grow(int(f.UncompressedSize64) + bytes.MinRead)
+			_, err = content.ReadFrom(r)
 			r.Close()
 		}
 		if err != nil {
 			return nil, in.Errorf(input.Nowhere, "%v", archive.Damaged(f.Name, err))
 		}
 		name := strings.TrimSuffix(f.Name, ".npy")
-		a, err := npyArray(content)
+		a, err := npyArray(content.Bytes())
 		switch {
 		case err != nil && len(a.Shape) == 1: // such as the names of strategies
 			warnIgnoredArray(in, input.Nowhere, name)
@@ -76,7 +76,7 @@ func ReadNPZ(in *input.File) (*game.Game, error) {
 			a.Name = name
 			arrays = append(arrays, a)
 		}
-		if entries += len(a.Entries); entries > input.MaxPayoffs {
+		if entries += a.Entries.Len; entries > input.MaxPayoffs {
 			return nil, in.Errorf(input.Nowhere, "%v", input.ErrTooManyPayoffs)
 		}
 	}
@@ -105,14 +105,14 @@ func npyArray(data []byte) (literal.Array, error) {
 	if len(data) != count*h.size {
 		return a, fmt.Errorf("the array needs %d bytes, but %d follow its header; a file must hold one whole array", count*h.size, len(data))
 	}
-	a.Entries = make([]input.Token, count)
-	for k := range count {
-		position := k
+	backward := slices.Clone(h.shape)
+	slices.Reverse(backward)
+	a.Entries = input.List{Len: count, At: func(k int) input.Token {
 		if h.fortran {
-			position = input.LastFastest(h.shape, k)
+			k = input.LastFastest(backward, k)
 		}
-		a.Entries[position] = input.Token{Text: h.entry(data[k*h.size:][:h.size]), At: input.Nowhere, Stored: true}
-	}
+		return input.Token{Text: h.entry(data[k*h.size:][:h.size]), At: input.Nowhere, Stored: true}
+	}}
 	return a, nil
 }
 
@@ -186,11 +186,19 @@ func (h npyHeader) entry(data []byte) string {
 	case h.descr[1] != 'f':
 		return strconv.FormatUint(bits, 10)
 	case h.size == 8:
-		return strconv.FormatFloat(math.Float64frombits(bits), 'g', -1, 64)
+		return spellFloat(math.Float64frombits(bits), 64)
 	case h.size == 4:
-		return strconv.FormatFloat(float64(math.Float32frombits(uint32(bits))), 'g', -1, 32)
+		return spellFloat(float64(math.Float32frombits(uint32(bits))), 32)
 	}
 	return halfFloat(uint16(bits))
+}
+
+// spellFloat is quick for small whole numbers, as most payoffs are.
+func spellFloat(x float64, bitSize int) string {
+	if math.Abs(x) < 1e6 && x == math.Trunc(x) {
+		return strconv.Itoa(int(x))
+	}
+	return strconv.FormatFloat(x, 'g', -1, bitSize)
 }
 
 // halfFloat spells a 16-bit float: a sign, 5 bits of exponent and 10 of fraction.

@@ -5,6 +5,7 @@ package assemble
 import (
 	"cmp"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/exnash/exnash/game"
@@ -14,7 +15,7 @@ import (
 )
 
 // A PayoffFunc gives each player's payoff at each numbered profile.
-type PayoffFunc func(player, profile int) *big.Rat
+type PayoffFunc func(player, profile int) game.Value
 
 // An Outline is what a file says of a game besides its payoffs. The shape is within
 // the limits. Players and strategies whose names are missing or empty get numbers.
@@ -30,18 +31,19 @@ func Game(in *input.File, o Outline, payoff PayoffFunc) (*game.Game, error) {
 	if in.Err != nil {
 		return nil, in.Err
 	}
-	payoffs, bits := make([][]*big.Rat, len(o.Shape)), int64(0)
+	payoffs, profiles, size := make([]game.Values, len(o.Shape)), input.NumProfiles(o.Shape), int64(0)
 	for i := range payoffs {
-		payoffs[i] = make([]*big.Rat, input.NumProfiles(o.Shape))
-		for k := range payoffs[i] {
-			payoffs[i][k] = payoff(i, k)
+		payoffs[i].Grow(profiles)
+		for k := range profiles {
+			u := payoff(i, k)
 			// One long number can be the payoff at many profiles.
-			if bits += sizeInBits(payoffs[i][k]); bits > maxTotalBits {
+			if size += sizeInBits(u); size > maxTotalBits {
 				return nil, in.Errorf(input.Nowhere, "%v", input.ErrTooManyDigits)
 			}
+			payoffs[i].Append(u)
 		}
 	}
-	g, err := game.New(o.Title, o.players(), payoffs)
+	g, err := game.FromValues(o.Title, o.players(), payoffs)
 	if err != nil {
 		return nil, in.Errorf(input.Nowhere, "%v", err)
 	}
@@ -49,10 +51,10 @@ func Game(in *input.File, o Outline, payoff PayoffFunc) (*game.Game, error) {
 }
 
 // An Order says where each payoff of a game with some shape stands in a list.
-type Order func(shape []int, values []big.Rat) PayoffFunc
+type Order func(shape []int, values *game.Values) PayoffFunc
 
 // FromList makes a game from a list of all its payoffs, as typed.
-func FromList(in *input.File, o Outline, tokens []input.Token, listed Order) (*game.Game, error) {
+func FromList(in *input.File, o Outline, tokens input.List, listed Order) (*game.Game, error) {
 	return Game(in, o, listed(o.Shape, number.Payoffs(in, tokens, input.Point)))
 }
 
@@ -70,15 +72,17 @@ func (o Outline) players() []game.Player {
 }
 
 // ByPlayer is the order of one nested array for each player.
-func ByPlayer(shape []int, values []big.Rat) PayoffFunc {
+func ByPlayer(shape []int, values *game.Values) PayoffFunc {
 	profiles := input.NumProfiles(shape)
-	return func(player, profile int) *big.Rat { return &values[player*profiles+input.LastFastest(shape, profile)] }
+	return func(player, profile int) game.Value {
+		return values.At(player*profiles + input.LastFastest(shape, profile))
+	}
 }
 
 // ByProfile is the order of a nested array of each profile's payoffs.
-func ByProfile(shape []int, values []big.Rat) PayoffFunc {
-	return func(player, profile int) *big.Rat {
-		return &values[input.LastFastest(shape, profile)*len(shape)+player]
+func ByProfile(shape []int, values *game.Values) PayoffFunc {
+	return func(player, profile int) game.Value {
+		return values.At(input.LastFastest(shape, profile)*len(shape) + player)
 	}
 }
 
@@ -92,7 +96,7 @@ func MatrixHint(shape []int) string {
 }
 
 // FromMatrix makes the game that a single matrix, row by row, stands for.
-func FromMatrix(in *input.File, at int, o Outline, values []big.Rat) (*game.Game, error) {
+func FromMatrix(in *input.File, at int, o Outline, values *game.Values) (*game.Game, error) {
 	shape := o.Shape
 	switch in.SingleMatrix = in.Err == nil; {
 	case in.Options.Matrix == "":
@@ -100,27 +104,34 @@ func FromMatrix(in *input.File, at int, o Outline, values []big.Rat) (*game.Game
 	case in.Options.Matrix == input.Symmetric && shape[0] != shape[1]:
 		return nil, in.Errorf(at, "--symmetric needs a square matrix, but this one is %s", shapes.Name(shape))
 	}
-	return Game(in, o, func(player, profile int) *big.Rat {
-		own := &values[input.LastFastest(shape, profile)]
+	return Game(in, o, func(player, profile int) game.Value {
+		own := values.At(input.LastFastest(shape, profile))
 		switch {
 		case player == 0:
 			return own
 		case in.Options.Matrix == input.ZeroSum:
-			return new(big.Rat).Neg(own)
+			return negative(own)
 		}
-		return &values[profile]
+		return values.At(profile)
 	})
+}
+
+func negative(v game.Value) game.Value {
+	if num, den, small := v.Small(); small {
+		return game.Fraction(-num, den)
+	}
+	return game.ValueOf(new(big.Rat).Neg(v.Rat()))
 }
 
 // maxTotalBits is MaxTotalDigits in bits: a digit takes just under 10/3.
 const maxTotalBits = input.MaxTotalDigits * 10 / 3
 
-func sizeInBits(r *big.Rat) int64 {
-	bits := r.Num().BitLen()
-	if !r.IsInt() {
-		bits += r.Denom().BitLen()
+func sizeInBits(v game.Value) int64 {
+	if num, den, small := v.Small(); small {
+		return int64(bits.Len64(uint64(max(num, -num))) + bits.Len64(uint64(den-1)))
 	}
-	return int64(bits)
+	r := v.Rat()
+	return int64(r.Num().BitLen() + r.Denom().BitLen())
 }
 
 func WarnTransposed(in *input.File, at int) {

@@ -1,12 +1,12 @@
 package assemble
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/lexicon"
 	"github.com/exnash/exnash/gamefile/internal/number"
@@ -16,43 +16,55 @@ import (
 // A ProfileTable has a row for each profile, in any order.
 type ProfileTable struct {
 	Players             int
-	Strategies, Payoffs []input.Token // row by row; there is a strategy for each player
+	Strategies, Payoffs input.Tokens // row by row; there is a strategy for each player
+}
+
+// NewProfileTable returns an empty table for the tokens of a file.
+func NewProfileTable(in *input.File, players int) *ProfileTable {
+	return &ProfileTable{players, input.Tokens{Source: in.Source}, input.Tokens{Source: in.Source}}
 }
 
 // A numbering gives each player's strategies numbers, in order of appearance.
 type numbering struct {
 	Shape   []int
 	Labels  [][]string
-	numbers []int // as ProfileTable.strategies
+	numbers []int32 // as ProfileTable.strategies
 }
 
 // number takes labels with the same key for one strategy, which gets the most
-// frequent spelling.
-func (t ProfileTable) number(key func(string) string) numbering {
-	type usage struct{ strategy, uses int }
-	n := numbering{make([]int, t.Players), make([][]string, t.Players), make([]int, len(t.Strategies))}
+// frequent spelling. It stops at a player who has too many.
+func (t *ProfileTable) number(key func(string) string) numbering {
+	type usage struct {
+		label          string
+		strategy, uses int
+	}
+	n := numbering{make([]int, t.Players), make([][]string, t.Players), make([]int32, t.Strategies.Len())}
 	for i := range t.Players {
 		byLabel, byKey := map[string]*usage{}, map[string]int{}
-		var labels []string
-		for k := i; k < len(t.Strategies); k += t.Players {
-			label := t.Strategies[k].Text
+		var usual []*usage // by strategy
+		for k := i; k < len(n.numbers); k += t.Players {
+			label := t.Strategies.At(k).Text
 			own := byLabel[label]
 			if own == nil {
-				s, known := byKey[key(label)]
-				if !known {
-					s, labels = len(labels), append(labels, label)
-					byKey[key(label)] = s
+				own = &usage{label: label, strategy: len(usual)}
+				if s, known := byKey[key(label)]; known {
+					own.strategy = s
+				} else {
+					byKey[key(label)], usual = own.strategy, append(usual, own)
 				}
-				own = &usage{strategy: s}
-				byLabel[label] = own
+				if byLabel[label] = own; len(byLabel) > input.MaxStrategies {
+					n.Shape = append(n.Shape[:i], len(byLabel))
+					return n
+				}
 			}
-			if own.uses++; own.uses > byLabel[labels[own.strategy]].uses {
-				labels[own.strategy] = label
+			if own.uses++; own.uses > usual[own.strategy].uses {
+				usual[own.strategy] = own
 			}
-			n.numbers[k] = own.strategy
+			n.numbers[k] = int32(own.strategy)
 		}
-		for s, label := range labels {
-			labels[s] = norm.NFC.String(label)
+		labels := make([]string, len(usual))
+		for s, u := range usual {
+			labels[s] = norm.NFC.String(u.label)
 		}
 		n.Shape[i], n.Labels[i] = len(labels), labels
 	}
@@ -63,7 +75,7 @@ func (t ProfileTable) number(key func(string) string) numbering {
 func (n numbering) profile(row int) int {
 	profile := 0
 	for i, size := range slices.Backward(n.Shape) {
-		profile = profile*size + n.numbers[row*len(n.Shape)+i]
+		profile = profile*size + int(n.numbers[row*len(n.Shape)+i])
 	}
 	return profile
 }
@@ -85,35 +97,35 @@ func (n numbering) firstRows() []int {
 type ProfileIndex struct {
 	numbering
 	RowOf  []int
-	values []big.Rat
+	values *game.Values
 	width  int // payoffs in a row
 }
 
-func (x ProfileIndex) Payoff(column, profile int) *big.Rat {
-	return &x.values[x.RowOf[profile]*x.width+column]
+func (x ProfileIndex) Payoff(column, profile int) game.Value {
+	return x.values.At(x.RowOf[profile]*x.width + column)
 }
 
 // IndexProfiles checks that the table has each profile. Labels that differ only
 // in case are different strategies if the table is complete that way, and else
 // the same.
-func IndexProfiles(in *input.File, t ProfileTable, usual input.DecimalMark) (x ProfileIndex) {
-	if x.values = number.Payoffs(in, t.Payoffs, usual); in.Err != nil {
+func IndexProfiles(in *input.File, t *ProfileTable, usual input.DecimalMark) (x ProfileIndex) {
+	if x.values = number.Payoffs(in, t.Payoffs.List(), usual); in.Err != nil {
 		return x
 	}
-	x.width, x.numbering = len(t.Payoffs)/(len(t.Strategies)/t.Players), t.number(norm.NFC.String)
+	x.width, x.numbering = t.Payoffs.Len()/(t.Strategies.Len()/t.Players), t.number(norm.NFC.String)
 	if x.RowOf = x.firstRows(); x.RowOf == nil || slices.Contains(x.RowOf, -1) {
 		x.numbering = t.number(foldStrategy)
 		x.RowOf = x.firstRows()
 	}
 	if x.RowOf == nil {
-		in.Fail(t.Strategies[0].At, input.CheckShape(x.Shape))
+		in.Fail(t.Strategies.At(0).At, input.CheckShape(x.Shape))
 		return x
 	}
-	for k := range x.values {
+	for k := range x.values.Len() {
 		row, column := k/x.width, k%x.width
-		if first := x.RowOf[x.profile(row)]; first != row && x.values[k].Cmp(&x.values[first*x.width+column]) != 0 {
-			in.Failf(t.Payoffs[k].At, "the profile %s has other payoffs in row %d", x.describe(x.profile(row)),
-				in.PlaceOf(t.Payoffs[first*x.width].At).Line)
+		if first := x.RowOf[x.profile(row)]; first != row && x.values.At(k).Cmp(x.values.At(first*x.width+column)) != 0 {
+			in.Failf(t.Payoffs.At(k).At, "the profile %s has other payoffs in row %d", x.describe(x.profile(row)),
+				in.PlaceOf(t.Payoffs.At(first*x.width).At).Line)
 			return x
 		}
 	}
@@ -154,7 +166,7 @@ func (n numbering) describe(profile int) string {
 
 // missingRow reports a profile without a row. A strategy that is in one row only,
 // where it should be in several, is the likely cause.
-func missingRow(in *input.File, t ProfileTable, n numbering, missing int) {
+func missingRow(in *input.File, t *ProfileTable, n numbering, missing int) {
 	for i, size := range n.Shape {
 		rows, last := make([]int, size), make([]int, size)
 		for k := i; k < len(n.numbers); k += t.Players {
@@ -162,10 +174,10 @@ func missingRow(in *input.File, t ProfileTable, n numbering, missing int) {
 			last[n.numbers[k]] = k
 		}
 		if s := slices.Index(rows, 1); s >= 0 && slices.Max(rows) > 1 && size > 2 {
-			in.Failf(t.Strategies[last[s]].At, "no row gives the profile %s; the strategy %s is in this row only, so check its spelling",
+			in.Failf(t.Strategies.At(last[s]).At, "no row gives the profile %s; the strategy %s is in this row only, so check its spelling",
 				n.describe(missing), input.Quote(n.Labels[i][s]))
 		}
 	}
-	in.Failf(t.Strategies[len(t.Strategies)-t.Players].At, "the table ends here, and no row gives the profile %s; a %s game needs %d rows",
+	in.Failf(t.Strategies.At(t.Strategies.Len()-t.Players).At, "the table ends here, and no row gives the profile %s; a %s game needs %d rows",
 		n.describe(missing), shapes.Name(n.Shape), input.NumProfiles(n.Shape))
 }

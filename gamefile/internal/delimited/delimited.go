@@ -40,13 +40,19 @@ func readTextTable(in *input.File, s splitter) (*game.Game, error) {
 	} else if s.separator == 0 {
 		s.separator = guessSeparator(s.Scanner)
 	}
-	checkTextTableSize(in, s.separator)
+	tooLarge := checkTextTableSize(in, s.separator)
+	if a := readUnstored(in, s); a.Game != nil || a.Err != nil && (tooLarge != nil || strings.Count(in.Source, "\n") > retriedLines) {
+		return assemble.Adopt(in, a)
+	}
+	if in.Fail(input.Nowhere, tooLarge); in.Err != nil {
+		return nil, in.Err
+	}
 	atEverySpace := func(in *input.File) (*game.Game, error) {
 		t := splitTable(in, s)
 		joinProse(t)
 		return layout.Read(in, t)
 	}
-	if s.separator != ' ' || !strings.Contains(in.Source, "  ") || strings.Contains(in.Source, "\t") {
+	if !s.mayLineUp() {
 		return atEverySpace(in)
 	}
 	linedUp, joined := false, false
@@ -71,6 +77,11 @@ func readTextTable(in *input.File, s splitter) (*game.Game, error) {
 		return assemble.Adopt(in, a)
 	}
 	return assemble.Adopt(in, aligned)
+}
+
+// mayLineUp reports whether the columns may be lined up with runs of spaces.
+func (s splitter) mayLineUp() bool {
+	return s.separator == ' ' && strings.Contains(s.Text, "  ") && !strings.Contains(s.Text, "\t")
 }
 
 // splitTable cuts the text into a table.
@@ -123,10 +134,7 @@ func cutComment(line string) (comment string, ok bool) {
 func readComment(in *input.File, t *table.Table, s *splitter, comment string, whole input.Token) {
 	s.Scanner = input.Scanner{Text: s.Text[:whole.At+len(whole.Text)], At: whole.At + strings.Index(whole.Text, comment)}
 	r, _ := s.splitRow(nil)
-	for k := range r {
-		r[k].Kind = table.KindOf(r[k].Text)
-	}
-	switch payoffs := r.Count(table.IsPayoff); {
+	switch payoffs := r.Classified().Count(table.IsPayoff); {
 	case len(t.Rows) == 0 && payoffs == 0 && len(r) > 2 && table.IsPayoffName(r[len(r)-1]) && len(r) == s.cellsInNextRow(in.Source) && !r.Has(isSentenceWord):
 		table.AddRow(&input.File{}, t, r, table.Line{}) // if it is past a limit, the next row reports that
 		return
@@ -193,18 +201,6 @@ func withoutEmphasis(text string) string {
 		return tex.Text(text)
 	}
 	return text
-}
-
-// checkTextTableSize refuses a table that is plainly too large, before any cell is
-// stored.
-func checkTextTableSize(in *input.File, separator byte) {
-	lines := strings.Count(in.Source, "\n")
-	if rows := lines - strings.Count(in.Source, "\n\n"); rows > input.MaxProfiles+table.MaxTitleRows {
-		in.Failf(input.Nowhere, "the table has more rows than the limit of %d", input.MaxProfiles)
-	}
-	if separator != ' ' && lines+strings.Count(in.Source, string(rune(separator))) > table.MaxCells {
-		in.Fail(input.Nowhere, table.ErrTooManyCells)
-	}
 }
 
 // isRule reports whether a row is dashes that draw a line. Single dashes are

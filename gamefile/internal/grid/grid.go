@@ -6,7 +6,6 @@ package grid
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -159,7 +158,7 @@ func gridGame(in *input.File, m matrices, tokens []input.Token) (*game.Game, err
 	if k := slices.IndexFunc(first.captions.above, saysSecond); single && k >= 0 {
 		in.Warnf(first.start().At, "the matrix under %s is read as the payoffs of the player who picks the row", input.Quote(first.captions.above[k]))
 	}
-	values := number.Payoffs(in, tokens, first.table.UsualMark)
+	values := number.Payoffs(in, input.ListOf(tokens), first.table.UsualMark)
 	switch {
 	case single:
 		return assemble.FromMatrix(in, first.start().At, m.Outline, values)
@@ -167,8 +166,8 @@ func gridGame(in *input.File, m matrices, tokens []input.Token) (*game.Game, err
 		return assemble.Game(in, m.Outline, assemble.ByPlayer(m.Shape, values))
 	}
 	cells := m.Shape[0] * m.Shape[1]
-	return assemble.Game(in, m.Outline, func(player, profile int) *big.Rat {
-		return &values[(profile/cells*cells+input.LastFastest(m.Shape[:2], profile%cells))*len(m.Shape)+player]
+	return assemble.Game(in, m.Outline, func(player, profile int) game.Value {
+		return values.At((profile/cells*cells+input.LastFastest(m.Shape[:2], profile%cells))*len(m.Shape) + player)
 	})
 }
 

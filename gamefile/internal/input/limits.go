@@ -3,22 +3,44 @@ package input
 import (
 	"errors"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/exnash/exnash/internal/shapes"
 )
 
 // The limits that package gamefile publishes and explains.
 const (
-	MaxFileSize     = 64 << 20
-	MaxUnpackedSize = 256 << 20
+	MaxFileSize     = 512 << 20
+	MaxUnpackedSize = 512 << 20
 	MaxPlayers      = 32
-	MaxProfiles     = 2_000_000
-	MaxPayoffs      = 5_000_000
+	MaxStrategies   = 2_000_000
+	MaxProfiles     = 10_000_000
+	MaxPayoffs      = 30_000_000
 	MaxNesting      = 64
 	MaxDigits       = 10_000
 	MaxExponent     = 5_000
-	MaxTotalDigits  = 200_000_000
+	MaxTotalDigits  = 1_200_000_000
 )
+
+// Lower limits, on what takes much more memory for each payoff.
+const (
+	MaxBulkySize    = 64 << 20   // bytes in a file that calls [File.CheckBulkySize]
+	MaxWorkbookSize = 256 << 20  // bytes in a workbook, unpacked
+	MaxLongPayoffs  = 10_000_000 // payoffs that are no small game.Value
+)
+
+// CheckBulkySize reports whether a text is within [MaxBulkySize], and else records the
+// fault. The message calls its kind what.
+func (in *File) CheckBulkySize(what string) bool {
+	// Decoding can make three bytes of one.
+	if len(in.Source) > MaxBulkySize && utf8.RuneCountInString(in.Source) > MaxBulkySize {
+		in.Failf(Nowhere, "the file is larger than the limit of %d MiB for %s; %s", MaxBulkySize>>20, what, LargeGameHint)
+	}
+	return in.Err == nil
+}
+
+// LargeGameHint is the advice for a file past one of the lower limits.
+const LargeGameHint = "save a large game as .nfg, .npy, JSON or CSV with a header and a row for each profile"
 
 // CheckShape reports why a game in which the players have these numbers of
 // strategies is impossible or past a limit, or nil if it is neither.
@@ -36,6 +58,9 @@ func CheckShape(shape []int) error {
 		}
 		if size > MaxProfiles/profiles {
 			return fmt.Errorf("a %s game has more strategy profiles than the limit of %d", shapes.Name(shape), MaxProfiles)
+		}
+		if size > MaxStrategies {
+			return fmt.Errorf("player %d has more strategies than the limit of %d", i+1, MaxStrategies)
 		}
 		profiles *= size
 	}
@@ -57,11 +82,17 @@ func NumProfiles(shape []int) int {
 // The causes of errors for input that is past a limit.
 var (
 	errTooLarge        = fmt.Errorf("the file is larger than the limit of %d MiB", MaxFileSize>>20)
-	ErrUnpacksTooLarge = fmt.Errorf("the file unpacks to more than the limit of %d MiB", MaxUnpackedSize>>20)
+	ErrUnpacksTooLarge = UnpacksTooLarge(MaxWorkbookSize)
+	ErrTooManyLong     = fmt.Errorf("more payoffs than the limit of %d have a numerator or denominator of over 18 digits", MaxLongPayoffs)
 	ErrTooManyDigits   = fmt.Errorf("the payoffs together have more digits than the limit of %d", MaxTotalDigits)
 	ErrTooManyPayoffs  = fmt.Errorf("the file has more payoffs than the limit of %d", MaxPayoffs)
 	ErrTooDeep         = fmt.Errorf("the file is nested deeper than the limit of %d levels", MaxNesting)
 )
+
+// UnpacksTooLarge returns the cause of the error for an archive past a limit.
+func UnpacksTooLarge(limit int) error {
+	return fmt.Errorf("the file unpacks to more than the limit of %d MiB", limit>>20)
+}
 
 // LastFastest returns a profile's position in a nested array, where the last
 // player's strategy moves fastest.

@@ -22,6 +22,9 @@ func IsBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200B' || r == '
 // Peek skips white space and returns the next character, or 0 at the end.
 func (s *Scanner) Peek() rune {
 	for s.At < len(s.Text) {
+		if c := s.Text[s.At]; ' ' < c && c < utf8.RuneSelf {
+			return rune(c)
+		}
 		r, size := utf8.DecodeRuneInString(s.Text[s.At:])
 		if !IsBlank(r) {
 			return r
@@ -59,16 +62,22 @@ func (s *Scanner) Word(stops string) Token {
 func (s *Scanner) Words(stops string, most int) []Token {
 	var words []Token
 	for len(words) < most {
-		for s.Take(',') {
-		}
-		w := s.Word(stops)
+		w := s.ListWord(stops)
 		if w.Text == "" {
 			break
 		}
-		w.Text = strings.TrimRight(w.Text, ",")
 		words = append(words, w)
 	}
 	return words
+}
+
+// ListWord is Word that drops the commas around it.
+func (s *Scanner) ListWord(stops string) Token {
+	for s.Take(',') {
+	}
+	w := s.Word(stops)
+	w.Text = strings.TrimRight(w.Text, ",")
+	return w
 }
 
 // Line returns the rest of the line and moves to the next.

@@ -82,6 +82,9 @@ func withoutComments(in *input.File) string {
 
 // Read reads the game in the tables of a LaTeX file.
 func Read(in *input.File) (*game.Game, error) {
+	if !in.CheckBulkySize("LaTeX") {
+		return nil, in.Err
+	}
 	var sheets []layout.Sheet
 	for k, e := range environments(in, withoutComments(in)) {
 		sheets = append(sheets, layout.Sheet{Name: strconv.Itoa(k + 1), Place: in.PlaceAt, Load: e.table})

@@ -13,6 +13,7 @@
 package layout
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -41,10 +42,34 @@ func Read(in *input.File, t *table.Table) (*game.Game, error) {
 	return g, err
 }
 
+// ReadOn reads a table as a row for each profile, given its first rows and the others as
+// for [long.Reading.ReadOn]. It returns no game and no error if the table may mean something
+// else, which only [Read] can weigh.
+func ReadOn(in *input.File, first *table.Table, more iter.Seq[table.Row]) (*game.Game, error) {
+	opts := in.Options
+	if in.Err != nil || !first.HasPayoffs() || opts.Layout != input.Long && (opts.Layout != "" || opts.Labels != "" || opts.Matrix != "") {
+		return nil, nil
+	}
+	in.FreeForm = true
+	l := long.New(first, opts)
+	declared := opts.Layout == input.Long || l.HasOwnHeader || l.NamesPayoffs
+	if !declared && (l.Header == nil && !l.AllNumbers || l.MayBeGrid || l.HasGap()) {
+		return nil, nil
+	}
+	g, err := l.ReadOn(in, more)
+	switch {
+	case g == nil && declared:
+		return nil, err
+	case g == nil || !l.Complete || g.NumPlayers() == 1 || !declared && (g.NumPlayers() == 2 || !l.InOrder):
+		return nil, nil
+	}
+	return g, nil
+}
+
 const longOrGridHint = "this table can be a row for each profile or a grid; --layout long or --layout grid settles it"
 
 func chooseReading(in *input.File, t *table.Table) (*game.Game, error) {
-	if !slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Has(table.IsPayoff) }) {
+	if !t.HasPayoffs() {
 		return nil, in.Errorf(input.Nowhere, "there are no payoffs here: this is no table of numbers, and no game in another known format")
 	}
 	readGrid := func(in *input.File) (*game.Game, error) { return grid.Read(in, []*table.Table{t}) }

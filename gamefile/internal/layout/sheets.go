@@ -50,7 +50,7 @@ func ReadSheets(in *input.File, sheets []Sheet, noun string) (*game.Game, error)
 		switch {
 		case cells > table.MaxCells:
 			return nil, in.Errorf(input.Nowhere, "%v", table.ErrTooManyCells)
-		case bytes > input.MaxUnpackedSize:
+		case bytes > input.MaxWorkbookSize:
 			return nil, in.Errorf(input.Nowhere, "%v", input.ErrUnpacksTooLarge)
 		case a.Err == nil && len(games) == 0:
 			games = append(games, a)

@@ -18,16 +18,14 @@ type Array struct {
 	Name    string
 	At      int
 	Shape   []int
-	Entries []input.Token
+	Entries input.List
 	Layout  input.Layout // what its notation suggests, or ""
 }
 
 // Transposed returns a matrix with its rows as columns.
 func (a Array) Transposed() Array {
-	entries := make([]input.Token, len(a.Entries))
-	for k := range entries {
-		entries[k] = a.Entries[input.LastFastest(a.Shape, k)]
-	}
+	before, shape := a.Entries, a.Shape
+	entries := input.List{Len: before.Len, At: func(k int) input.Token { return before.At(input.LastFastest(shape, k)) }}
 	a.Shape, a.Entries, a.Layout = []int{a.Shape[1], a.Shape[0]}, entries, ""
 	return a
 }
@@ -36,9 +34,9 @@ func (a Array) Transposed() Array {
 // so that they need not be copied at each level.
 type ArrayParser struct {
 	JSONParser
-	entries            []input.Token
+	entries            *input.Tokens
 	Known              map[string]Array // by the names assigned so far
-	entriesMade        int              // entries in all arrays so far
+	written, repeated  int              // entries in all arrays so far: typed out, and copied from a named array
 	openSquareBrackets int
 	InCode             bool // this is no JSON, so spaces and line ends may separate
 }
@@ -54,14 +52,13 @@ type value struct {
 // Stops end a number or a name.
 const Stops = jsonStops + ";='"
 
-// ReadArray reads a value, and takes it off the stack.
+// ReadArray reads a value onto a new stack.
 func (c *ArrayParser) ReadArray() Array {
 	c.SkipBlanks(true)
 	start := c.At
+	c.entries = &input.Tokens{Source: c.Text}
 	v := c.value(0)
-	a := Array{At: start, Shape: v.shape, Entries: c.entries, Layout: v.layout}
-	c.entries = nil
-	return a
+	return Array{At: start, Shape: v.shape, Entries: c.entries.List(), Layout: v.layout}
 }
 
 // SkipBlanks moves past white space and comments, and reports whether it passed
@@ -89,15 +86,22 @@ func (c *ArrayParser) SkipBlanks(overLines bool) (newLine bool) {
 	}
 }
 
-func (c *ArrayParser) push(entries ...input.Token) {
-	// Code may name an array, and then use it in the game.
-	switch c.entriesMade += len(entries); {
-	case c.entriesMade > 2*input.MaxPayoffs || len(c.entries)+len(entries) > input.MaxPayoffs:
+func (c *ArrayParser) push(entry input.Token) {
+	if c.written++; c.written > input.MaxPayoffs {
 		c.Fail(c.At, input.ErrTooManyPayoffs)
-	case c.entriesMade > input.MaxPlayers*len(c.Text):
+	}
+	c.entries.Append(entry)
+}
+
+// repeat pushes the entries of an array that code has named.
+func (c *ArrayParser) repeat(a Array) {
+	const mostRepeated = 10_000_000
+	if c.repeated += a.Entries.Len; c.repeated > mostRepeated || c.written+c.repeated > input.MaxPlayers*len(c.Text) {
 		c.Failf(c.At, "the arrays are repeated too often; write out the game")
-	default:
-		c.entries = append(c.entries, entries...)
+		return
+	}
+	for _, t := range a.Entries.All {
+		c.entries.Append(t)
 	}
 }
 
@@ -107,7 +111,7 @@ func (c *ArrayParser) value(depth int) (v value) {
 	if depth >= input.MaxNesting {
 		c.Fail(c.At, input.ErrTooDeep)
 	}
-	start, rest, base := c.At, c.Rest(), len(c.entries)
+	start, rest, base := c.At, c.Rest(), c.entries.Len()
 	negative := len(rest) > 1 && rest[0] == '-' && (rest[1] == '[' || rest[1] < 0x80 && unicode.IsLetter(rune(rest[1]))) && c.InCode
 	if negative {
 		c.At++
@@ -123,20 +127,23 @@ func (c *ArrayParser) value(depth int) (v value) {
 	if len(v.shape) == 2 && c.InCode && slices.ContainsFunc([]string{".T", ".transpose()", ".'", "'"}, c.TakePrefix) {
 		v = c.transpose(v, base)
 	}
-	for k := base; negative && k < len(c.entries) && c.Err == nil; k++ {
-		if t := &c.entries[k]; strings.HasPrefix(t.Text, "-") {
+	for k := base; negative && k < c.entries.Len() && c.Err == nil; k++ {
+		t := c.entries.At(k)
+		if strings.HasPrefix(t.Text, "-") {
 			t.Text = t.Text[1:]
 		} else if t.Text = "-" + strings.TrimPrefix(t.Text, "+"); !number.LooksNumeric(t.Text) {
 			c.Failf(start, "%s is not a number", input.Quote(t.Text))
 		}
+		c.entries.Set(k, t)
 	}
 	return v
 }
 
 func (c *ArrayParser) transpose(v value, base int) value {
-	a := Array{Shape: v.shape, Entries: c.entries[base:]}.Transposed()
-	copy(c.entries[base:], a.Entries)
-	return value{shape: a.Shape}
+	if c.Err == nil {
+		c.entries.Reorder(base, func(k int) int { return input.LastFastest(v.shape, k) })
+	}
+	return value{shape: []int{v.shape[1], v.shape[0]}}
 }
 
 // unquoted reads a number, the name of an array, or a call.
@@ -155,7 +162,7 @@ func (c *ArrayParser) unquoted(depth int) value {
 	switch a, isArray := c.Known[name]; {
 	case isArray:
 		c.At = w.At + len(name)
-		c.push(a.Entries...)
+		c.repeat(a)
 		return value{shape: a.Shape, layout: a.Layout}
 	case c.StartsWith("("):
 		return c.call(w, depth)
@@ -179,7 +186,7 @@ func (c *ArrayParser) call(function input.Token, depth int) value {
 		lists     lexicon.Vocabulary = " c rbind "
 		fractions lexicon.Vocabulary = " Fraction Rational "
 	)
-	name, base := LastName(function.Text), len(c.entries)
+	name, base := LastName(function.Text), c.entries.Len()
 	if !(wrappers + lists + fractions + GameFunctions + "transpose ").Has(name) {
 		c.Failf(function.At, "the function %s is not known here; write out the array that it gives", input.Quote(function.Text))
 		return value{}
@@ -189,8 +196,10 @@ func (c *ArrayParser) call(function input.Token, depth int) value {
 	case c.Err != nil || lists.Has(name):
 		return value{shape: v.shape}
 	case fractions.Has(name) && slices.Equal(v.shape, []int{2}):
-		c.entries[base].Text += "/" + c.entries[base+1].Text
-		c.entries = c.entries[:base+1]
+		top := c.entries.At(base)
+		top.Text += "/" + c.entries.At(base+1).Text
+		c.entries.Set(base, top)
+		c.entries.Truncate(base + 1)
 		return value{}
 	case v.shape[0] > 1 && GameFunctions.Has(name):
 		return value{shape: v.shape, layout: input.ByPlayer}
@@ -227,7 +236,7 @@ func (c *ArrayParser) sequence(depth int, isCall bool) value {
 	}
 	var l listShape
 	const mostOptions = 2
-	base, options := len(c.entries), 0
+	base, options := c.entries.Len(), 0
 	for c.SkipBlanks(true); c.Until(closing); {
 		if isCall && options < mostOptions && c.skipOption(base) {
 			options++
@@ -273,7 +282,7 @@ func (c *ArrayParser) skipOption(base int) bool {
 	}
 	// A type for whole numbers would round fractions.
 	kind, isFraction := JSONParser{&ahead}.Scalar(), func(t input.Token) bool { return strings.ContainsAny(t.Text, "./") }
-	if ahead.Err != nil || strings.Contains(kind.Text, "int") && slices.ContainsFunc(c.entries[base:], isFraction) {
+	if ahead.Err != nil || strings.Contains(kind.Text, "int") && c.entries.List().From(base).Count(isFraction) > 0 {
 		return false
 	}
 	c.At = ahead.At
@@ -329,7 +338,7 @@ func (c *ArrayParser) endRow(l *listShape) {
 		return
 	}
 	if l.rows > 0 && l.inRow != l.columns {
-		c.Failf(c.entries[len(c.entries)-1].At, "the matrix is ragged: this row has length %d, but those before it have length %d", l.inRow, l.columns)
+		c.Failf(c.entries.At(c.entries.Len()-1).At, "the matrix is ragged: this row has length %d, but those before it have length %d", l.inRow, l.columns)
 	}
 	l.rows, l.columns, l.inRow = l.rows+1, l.inRow, 0
 }

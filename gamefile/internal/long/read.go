@@ -1,7 +1,6 @@
 package long
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/exnash/exnash/game"
@@ -15,6 +14,14 @@ import (
 type roles struct {
 	strategies, payoffs []int
 	owner               int // the column that says whose payoff a row gives, or -1
+}
+
+// keys returns the columns that tell the rows apart.
+func (r roles) keys() []int {
+	if r.owner < 0 {
+		return r.strategies
+	}
+	return append(slices.Clone(r.strategies), r.owner)
 }
 
 // findRoles finds the roles of the columns.
@@ -104,38 +111,50 @@ func (l *Reading) Read(in *input.File) (*game.Game, error) {
 	if l.Spaced && len(l.Header) > len(l.body[0]) && l.Header.Has(table.IsPayoffName) {
 		return nil, in.Errorf(l.Header[0].At, "this header has %d words for %d columns; separate the cells with tabs or commas", len(l.Header), len(l.body[0]))
 	}
-	l.Header.ClaimAll()
-	for _, r := range l.Rows[:l.firstRow] {
-		if c := r.First(table.IsPayoff); r.Filled() >= max(3, len(l.used)) && table.IsFilled(c) && !c.Claimed {
-			return nil, in.Errorf(c.At, "this row looks like a profile, but a later one like the header; check the rows up to line %d", in.PlaceOf(l.Start()).Line)
-		}
-	}
+	l.checkRowsAbove(in)
 	layout := l.findRoles(in)
 	if in.Err != nil {
 		return nil, in.Err
 	}
-	keys := layout.strategies
-	if layout.owner >= 0 {
-		keys = append(slices.Clone(keys), layout.owner)
-	}
-	if n := len(l.body); n > 4 && l.body[n-1].Span(0, slices.Max(keys)+1).Filled() == 1 && table.SummaryOf(l.body[n-1].First(table.IsFilled).Text) != nil && table.IsFilled(l.body[n-1][0]) {
+	if n := len(l.body); n > 4 && l.body[n-1].Span(0, slices.Max(layout.keys())+1).Filled() == 1 && table.SummaryOf(l.body[n-1].First(table.IsFilled).Text) != nil && table.IsFilled(l.body[n-1][0]) {
 		in.Warnf(l.body[n-1][0].At, "the row %s is no profile and is ignored", input.Quote(l.body[n-1][0].Text))
 		l.body[n-1].ClaimAll()
 		l.body = l.body[:n-1]
 	}
-	if len(l.body) > input.MaxPayoffs/len(layout.payoffs) {
-		return nil, in.Errorf(l.body[input.MaxPayoffs/len(layout.payoffs)][0].At, "%v", input.ErrTooManyPayoffs)
+	return l.finish(in, layout, l.gather(in, layout))
+}
+
+// checkRowsAbove claims the header, and refuses a profile above the first.
+func (l *Reading) checkRowsAbove(in *input.File) {
+	l.Header.ClaimAll()
+	for _, r := range l.Rows[:l.firstRow] {
+		if c := r.First(table.IsPayoff); r.Filled() >= max(3, len(l.used)) && table.IsFilled(c) && !c.Claimed {
+			in.Failf(c.At, "this row looks like a profile, but a later one like the header; check the rows up to line %d", in.PlaceOf(l.Start()).Line)
+			return
+		}
 	}
+}
+
+// gather returns the strategies and payoffs in the body, up to the first fault.
+func (l *Reading) gather(in *input.File, layout roles) *assemble.ProfileTable {
+	keys := layout.keys()
 	l.checkOtherColumns(in, slices.Concat(keys, layout.payoffs))
-	t := assemble.ProfileTable{Players: len(keys), Strategies: make([]input.Token, 0, len(keys)*len(l.body)), Payoffs: make([]input.Token, 0, len(layout.payoffs)*len(l.body))}
-	innermost := slices.Max(keys)
+	t, innermost := assemble.NewProfileTable(in, len(keys)), slices.Max(keys)
 	for _, r := range l.body {
 		if l.Spaced && len(l.totals) > 0 && len(r) != len(l.body[0]) {
 			in.Failf(r[0].At, "this row has %d cells, but the first has %d", len(r), len(l.body[0]))
 		}
-		if addRow(in, &t, r, keys, layout.payoffs, innermost); in.Err != nil {
-			return nil, in.Err
+		if addRow(in, t, r, keys, layout.payoffs, innermost); in.Err != nil {
+			break
 		}
+	}
+	return t
+}
+
+// finish checks that the rows are complete, and makes their game.
+func (l *Reading) finish(in *input.File, layout roles, t *assemble.ProfileTable) (*game.Game, error) {
+	if in.Err != nil {
+		return nil, in.Err
 	}
 	x := assemble.IndexProfiles(in, t, l.UsualMark)
 	if table.CheckUnclaimed(in, l.Table); in.Err != nil {
@@ -159,7 +178,7 @@ func (l *Reading) game(in *input.File, layout roles, x assemble.ProfileIndex) (*
 			in.Warnf(l.body[0].Cell(layout.owner).At, "%s is read as the player whose strategies come first; --layout long confirms that", input.Quote(owners[order[0]]))
 		}
 		profiles := input.NumProfiles(o.Shape)
-		return assemble.Game(in, o, func(player, profile int) *big.Rat { return x.Payoff(0, profile+order[player]*profiles) })
+		return assemble.Game(in, o, func(player, profile int) game.Value { return x.Payoff(0, profile+order[player]*profiles) })
 	}
 	if n == 2 {
 		l.ListsOwners = slices.ContainsFunc(x.Labels, lexicon.NamesOwners)
@@ -181,9 +200,9 @@ func (l *Reading) game(in *input.File, layout roles, x assemble.ProfileIndex) (*
 func (l *Reading) completeMatrix(in *input.File, o assemble.Outline, x assemble.ProfileIndex) (*game.Game, error) {
 	rows, columns := x.Labels[0], x.Labels[1]
 	if in.Options.Matrix != input.Symmetric || !slices.Equal(slices.Sorted(slices.Values(rows)), slices.Sorted(slices.Values(columns))) {
-		values := make([]big.Rat, len(x.RowOf))
-		for profile := range values {
-			values[input.LastFastest(x.Shape, profile)].Set(x.Payoff(0, profile))
+		values := new(game.Values)
+		for k := range x.RowOf {
+			values.Append(x.Payoff(0, k/len(columns)+k%len(columns)*len(rows)))
 		}
 		return assemble.FromMatrix(in, l.Start(), o, values)
 	}
@@ -193,7 +212,7 @@ func (l *Reading) completeMatrix(in *input.File, o assemble.Outline, x assemble.
 	for s := range rows {
 		rowOf[rows[s]], columnOf[columns[s]] = s, s
 	}
-	return assemble.Game(in, o, func(player, profile int) *big.Rat {
+	return assemble.Game(in, o, func(player, profile int) game.Value {
 		if player == 1 {
 			profile = rowOf[columns[profile/len(rows)]] + len(rows)*columnOf[rows[profile%len(rows)]]
 		}
@@ -232,8 +251,8 @@ func (l *Reading) checkOtherColumns(in *input.File, read []int) {
 func addRow(in *input.File, t *assemble.ProfileTable, r table.Row, strategies, payoffs []int, innermost int) {
 	for i, k := range strategies {
 		label := r.Claim(k)
-		if label.Text == "" && len(t.Strategies) >= t.Players && k != innermost && !r.Span(slices.Min(strategies), k).Has(table.IsFilled) {
-			label.Text = t.Strategies[len(t.Strategies)-t.Players].Text
+		if label.Text == "" && t.Strategies.Len() >= t.Players && k != innermost && !r.Span(slices.Min(strategies), k).Has(table.IsFilled) {
+			label.Text = t.Strategies.At(t.Strategies.Len() - t.Players).Text
 		}
 		if label.Text == "" {
 			in.Failf(label.At, "the strategy of player %d is missing: its cell is empty", i+1)
@@ -241,7 +260,7 @@ func addRow(in *input.File, t *assemble.ProfileTable, r table.Row, strategies, p
 		if label.Kind == table.UnsavedCell {
 			table.NotAPayoff(in, label)
 		}
-		t.Strategies = append(t.Strategies, label.Token())
+		t.Strategies.Append(label.Token())
 	}
 	for i, k := range payoffs {
 		payoff := r.Claim(k)
@@ -251,6 +270,9 @@ func addRow(in *input.File, t *assemble.ProfileTable, r table.Row, strategies, p
 		if !table.IsNumber(payoff) {
 			table.NotAPayoff(in, payoff)
 		}
-		t.Payoffs = append(t.Payoffs, table.Unmarked(payoff).Token())
+		t.Payoffs.Append(table.Unmarked(payoff).Token())
+	}
+	if t.Payoffs.Len() > input.MaxPayoffs {
+		in.Fail(r[0].At, input.ErrTooManyPayoffs)
 	}
 }

@@ -6,6 +6,7 @@ package number
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -14,6 +15,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
 )
 
@@ -28,11 +30,11 @@ func Parse(text string) (*big.Rat, error) {
 		return nil, fmt.Errorf("%s; write %s or %s", TwoReadings(text),
 			strings.Replace(n.top, ",", ".", 1), strings.Replace(n.top, ",", "", 1))
 	}
-	value := new(big.Rat)
-	if _, err := n.value(value, mark); err != nil {
+	value, _, err := n.value(mark)
+	if err != nil {
 		return nil, err
 	}
-	return value, nil
+	return value.Rat(), nil
 }
 
 // TwoReadings says why a number such as 1,234 is refused.
@@ -207,61 +209,69 @@ func (n *Spelling) mark() (mark input.DecimalMark, sure bool) {
 	return mark, strings.ContainsAny(n.text, "eE") || !IsDigits(ungroup(s, s[last:last+1]))
 }
 
-// value sets z to the number, and returns how many decimal places it has.
-func (n *Spelling) value(z *big.Rat, mark input.DecimalMark) (places int, err error) {
-	places, ok := setDecimal(z, n.top, mark, n.exponent)
-	if n.bottom != "" && ok {
-		var t big.Rat
-		if _, ok = setDecimal(&t, n.bottom, mark, 0); ok {
-			if t.Sign() == 0 {
-				return 0, fmt.Errorf("%s divides by zero", input.Quote(n.text))
-			}
-			z.Quo(z, &t)
-		}
-		if n.whole != "" && ok {
-			_, ok = setDecimal(&t, n.whole, mark, n.exponent)
-			z.Add(z, &t)
-		}
-		places = 0
-	}
+// value returns the number, and how many decimal places it has.
+func (n *Spelling) value(mark input.DecimalMark) (v game.Value, places int, err error) {
+	top, places, ok := decimal(n.negative, n.top, mark, n.exponent)
 	if !ok {
-		return 0, n.invalid()
+		return v, 0, n.invalid()
 	}
-	if n.negative {
-		z.Neg(z)
+	if n.bottom == "" {
+		return top, places, nil
 	}
-	return places, nil
+	bottom, _, ok := decimal(false, n.bottom, mark, 0)
+	if !ok {
+		return v, 0, n.invalid()
+	}
+	if bottom.Cmp(game.Value{}) == 0 {
+		return v, 0, fmt.Errorf("%s divides by zero", input.Quote(n.text))
+	}
+	a, b, smallTop := top.Small()
+	if c, d, smallBottom := bottom.Small(); smallTop && smallBottom && b == 1 && d == 1 && n.whole == "" {
+		return game.Fraction(a, c), 0, nil
+	}
+	z := new(big.Rat).Quo(top.Rat(), bottom.Rat())
+	if n.whole != "" {
+		whole, _, _ := decimal(n.negative, n.whole, mark, n.exponent) // which is digits
+		z.Add(z, whole.Rat())
+	}
+	return game.ValueOf(z), 0, nil
 }
 
-// setDecimal sets z to a numeral times 10^exponent, and returns the number of
-// decimal places of that value.
-func setDecimal(z *big.Rat, numeral string, mark input.DecimalMark, exponent int) (places int, ok bool) {
+// smallDigits is how many digits always fit in an int64.
+const smallDigits = 18
+
+// decimal returns ± a numeral times 10^exponent, and the number of decimal places of
+// that value.
+func decimal(negative bool, numeral string, mark input.DecimalMark, exponent int) (v game.Value, places int, ok bool) {
 	point, thousands := ".", ","
 	if mark == input.Comma {
 		point, thousands = ",", "."
 	}
 	whole, decimals, _ := strings.Cut(ungroup(numeral, thousands), point)
 	decimals = strings.TrimRight(decimals, "0")
-	digits := whole + decimals
-	if digits == "" {
-		digits = "0"
-	}
+	digits := "0" + whole + decimals
 	if !IsDigits(digits) {
-		return 0, false
+		return v, 0, false
 	}
-	if small, err := strconv.ParseInt(digits, 10, 64); err == nil {
-		z.SetInt64(small)
-	} else {
-		large, _ := new(big.Int).SetString(digits, 10)
-		z.SetInt(large)
+	if negative {
+		digits = "-" + digits
 	}
 	places = len(decimals) - exponent
+	z := new(big.Rat)
+	if small, err := strconv.ParseInt(digits, 10, 64); err != nil {
+		large, _ := new(big.Int).SetString(digits, 10)
+		z.SetInt(large)
+	} else if 0 <= places && places <= smallDigits {
+		return game.Fraction(small, int64(math.Pow10(places))), places, true // these powers are exact floats
+	} else {
+		z.SetInt64(small)
+	}
 	if places > 0 {
 		z.SetFrac(z.Num(), powerOfTen(places))
 	} else if places < 0 {
 		z.Num().Mul(z.Num(), powerOfTen(-places))
 	}
-	return max(places, 0), true
+	return game.ValueOf(z), max(places, 0), true
 }
 
 func powerOfTen(n int) *big.Int {
@@ -284,11 +294,12 @@ func LooksNumeric(text string) bool {
 // a decimal if it is a short one, and else as a fraction.
 func Format(r *big.Rat) string {
 	const mostPlaces = 15
-	if !r.IsInt() {
-		// A decimal that looks like a rounded fraction would draw a warning.
-		if places, exact := r.FloatPrec(); exact && places <= mostPlaces && roundedFrom(r, places) == nil {
-			return r.FloatString(places)
-		}
+	if r.IsInt() && r.Num().IsInt64() {
+		return strconv.FormatInt(r.Num().Int64(), 10)
+	}
+	// A decimal that looks like a rounded fraction would draw a warning.
+	if places, exact := r.FloatPrec(); exact && places <= mostPlaces && roundedFrom(game.ValueOf(r), places) == nil {
+		return r.FloatString(places)
 	}
 	return r.RatString()
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/exnash/exnash/game"
+
 	"github.com/exnash/exnash/gamefile/internal/input"
 )
 
@@ -45,7 +47,7 @@ func TestRoundedFractionsAreRecognised(t *testing.T) {
 			}
 			for _, places := range []int{6, 9, 16, 30} {
 				rounded, _ := new(big.Rat).SetString(want.FloatString(places))
-				if got := roundedFrom(rounded, places); got == nil || got.Cmp(want) != 0 {
+				if got := roundedFrom(game.ValueOf(rounded), places); got == nil || got.Cmp(want) != 0 {
 					t.Fatalf("%s rounded to %d places is taken for %v", want, places, got)
 				}
 			}
@@ -59,7 +61,7 @@ func TestRandomDecimalsRarelyLookRounded(t *testing.T) {
 	for places := 3; places <= 9; places++ {
 		scale, suspects := powerOfTen(places).Int64(), 0
 		for range draws {
-			if roundedFrom(big.NewRat(r.Int64N(scale), scale), places) != nil {
+			if roundedFrom(game.Fraction(r.Int64N(scale), scale), places) != nil {
 				suspects++
 			}
 		}

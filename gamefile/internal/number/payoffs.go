@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
 )
 
@@ -14,37 +15,94 @@ import (
 // may show what another means: beside 0,5 the number 1,234 has three decimals.
 // usual is the decimal mark that the format leads one to expect. It returns nil if the
 // file has a fault.
-func Payoffs(in *input.File, tokens []input.Token, usual input.DecimalMark) []big.Rat {
-	if len(tokens) > input.MaxPayoffs {
-		in.Fail(tokens[input.MaxPayoffs].At, input.ErrTooManyPayoffs)
+func Payoffs(in *input.File, tokens input.List, usual input.DecimalMark) *game.Values {
+	if tokens.Len > input.MaxPayoffs {
+		in.Fail(tokens.At(input.MaxPayoffs).At, input.ErrTooManyPayoffs)
 	}
 	fileMark := decimalMark(in, tokens, usual)
 	if in.Err != nil {
 		return nil
 	}
-	values := make([]big.Rat, len(tokens))
+	values := new(game.Values)
+	values.Grow(tokens.Len)
 	savedByOctave := strings.HasPrefix(in.Source, "# Created by Octave")
 	var rounded roundings
-	for k, t := range tokens {
-		t.Text = shortestFloat(t.Text, savedByOctave)
-		n, _ := Split(t.Text) // decimalMark has checked it
-		mark, sure := n.mark()
-		if !sure && !t.Stored {
-			mark = fileMark
+	known, long := memo[payoff]{}, 0
+	for _, t := range tokens.All {
+		if n, ok := smallInteger(t.Text); ok {
+			values.Append(game.Fraction(n, 1))
+			continue
 		}
-		places, err := n.value(&values[k], mark)
+		p, err := known.get(t, func() (payoff, error) { return readPayoff(t, fileMark, savedByOctave) })
+		if rounded.note(t, p); p.fraction != nil && in.Options.Fractions {
+			p.value = game.ValueOf(p.fraction)
+		}
+		if _, _, small := p.value.Small(); !small {
+			if long++; long > input.MaxLongPayoffs {
+				err = input.ErrTooManyLong
+			}
+		}
 		if err != nil {
 			in.Fail(t.At, err)
 			return nil
 		}
-		if fraction := rounded.note(t, &values[k], places); fraction != nil && in.Options.Fractions {
-			values[k].Set(fraction)
-		}
+		values.Append(p.value)
 	}
 	if !in.Options.Fractions {
 		rounded.warn(in)
 	}
 	return values
+}
+
+// smallInteger reads a number like -12, as most payoffs are.
+func smallInteger(text string) (n int64, ok bool) {
+	digits, negative := strings.CutPrefix(text, "-")
+	if len(digits) > smallDigits || !IsDigits(digits) {
+		return 0, false
+	}
+	for i := range len(digits) {
+		n = 10*n + int64(digits[i]-'0')
+	}
+	if negative {
+		n = -n
+	}
+	return n, true
+}
+
+// A memo keeps what was made of the first tokens, since a large game has few distinct payoffs.
+type memo[T any] map[input.Token]T
+
+func (m memo[T]) get(t input.Token, compute func() (T, error)) (x T, err error) {
+	const mostKept = 1 << 14 // a guess
+	t.At = 0
+	x, known := m[t]
+	if !known {
+		if x, err = compute(); err == nil && len(m) < mostKept {
+			m[t] = x
+		}
+	}
+	return x, err
+}
+
+// A payoff is the meaning of a token.
+type payoff struct {
+	value    game.Value
+	text     string // that was read
+	places   int
+	fraction *big.Rat // that the value seems to be rounded from, or nil
+}
+
+// readPayoff reads a token that decimalMark has checked.
+func readPayoff(t input.Token, fileMark input.DecimalMark, savedByOctave bool) (p payoff, err error) {
+	p.text = shortestFloat(t.Text, savedByOctave)
+	n, _ := Split(p.text)
+	mark, sure := n.mark()
+	if !sure && !t.Stored {
+		mark = fileMark
+	}
+	p.value, p.places, err = n.value(mark)
+	p.fraction = roundedFrom(p.value, p.places)
+	return p, err
 }
 
 // shortestFloat returns the shortest decimal of the float64 that a text spells in
@@ -64,26 +122,29 @@ func shortestFloat(text string, anyLength bool) string {
 
 // decimalMark checks the spelling and the size of all numbers, and returns the
 // decimal mark to use for those, like 1,234, that do not show their own.
-func decimalMark(in *input.File, tokens []input.Token, usual input.DecimalMark) input.DecimalMark {
+func decimalMark(in *input.File, tokens input.List, usual input.DecimalMark) input.DecimalMark {
 	shown := map[input.DecimalMark]bool{}
 	doubtful := map[input.DecimalMark]input.Token{}
-	digits := 0
-	for _, t := range tokens {
-		n, err := Split(t.Text)
-		in.Fail(t.At, err)
-		if digits += len(t.Text) + max(n.exponent, -n.exponent); digits > input.MaxTotalDigits {
+	exponents, digits := memo[int]{}, int64(0)
+	for _, t := range tokens.All {
+		if _, ok := smallInteger(t.Text); !ok {
+			exponent, err := exponents.get(t, func() (int, error) {
+				n, err := Split(t.Text)
+				if mark, sure := n.mark(); !sure && !t.Stored && doubtful[mark].Text == "" {
+					doubtful[mark] = t
+				} else if sure && !t.Stored && mark != "" {
+					shown[mark] = true
+				}
+				return n.exponent, err
+			})
+			in.Fail(t.At, err)
+			digits += int64(max(exponent, -exponent))
+		}
+		if digits += int64(len(t.Text)); digits > input.MaxTotalDigits {
 			in.Fail(t.At, input.ErrTooManyDigits)
 		}
 		if in.Err != nil {
 			break
-		}
-		if t.Stored {
-			continue
-		}
-		if mark, sure := n.mark(); !sure && doubtful[mark].Text == "" {
-			doubtful[mark] = t
-		} else if sure && mark != "" {
-			shown[mark] = true
 		}
 	}
 	switch {
@@ -114,19 +175,15 @@ type roundings struct {
 // fewestPlaces is the length of the shortest decimal that can look rounded: 0.333.
 const fewestPlaces = 3
 
-// note returns the fraction that the value seems to stand for, or nil.
-func (r *roundings) note(t input.Token, value *big.Rat, places int) *big.Rat {
-	if places < fewestPlaces {
-		return nil
+func (r *roundings) note(t input.Token, p payoff) {
+	if p.places >= fewestPlaces {
+		r.long++
 	}
-	r.long++
-	fraction := roundedFrom(value, places)
-	if fraction != nil {
+	if p.fraction != nil {
 		if r.suspects++; r.suspects == 1 {
-			r.first, r.fraction = t, fraction
+			r.first, r.fraction = input.Token{Text: p.text, At: t.At}, p.fraction
 		}
 	}
-	return fraction
 }
 
 // warn warns of the first suspect, unless they are as rare as chance makes them among
@@ -144,13 +201,20 @@ func (r *roundings) warn(in *input.File) {
 		input.Quote(strings.TrimSpace(r.first.Text)), others, r.fraction.RatString())
 }
 
-// roundedFrom returns the simple fraction that gives the decimal x when it is
+// roundedFrom returns the simple fraction that gives the decimal v when it is
 // rounded or cut to so many places, or nil. Denominators go up to 3 for 0.333,
 // up to 31 for six places and up to 1000 from nine places on, so that few
 // decimals fit by chance. Floating point only proposes the fraction.
-func roundedFrom(x *big.Rat, places int) *big.Rat {
-	f, _ := x.Float64()
-	if places < fewestPlaces || math.Abs(f) > 1e12 {
+func roundedFrom(v game.Value, places int) *big.Rat {
+	if places < fewestPlaces {
+		return nil
+	}
+	top, bottom, small := v.Small()
+	f := float64(top) / float64(bottom)
+	if !small {
+		f, _ = v.Rat().Float64()
+	}
+	if math.Abs(f) > 1e12 {
 		return nil
 	}
 	most := math.Max(3, math.Sqrt(math.Pow10(min(places, 9)-3)))
@@ -159,7 +223,7 @@ func roundedFrom(x *big.Rat, places int) *big.Rat {
 	if math.Abs(f-num/den) > 2*math.Pow10(-places)+1e-15*math.Abs(f) {
 		return nil
 	}
-	fraction := big.NewRat(int64(num), int64(den))
+	x, fraction := v.Rat(), big.NewRat(int64(num), int64(den))
 	gap := new(big.Rat).Sub(x, fraction)
 	unit := new(big.Rat).SetFrac(big.NewInt(1), powerOfTen(places))
 	if gap.Sign() != 0 && (gap.Abs(gap).Cmp(unit) < 0 || isFloatNoise(x, gap, unit)) {

@@ -39,6 +39,9 @@ func IsGTE(in *input.File) bool {
 // matrix and maybe a <strategy> list for each player. Each line of a matrix is a
 // strategy of the second player.
 func ReadGTE(in *input.File) (*game.Game, error) {
+	if !in.CheckBulkySize("XML") {
+		return nil, in.Err
+	}
 	f := scanGTE(in)
 	if f.size.At == input.Nowhere && f.tree != input.Nowhere {
 		in.Fail(f.tree, errGameTree)
@@ -51,7 +54,7 @@ func ReadGTE(in *input.File) (*game.Game, error) {
 	g.Fail(f.size.At, input.CheckShape(shape))
 	matrices := f.inPlayerOrder("payoffs")
 	tokens := slices.Concat(g.gteMatrix(matrices[0], shape), g.gteMatrix(matrices[1], shape))
-	values := number.Payoffs(in, tokens, input.Point)
+	values := number.Payoffs(in, input.ListOf(tokens), input.Point)
 	o := assemble.Outline{Shape: shape, Names: f.names()}
 	if lists := f.inPlayerOrder("strategy"); len(lists) == len(shape) {
 		for i, e := range lists {
@@ -77,7 +80,7 @@ func (g grammar) gteMatrix(e gteElement, shape []int) []input.Token {
 	for k := range payoffs {
 		payoffs[k].At += e.at
 	}
-	g.checkCount(payoffs, input.NumProfiles(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs")
+	g.checkCount(input.ListOf(payoffs), input.NumProfiles(shape), e.at, "a "+shapes.Name(shape)+" matrix", "payoffs")
 	first, _, several := strings.Cut(strings.TrimSpace(e.text), "\n")
 	if n := len(strings.Fields(first)); several && n != shape[0] {
 		g.Failf(e.at, "this line has %d payoffs, but needs one for each of the first player's %d strategies", n, shape[0])

@@ -2,7 +2,6 @@ package structured
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,21 +45,20 @@ func (g grammar) nfg() (*game.Game, error) {
 		return assemble.FromList(g.File, o, g.finalList(o.Shape, len(o.Shape)*input.NumProfiles(o.Shape), "payoffs"), nfgOrder)
 	}
 	payoffs := g.outcomes(len(o.Shape))
-	numbers := g.outcomeNumbers(o.Shape, len(payoffs)/len(o.Shape))
-	return assemble.FromList(g.File, o, payoffs, func(shape []int, values []big.Rat) assemble.PayoffFunc {
-		zero := new(big.Rat)
-		return func(player, profile int) *big.Rat {
+	numbers := g.outcomeNumbers(o.Shape, payoffs.Len/len(o.Shape))
+	return assemble.FromList(g.File, o, payoffs, func(shape []int, values *game.Values) assemble.PayoffFunc {
+		return func(player, profile int) game.Value {
 			if numbers[profile] == 0 {
-				return zero
+				return game.Value{}
 			}
-			return &values[(numbers[profile]-1)*len(shape)+player]
+			return values.At((numbers[profile]-1)*len(shape) + player)
 		}
 	})
 }
 
 // nfgOrder lists each profile's payoffs in turn.
-func nfgOrder(shape []int, values []big.Rat) assemble.PayoffFunc {
-	return func(player, profile int) *big.Rat { return &values[profile*len(shape)+player] }
+func nfgOrder(shape []int, values *game.Values) assemble.PayoffFunc {
+	return func(player, profile int) game.Value { return values.At(profile*len(shape) + player) }
 }
 
 var errGameTree = errors.New("this is a game tree, not a game in normal form; convert it with Gambit: " +
@@ -122,7 +120,7 @@ func (g grammar) strategies(players int) (shape []int, labels [][]string) {
 	start := g.At - 1
 	for len(shape) <= players && g.Until('}') {
 		if g.Peek() == '{' {
-			own := g.names("strategies", input.MaxProfiles)
+			own := g.names("strategies", input.MaxStrategies)
 			shape, labels = append(shape, len(own)), append(labels, own)
 		} else if word := g.Word(nfgStops + ","); word.Text != "" {
 			shape, labels = append(shape, g.Count(word, "a number of strategies")), append(labels, nil)
@@ -139,30 +137,33 @@ func (g grammar) strategies(players int) (shape []int, labels [][]string) {
 }
 
 // outcomes reads { "name" 1, 2 } … up to the closing brace, and returns the payoffs.
-func (g grammar) outcomes(players int) (payoffs []input.Token) {
+func (g grammar) outcomes(players int) input.List {
+	payoffs := &input.Tokens{Source: g.Text}
 	whose := "an outcome for " + strconv.Itoa(players) + " players"
 	for g.Until('}') {
 		g.Expect('{', "{ and an outcome, or }")
 		g.quoted("the outcome's name in quotes")
-		own := splitAtCommas(g.Words(nfgStops, players+1), players)
-		g.checkCount(own, players, g.At, whose, "payoffs")
+		base := payoffs.Len()
+		if found := g.numbers(payoffs, nfgStops, players); found != players {
+			g.checkCount(payoffs.List().From(base), players, g.At, whose, "payoffs")
+		}
 		g.Expect('}', "} after the outcome")
-		if payoffs = append(payoffs, own...); len(payoffs) > input.MaxPayoffs {
+		if payoffs.Len() > input.MaxPayoffs {
 			g.Fail(g.At, input.ErrTooManyPayoffs)
 		}
 		g.Take(',')
 	}
-	return payoffs
+	return payoffs.List()
 }
 
 // outcomeNumbers reads each profile's outcome, counted from 1. The number 0 stands
 // for payoffs of zero.
 func (g grammar) outcomeNumbers(shape []int, outcomes int) []int {
 	words := g.finalList(shape, input.NumProfiles(shape), "outcome numbers")
-	numbers := make([]int, len(words))
-	for k := 0; k < len(words) && g.Err == nil; k++ {
-		if numbers[k] = g.Count(words[k], "the number of an outcome"); numbers[k] > outcomes {
-			g.Failf(words[k].At, "there is no outcome %d: the file lists %d", numbers[k], outcomes)
+	numbers := make([]int, words.Len)
+	for k := 0; k < words.Len && g.Err == nil; k++ {
+		if numbers[k] = g.Count(words.At(k), "the number of an outcome"); numbers[k] > outcomes {
+			g.Failf(words.At(k).At, "there is no outcome %d: the file lists %d", numbers[k], outcomes)
 		}
 	}
 	return numbers

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,49 +23,61 @@ import (
 type grammar struct{ *input.Parser }
 
 // finalList reads the numbers that end the file.
-func (g grammar) finalList(shape []int, want int, what string) []input.Token {
-	tokens := splitAtCommas(g.Words("=#", want+1), want)
+func (g grammar) finalList(shape []int, want int, what string) input.List {
+	tokens := &input.Tokens{Source: g.Text}
+	found := g.numbers(tokens, "=#", want)
 	// GAMUT's DoubleOutput repeats the game after a line of equals signs.
-	if g.SkipComments(); g.Peek() != 0 && len(tokens) <= want && !g.StartsWith("===") {
+	if g.SkipComments(); g.Peek() != 0 && found <= want && !g.StartsWith("===") {
 		g.Expected("only " + what + " up to the end")
 	}
-	g.checkCount(tokens, want, g.At, "a "+shapes.Name(shape)+" game", what)
-	return tokens
+	g.checkCount(tokens.List(), want, g.At, "a "+shapes.Name(shape)+" game", what)
+	return tokens.List()
 }
 
-// splitAtCommas returns words as they are if there are as many as wanted: a
-// comma inside one is then part of the number. Otherwise commas separate.
-func splitAtCommas(words []input.Token, want int) []input.Token {
-	if len(words) >= want {
-		return words
+// numbers appends the words up to a character of stops, but at most one more than wanted,
+// and returns how many it has appended. If there are enough words, a comma inside one is
+// part of the number. Otherwise commas separate.
+func (g grammar) numbers(tokens *input.Tokens, stops string, want int) int {
+	base, start := tokens.Len(), g.Scanner
+	for tokens.Len()-base <= want {
+		w := g.ListWord(stops)
+		if w.Text == "" {
+			break
+		}
+		tokens.Append(w)
 	}
-	var pieces []input.Token
-	for _, w := range words {
-		for piece := range strings.SplitSeq(w.Text, ",") {
-			if len(pieces) <= want {
-				pieces = append(pieces, input.Token{Text: piece, At: w.At})
+	if tokens.Len()-base < want {
+		tokens.Truncate(base)
+		for w := start.ListWord(stops); w.Text != ""; w = start.ListWord(stops) {
+			for piece := range strings.SplitSeq(w.Text, ",") {
+				if tokens.Len()-base <= want {
+					tokens.Append(input.Token{Text: piece, At: w.At})
+				}
+				w.At += len(piece) + 1
 			}
-			w.At += len(piece) + 1
 		}
 	}
-	return pieces
+	return tokens.Len() - base
 }
 
 // checkCount fails for too few or too many numbers, of which whose needs want.
 // The list ended at position end.
-func (g grammar) checkCount(numbers []input.Token, want, end int, whose, what string) {
-	if len(numbers) == want || g.Err != nil {
+func (g grammar) checkCount(numbers input.List, want, end int, whose, what string) {
+	if numbers.Len == want || g.Err != nil {
 		return
 	}
-	for _, t := range numbers {
-		_, err := number.Split(t.Text)
-		g.Fail(t.At, err)
+	for _, t := range numbers.All {
+		if _, err := number.Split(t.Text); err != nil {
+			g.Fail(t.At, err)
+			return
+		}
 		end = t.At + len(t.Text)
 	}
-	if len(numbers) > want {
-		g.Failf(numbers[want].At, "too many %s: %s needs %d, and %s comes after the last", what, whose, want, input.Quote(numbers[want].Text))
+	if numbers.Len > want {
+		extra := numbers.At(want)
+		g.Failf(extra.At, "too many %s: %s needs %d, and %s comes after the last", what, whose, want, input.Quote(extra.Text))
 	} else {
-		g.Failf(end, "too few %s: %s needs %d, but there are only %d", what, whose, want, len(numbers))
+		g.Failf(end, "too few %s: %s needs %d, but there are only %d", what, whose, want, numbers.Len)
 	}
 }
 
@@ -84,9 +95,9 @@ func ReadGAM(in *input.File) (*game.Game, error) {
 
 // gamOrder lists each player's payoffs in turn, with the first player's strategy
 // moving fastest.
-func gamOrder(shape []int, values []big.Rat) assemble.PayoffFunc {
+func gamOrder(shape []int, values *game.Values) assemble.PayoffFunc {
 	profiles := input.NumProfiles(shape)
-	return func(player, profile int) *big.Rat { return &values[player*profiles+profile] }
+	return func(player, profile int) game.Value { return values.At(player*profiles + profile) }
 }
 
 // ReadLRS reads the numbers of rows and columns, and two matrices row by row.
@@ -151,7 +162,7 @@ func (g grammar) ignoreClosingText(payoffs int) {
 // of profiles.
 func ReadGAMUT(in *input.File) (*game.Game, error) {
 	g := grammar{in.Parse()}
-	var t assemble.ProfileTable
+	t := assemble.NewProfileTable(in, 0)
 	for g.SkipComments(); g.Peek() != 0; g.SkipComments() {
 		start := g.At
 		strategies := g.bracketed()
@@ -160,8 +171,11 @@ func ReadGAMUT(in *input.File) (*game.Game, error) {
 		if t.Players = cmp.Or(t.Players, len(strategies)); t.Players == 0 || len(strategies) != t.Players || len(payoffs) != t.Players {
 			g.Failf(start, "expected %d strategies and as many payoffs, but found %d and %d", max(t.Players, 1), len(strategies), len(payoffs))
 		}
-		t.Strategies, t.Payoffs = append(t.Strategies, strategies...), append(t.Payoffs, payoffs...)
-		if len(t.Payoffs) > input.MaxPayoffs {
+		for i := 0; i < t.Players && g.Err == nil; i++ {
+			t.Strategies.Append(strategies[i])
+			t.Payoffs.Append(payoffs[i])
+		}
+		if t.Payoffs.Len() > input.MaxPayoffs {
 			g.Fail(start, input.ErrTooManyPayoffs)
 		}
 	}
@@ -189,6 +203,9 @@ func WriteGAM(w *output.Writer) error {
 	for i := range g.NumPlayers() {
 		w.Println(output.List(g.NumProfiles(), " ", func(k int) string {
 			u := g.Payoff(i, k)
+			if u.IsInt() {
+				return number.Format(u)
+			}
 			if places, exact := u.FloatPrec(); exact {
 				return u.FloatString(places)
 			}

@@ -57,7 +57,7 @@ func KindOf(text string) Kind {
 	if text == "" {
 		return EmptyCell
 	}
-	if number.IsDigits(strings.TrimPrefix(text, "-")) {
+	if isPlainNumber(text) {
 		return NumberCell
 	}
 	bare := withoutMarks(text)
@@ -83,6 +83,12 @@ func KindOf(text string) Kind {
 	return NumberOrPair
 }
 
+// isPlainNumber reports whether text is like -3 or 0.25, as most payoffs are.
+func isPlainNumber(text string) bool {
+	whole, decimals, hasPoint := strings.Cut(strings.TrimPrefix(text, "-"), ".")
+	return number.IsDigits(whole) && (!hasPoint || number.IsDigits(decimals))
+}
+
 // PayoffCells returns the number in a cell or, if asTuple, its several numbers.
 // A cell that is neither comes back as it is, for an error to quote.
 func PayoffCells(c Cell, asTuple bool) Row {
@@ -98,7 +104,7 @@ func PayoffCells(c Cell, asTuple bool) Row {
 
 // Unmarked returns a cell without the marks on its number.
 func Unmarked(c Cell) Cell {
-	if IsNumber(c) {
+	if IsNumber(c) && !isPlainNumber(c.Text) {
 		c.Text = withoutMarks(c.Text)
 	}
 	return c

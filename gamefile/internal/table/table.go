@@ -46,8 +46,8 @@ type Line struct {
 
 const (
 	MaxColumns = 1 << 14 // as in Excel
-	// MaxCells is room for the strategies and payoffs of the largest game, and notes.
-	MaxCells = 3 * input.MaxPayoffs
+	// MaxCells and MaxRows are limits on a table that is stored.
+	MaxCells, MaxRows = 15_000_000, 2_500_000
 	// SpareCells bounds how far empty cells may outnumber the others.
 	SpareCells = 500_000
 	// MaxTitleRows is how many rows of titles and notes may stand around a game.
@@ -57,8 +57,11 @@ const (
 // MaxPieces is the limit on a file's sheets, tables or matrices.
 const MaxPieces = 1000
 
-// ErrTooManyCells is the cause of the error for a table past MaxCells.
-var ErrTooManyCells = fmt.Errorf("the table has more cells than the limit of %d", MaxCells)
+// The causes of errors for a table past MaxCells or MaxColumns.
+var (
+	ErrTooManyCells   = fmt.Errorf("the table has more cells than the limit of %d", MaxCells)
+	ErrTooManyColumns = fmt.Errorf("this row has more columns than the limit of %d", MaxColumns)
+)
 
 // AddRow appends a copy of r with its cells classified, unless it is empty.
 // One empty cell at its end is kept, to give a place to what the row may lack.
@@ -69,7 +72,7 @@ func AddRow(in *input.File, t *Table, r Row, l Line) {
 		return
 	}
 	if len(r) > MaxColumns+1 {
-		in.Failf(r[0].At, "this row has more columns than the limit of %d", MaxColumns)
+		in.Fail(r[0].At, ErrTooManyColumns)
 		return
 	}
 	for len(r) > 1 && !IsFilled(r[len(r)-1]) && !IsFilled(r[len(r)-2]) {
@@ -84,7 +87,7 @@ func AddRow(in *input.File, t *Table, r Row, l Line) {
 	r = slices.Clone(r)
 	for k := 0; k < len(r) && in.Err == nil; k++ {
 		// A workbook can use one long text in many cells.
-		if t.Bytes += len(r[k].Text); t.Bytes > input.MaxUnpackedSize {
+		if t.Bytes += len(r[k].Text); t.Bytes > input.MaxWorkbookSize {
 			in.Fail(r[k].At, input.ErrUnpacksTooLarge)
 		} else if r[k].Kind == EmptyCell {
 			r[k].Kind = KindOf(r[k].Text)
@@ -128,6 +131,11 @@ func (t *Table) Count(test func(Cell) bool) int {
 	return n
 }
 
+// HasPayoffs reports whether any cell looks like a payoff.
+func (t *Table) HasPayoffs() bool {
+	return slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Has(IsPayoff) })
+}
+
 // Cell returns a cell, which is empty outside the row.
 func (r Row) Cell(column int) Cell {
 	if 0 <= column && column < len(r) {
@@ -142,6 +150,14 @@ func (r Row) Claim(column int) Cell {
 		r[column].Claimed = true
 	}
 	return r.Cell(column)
+}
+
+// Classified sets the kind of each cell by its looks, and returns r.
+func (r Row) Classified() Row {
+	for k := range r {
+		r[k].Kind = KindOf(r[k].Text)
+	}
+	return r
 }
 
 func (r Row) ClaimAll() {

@@ -40,7 +40,7 @@ func IsODS(in *input.File) bool {
 // ReadODS reads the game in an OpenDocument spreadsheet.
 func ReadODS(in *input.File) (*game.Game, error) {
 	o := &odsReader{File: in, hidden: map[string]bool{}}
-	in.Fail(input.Nowhere, archive.Open(in).Walk(in, "content.xml", o.visit))
+	in.Fail(input.Nowhere, archive.Open(in, input.MaxWorkbookSize).Walk(in, "content.xml", o.visit))
 	if in.PlaceAt = nil; o.sheets == nil {
 		return nil, in.Errorf(input.Nowhere, "this archive has no sheets; save the game as .ods, .xlsx or CSV")
 	}
@@ -168,7 +168,7 @@ func (o *odsReader) endRow() {
 		o.Failf(input.Nowhere, "the sheet has more rows than the limit of %d", sheetRows)
 	case o.cells+o.table.FilledCells+o.table.EmptyCells+len(r)*o.rowRepeats > table.MaxCells:
 		o.Fail(first*sheetColumns, table.ErrTooManyCells)
-	case o.bytes > input.MaxUnpackedSize:
+	case o.bytes > input.MaxWorkbookSize:
 		o.Fail(first*sheetColumns, input.ErrUnpacksTooLarge)
 	}
 	for n := first; n < o.row && o.Err == nil; n++ {

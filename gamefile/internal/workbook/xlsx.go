@@ -35,7 +35,7 @@ type workbook struct {
 // ReadXLSX reads the game in an Excel workbook. It finds the sheets by the
 // archive's relationships.
 func ReadXLSX(in *input.File) (*game.Game, error) {
-	w := &workbook{File: in, Archive: archive.Open(in)}
+	w := &workbook{File: in, Archive: archive.Open(in, input.MaxWorkbookSize)}
 	_, byKind := w.readRelations("")
 	main := cmp.Or(byKind["officeDocument"], "xl/workbook.xml")
 	if strings.HasSuffix(main, ".bin") {
