@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/exnash/exnash/headcount"
 )
 
 // Options are those of package gamefile, which explains them and checks their values.
@@ -38,6 +40,7 @@ const (
 	Long, Grid                Layout      = "long", "grid"
 	Stacked, SideBySide       Layout      = "stacked", "side-by-side"
 	PairedRows, PairedColumns Layout      = "paired-rows", "paired-columns"
+	HeadCounts                Layout      = "head-counts"
 	RowLabels, ColumnLabels   Labels      = "rows", "columns"
 	NoLabels, BothLabels      Labels      = "none", "both"
 	ZeroSum, Symmetric        Matrix      = "zero-sum", "symmetric"
@@ -45,7 +48,7 @@ const (
 )
 
 func (l Layout) IsForArrays() bool { return l == ByPlayer || l == ByProfile }
-func (l Layout) IsGrid() bool      { return l != "" && l != Long && !l.IsForArrays() }
+func (l Layout) IsGrid() bool      { return l != "" && l != Long && l != HeadCounts && !l.IsForArrays() }
 func (l Labels) OnRows() bool      { return l == RowLabels || l == BothLabels }
 func (l Labels) OnColumns() bool   { return l == ColumnLabels || l == BothLabels }
 
@@ -65,6 +68,9 @@ type File struct {
 	SingleMatrix bool  // the file was found to be a single matrix
 	Ignored      Token // the first cell that the reading of a table has left out
 	FreeForm     bool  // the layout was found from the content
+
+	// HeadCounts is the game, if it is given by head counts. Its reader then returns no table.
+	HeadCounts *headcount.Game
 }
 
 // A Token is a piece of the input as typed. In text its position is a byte
