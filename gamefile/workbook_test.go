@@ -117,6 +117,15 @@ func bookWith(t testing.TB, sheetXML string) []byte {
 		"xl/s.xml", sheetXML))
 }
 
+func TestShapesAtTheLimits(t *testing.T) {
+	must(t, CheckShape([]int{215, 215, 215}))
+	for want, shape := range map[string][]int{"profiles": {216, 216, 216}, "payoffs": {56, 56, 56, 56}, "more strategies": {2, MaxStrategies + 1}} {
+		if err := CheckShape(shape); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v: got %v, want %s", shape, err, want)
+		}
+	}
+}
+
 func TestSizeLimits(t *testing.T) {
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)

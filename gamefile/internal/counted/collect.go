@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
 	"github.com/exnash/exnash/headcount"
@@ -72,7 +73,7 @@ func sum(counts []int) int {
 // add takes the samples of one payoff, of which there is at least one. The counts add up.
 func (c *collector) add(counts headcount.Counts, role, strategy int, samples ...input.Token) {
 	if len(c.tokens)+len(samples) > headcount.MaxPayoffs {
-		c.in.Fail(samples[0].At, input.ErrTooManyPayoffs)
+		c.in.Failf(samples[0].At, "the file has more payoffs than the limit of %d for head counts", headcount.MaxPayoffs)
 		return
 	}
 	c.entries = append(c.entries, entry{slot{counts.Number(), role, strategy}, len(c.tokens), len(c.tokens) + len(samples)})
@@ -90,7 +91,7 @@ func (c *collector) describe(counts headcount.Counts, role, strategy int) string
 
 // finish makes the game, unless the file has a fault.
 func (c *collector) finish(title, comment string, usual input.DecimalMark) error {
-	payoffs := c.payoffs(number.Payoffs(c.in, c.tokens, usual))
+	payoffs := c.payoffs(number.Payoffs(c.in, input.ListOf(c.tokens), usual))
 	if c.in.Err == nil {
 		c.checkComplete(payoffs)
 	}
@@ -108,23 +109,26 @@ func (c *collector) finish(title, comment string, usual input.DecimalMark) error
 }
 
 // payoffs returns the payoff of each slot that has one, given the values of the tokens.
-func (c *collector) payoffs(values []big.Rat) map[slot]*big.Rat {
+func (c *collector) payoffs(values *game.Values) map[slot]*big.Rat {
 	// Sums of fractions can grow without bound. These are limits on their denominators.
-	const mostBits, mostTotalBits = 8 * input.MaxDigits, 4 * input.MaxTotalDigits
+	const mostBits, mostTotalBits = 8 * input.MaxDigits, 800_000_000
 	payoffs, bits, warned := make(map[slot]*big.Rat, len(c.entries)), 0, false
 	for k := 0; k < len(c.entries) && c.in.Err == nil; k++ {
 		e := c.entries[k]
-		mean, at := &values[e.from], c.tokens[e.from].At
-		if samples := values[e.from:e.to]; slices.ContainsFunc(samples[1:], func(x big.Rat) bool { return x.Cmp(mean) != 0 }) {
+		mean, at, differ := values.At(e.from).Rat(), c.tokens[e.from].At, false
+		for i := e.from + 1; i < e.to && !differ; i++ {
+			differ = values.At(i).Cmp(values.At(e.from)) != 0
+		}
+		if differ {
 			mean = new(big.Rat)
-			for i := range samples {
-				size := mean.Add(mean, &samples[i]).Denom().BitLen() + mean.Num().BitLen()/8
+			for i := e.from; i < e.to; i++ {
+				size := mean.Add(mean, values.At(i).Rat()).Denom().BitLen() + mean.Num().BitLen()/8
 				if bits += size; size > mostBits || bits > mostTotalBits {
 					c.in.Failf(at, "these samples have too many digits to take their mean")
 					return nil
 				}
 			}
-			if mean.Quo(mean, big.NewRat(int64(len(samples)), 1)); !warned {
+			if mean.Quo(mean, big.NewRat(int64(e.to-e.from), 1)); !warned {
 				warned = true
 				c.in.Warnf(at, "each payoff with several samples is read as their exact mean, so the equilibria take no account of sampling error")
 			}

@@ -53,6 +53,9 @@ type jsonReader struct {
 
 // ReadJSON reads a game of gameanalysis, or one that EGTAOnline exports.
 func ReadJSON(in *input.File) error {
+	if !in.CheckBulkySize("head counts in JSON") {
+		return in.Err
+	}
 	j := &jsonReader{JSONParser: literal.Parse(in), roleNumbers: map[string]int{}}
 	top := j.object("a game")
 	j.ExpectEnd()

@@ -34,13 +34,10 @@ const (
 func (in *File) CheckBulkySize(what string) bool {
 	// Decoding can make three bytes of one.
 	if len(in.Source) > MaxBulkySize && utf8.RuneCountInString(in.Source) > MaxBulkySize {
-		in.Failf(Nowhere, "the file is larger than the limit of %d MiB for %s; %s", MaxBulkySize>>20, what, LargeGameHint)
+		in.Failf(Nowhere, "the file is larger than the limit of %d MiB for %s", MaxBulkySize>>20, what)
 	}
 	return in.Err == nil
 }
-
-// LargeGameHint is the advice for a file past one of the lower limits.
-const LargeGameHint = "save a large game as .nfg, .npy, JSON or CSV with a header and a row for each profile"
 
 // CheckShape reports why a game in which the players have these numbers of
 // strategies is impossible or past a limit, or nil if it is neither.

@@ -21,6 +21,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/assemble"
+	"github.com/exnash/exnash/gamefile/internal/counted"
 	"github.com/exnash/exnash/gamefile/internal/grid"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/long"
@@ -50,6 +51,9 @@ func Read(in *input.File, t *table.Table) (*game.Game, error) {
 func ReadOn(in *input.File, first *table.Table, more iter.Seq[table.Row]) (*game.Game, error) {
 	opts := in.Options
 	if in.Err != nil || !first.HasPayoffs() || opts.Layout != input.Long && (opts.Layout != "" || opts.Labels != "" || opts.Matrix != "") {
+		return nil, nil
+	}
+	if h := counted.FindHeader(first); h != nil && h.Sure && opts.Layout != input.Long {
 		return nil, nil
 	}
 	in.FreeForm = true
