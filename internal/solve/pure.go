@@ -29,8 +29,8 @@ func solvePure(ctx context.Context, g form.Game, opts Options, progress *progres
 		err = pure.InTable(ctx, g, l.report, func(e pure.Equilibrium) bool { return l.add(e, nil) })
 	case *headcount.Game:
 		err = l.searchHeadCounts(ctx, form.NewIndividuals(g), opts.UpToSymmetry)
-	case *form.Individuals:
-		err = l.searchHeadCounts(ctx, g, opts.UpToSymmetry)
+	default:
+		err = fmt.Errorf("internal error: a %T is no game to solve", g)
 	}
 	if err := l.Ending.noteStop(ctx, err); err != nil {
 		return nil, err

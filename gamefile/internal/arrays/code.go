@@ -128,8 +128,8 @@ func tableRows(arrays []literal.Array) (rows []input.List) {
 		if a.Entries.Count(isLabel) < a.Shape[0] {
 			return nil
 		}
-		for k := 0; k < min(a.Shape[0], table.MaxRows+1); k++ {
-			width := a.Entries.Len / a.Shape[0]
+		width := a.Entries.Len / a.Shape[0]
+		for k := range min(a.Shape[0], table.MaxRows+1) { // which is enough to be refused
 			rows = append(rows, input.List{Len: width, At: a.Entries.From(k * width).At})
 		}
 		return rows

@@ -51,8 +51,9 @@ func readUnstored(in *input.File, s splitter) assemble.Attempt {
 		joinProse(t)
 		return layout.ReadOn(in, t, func(yield func(table.Row) bool) {
 			var r table.Row
+			var unclosed int
 			for s.At < len(s.Text) {
-				start, unclosed := s.At, 0
+				start := s.At
 				if _, isComment := cutComment(strings.TrimLeft(input.FirstLine(s.Rest()), " ")); isComment {
 					in.Failf(start, "in a table this long, comments can stand only at the top")
 				} else if r, unclosed = s.splitRow(r[:0]); unclosed != input.Nowhere {

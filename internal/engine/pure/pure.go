@@ -1,10 +1,10 @@
 // Package pure finds the equilibria in which nobody mixes.
 //
-// Fix what the others play. A player's strategies are then a line of the table, and one pass
-// over it finds the best payoff. That marks the profiles at which the player gets
-// less, and those at which the best payoff is tied. Each payoff is on one line, so the work is
-// linear in the table. The equilibria are the profiles at which nobody gets less. Comparisons
-// are exact, so an empty list proves that there is none.
+// Fix what the others play. A player's strategies are then a line of the table. One pass over
+// it finds the best payoff, and another marks the profiles at which the player gets less, and
+// those at which the best payoff is tied. Each payoff is on one line, so the work is linear in
+// the table. The equilibria are the profiles at which nobody gets less. Comparisons are exact,
+// so an empty list proves that there is none.
 package pure
 
 import (
