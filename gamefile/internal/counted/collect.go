@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
@@ -33,10 +34,11 @@ type entry struct {
 // A collector takes the payoffs of a file in any order, and makes the game if each slot
 // has one value.
 type collector struct {
-	in      *input.File
-	roles   []headcount.Role
-	entries []entry
-	tokens  []input.Token
+	in          *input.File
+	roles       []headcount.Role
+	entries     []entry
+	tokens      []input.Token
+	missingHint string // ends the error for many missing head counts
 }
 
 // newCollector checks the roles, which the file gives at some position.
@@ -60,6 +62,21 @@ func noCounts(roles []headcount.Role) headcount.Counts {
 		counts[r] = make([]int, len(role.Strategies))
 	}
 	return counts
+}
+
+// readCount reads a number of players.
+func readCount(in *input.File, t input.Token) int {
+	n, err := strconv.Atoi(t.Text)
+	if err != nil {
+		if x, notNumber := number.Parse(t.Text); notNumber == nil { // such as 2.0
+			n, err = strconv.Atoi(x.RatString())
+		}
+	}
+	if err != nil || n < 0 || n > headcount.MaxPlayers {
+		in.Failf(t.At, "%s is not a count of players, which is a whole number from 0 to %d", input.Quote(t.Text), headcount.MaxPlayers)
+		return 0
+	}
+	return n
 }
 
 func sum(counts []int) int {
@@ -165,7 +182,7 @@ func (c *collector) checkComplete(payoffs map[slot]*big.Rat) {
 	if missing == 1 {
 		c.in.Failf(input.Nowhere, "a head count is missing: %s", first)
 	} else if missing > 1 {
-		c.in.Failf(input.Nowhere, "a head count is missing: %s (and %d more)", first, missing-1)
+		c.in.Failf(input.Nowhere, "a head count is missing: %s (and %d more)%s", first, missing-1, c.missingHint)
 	}
 }
 
