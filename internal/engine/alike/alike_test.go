@@ -79,6 +79,27 @@ func TestWhatNeedsExactAlgebra(t *testing.T) {
 	}
 }
 
+// By the index theorem, a game without ties has an odd number of symmetric equilibria.
+func TestRandomGamesHaveAnOddNumber(t *testing.T) {
+	for seed := uint64(2600); seed < 2700; seed++ { // 2674 has two roots in a cell that is nearly injective
+		shape := [][]gametest.RoleShape{oneRole(3, 3), oneRole(5, 3), oneRole(3, 4), append(oneRole(2, 2), oneRole(3, 2)...)}[seed%4]
+		if points, hard := search(t, gametest.RandomCounted(seed, 1<<40, shape...)); points%2 != 1 || hard > 0 {
+			t.Errorf("seed %d: %d points and %d hard supports", seed, points, hard)
+		}
+	}
+}
+
+func TestAFarkasVectorMayVanishOnlyOnAWall(t *testing.T) {
+	// Two players on an edge, whose one equation is zero at one end and positive elsewhere.
+	gains := []gain{{[]control{{}, {1, 1}}, true}}
+	for plays, want := range map[uint64]bool{0b10: true, 0b11: false} { // of that end
+		p := piece{newColumns(bernstein.Grid{Sizes: []int{2}, Degrees: []int{2}}), [][]gain{gains, gains}, firstRoundings, []uint64{0b01, plays}, 0b11}
+		if got := new(relaxation).excludes(p); got != want {
+			t.Errorf("with the strategies %b at the root, got %v", plays, got)
+		}
+	}
+}
+
 func TestCutsKeepWithinTheirErrorBound(t *testing.T) {
 	const degree = 12
 	lines := bernstein.Grid{Sizes: []int{2}, Degrees: []int{degree}}.Lines(0, 1)
