@@ -224,6 +224,10 @@ func Determinant(rows [][]Poly) Poly {
 // fails when the meter does.
 func DeterminantWithin(meter *budget.Meter, rows [][]Poly) (Poly, error) {
 	vars := rows[0][0].vars
+	isZero := func(row []Poly) bool { return !slices.ContainsFunc(row, func(p Poly) bool { return !p.IsZero() }) }
+	if slices.ContainsFunc(rows, isZero) {
+		return Zero(vars), nil
+	}
 	minors := map[uint64]Poly{0: Int(vars, 1)} // of the rows so far, by set of columns
 	for _, row := range rows {
 		next := map[uint64]Poly{}

@@ -45,6 +45,8 @@ type atom struct {
 	degree int
 	// sign is the sign that it is known to have in the solver's domain, or 0.
 	sign int
+	// floats is nil until [atom.evaluate] needs it.
+	floats []floatTerm
 }
 
 // A product is a sign times some atoms. It has the sign of the polynomial that
@@ -162,7 +164,7 @@ func (s *solver) atom(f mpoly.Poly) *atom {
 	if known, ok := s.factored[name]; ok {
 		return known[0]
 	}
-	a := &atom{len(s.factored), f, mfactor.Variables(f), f.TotalDegree(), s.domain.Sign(f)}
+	a := &atom{id: len(s.factored), poly: f, vars: mfactor.Variables(f), degree: f.TotalDegree(), sign: s.domain.Sign(f)}
 	s.factored[name] = []*atom{a}
 	return a
 }

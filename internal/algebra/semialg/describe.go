@@ -28,12 +28,6 @@ func Solve(m *budget.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 		return Solution{}, err
 	}
 	patches, err := s.search(p, goal{})
-	if errors.Is(err, budget.ErrSpent) {
-		// The meter books nothing for a step that it refuses, so work may be left for another way.
-		again := *s
-		again.curvesFirst = true
-		patches, err = again.search(p, goal{})
-	}
 	if err != nil {
 		return Solution{}, err
 	}
@@ -237,6 +231,9 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	if len(pivots) == 0 || err != nil || c.patch.degree() > maxSolvedDegree {
 		return []chart{c}, err
 	}
+	if c.isTangled() {
+		s = s.limited(tangledCharts)
+	}
 	var best []chart
 	trial, prover := s, s.limited(2*questionLimit)
 	for _, pv := range pivots {
@@ -252,7 +249,7 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		case !slices.ContainsFunc(charts, chart.isImplicit):
 			return charts, nil
 		case best == nil:
-			best, trial = charts, s.on(s.retries)
+			best, trial = charts, s.on(s.retries.Share(s.meter.Left()))
 			prover = trial
 		case length(charts...) < length(best...):
 			best = charts

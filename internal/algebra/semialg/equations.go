@@ -1,9 +1,11 @@
 package semialg
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -68,6 +70,11 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 	if empty, err := s.isEmptyBySubdivision(p); empty || err != nil {
 		return nil, err
 	}
+	if len(p.equations()) >= wedgeThreshold {
+		if empty, err := s.limited(min(wedgeLimit, s.meter.Left()/4)).isEmptyByWedges(p); empty || ignoreSpent(err) != nil {
+			return nil, err
+		}
+	}
 	pivots, err := s.pivots(p)
 	if err != nil {
 		return nil, err
@@ -76,15 +83,30 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		if patches, done, err := s.searchCylinder(p, g); done || err != nil {
 			return patches, err
 		}
-		if s.curvesFirst && len(p.vars) == len(p.equations())+1 {
-			if pa, err := s.limited(min(curveLimit, s.meter.Left()/2)).guessCurve(p); ignoreSpent(err) != nil {
-				return nil, err
-			} else if pa != nil {
-				return []*patch{pa}, nil
-			}
-		}
 		p.zerodimTried = true
 	}
+	if p.isTangled() {
+		if patches, err := s.limited(shortElimination).eliminate(p, pivots, g); !errors.Is(err, budget.ErrSpent) {
+			return patches, err
+		}
+		if pa, err := s.limited(min(regularLimit, s.meter.Left()/2)).guessRegular(p, g); ignoreSpent(err) != nil {
+			return nil, err
+		} else if pa != nil {
+			return []*patch{pa}, nil
+		}
+	}
+	return s.eliminate(p, pivots, g)
+}
+
+// Elimination gives the simplest samples, but its polynomials may grow beyond reach. From
+// regularThreshold equations on, other ways are tried once it has taken shortElimination.
+const (
+	regularThreshold = 3
+	shortElimination = 100_000
+)
+
+// eliminate searches p, whose pivots are given, by taking variables out of its equations.
+func (s *solver) eliminate(p problem, pivots []pivot, g goal) ([]*patch, error) {
 	switch {
 	case len(pivots) > 0:
 		return s.searchPivot(p, pivots[0], g)

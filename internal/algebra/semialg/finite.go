@@ -145,11 +145,16 @@ func realSolutions(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]zerodim.
 	return points, nil
 }
 
-// solveOrbits is [zerodim.SolveWithin], but solves one equation in one variable by factoring
-// it.
+// solveOrbits is [zerodim.SolveWithin], but in odds if those are shorter, and solves one
+// equation in one variable by factoring it.
 func solveOrbits(m *budget.Meter, equations, nonzero []mpoly.Poly) ([]*zerodim.Orbit, error) {
 	if len(equations) > 1 || equations[0].NumVars() > 1 || equations[0].IsZero() {
-		return zerodim.SolveWithin(m, equations, nonzero)
+		sys := complexSystem{equations: equations, units: nonzero}.shortened()
+		orbits, err := zerodim.SolveWithin(m, sys.equations, sys.units)
+		for k := 0; k < len(orbits) && err == nil; k++ {
+			orbits[k], err = sys.undo(m.Context(), orbits[k])
+		}
+		return orbits, err
 	}
 	factors, err := mfactor.Factors(m, equations[0])
 	if err != nil {

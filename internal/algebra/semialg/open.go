@@ -9,12 +9,8 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 )
 
-// Numbers of simple points that are tried before and after the relaxation. They are guesses
-// at how many cost little beside a decomposition.
-const (
-	firstGuesses = 12
-	laterGuesses = 60 // for each variable after the first
-)
+// openGuesses is the number of simple points that are tried first in a set without equations.
+const openGuesses = 12
 
 // A guesser makes a fixed sequence of points of a domain: the center, and then
 // random ones with slowly growing denominators.
@@ -37,13 +33,13 @@ func (s *solver) guesser(p problem) *guesser {
 	return &guesser{n: s.n, groups: groups, random: rand.New(rand.NewPCG(0, 0))}
 }
 
-func (g *guesser) next() []*big.Rat {
+// next calls set with each coordinate of the next point.
+func (g *guesser) next(set func(v int, num, den int64)) {
 	most := int64(1)
 	if g.count > 0 {
 		most = 2 + g.count/6
 	}
 	g.count++
-	at := zeros(g.n)
 	for _, group := range g.groups {
 		weights, total := make([]int64, len(group)+1), int64(0)
 		for k := range weights {
@@ -55,9 +51,14 @@ func (g *guesser) next() []*big.Rat {
 			total += weights[k]
 		}
 		for k, v := range group {
-			at[v] = big.NewRat(weights[k], total)
+			set(v, weights[k], total)
 		}
 	}
+}
+
+func (g *guesser) nextRats() []*big.Rat {
+	at := zeros(g.n)
+	g.next(func(v int, num, den int64) { at[v] = big.NewRat(num, den) })
 	return at
 }
 
@@ -74,16 +75,38 @@ func (s *solver) holds(constraints []Constraint, at []*big.Rat) (bool, error) {
 	return true, nil
 }
 
-// firstHolding returns the first of so many points that meets the constraints,
-// or nil.
-func (s *solver) firstHolding(constraints []Constraint, count int, next func() []*big.Rat) ([]*big.Rat, error) {
+// guessInterior returns one of a few simple points that meets the constraints, or nil.
+func (s *solver) guessInterior(p problem, strict []Constraint) ([]*big.Rat, error) {
+	guesses, count := s.guesser(p), openGuesses
+	if len(p.vars) == 1 {
+		count = 1 // the decomposition gives the simplest point
+	}
 	for range count {
-		at := next()
-		if ok, err := s.holds(constraints, at); ok || err != nil {
+		at := guesses.nextRats()
+		if ok, err := s.holds(strict, at); ok || err != nil {
 			return at, err
 		}
 	}
 	return nil, nil
+}
+
+// descendToInterior returns a point that meets the constraints, which are those of
+// p.strict(), if floating point leads to one.
+func (s *solver) descendToInterior(p problem, strict []Constraint) ([]*big.Rat, error) {
+	x, err := s.propose(p.strict())
+	if x == nil || err != nil {
+		return nil, err
+	}
+	at := zeros(s.n)
+	for _, v := range p.vars {
+		if at[v] = new(big.Rat).SetFloat64(x[v]); at[v] == nil {
+			return nil, nil
+		}
+	}
+	if ok, err := s.holds(strict, at); !ok {
+		return nil, err
+	}
+	return s.round(p.vars, strict, at)
 }
 
 // searchOpen searches a block without equations.
@@ -107,11 +130,7 @@ func (s *solver) searchOpen(p problem, g goal) ([]*patch, error) {
 // interior returns a point that meets the strict form of p's conditions. If
 // there is none, it may return conditions that p implies.
 func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implied []condition, err error) {
-	guesses, count := s.guesser(p), firstGuesses
-	if len(p.vars) == 1 {
-		count = 1 // the decomposition gives the simplest point
-	}
-	if at, err := s.firstHolding(strict, count, guesses.next); at != nil || err != nil {
+	if at, err := s.guessInterior(p, strict); at != nil || err != nil {
 		return at, nil, err
 	}
 	if len(p.vars) > 1 {
@@ -124,7 +143,7 @@ func (s *solver) interior(p problem, strict []Constraint) (at []*big.Rat, implie
 		if implied, err := s.relax(p); len(implied) > 0 || err != nil {
 			return nil, implied, err
 		}
-		if at, err := s.firstHolding(strict, laterGuesses*(len(p.vars)-1), guesses.next); at != nil || err != nil {
+		if at, err := s.descendToInterior(p, strict); at != nil || err != nil {
 			return at, nil, err
 		}
 	}

@@ -173,50 +173,27 @@ func implies(m *budget.Meter, set Set, constraints []Constraint) (bool, error) {
 	if err != nil {
 		return false, ignoreSpent(err)
 	}
+	return s.implies(p, constraints...)
+}
+
+// implies reports whether the constraints were proved to hold throughout p. For each it first
+// asks the conditions on the same variables.
+func (s *solver) implies(p problem, constraints ...Constraint) (bool, error) {
 	conds, err := s.conditions(constraints...)
 	if err != nil {
 		return false, ignoreSpent(err)
 	}
 	for _, c := range conds {
-		if holds, err := s.isEmpty(p.with(c.is(anySign&^c.signs)), questionLimit); !holds || err != nil {
+		violated := p.with(c.is(anySign &^ c.signs))
+		holds, err := s.isEmpty(violated.within(c.variables()), quickQuestion)
+		if !holds && err == nil {
+			holds, err = s.isEmpty(violated, questionLimit)
+		}
+		if !holds || err != nil {
 			return false, err
 		}
 	}
 	return true, nil
-}
-
-// Weakened returns the piece's region with its strict inequalities made weak,
-// if the formulas are proved to be defined there and to give points that meet
-// the required constraints. These must hold on the piece and allow zero, and
-// must keep each parameter between 0 and 1.
-func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok bool, err error) {
-	n := len(p.Values)
-	var weak Region
-	polyhedron := true
-	for _, c := range p.Region.constraints {
-		if c.Signs != NonZero {
-			weak.constraints = append(weak.constraints, Constraint{c.Poly, c.Signs | Zero})
-			polyhedron = polyhedron && c.Poly.TotalDegree() == 1
-		}
-	}
-	var defined []Constraint
-	for _, value := range p.Values {
-		defined = append(defined, each(NonZero, value.Den...)...)
-	}
-	if ok, err := implies(m, Set{Vars: n, Constraints: weak.constraints}, defined); !ok || err != nil {
-		return r, false, err
-	}
-	// A polyhedron is the closure of its interior, so continuity does the rest.
-	if !polyhedron {
-		if ok, err := implies(m, Set{Vars: n, Constraints: p.Over(weak)}, required); !ok || err != nil {
-			return r, false, err
-		}
-	}
-	s, q, err := newSolver(m, Set{n, p.domain, weak.constraints})
-	if err == nil {
-		r, err = s.regionOf(p.Parameters, q.conds)
-	}
-	return r, err == nil, ignoreSpent(err)
 }
 
 const (

@@ -190,8 +190,7 @@ func TestASampleIsMovedToARationalCoordinate(t *testing.T) {
 func TestACurveIsFoundWithoutElimination(t *testing.T) {
 	set := inCube(parseSet(3, "x0^2 + x1^2 + x2^2 - 1 =", "x0^2 + 2*x1^2 - 3*x2^2 + x0*x1 ="))
 	s, p := pose(t, set)
-	s.curvesFirst = true
-	pa := must(s.search(p, goal{}))[0]
+	pa := must(s.guessRegular(p, goal{}))
 	if pa.dimension() != 1 || len(pa.steps) > 0 || !must(must(pa.point(s.meter)).Meets(t.Context(), withWalls(set))) {
 		t.Errorf("got a patch of dimension %d after %d steps", pa.dimension(), len(pa.steps))
 	}

@@ -96,6 +96,19 @@ func (pa *patch) degree() int {
 	return degree
 }
 
+// through returns the patch with its dependent variables at x.
+func (pa patch) through(x fiberPoint) *patch {
+	values, ok := x.root.Orbit.Rational()
+	if !ok {
+		pa.chosen = []fiberPoint{x}
+	}
+	pa.at = slices.Clone(pa.at)
+	for k, value := range values {
+		pa.at[x.vars[k]] = value
+	}
+	return &pa
+}
+
 // times returns the product of two patches in different variables.
 func (pa *patch) times(other *patch) *patch {
 	at := slices.Clone(pa.at)

@@ -85,6 +85,11 @@ func (p problem) equations() []int {
 	return positions
 }
 
+// isTangled reports whether p has so many nonlinear equations that elimination is often long.
+func (p problem) isTangled() bool {
+	return len(slices.DeleteFunc(p.equations(), func(k int) bool { return p.conds[k].isLinear() })) >= regularThreshold
+}
+
 // maxDimension returns a bound on the dimension of a simplified problem. One equation
 // lowers it by one, and two without a common factor by two.
 func (p problem) maxDimension() int {

@@ -36,6 +36,9 @@ type Range struct {
 	Lower, Upper *Bound
 }
 
+// isNumber reports whether a range from [solver.ranges] is one number.
+func (r Range) isNumber() bool { return r.Lower != nil && r.Lower == r.Upper }
+
 // A Bound is an end of a [Range].
 type Bound struct {
 	Value    qbar.Real

@@ -37,8 +37,6 @@ type solver struct {
 	searched map[string]memo
 	// depth counts the calls of search and charts that are under way.
 	depth *int
-	// curvesFirst says that [solver.guessCurve] comes before elimination.
-	curvesFirst bool
 }
 
 // newSolver returns a solver and the set as a problem for it.
@@ -238,8 +236,24 @@ func (s *solver) tightCases(p problem) []branch {
 	return branches
 }
 
-// isEmpty reports whether p was proved empty within the limit.
+// quickQuestion is the work after which [solver.isEmpty] looks for a point in floating point.
+const quickQuestion = 10_000
+
+const tangledQuestion = 30_000
+const tangledCharts = 200_000
+
+// isEmpty reports whether p was proved empty within the limit. It does not try hard if p
+// seems to have a point.
 func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
+	if patches, err := s.limited(quickQuestion).search(p, goal{first: true}); !errors.Is(err, budget.ErrSpent) || limit <= quickQuestion {
+		return err == nil && len(patches) == 0, ignoreSpent(err)
+	}
+	if p.isTangled() {
+		limit = min(limit, tangledQuestion)
+	}
+	if x, err := s.propose(p); x != nil || err != nil {
+		return false, ignoreSpent(err)
+	}
 	patches, err := s.limited(limit).search(p, goal{first: true})
 	return err == nil && len(patches) == 0, ignoreSpent(err)
 }

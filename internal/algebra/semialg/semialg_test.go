@@ -155,19 +155,20 @@ func TestEveryLimitGivesARightAnswerOrAnError(t *testing.T) {
 func TestACurveIsProvedOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
 	// Both equations hold on a parabola, and on a plane where their common factor is zero.
 	for factor, want := range map[string]bool{"1": true, "x0": true, "4*x0 - 1": false} {
-		set := parseSet(3, "x1 - x0^2 =", "x2 - x0*x1 =")
-		set.Domain = bernstein.Domain{{0}, {1}, {2}}
+		set := inCube(parseSet(3, "x1 - x0^2 =", "x2 - x0*x1 ="))
+		for k, c := range set.Constraints {
+			set.Constraints[k].Poly = c.Poly.Mul(mpolytest.Parse(3, factor)[0])
+		}
 		s, p, err := newSolver(budget.New(t.Context(), testLimit), set)
 		if err != nil {
 			t.Fatal(err)
 		}
-		common := mpolytest.Parse(3, factor)[0]
-		got, err := s.isAtMostCurve(p, []mpoly.Poly{set.Constraints[0].Poly.Mul(common), set.Constraints[1].Poly.Mul(common)})
+		got, err := s.hasLeastDimension(p)
 		if got != want || err != nil {
 			t.Errorf("with the factor %s: got %t, %v", factor, got, err)
 		}
 	}
-	// The second set's real points lie on the first hyperplane, but are singular.
+	// The second set's real points are all singular.
 	for want, set := range map[bool]Set{
 		true:  parseSet(3, "x1^2 - x0^3 =", "x2^2 - x0*x1 ="),
 		false: parseSet(3, "4*x0^2 - 4*x0 + 4*x1^2 - 4*x1 + 2 =", "x2^2 - x0*x1 ="),
@@ -176,7 +177,7 @@ func TestACurveIsProvedOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		pa, err := s.guessCurve(p)
+		pa, err := s.guessRegular(p, goal{})
 		if (pa != nil) != want || err != nil {
 			t.Fatalf("%v: got %v, %v", set, pa, err)
 		}

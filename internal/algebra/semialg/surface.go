@@ -57,15 +57,11 @@ func (g *regularSearch) visit(at []*big.Rat) (rational bool, err error) {
 	var found []*patch
 	for _, x := range points {
 		pa := g.shape
-		pa.at = slices.Clone(at)
-		if values, ok := x.root.Orbit.Rational(); ok {
-			for k, y := range pa.dependent {
-				pa.at[y] = values[k]
-			}
+		pa.at = at
+		if pa = *pa.through(x); len(pa.chosen) == 0 {
 			g.found = []*patch{&pa}
 			return true, nil
 		}
-		pa.chosen = []fiberPoint{x}
 		// One patch stands for an infinite set, but without a free variable each point counts.
 		// The equation is then irreducible and not linear, so no root is rational.
 		if found == nil || len(pa.free) == 0 {
@@ -82,7 +78,7 @@ func (g *regularSearch) visit(at []*big.Rat) (rational bool, err error) {
 func (g *regularSearch) guess() error {
 	guesses := g.solver.guesser(g.base)
 	for range fiberGuesses {
-		if rational, err := g.visit(guesses.next()); rational || err != nil {
+		if rational, err := g.visit(guesses.nextRats()); rational || err != nil {
 			return err
 		}
 	}

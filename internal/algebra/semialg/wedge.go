@@ -1,0 +1,217 @@
+package semialg
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/bigint"
+	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/mfactor"
+)
+
+// A wedge is a part of the domain that is again a product of simplices. Its points are given
+// by positive weights on the corners of each simplex, of which only the ratios matter. A
+// vertex is a choice of one corner from each simplex.
+//
+// Cutting a wedge where two weights are equal sharpens the linear relaxation. Unlike halving
+// a box, repeated cuts also tell apart the directions from which a wall is approached. So
+// they can prove a set empty although its conditions have a solution on a wall.
+type wedge struct {
+	// sizes counts the corners of each simplex. Vertices are numbered in this mixed radix,
+	// with the first simplex as the lowest digit.
+	sizes []int
+	forms []multilinear
+}
+
+// A multilinear is a condition of degree at most 1 in each simplex.
+type multilinear struct {
+	condition
+	// values holds that of its positive form at each vertex.
+	values []*big.Int
+	// involves says, for each simplex, whether the degree is 1.
+	involves []bool
+}
+
+// Limits on work, and not measured crossovers.
+const (
+	// wedgeThreshold is the number of equations from which wedges are tried before algebra.
+	wedgeThreshold = 6
+	// maxWedgeVertices is the most vertices of a domain that is cut.
+	maxWedgeVertices = 256
+	// maxCuts bounds the depth of [wedge.isEmpty], and wedgeLimit its work.
+	maxCuts    = 12
+	wedgeLimit = 25 * relaxationLimit
+)
+
+// isEmptyByWedges reports whether cuts into wedges prove p empty. It uses only the
+// multilinear conditions, and does not try if p seems to have a point.
+func (s *solver) isEmptyByWedges(p problem) (bool, error) {
+	var w wedge
+	for _, group := range p.domain {
+		if w.sizes = append(w.sizes, len(group)+1); w.stride(len(w.sizes)) > maxWedgeVertices {
+			return false, nil
+		}
+	}
+	for _, c := range p.conds {
+		if c.signs == NonZero || !p.confines(c.variables()) {
+			continue
+		}
+		f, form := c.positive(), multilinear{condition: c}
+		if slices.ContainsFunc(p.domain, func(group []int) bool { return f.DegreeIn(group) > 1 }) {
+			continue
+		}
+		for _, group := range p.domain {
+			form.involves = append(form.involves, f.DegreeIn(group) == 1)
+		}
+		for vertex := range w.stride(len(w.sizes)) {
+			at := zeros(s.n)
+			for i, group := range p.domain {
+				if k := w.corner(vertex, i); k < len(group) {
+					at[group[k]] = big.NewRat(1, 1)
+				}
+			}
+			form.values = append(form.values, mfactor.Restrict(f, -1, at).Lead())
+		}
+		w.forms = append(w.forms, form)
+	}
+	if len(w.forms) < wedgeThreshold {
+		return false, nil
+	}
+	if x, err := s.propose(p); x != nil || err != nil {
+		return false, err
+	}
+	return w.isEmpty(s.meter, 0)
+}
+
+// stride returns the number of vertices of the first i simplices.
+func (w wedge) stride(i int) int {
+	stride := 1
+	for _, size := range w.sizes[:i] {
+		stride *= size
+	}
+	return stride
+}
+
+// corner returns the corner that a vertex has in simplex i.
+func (w wedge) corner(vertex, i int) int { return vertex / w.stride(i) % w.sizes[i] }
+
+// isEmpty reports whether the relaxation of the wedge, or those of its parts, have no solution.
+func (w wedge) isEmpty(m *budget.Meter, cuts int) (bool, error) {
+	z, implied, err := w.relaxation().solve(m)
+	if err != nil {
+		return false, err
+	}
+	if z == nil {
+		if slices.ContainsFunc(implied, func(c condition) bool { return c.signs == 0 }) {
+			return true, nil
+		}
+		// Each round makes an inequality an equation.
+		w.forms = slices.Clone(w.forms)
+		for k, f := range w.forms {
+			if !slices.ContainsFunc(implied, func(c condition) bool { return slices.Equal(c.atoms, f.atoms) }) {
+				continue
+			}
+			if w.forms[k].signs &= Zero; w.forms[k].signs == 0 {
+				return true, nil
+			}
+		}
+		return w.isEmpty(m, cuts)
+	}
+	i, a, b, ok := w.bestCut(z)
+	if !ok || cuts == maxCuts {
+		return false, nil
+	}
+	for _, part := range []wedge{w.where(i, a, b), w.where(i, b, a), w.where(i, a, b).without(i, a)} {
+		if empty, err := part.isEmpty(m, cuts+1); !empty {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+
+// relaxation returns the program in the products of weights, one for each vertex. It has a
+// row for each condition and each choice of corners in the simplices that it does not involve.
+func (w wedge) relaxation() *program {
+	count := w.stride(len(w.sizes))
+	lp := &program{columns: count}
+	for _, f := range w.forms {
+		rows := make([][]*big.Int, count)
+		for vertex, value := range f.values {
+			choice := 0
+			for i, involved := range f.involves {
+				if !involved {
+					choice += w.stride(i) * w.corner(vertex, i)
+				}
+			}
+			if rows[choice] == nil {
+				rows[choice] = make([]*big.Int, count)
+			}
+			rows[choice][vertex] = value
+		}
+		for _, row := range rows {
+			if row != nil {
+				lp.add(row, f.condition)
+			}
+		}
+	}
+	return lp
+}
+
+// bestCut returns the corners a and b of simplex i on whose order a solution of the
+// relaxation disagrees most with itself. It fails if there is no disagreement.
+func (w wedge) bestCut(z []*big.Int) (i, a, b int, ok bool) {
+	most := new(big.Int)
+	var difference big.Int
+	for j, size := range w.sizes {
+		stride := w.stride(j)
+		for first := range size {
+			for second := range first {
+				sums := bigint.Zeros(3) // of the differences, by sign
+				for vertex := range w.stride(len(w.sizes)) {
+					if w.corner(vertex, j) == second {
+						sum := sums[1+difference.Sub(z[vertex+(first-second)*stride], z[vertex]).Sign()]
+						sum.Add(sum, difference.Abs(&difference))
+					}
+				}
+				if less := slices.MinFunc([]*big.Int{sums[0], sums[2]}, (*big.Int).Cmp); less.Cmp(most) > 0 {
+					i, a, b, most = j, first, second, less
+				}
+			}
+		}
+	}
+	return i, a, b, most.Sign() > 0
+}
+
+// where returns the part in which corner a of simplex i weighs more than b. Corner b moves to
+// the middle between the two, and a keeps only the excess.
+func (w wedge) where(i, a, b int) wedge {
+	w.forms = slices.Clone(w.forms)
+	for k, f := range w.forms {
+		if !f.involves[i] {
+			continue
+		}
+		w.forms[k].values = slices.Clone(f.values)
+		for vertex, value := range f.values {
+			if w.corner(vertex, i) == b {
+				w.forms[k].values[vertex] = new(big.Int).Add(value, f.values[vertex+(a-b)*w.stride(i)])
+			}
+		}
+	}
+	return w
+}
+
+// without returns the face on which corner a of simplex i has no weight.
+func (w wedge) without(i, a int) wedge {
+	face := wedge{slices.Clone(w.sizes), slices.Clone(w.forms)}
+	face.sizes[i]--
+	for k, f := range w.forms {
+		face.forms[k].values = nil
+		for vertex, value := range f.values {
+			if w.corner(vertex, i) != a {
+				face.forms[k].values = append(face.forms[k].values, value)
+			}
+		}
+	}
+	return face
+}
