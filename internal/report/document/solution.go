@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/solution"
@@ -14,6 +15,11 @@ import (
 // A Solution is the answer of solve.
 type Solution struct {
 	Header
+	Only solve.Only `json:"only,omitempty"`
+	// Roles lists the players of each role of a table.
+	Roles    [][]int         `json:"roles,omitempty"`
+	Symmetry *solve.Symmetry `json:"symmetry,omitempty"`
+
 	Complete bool    `json:"complete"`
 	Finite   Verdict `json:"finite"`
 	Ending   Ending  `json:"ending"`
@@ -34,23 +40,31 @@ type Solution struct {
 	// FewerDigits says that there was no time for all digits that were asked for.
 	FewerDigits bool `json:"-"`
 
+	points []*solution.Point
 	// late says that there was no time to write all numbers in full.
 	late bool
 }
 
 // An Equilibrium is a [solution.Point], written out.
 type Equilibrium struct {
-	Probabilities [][]Number   `json:"probabilities"`
-	Payoffs       []Number     `json:"payoffs"`
-	Support       game.Support `json:"support"`
-	Degree        int          `json:"degree,omitempty"`
-	Index         int          `json:"index,omitempty"`
+	Probabilities [][]Number      `json:"probabilities"`
+	Payoffs       []Number        `json:"payoffs"`
+	Support       game.Support    `json:"support"`
+	Degree        int             `json:"degree,omitempty"`
+	Index         int             `json:"index,omitempty"`
+	Copies        *solution.Count `json:"copies,omitempty"`
+	// Strict is nil unless only pure equilibria were sought. Counts is then that of a game given by head counts.
+	Strict *bool            `json:"strict,omitempty"`
+	Counts headcount.Counts `json:"counts,omitempty"`
 	// Field is nil except for an irrational equilibrium in a [Galois] document.
 	*Field
 }
 
 func newEquilibrium(p *solution.Point, write func(qbar.Real) Number) Equilibrium {
-	return Equilibrium{solution.MapRows(p.Probabilities, write), solution.Map(p.Payoffs, write), p.Support, p.Degree, p.Index, nil}
+	return Equilibrium{
+		Probabilities: solution.MapRows(p.Probabilities, write), Payoffs: solution.Map(p.Payoffs, write),
+		Support: p.Support, Degree: p.Degree, Index: p.Index, Copies: p.Copies,
+	}
 }
 
 // A Family has its numbers written out.
@@ -63,9 +77,15 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	defer release()
 	a := *answer
 	t := &timedWriter{ctx: extended, Precision: precision, answer: &a}
-	d := &Solution{Header: NewHeader(a.Game.(*game.Game)), Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched}
+	d := &Solution{
+		Header: NewHeader(a.Game), Only: a.Only, Roles: a.Roles, Symmetry: a.Symmetry,
+		Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched, points: a.Equilibria,
+	}
 	t.refineRoughly()
 	d.Equilibria, d.Families = t.equilibria(), t.families()
+	if a.Only == solve.OnlyPure {
+		d.markPure()
+	}
 	if t.late && !a.Ending.Stopped() {
 		a.Ending = solve.EndingOf(ctx)
 	}
@@ -76,6 +96,40 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 		d.LowestDegree, d.HighestDegree = slices.Min(degrees), slices.Max(degrees)
 	}
 	return d
+}
+
+// markPure adds to each equilibrium what is said of pure ones alone.
+func (d *Solution) markPure() {
+	plain := d.Equilibria
+	d.Equilibria.item = func(k int) Equilibrium {
+		e := plain.At(k)
+		if e.Strict = new(e.Index != 0); d.HeadCounts != nil {
+			e.Counts = d.HeadCountOf(k)
+		}
+		return e
+	}
+}
+
+// HeadCountOf returns the Counts of the equilibrium at a position, without writing it out.
+func (d *Solution) HeadCountOf(k int) headcount.Counts {
+	roles, pure := d.HeadCounts.Roles(), d.points[k].Support // which lists the players role by role
+	counts := make(headcount.Counts, len(roles))
+	for r, role := range roles {
+		counts[r] = make([]int, len(role.Strategies))
+		for _, own := range pure[:role.Players] {
+			counts[r][own[0]]++
+		}
+		pure = pure[role.Players:]
+	}
+	return counts
+}
+
+// CopiesOf returns the Copies of the equilibrium at a position, without writing it out.
+func (d *Solution) CopiesOf(k int) *solution.Count { return d.points[k].Copies }
+
+// IsEmpty reports whether no equilibrium and no family is listed.
+func (d *Solution) IsEmpty() bool {
+	return d.Equilibria.Len() == 0 && !d.HasContinuum() && len(d.Families) == 0
 }
 
 // HasContinuum reports whether infinitely many equilibria were found.
