@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"

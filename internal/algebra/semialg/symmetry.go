@@ -21,7 +21,7 @@ func (s *solver) combine(p problem) (q problem, changed bool, err error) {
 	for at, k := range equations {
 		for _, j := range equations[:at] {
 			f, g := p.conds[j].atoms[0], p.conds[k].atoms[0]
-			if f.degree != g.degree || len(f.poly.Terms())+len(g.poly.Terms()) > maxCombinedTerms {
+			if f.degree != g.degree {
 				continue
 			}
 			for _, h := range combinations(f.poly, g.poly) {
@@ -43,9 +43,9 @@ func (s *solver) combine(p problem) (q problem, changed bool, err error) {
 	return p, false, nil
 }
 
-// maxCombinedTerms keeps combine from factoring long polynomials, which come from
-// elimination and have lost their symmetry. It is a limit on work, like the other constants
-// of this file, and not a measured crossover.
+// maxCombinedTerms keeps combine from factoring long polynomials that do not look like mirror
+// images. Mostly they come from elimination and have lost their symmetry. It is a limit on
+// work, like the other constants of this file, and not a measured crossover.
 const maxCombinedTerms = 300
 
 // degreeSum returns the sum, over the equations, of the highest degree of a factor.
@@ -61,8 +61,13 @@ func (p problem) degreeSum() int {
 const maxRatiosTried = 4
 
 // combinations returns combinations of f and g in which terms cancel: all if
-// they are few, else those that cancel most.
+// they are few, else those that cancel most. If f and g are long, they must be equally
+// long and all terms that they share must cancel at once.
 func combinations(f, g mpoly.Poly) []mpoly.Poly {
+	long := len(f.Terms())+len(g.Terms()) > maxCombinedTerms
+	if long && len(f.Terms()) != len(g.Terms()) {
+		return nil
+	}
 	var ratios []*big.Rat
 	var scores []int
 	for _, t := range f.Terms() {
@@ -75,7 +80,9 @@ func combinations(f, g mpoly.Poly) []mpoly.Poly {
 		if k < 0 {
 			k, ratios, scores = len(ratios), append(ratios, ratio), append(scores, 0)
 		}
-		scores[k]++
+		if scores[k]++; long && k > 0 {
+			return nil
+		}
 	}
 	var found []mpoly.Poly
 	for k, r := range ratios {
@@ -122,8 +129,11 @@ func (s *solver) sharedRows(p problem, x, y []int) (rows [][]mpoly.Poly, err err
 	known := p.knownSigns()
 	for _, k := range p.equations() {
 		f := p.conds[k].constraint().Poly
+		if len(f.Terms()) > maxCombinedTerms {
+			continue
+		}
 		row := linearForm(f, y)
-		if row == nil || len(f.Terms()) > maxCombinedTerms {
+		if row == nil {
 			continue
 		}
 		image := row[len(y)]

@@ -129,7 +129,6 @@ func (w wedge) isEmpty(m *budget.Meter, cuts int) (bool, error) {
 	return true, nil
 }
 
-
 // relaxation returns the program in the products of weights, one for each vertex. It has a
 // row for each condition and each choice of corners in the simplices that it does not involve.
 func (w wedge) relaxation() *program {
