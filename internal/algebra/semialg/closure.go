@@ -28,7 +28,7 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 	s, q, err := newSolver(m, Set{n, p.domain, weak.constraints})
 	q = problem{vars: p.Parameters, conds: q.conds}
 	if err == nil {
-		ok, err = s.implies(q, defined...)
+		ok, err = s.implies(q, nil, defined, (*solver).follows)
 	}
 	if !ok || err != nil {
 		return r, false, ignoreSpent(err)
@@ -38,10 +38,10 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 		ok, err = s.limited(questionLimit).isClosureOfInterior(q)
 	}
 	if !ok && ignoreSpent(err) == nil {
-		ok, err = implies(m, Set{Vars: n, Constraints: p.Over(weak)}, required)
+		ok, err = s.implies(q, p.formulas(), required, (*solver).follows)
 	}
 	if !ok || err != nil {
-		return r, false, err
+		return r, false, ignoreSpent(err)
 	}
 	r, err = s.regionOf(p.Parameters, q.conds)
 	return r, err == nil, ignoreSpent(err)

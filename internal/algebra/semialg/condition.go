@@ -79,6 +79,13 @@ func (a *atom) is(signs Signs) condition { return condition{[]*atom{a}, signs} }
 // is returns the condition on the same product with other signs.
 func (c condition) is(signs Signs) condition { return condition{c.atoms, signs} }
 
+func (c condition) negated() condition { return c.is(anySign &^ c.signs) }
+
+// isImpliedBy reports whether d is on the same product and allows no other sign.
+func (c condition) isImpliedBy(d condition) bool {
+	return d.signs&^c.signs == 0 && slices.Equal(c.atoms, d.atoms)
+}
+
 func (c condition) isEquation() bool { return c.signs == Zero }
 
 // isWeak reports whether c is an inequality that may be tight.

@@ -231,7 +231,7 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 	if len(pivots) == 0 || err != nil || c.patch.degree() > maxSolvedDegree {
 		return []chart{c}, err
 	}
-	if c.isTangled() {
+	if c.isTangled() && c.patch.degree() > 1 {
 		s = s.limited(tangledCharts)
 	}
 	var best []chart

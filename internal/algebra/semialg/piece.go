@@ -38,14 +38,18 @@ func (p *Piece) Express(m *budget.Meter, f mpoly.Poly) (Fraction, error) {
 	if err != nil {
 		return Fraction{}, err
 	}
-	var steps []step
+	return s.express(f, p.formulas())
+}
+
+// formulas returns a step for each variable that is no parameter.
+func (p *Piece) formulas() (steps []step) {
 	for v, value := range p.Values {
 		if !slices.Contains(p.Parameters, v) {
-			num, den := value.expand(s.n)
+			num, den := value.expand(len(p.Values))
 			steps = append(steps, step{v, num, den})
 		}
 	}
-	return s.express(f, steps)
+	return steps
 }
 
 // A Fraction is a rational function in lowest terms: a number times some
@@ -147,53 +151,11 @@ func (p *Piece) Constraints() []Constraint { return p.Over(p.Region) }
 // Over returns constraints on the set's variables that hold for the points which
 // the formulas give over a region where no denominator vanishes.
 func (p *Piece) Over(r Region) []Constraint {
-	n := len(p.Values)
 	constraints := slices.Clone(r.constraints)
-	for v, value := range p.Values {
-		if !slices.Contains(p.Parameters, v) {
-			num, den := value.expand(n)
-			constraints = append(constraints, Constraint{den.Mul(mpoly.Var(n, v)).Sub(num), Zero})
-		}
+	for _, st := range p.formulas() {
+		constraints = append(constraints, Constraint{st.den.Mul(mpoly.Var(len(p.Values), st.v)).Sub(st.num), Zero})
 	}
 	return constraints
-}
-
-// Within reports whether all points of the piece were proved to meet the
-// constraints. It gives up on a hard question, so false proves nothing.
-func (p *Piece) Within(m *budget.Meter, constraints []Constraint) (bool, error) {
-	if ok, err := p.Sample.Meets(m.Context(), constraints); !ok || err != nil {
-		return false, err
-	}
-	return implies(m, Set{len(p.Values), p.domain, p.Constraints()}, constraints)
-}
-
-// implies reports whether the constraints were proved to hold throughout a set.
-func implies(m *budget.Meter, set Set, constraints []Constraint) (bool, error) {
-	s, p, err := newSolver(m, set)
-	if err != nil {
-		return false, ignoreSpent(err)
-	}
-	return s.implies(p, constraints...)
-}
-
-// implies reports whether the constraints were proved to hold throughout p. For each it first
-// asks the conditions on the same variables.
-func (s *solver) implies(p problem, constraints ...Constraint) (bool, error) {
-	conds, err := s.conditions(constraints...)
-	if err != nil {
-		return false, ignoreSpent(err)
-	}
-	for _, c := range conds {
-		violated := p.with(c.is(anySign &^ c.signs))
-		holds, err := s.isEmpty(violated.within(c.variables()), quickQuestion)
-		if !holds && err == nil {
-			holds, err = s.isEmpty(violated, questionLimit)
-		}
-		if !holds || err != nil {
-			return false, err
-		}
-	}
-	return true, nil
 }
 
 const (

@@ -169,23 +169,27 @@ func (s *solver) substitute(p problem, st step) (problem, error) {
 		}
 		conds = slices.Concat(conds, walls)
 	}
-	den, err := s.factor(st.den)
+	conds, den, err := s.images(conds, st)
 	if err != nil {
 		return p, err
 	}
-	p.conds = []condition{den.is(NonZero)}
-	for _, c := range conds {
-		image, err := s.image(c.atoms, st, den)
-		if err != nil {
-			return p, err
-		}
-		p.conds = append(p.conds, image.is(c.signs))
-	}
+	p.conds = append([]condition{den.is(NonZero)}, conds...)
 	p.domain = p.domain.Within(func(v int) bool { return v != st.v })
 	if !st.isShear() {
 		p.vars, p.euclid = remove(p.vars, st.v), nil
 	}
 	return p, nil
+}
+
+// images returns what the conditions become by a step, and its denominator in factors.
+func (s *solver) images(conds []condition, st step) (images []condition, den product, err error) {
+	den, err = s.factor(st.den)
+	for k := 0; k < len(conds) && err == nil; k++ {
+		var image product
+		image, err = s.image(conds[k].atoms, st, den)
+		images = append(images, image.is(conds[k].signs))
+	}
+	return images, den, err
 }
 
 // image returns a product that has, after the step, the sign that the product of the atoms

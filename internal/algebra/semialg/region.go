@@ -204,7 +204,7 @@ func (s *solver) prune(vars []int, conds []condition) ([]condition, error) {
 	slices.SortStableFunc(conds, func(c, d condition) int { return slices.Compare(c.complexity(), d.complexity()) })
 	for k := len(conds) - 1; k >= 0; k-- {
 		others := slices.Concat(conds[:k], conds[k+1:])
-		violated := s.standalone(vars, others).with(conds[k].is(anySign &^ conds[k].signs))
+		violated := s.standalone(vars, others).with(conds[k].negated())
 		if redundant, err := s.isEmpty(violated, questionLimit); err != nil {
 			return nil, err
 		} else if redundant {

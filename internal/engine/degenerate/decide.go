@@ -11,10 +11,12 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/semialg"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
@@ -54,7 +56,7 @@ func Decide(ctx context.Context, g form.Game, support game.Support) (*Outcome, e
 const cheapDegree = 16
 
 // DecideUpTo is [Decide], but may leave out the minimal polynomials of points
-// whose degree is above maxDegree. Samples always have them.
+// whose degree is above maxDegree. Samples have them up to [sampleDegree] at least.
 func DecideUpTo(ctx context.Context, g form.Game, support game.Support, maxDegree int) (*Outcome, error) {
 	return decide(budget.New(ctx, workLimit), system.New(g, support), max(maxDegree, cheapDegree))
 }
@@ -79,14 +81,10 @@ func decide(m *budget.Meter, sys *system.System, maxDegree int) (*Outcome, error
 func newOutcome(ctx context.Context, sys *system.System, found storedOutcome, maxDegree int) (_ *Outcome, err error) {
 	o := &Outcome{make([]*solution.Point, len(found.Points)), make([]*Family, len(found.Pieces)), found}
 	for k := 0; k < len(found.Points) && err == nil; k++ {
-		if x := found.Points[k]; x.Root != nil && x.Root.Orbit.Degree() > maxDegree {
-			o.Points[k], err = solution.LazyFromRealPoint(ctx, sys, *x.Root)
-		} else {
-			o.Points[k], err = newPoint(ctx, sys, x)
-		}
+		o.Points[k], err = newPointUpTo(ctx, sys, found.Points[k], maxDegree)
 	}
 	for k := 0; k < len(found.Pieces) && err == nil; k++ {
-		o.Families[k], err = newFamily(ctx, sys, found.Pieces[k], found.Closed[k])
+		o.Families[k], err = newFamily(ctx, sys, found.Pieces[k], found.Closed[k], maxDegree)
 	}
 	if err != nil {
 		return nil, err
@@ -118,6 +116,24 @@ func outputs(sys *system.System) []mpoly.Poly {
 		polys = append(polys, payoff)
 	}
 	return polys
+}
+
+// newPointUpTo is [newPoint], but above maxDegree only the variables that are rational are
+// given exactly. A family's sample has such a one, and classification relies on it.
+func newPointUpTo(ctx context.Context, sys *system.System, x semialg.Point, maxDegree int) (*solution.Point, error) {
+	if x.Root == nil || x.Root.Orbit.Degree() <= maxDegree {
+		return newPoint(ctx, sys, x)
+	}
+	p, err := solution.LazyFromRealPoint(ctx, sys, *x.Root)
+	if err != nil {
+		return nil, err
+	}
+	for v, at := range sys.Vars {
+		if num, den := x.Root.Orbit.Coordinate(v); num.Scale(den.Lead()).Equal(den.Scale(num.Lead())) {
+			p.Probabilities[at.Player][at.Strategy] = qbar.FromRat(new(big.Rat).SetFrac(num.Lead(), den.Lead()))
+		}
+	}
+	return p, nil
 }
 
 func newPoint(ctx context.Context, sys *system.System, x semialg.Point) (*solution.Point, error) {

@@ -46,8 +46,11 @@ func closedRegion(ctx context.Context, sys *system.System, piece *semialg.Piece)
 	return &closed, err
 }
 
-func newFamily(ctx context.Context, sys *system.System, piece *semialg.Piece, closed *semialg.Region) (*Family, error) {
-	sample, err := newPoint(ctx, sys, piece.Sample)
+// sampleDegree is the degree up to which samples are always given exactly.
+const sampleDegree = 64
+
+func newFamily(ctx context.Context, sys *system.System, piece *semialg.Piece, closed *semialg.Region, maxDegree int) (*Family, error) {
+	sample, err := newPointUpTo(ctx, sys, piece.Sample, max(maxDegree, sampleDegree))
 	if err != nil {
 		return nil, err
 	}
