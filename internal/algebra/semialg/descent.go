@@ -96,8 +96,8 @@ const (
 	maxStalls = 4
 	// solvedDistance is how near the zeros of an equation count as on them.
 	solvedDistance = 1e-11
-	// leastMargin is how far from the zeros of a strict inequality a point always stays.
-	leastMargin = 0x1p-16
+	// A point stays at least a margin from the zeros of a strict inequality.
+	widestMargin, leastMargin = 0x1p-6, 0x1p-16
 )
 
 // descend moves the given coordinates of x, by the method of Levenberg and Marquardt, and
@@ -208,9 +208,8 @@ func (s *solver) propose(p problem) ([]float64, error) {
 	}
 	guesses := s.guesser(p)
 	for start := range descentStarts {
-		x := make([]float64, s.n)
-		guesses.next(func(v int, num, den int64) { x[v] = float64(num) / float64(den) })
-		if ok, err := s.descend(conds, p.vars, x, math.Ldexp(leastMargin, 2*(descentStarts-1-start))); ok || err != nil {
+		x := guesses.nextFloats()
+		if ok, err := s.descend(conds, p.vars, x, math.Ldexp(widestMargin, -2*start)); ok || err != nil {
 			return x, err
 		}
 		guesses.count += 12 // for points that are less alike

@@ -17,6 +17,12 @@ const (
 	// questionLimit bounds one question, such as whether an inequality is
 	// redundant. Without an answer, the description stays as it is.
 	questionLimit = 1_500_000
+	// quickQuestion is the work after which a question is first put to floating point.
+	quickQuestion = 10_000
+	// Where [problem.isTangled], long tries seldom succeed. There tangledQuestion bounds one
+	// question, and tangledLimit all pruning or, if the sample is irrational, all pivots.
+	tangledQuestion = 30_000
+	tangledLimit    = 150_000
 )
 
 // Solve decides a set. The pieces of an infinite one give formulas for the
@@ -232,7 +238,7 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		return []chart{c}, err
 	}
 	if c.isTangled() && c.patch.degree() > 1 {
-		s = s.limited(tangledCharts)
+		s = s.limited(tangledLimit)
 	}
 	var best []chart
 	trial, prover := s, s.limited(2*questionLimit)

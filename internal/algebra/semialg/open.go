@@ -56,6 +56,12 @@ func (g *guesser) next(set func(v int, num, den int64)) {
 	}
 }
 
+func (g *guesser) nextFloats() []float64 {
+	x := make([]float64, g.n)
+	g.next(func(v int, num, den int64) { x[v] = float64(num) / float64(den) })
+	return x
+}
+
 func (g *guesser) nextRats() []*big.Rat {
 	at := zeros(g.n)
 	g.next(func(v int, num, den int64) { at[v] = big.NewRat(num, den) })

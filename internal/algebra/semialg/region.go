@@ -143,8 +143,28 @@ func (s *solver) crossings(v int, conds []condition) (crossings []crossing, gaps
 	if err := qbar.SortBy(crossings, func(a, b crossing) (int, error) { return a.value.Cmp(ctx, b.value) }); err != nil {
 		return nil, nil, err
 	}
-	gaps, err = cad.Gaps(s.meter, polys)
+	if gaps = rationalGaps(crossings); gaps == nil {
+		gaps, err = cad.Gaps(s.meter, polys)
+	}
 	return crossings, gaps, err
+}
+
+// rationalGaps returns a number before, between and after crossings that are all rational, or nil.
+func rationalGaps(crossings []crossing) (gaps []*big.Rat) {
+	for k, x := range crossings {
+		value, ok := x.value.Rat()
+		if !ok {
+			return nil
+		}
+		if k == 0 {
+			gaps = append(gaps, new(big.Rat).Sub(value, big.NewRat(1, 1)))
+		} else {
+			before, _ := crossings[k-1].value.Rat()
+			gaps[k].Quo(gaps[k].Add(before, value), big.NewRat(2, 1))
+		}
+		gaps = append(gaps, new(big.Rat).Add(value, big.NewRat(1, 1)))
+	}
+	return gaps
 }
 
 // withinUnit drops the ranges that miss the interval from 0 to 1.
@@ -202,16 +222,44 @@ func (s *solver) standalone(vars []int, conds []condition) problem {
 func (s *solver) prune(vars []int, conds []condition) ([]condition, error) {
 	conds = slices.Clone(conds)
 	slices.SortStableFunc(conds, func(c, d condition) int { return slices.Compare(c.complexity(), d.complexity()) })
+	if (problem{conds: conds}).isTangled() {
+		s = s.limited(tangledLimit)
+	}
+	center := s.guesser(problem{domain: s.domain, vars: vars}.within(vars)).nextFloats()
 	for k := len(conds) - 1; k >= 0; k-- {
 		others := slices.Concat(conds[:k], conds[k+1:])
-		violated := s.standalone(vars, others).with(conds[k].negated())
-		if redundant, err := s.isEmpty(violated, questionLimit); err != nil {
+		if redundant, err := s.isRedundant(conds[k], others, center); err != nil {
 			return nil, err
 		} else if redundant {
 			conds = others
 		}
 	}
 	return conds, nil
+}
+
+// isRedundant reports whether c was proved to follow from other conditions, which have a
+// solution. Most conditions do not, and one descent from the start suggests as much.
+func (s *solver) isRedundant(c condition, others []condition, start []float64) (bool, error) {
+	// Conditions that are not linked to c have no say. Each round but the last adds a variable.
+	vars := c.variables()
+	for before := 0; len(vars) > before; {
+		before = len(vars)
+		vars = condition{atoms: distinctAtoms(append(involving(others, vars), c))}.variables()
+	}
+	others = involving(others, vars)
+	if needed, err := s.descend(append(slices.Clip(others), c.negated()), vars, slices.Clone(start), widestMargin); needed || err != nil {
+		return false, ignoreSpent(err)
+	}
+	return s.isEmpty(s.standalone(vars, others).with(c.negated()), questionLimit)
+}
+
+// involving returns the conditions in which one of the variables occurs.
+func involving(conds []condition, vars []int) []condition {
+	return slices.DeleteFunc(slices.Clone(conds), func(c condition) bool {
+		return !slices.ContainsFunc(c.atoms, func(a *atom) bool {
+			return slices.ContainsFunc(a.vars, func(v int) bool { return slices.Contains(vars, v) })
+		})
+	})
 }
 
 // complexity orders conditions as a reader would like them: equations, then by

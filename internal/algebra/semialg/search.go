@@ -236,12 +236,6 @@ func (s *solver) tightCases(p problem) []branch {
 	return branches
 }
 
-// quickQuestion is the work after which [solver.isEmpty] looks for a point in floating point.
-const quickQuestion = 10_000
-
-const tangledQuestion = 30_000
-const tangledCharts = 200_000
-
 // isEmpty reports whether p was proved empty within the limit. It does not try hard if p
 // seems to have a point.
 func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
