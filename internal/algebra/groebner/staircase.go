@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"math"
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/mpoly"
@@ -34,27 +35,31 @@ func (s Staircase) Finite() bool {
 // if it is empty. It is the size of a largest set of variables in which no
 // leading monomial can be written.
 func (s Staircase) Dimension() int {
-	free := make([]int, s.vars) // the chosen variables, to a power beyond all others
-	top := 0
-	for _, lead := range s.leads {
-		for _, e := range lead {
-			top = max(top, e)
-		}
+	free := make([]int, s.vars) // the variables still in the set, to a power beyond all others
+	for v := range free {
+		free[v] = math.MaxInt
 	}
 	best := -1
-	var extend func(from, size int)
-	extend = func(from, size int) {
-		if size+s.vars-from <= best || !s.has(free) {
+	// Each call takes out one variable of a leading monomial that can still be written.
+	var shrink func(size int)
+	shrink = func(size int) {
+		if size <= best {
 			return
 		}
-		best = max(best, size)
-		for v := from; v < s.vars; v++ {
-			free[v] = top
-			extend(v+1, size+1)
-			free[v] = 0
+		k := slices.IndexFunc(s.leads, func(lead []int) bool { return divides(lead, free) })
+		if k < 0 {
+			best = size
+			return
+		}
+		for v, e := range s.leads[k] {
+			if e > 0 {
+				free[v] = 0
+				shrink(size - 1)
+				free[v] = math.MaxInt
+			}
 		}
 	}
-	extend(0, 0)
+	shrink(s.vars)
 	return best
 }
 

@@ -38,7 +38,11 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 		ok, err = s.limited(questionLimit).isClosureOfInterior(q)
 	}
 	if !ok && ignoreSpent(err) == nil {
-		ok, err = s.implies(q, p.formulas(), required, (*solver).follows)
+		prover := s
+		if q.isTangled() {
+			prover = s.limited(2 * tangledLimit)
+		}
+		ok, err = prover.implies(q, p.formulas(), required, (*solver).follows)
 	}
 	if !ok || err != nil {
 		return r, false, ignoreSpent(err)

@@ -19,10 +19,9 @@ const (
 	questionLimit = 1_500_000
 	// quickQuestion is the work after which a question is first put to floating point.
 	quickQuestion = 10_000
-	// Where [problem.isTangled], long tries seldom succeed. There tangledQuestion bounds one
-	// question, and tangledLimit all pruning or, if the sample is irrational, all pivots.
-	tangledQuestion = 30_000
-	tangledLimit    = 150_000
+	// Where [problem.isTangled], long tries seldom succeed. There tangledLimit bounds a
+	// whole task, such as pruning.
+	tangledLimit = 150_000
 )
 
 // Solve decides a set. The pieces of an infinite one give formulas for the
@@ -226,103 +225,4 @@ func (s *solver) onlySymmetricCase(p problem) ([]problem, error) {
 		}
 	}
 	return nil, err
-}
-
-// pivotCharts solves an equation of c for a variable, if possible one whose coefficient does
-// not vanish in c. If the charts after that still have an equation in several variables, it
-// tries the other pivots. If all leave one, it takes the charts with the fewest terms, which
-// may be c itself.
-func (s *solver) pivotCharts(c chart) ([]chart, error) {
-	pivots, err := s.pivots(c.problem)
-	if len(pivots) == 0 || err != nil || c.patch.degree() > maxSolvedDegree {
-		return []chart{c}, err
-	}
-	if c.isTangled() && c.patch.degree() > 1 {
-		s = s.limited(tangledLimit)
-	}
-	var best []chart
-	trial, prover := s, s.limited(2*questionLimit)
-	for _, pv := range pivots {
-		var charts []chart
-		safe, err := prover.isProvedSafe(c.problem, pv)
-		if safe {
-			charts, err = trial.chartsAfter(c, pv.k, pv.step)
-		}
-		switch {
-		case ignoreSpent(err) != nil:
-			return nil, err
-		case !safe || err != nil:
-		case !slices.ContainsFunc(charts, chart.isImplicit):
-			return charts, nil
-		case best == nil:
-			best, trial = charts, s.on(s.retries.Share(s.meter.Left()))
-			prover = trial
-		case length(charts...) < length(best...):
-			best = charts
-		}
-	}
-	if best == nil {
-		if best, err = s.splitCharts(c, pivots[0]); err != nil {
-			return nil, err
-		}
-	}
-	if slices.ContainsFunc(best, chart.isImplicit) && length(best...) > length(c)+termsPerParameter {
-		return []chart{c}, nil
-	}
-	return best, nil
-}
-
-// maxSolvedDegree is the degree of a sample beyond which no pivot is tried, since
-// elimination would only end in a long equation. It is a judgement of readability.
-const maxSolvedDegree = 6
-
-// termsPerParameter is by how many terms a description may grow if it loses a parameter but
-// keeps an equation. It is a judgement of readability.
-const termsPerParameter = 12
-
-// length returns the number of terms in the charts' conditions and steps.
-func length(charts ...chart) (terms int) {
-	for _, c := range charts {
-		for _, cond := range c.conds {
-			for _, a := range cond.atoms {
-				terms += len(a.poly.Terms())
-			}
-		}
-		for _, st := range c.steps {
-			terms += len(st.num.Terms()) + len(st.den.Terms())
-		}
-	}
-	return terms
-}
-
-// splitCharts returns the charts after a pivot, and those where its coefficient
-// vanishes.
-func (s *solver) splitCharts(c chart, pv pivot) ([]chart, error) {
-	solved, err := s.chartsAfter(c, pv.k, pv.step)
-	if err != nil {
-		return nil, err
-	}
-	special, err := s.vanishing(c.problem, pv)
-	if err != nil {
-		return nil, err
-	}
-	rest, err := s.chartsOfAll(c, special)
-	return append(solved, rest...), err
-}
-
-// isProvedSafe reports whether the pivot's coefficient was proved not to vanish in p.
-func (s *solver) isProvedSafe(p problem, pv pivot) (bool, error) {
-	if pv.safe {
-		return true, nil
-	}
-	special, err := s.vanishing(p, pv)
-	if err != nil {
-		return false, ignoreSpent(err)
-	}
-	return s.isEmpty(special, questionLimit)
-}
-
-// isImplicit reports whether an equation ties several variables of c together.
-func (c chart) isImplicit() bool {
-	return slices.ContainsFunc(c.conds, func(d condition) bool { return d.isEquation() && len(d.variables()) > 1 })
 }

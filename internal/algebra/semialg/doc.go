@@ -21,14 +21,15 @@
 //  2. A linear equation is solved for a variable.
 //  3. Blocks of variables that share no condition and no simplex are searched apart.
 //  4. Without equations, the set has an interior point, found by guessing, linear
-//     programming or package cad; or else one of its weak inequalities is tight.
+//     programming, a descent in floating point or package cad; or else one of its weak
+//     inequalities is tight.
 //  5. A linear relaxation proves the set empty, or an inequality tight.
 //  6. An equation f·g = 0 gives the case f = 0, and the case f ≠ 0, g = 0.
 //  7. Symmetry is used: a combination of two equations factors, or two simplices solve
 //     the same linear system.
-//  8. Subdivision proves the set empty.
+//  8. Subdivision proves the set empty: into boxes, or into wedges with a relaxation each.
 //  9. Equations with finitely many complex solutions go to package zerodim, unless they
-//     are few and the next rule applies.
+//     are few and the next rule applies. They are written in odds if that is shorter.
 //  10. A pivot a·x + b = 0 gives the case a ≠ 0, in which x is replaced by −b/a, and the
 //     case a = b = 0.
 //  11. Two or more equations without a pivot yield one by Euclid's algorithm, with a case
@@ -38,6 +39,9 @@
 //     inequalities are strict form a manifold. If there is such a point, there is one above
 //     the sample of an open cell of a cylindrical decomposition. If there is none, the
 //     cases are that an inequality is tight, or that the gradient of f is zero.
+//
+// If the last three rules take long on three or more equations, a descent looks for a regular
+// solution. That proves a dimension, and a Gröbner basis that there is none larger.
 //
 // An infinite set is then described by charts. These repeat the rules that need only
 // rational functions, with cases that may overlap, and ask the search which cases are
@@ -69,8 +73,9 @@
 // implicit function theorem: the equations are regular in the dependent variables, and
 // the inequalities that involve a free variable are strict.
 //
-// Guesses only propose points, and exact signs confirm them. Where an optional step runs
-// out of its share of the work, the search goes on to the next rule, and a description
+// Guesses and floating point only propose points, and exact signs confirm them. A point that
+// is not confirmed at most keeps a description from being shortened. Where an optional step
+// runs out of its share of the work, the search goes on to the next rule, and a description
 // keeps a condition or a piece that it might have dropped. Any other lack of work is an
 // error, and never an answer.
 //

@@ -70,10 +70,8 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 	if empty, err := s.isEmptyBySubdivision(p); empty || err != nil {
 		return nil, err
 	}
-	if len(p.equations()) >= wedgeThreshold {
-		if empty, err := s.limited(min(wedgeLimit, s.meter.Left()/4)).isEmptyByWedges(p); empty || ignoreSpent(err) != nil {
-			return nil, err
-		}
+	if empty, err := s.isEmptyByWedges(p); empty || err != nil {
+		return nil, err
 	}
 	pivots, err := s.pivots(p)
 	if err != nil {
@@ -85,21 +83,23 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		}
 		p.zerodimTried = true
 	}
-	if p.isTangled() {
+	if p.isTangled() && !p.regularTried {
 		if patches, err := s.limited(shortElimination).eliminate(p, pivots, g); !errors.Is(err, budget.ErrSpent) {
 			return patches, err
 		}
-		if pa, err := s.limited(min(regularLimit, s.meter.Left()/2)).guessRegular(p, g); ignoreSpent(err) != nil {
+		left := s.meter.Left()
+		if pa, err := s.limited(min(regularLimit, left/2)).guessRegular(p, g); ignoreSpent(err) != nil {
 			return nil, err
 		} else if pa != nil {
 			return []*patch{pa}, nil
 		}
+		p.regularTried = left-s.meter.Left() > 10*shortElimination
 	}
 	return s.eliminate(p, pivots, g)
 }
 
 // Elimination gives the simplest samples, but its polynomials may grow beyond reach. From
-// regularThreshold equations on, other ways are tried once it has taken shortElimination.
+// regularThreshold equations on, [solver.guessRegular] is tried once it has taken shortElimination.
 const (
 	regularThreshold = 3
 	shortElimination = 100_000

@@ -24,6 +24,9 @@ type problem struct {
 	// infinitely many solutions or the work ran out. It is not asked again until there is a
 	// new equation.
 	zerodimTried bool
+	// regularTried says that [solver.guessRegular] failed at length, on this problem or on one
+	// of which it is a case. It is not asked again.
+	regularTried bool
 	// euclid lists the variables on which Euclid's algorithm has worked since a
 	// variable was last replaced, the current one last.
 	euclid []int

@@ -242,9 +242,6 @@ func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
 	if patches, err := s.limited(quickQuestion).search(p, goal{first: true}); !errors.Is(err, budget.ErrSpent) || limit <= quickQuestion {
 		return err == nil && len(patches) == 0, ignoreSpent(err)
 	}
-	if p.isTangled() {
-		limit = min(limit, tangledQuestion)
-	}
 	if x, err := s.propose(p); x != nil || err != nil {
 		return false, ignoreSpent(err)
 	}

@@ -43,13 +43,29 @@ const (
 	wedgeLimit = 25 * relaxationLimit
 )
 
-// isEmptyByWedges reports whether cuts into wedges prove p empty. It uses only the
-// multilinear conditions, and does not try if p seems to have a point.
+// isEmptyByWedges reports whether cuts into wedges prove p empty. It does not try if p seems
+// to have a point.
 func (s *solver) isEmptyByWedges(p problem) (bool, error) {
-	var w wedge
+	if len(p.equations()) < wedgeThreshold {
+		return false, nil
+	}
+	w := s.wholeWedge(p)
+	if len(w.forms) < wedgeThreshold {
+		return false, nil
+	}
+	if x, err := s.propose(p); x != nil || err != nil {
+		return false, ignoreSpent(err)
+	}
+	empty, err := w.isEmpty(s.meter.Share(min(wedgeLimit, s.meter.Left()/4)), 0)
+	return empty, ignoreSpent(err)
+}
+
+// wholeWedge returns the domain of p with its multilinear conditions, or with none if it has
+// too many vertices.
+func (s *solver) wholeWedge(p problem) (w wedge) {
 	for _, group := range p.domain {
 		if w.sizes = append(w.sizes, len(group)+1); w.stride(len(w.sizes)) > maxWedgeVertices {
-			return false, nil
+			return w
 		}
 	}
 	for _, c := range p.conds {
@@ -74,13 +90,7 @@ func (s *solver) isEmptyByWedges(p problem) (bool, error) {
 		}
 		w.forms = append(w.forms, form)
 	}
-	if len(w.forms) < wedgeThreshold {
-		return false, nil
-	}
-	if x, err := s.propose(p); x != nil || err != nil {
-		return false, err
-	}
-	return w.isEmpty(s.meter, 0)
+	return w
 }
 
 // stride returns the number of vertices of the first i simplices.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -138,6 +139,64 @@ func TestTwinPlayersKeepASymmetricGameCheap(t *testing.T) {
 		if got := outcome.Points[0].Probabilities[0][0].Float64(); got < want || got > want+1e-4 {
 			t.Errorf("%d players: got %v, want %v", players, got, want)
 		}
+	}
+}
+
+func TestConsensusOnOneOfSixOptions(t *testing.T) {
+	// All get k if all choose option k. So each plays it in proportion to 1/√k.
+	g := gametest.Build([]int{6, 6, 6}, func(_ int, profile []int) *big.Rat {
+		if slices.Min(profile) < slices.Max(profile) {
+			return new(big.Rat)
+		}
+		return big.NewRat(int64(profile[0]+1), 1)
+	})
+	outcome, err := decide(budget.New(t.Context(), 20_000_000), system.New(g, g.FullSupport()), cheapDegree)
+	if err != nil || len(outcome.Points) != 1 {
+		t.Fatalf("got %+v, %v", outcome, err)
+	}
+	for _, row := range outcome.Points[0].Probabilities {
+		for k, x := range row {
+			if ratio := row[0].Float64() / x.Float64(); math.Abs(ratio*ratio-float64(k+1)) > 1e-12 {
+				t.Errorf("option %d has the probability %v", k+1, x)
+			}
+		}
+	}
+}
+
+func TestACurveOfLowestUniqueBidsNeedsNoElimination(t *testing.T) {
+	// From the highest bids down, square roots give all odds from one of them.
+	sys := system.New(lowestUniqueBid(3, 5), game.Support{{0, 1, 2, 3}, {0, 1, 2, 3, 4}, {0, 1, 2, 4}})
+	outcome, err := decide(budget.New(t.Context(), 50_000_000), sys, cheapDegree)
+	if err != nil || len(outcome.Families) != 1 || outcome.Families[0].Dimension != 1 {
+		t.Fatalf("got %+v, %v", outcome, err)
+	}
+	sample := outcome.Families[0].piece.Sample
+	if ok, err := sample.Meets(t.Context(), equilibriumConstraints(sys)); !ok {
+		t.Errorf("the sample is no equilibrium (%v)", err)
+	}
+	// Classification needs a rational probability, also without minimal polynomials.
+	lazy, err := newPointUpTo(t.Context(), sys, sample, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w := solution.FirstWitness([]*solution.Point{{Probabilities: [][]qbar.Real{lazy.Probabilities[0][:4], lazy.Probabilities[1], lazy.Probabilities[2][:3]}}})
+	if w == nil || lazy.Degree != 0 || w.Probabilities[w.Player][w.Strategy].Float64() != outcome.Families[0].Sample[w.Player][w.Strategy].Float64() {
+		t.Errorf("got the witness %+v", w)
+	}
+}
+
+func TestManyVolunteersMixAlike(t *testing.T) {
+	// A volunteer gets 511, and the others 512 if there is one. So all nine others stay away
+	// with the probability 1/2⁹.
+	g := gametest.Build(slices.Repeat([]int{2}, 10), func(i int, profile []int) *big.Rat {
+		return big.NewRat(int64((1-slices.Min(profile))*(511+profile[i])), 1)
+	})
+	outcome, err := decide(budget.New(t.Context(), 5_000_000), system.New(g, g.FullSupport()), cheapDegree)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := describe(outcome); got != strings.Repeat("1/2, ", 9)+"1/2" {
+		t.Errorf("got %s", got)
 	}
 }
 
