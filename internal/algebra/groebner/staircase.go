@@ -40,7 +40,9 @@ func (s Staircase) Dimension() int {
 		free[v] = math.MaxInt
 	}
 	best := -1
-	// Each call takes out one variable of a leading monomial that can still be written.
+	// Each call takes out one variable of a leading monomial that can still be written. Those
+	// that were tried before it are kept, so no set is met twice.
+	kept := make([]bool, s.vars)
 	var shrink func(size int)
 	shrink = func(size int) {
 		if size <= best {
@@ -51,13 +53,15 @@ func (s Staircase) Dimension() int {
 			best = size
 			return
 		}
+		before := slices.Clone(kept)
 		for v, e := range s.leads[k] {
-			if e > 0 {
+			if e > 0 && !kept[v] {
 				free[v] = 0
 				shrink(size - 1)
-				free[v] = math.MaxInt
+				free[v], kept[v] = math.MaxInt, true
 			}
 		}
+		copy(kept, before)
 	}
 	shrink(s.vars)
 	return best

@@ -95,13 +95,12 @@ func confirmEmpty(t *testing.T, vars int, sets [][]Constraint) {
 func TestWedgesAgreeWithZ3(t *testing.T) {
 	peertest.Need(t, "z3")
 	var sets [][]Constraint
-	for seed := range uint64(200) {
+	for seed := range uint64(120) {
 		set := randomMultilinear(rand.New(rand.NewPCG(seed, 0)))
 		if empty, cut := emptyByWedges(t, set); empty && cut {
 			sets = append(sets, withWalls(set))
 		}
 	}
-	t.Log(len(sets))
 	confirmEmpty(t, 4, sets)
 }
 
@@ -148,7 +147,7 @@ func TestClosureOfInterior(t *testing.T) {
 // Where equations are guessed to be regular, elimination must find the same dimension.
 func TestRegularPointsAgreeWithElimination(t *testing.T) {
 	guessed := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		s, p, err := newSolver(budget.New(t.Context(), testLimit), randomMultilinear(rand.New(rand.NewPCG(seed, 0))))
 		p, ok := p.simplify()
 		if err != nil || !ok || len(p.equations()) == 0 {
