@@ -1,9 +1,11 @@
 package semialg
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/mfactor"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 )
@@ -68,6 +70,9 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 	if empty, err := s.isEmptyBySubdivision(p); empty || err != nil {
 		return nil, err
 	}
+	if empty, err := s.isEmptyByWedges(p); empty || err != nil {
+		return nil, err
+	}
 	pivots, err := s.pivots(p)
 	if err != nil {
 		return nil, err
@@ -76,15 +81,32 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 		if patches, done, err := s.searchCylinder(p, g); done || err != nil {
 			return patches, err
 		}
-		if s.curvesFirst && len(p.vars) == len(p.equations())+1 {
-			if pa, err := s.limited(min(curveLimit, s.meter.Left()/2)).guessCurve(p); ignoreSpent(err) != nil {
-				return nil, err
-			} else if pa != nil {
-				return []*patch{pa}, nil
-			}
-		}
 		p.zerodimTried = true
 	}
+	if p.isTangled() && !p.regularTried {
+		if patches, err := s.limited(shortElimination).eliminate(p, pivots, g); !errors.Is(err, budget.ErrSpent) {
+			return patches, err
+		}
+		left := s.meter.Left()
+		if pa, err := s.limited(min(regularLimit, left/2)).guessRegular(p, g); ignoreSpent(err) != nil {
+			return nil, err
+		} else if pa != nil {
+			return []*patch{pa}, nil
+		}
+		p.regularTried = left-s.meter.Left() > 10*shortElimination
+	}
+	return s.eliminate(p, pivots, g)
+}
+
+// Elimination gives the simplest samples, but its polynomials may grow beyond reach. From
+// regularThreshold equations on, [solver.guessRegular] is tried once it has taken shortElimination.
+const (
+	regularThreshold = 3
+	shortElimination = 100_000
+)
+
+// eliminate searches p, whose pivots are given, by taking variables out of its equations.
+func (s *solver) eliminate(p problem, pivots []pivot, g goal) ([]*patch, error) {
 	switch {
 	case len(pivots) > 0:
 		return s.searchPivot(p, pivots[0], g)

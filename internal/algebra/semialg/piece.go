@@ -38,14 +38,18 @@ func (p *Piece) Express(m *budget.Meter, f mpoly.Poly) (Fraction, error) {
 	if err != nil {
 		return Fraction{}, err
 	}
-	var steps []step
+	return s.express(f, p.formulas())
+}
+
+// formulas returns a step for each variable that is no parameter.
+func (p *Piece) formulas() (steps []step) {
 	for v, value := range p.Values {
 		if !slices.Contains(p.Parameters, v) {
-			num, den := value.expand(s.n)
+			num, den := value.expand(len(p.Values))
 			steps = append(steps, step{v, num, den})
 		}
 	}
-	return s.express(f, steps)
+	return steps
 }
 
 // A Fraction is a rational function in lowest terms: a number times some
@@ -147,76 +151,11 @@ func (p *Piece) Constraints() []Constraint { return p.Over(p.Region) }
 // Over returns constraints on the set's variables that hold for the points which
 // the formulas give over a region where no denominator vanishes.
 func (p *Piece) Over(r Region) []Constraint {
-	n := len(p.Values)
 	constraints := slices.Clone(r.constraints)
-	for v, value := range p.Values {
-		if !slices.Contains(p.Parameters, v) {
-			num, den := value.expand(n)
-			constraints = append(constraints, Constraint{den.Mul(mpoly.Var(n, v)).Sub(num), Zero})
-		}
+	for _, st := range p.formulas() {
+		constraints = append(constraints, Constraint{st.den.Mul(mpoly.Var(len(p.Values), st.v)).Sub(st.num), Zero})
 	}
 	return constraints
-}
-
-// Within reports whether all points of the piece were proved to meet the
-// constraints. It gives up on a hard question, so false proves nothing.
-func (p *Piece) Within(m *budget.Meter, constraints []Constraint) (bool, error) {
-	if ok, err := p.Sample.Meets(m.Context(), constraints); !ok || err != nil {
-		return false, err
-	}
-	return implies(m, Set{len(p.Values), p.domain, p.Constraints()}, constraints)
-}
-
-// implies reports whether the constraints were proved to hold throughout a set.
-func implies(m *budget.Meter, set Set, constraints []Constraint) (bool, error) {
-	s, p, err := newSolver(m, set)
-	if err != nil {
-		return false, ignoreSpent(err)
-	}
-	conds, err := s.conditions(constraints...)
-	if err != nil {
-		return false, ignoreSpent(err)
-	}
-	for _, c := range conds {
-		if holds, err := s.isEmpty(p.with(c.is(anySign&^c.signs)), questionLimit); !holds || err != nil {
-			return false, err
-		}
-	}
-	return true, nil
-}
-
-// Weakened returns the piece's region with its strict inequalities made weak,
-// if the formulas are proved to be defined there and to give points that meet
-// the required constraints. These must hold on the piece and allow zero, and
-// must keep each parameter between 0 and 1.
-func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok bool, err error) {
-	n := len(p.Values)
-	var weak Region
-	polyhedron := true
-	for _, c := range p.Region.constraints {
-		if c.Signs != NonZero {
-			weak.constraints = append(weak.constraints, Constraint{c.Poly, c.Signs | Zero})
-			polyhedron = polyhedron && c.Poly.TotalDegree() == 1
-		}
-	}
-	var defined []Constraint
-	for _, value := range p.Values {
-		defined = append(defined, each(NonZero, value.Den...)...)
-	}
-	if ok, err := implies(m, Set{Vars: n, Constraints: weak.constraints}, defined); !ok || err != nil {
-		return r, false, err
-	}
-	// A polyhedron is the closure of its interior, so continuity does the rest.
-	if !polyhedron {
-		if ok, err := implies(m, Set{Vars: n, Constraints: p.Over(weak)}, required); !ok || err != nil {
-			return r, false, err
-		}
-	}
-	s, q, err := newSolver(m, Set{n, p.domain, weak.constraints})
-	if err == nil {
-		r, err = s.regionOf(p.Parameters, q.conds)
-	}
-	return r, err == nil, ignoreSpent(err)
 }
 
 const (
