@@ -1,9 +1,6 @@
 package tensor
 
-import (
-	"math"
-	"math/big"
-)
+import "math/big"
 
 // ExactGain returns a gain's integer values at the tuples of the other players'
 // vertices in a frame of a support, with the first player moving fastest.
@@ -13,11 +10,7 @@ func (t *Table) ExactGain(support [][]int, frame Frame, gain Gain) []*big.Int {
 	values := make([]*big.Int, len(profiles))
 	for c, k := range profiles {
 		plus, minus := k+gain.Strategy*t.Strides[i], k+own[len(own)-1]*t.Strides[i]
-		if t.exact[i] != nil {
-			values[c] = new(big.Int).Sub(t.exact[i][plus], t.exact[i][minus])
-		} else {
-			values[c] = big.NewInt(int64(math.Ldexp(t.Approx[i][plus]-t.Approx[i][minus], t.exponent[i])))
-		}
+		values[c] = t.ExactDifference(new(big.Int), i, plus, minus)
 	}
 	step := 1
 	for j, m := range frame {

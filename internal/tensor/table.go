@@ -147,3 +147,14 @@ func (t *Table) Profiles(out []int, sets [][]int, skip int) []int {
 	}
 	return out
 }
+
+// ExactDifference sets z to what [Table.Difference] rounds, as an integer, and returns z.
+func (t *Table) ExactDifference(z *big.Int, player, k, l int) *big.Int {
+	if own := t.exact[player]; own != nil {
+		return z.Sub(own[k], own[l])
+	}
+	return z.SetInt64(int64(math.Ldexp(t.Approx[player][k]-t.Approx[player][l], t.exponent[player])))
+}
+
+// Exponent returns the power of two by which a player's integers are divided in Approx.
+func (t *Table) Exponent(player int) int { return t.exponent[player] }

@@ -52,7 +52,11 @@ func (t *Tableau[T]) Solve() Outcome {
 		if sum < negligible {
 			return Feasible
 		}
-		if limit := earlyExitShare * sum; entering < 0 || objective[entering] < limit && t.gainsLessThan(limit) {
+		limit := earlyExitShare * sum
+		if t.directions {
+			limit = 5 * negligible
+		}
+		if entering < 0 || objective[entering] < limit && t.gainsLessThan(limit) {
 			return Infeasible
 		}
 		leaving := t.ratioTest(entering)

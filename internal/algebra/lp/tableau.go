@@ -36,6 +36,8 @@ type Tableau[T kernel.Float] struct {
 	open           []T     // 1 for a column that may enter, else 0
 	basis          []int32 // by row, a column or a mark
 	age            int
+	// directions says that the problem was made by [Tableau.Inward], and so is unbounded.
+	directions bool
 
 	// Scratch space.
 	column    []T
@@ -66,7 +68,7 @@ func (t *Tableau[T]) shape(rows, points, slack0, slacks int) {
 	t.data = kernel.Resize(t.data, (rows+1)*t.stride)
 	t.open = kernel.Resize(t.open, t.stride+kernel.Lanes)[:t.stride]
 	t.column = kernel.Resize(t.column, rows+1)
-	t.basis, t.slacks = t.basis[:0], t.slacks[:0]
+	t.basis, t.slacks, t.directions = t.basis[:0], t.slacks[:0], false
 }
 
 // Reset begins a problem. Exactly so many calls of [Tableau.Constrain] must

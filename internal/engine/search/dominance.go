@@ -21,32 +21,32 @@ func (d *dominance) against(sets game.Support, player int) {
 	d.player, d.profiles = player, d.table.Profiles(d.profiles, sets, player)
 }
 
-// isDominated reports whether some strategy pays more than s at every profile or, if
-// weakly is set, more at one and less at none.
+// isDominated reports whether some strategy [dominance.dominates] s.
 func (d *dominance) isDominated(s int, weakly bool) bool {
-	stride, approx := d.table.Strides[d.player], d.table.Approx[d.player]
-rivals:
 	for t := range d.table.Shape[d.player] {
-		if t == s {
-			continue
-		}
-		better := false
-		for _, k := range d.profiles {
-			own, rival := k+s*stride, k+t*stride
-			if approx[rival] < approx[own] {
-				continue rivals
-			}
-			order := d.table.Compare(d.player, rival, own)
-			if order < 0 || order == 0 && !weakly {
-				continue rivals
-			}
-			better = better || order > 0
-		}
-		if better {
+		if t != s && d.dominates(t, s, weakly) {
 			return true
 		}
 	}
 	return false
+}
+
+// dominates reports whether t pays more than s at every profile or, if weakly is set, more
+// at one and less at none.
+func (d *dominance) dominates(t, s int, weakly bool) (better bool) {
+	stride, approx := d.table.Strides[d.player], d.table.Approx[d.player]
+	for _, k := range d.profiles {
+		own, rival := k+s*stride, k+t*stride
+		if approx[rival] < approx[own] {
+			return false
+		}
+		order := d.table.Compare(d.player, rival, own)
+		if order < 0 || order == 0 && !weakly {
+			return false
+		}
+		better = better || order > 0
+	}
+	return better
 }
 
 // eliminate removes strictly dominated strategies from sets until a round of all

@@ -104,11 +104,16 @@ func (w *worker) nodeIsEmpty(n *node) bool {
 		return w.scaled.isEmpty()
 	}
 	return provesEmpty(&n.tableau, &n.warm, func() { w.coldStart(n) }, func() bool {
-		w.mu = kernel.Resize(w.mu, len(n.switches))
-		clear(w.mu)
-		n.tableau.Multipliers(w.mu)
-		return w.nodeExcludedBy(n, w.mu)
+		return w.nodeExcludedBy(n, w.multipliers(n, &n.tableau))
 	})
+}
+
+// multipliers returns, by switch of a node, what an infeasible tableau of it proposes.
+func (w *worker) multipliers(n *node, t *lp.Tableau[float32]) []float64 {
+	w.mu = kernel.Resize(w.mu, len(n.switches))
+	clear(w.mu)
+	t.Multipliers(w.mu)
+	return w.mu
 }
 
 // somePlayerExcludes reports whether a large node is proved empty by one player alone.

@@ -47,6 +47,8 @@ type Search struct {
 	undominated game.Support
 	// badlyScaled says that some player's payoff differences are of very different sizes.
 	badlyScaled bool
+	// flat says that gains are often zero or equal, so that ties are worth looking for.
+	flat bool
 }
 
 // New prepares a search. The only error is that of ctx.
@@ -56,6 +58,7 @@ func New(ctx context.Context, g *game.Game) (*Search, error) {
 		return nil, err
 	}
 	s := &Search{table: table, undominated: g.FullSupport(), badlyScaled: slices.ContainsFunc(table.Approx, isBadlyScaled)}
+	s.flat = isFlat(table)
 	d := dominance{table: table}
 	d.eliminate(ctx, s.undominated)
 	return s, ctx.Err()
@@ -118,6 +121,7 @@ type worker struct {
 	cells     []*cell
 	exact     exactSubdivision
 	scaled    scaledRelaxation
+	ties      tieScratch
 
 	// Scratch space.
 	playerTableau        lp.Tableau[float32]

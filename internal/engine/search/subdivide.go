@@ -74,21 +74,34 @@ func (w *worker) examine(support game.Support, halves []bool) error {
 		w.pool.found(Finding{Kind: TooLarge, Support: support.Clone()})
 		return nil
 	}
+	settled, err := w.settle(support, halves)
+	// A search that was merely stopped says nothing about the support.
+	if !settled && err == nil && !w.pool.stopped.Load() {
+		w.pool.found(Finding{Kind: Hard, Support: support.Clone()})
+	}
+	return err
+}
+
+// settle reports whether every equilibrium of a mixed support, or of its part, is now a
+// finding. It tries the cheaper means first, and none that must fail.
+func (w *worker) settle(support game.Support, halves []bool) (settled bool, err error) {
+	if w.hasTiedCorner(support) {
+		return w.supportHasWeakVector(support), nil
+	}
 	s, search := &w.space, w.pool.search
 	s.block.Load(search.table, support)
 	s.load(search.undominated)
-	exactly := search.badlyScaled && s.isBadlyScaled()
-	if !exactly {
-		if settled, err := w.subdivide(s, halves); settled || err != nil {
-			return err
-		}
-		exactly = system.RootBound(support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
+	if search.badlyScaled && s.isBadlyScaled() {
+		return w.subdivideExactly(s, halves) || w.supportHasWeakVector(support), nil
 	}
-	// A search that was merely stopped says nothing about the support.
-	if settled := exactly && w.subdivideExactly(s, halves); !settled && !w.pool.stopped.Load() {
-		w.pool.found(Finding{Kind: Hard, Support: support.Clone()})
+	if settled, err := w.subdivide(s, halves); settled || err != nil {
+		return settled, err
 	}
-	return nil
+	if w.supportHasWeakVector(support) {
+		return true, nil
+	}
+	large := system.RootBound(support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
+	return large && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
 }
 
 // subdivide reports whether every equilibrium of a space, or of its part, is now a

@@ -123,7 +123,8 @@ func (w *worker) narrow(child, n *node, c choice, played bool) {
 // in [worker.explore], the second part takes its parent's place. Each step settles a
 // strategy, which bounds the depth.
 func (w *worker) branch(depth int) {
-	for n := w.nodes[depth]; !w.pool.stopped.Load() && !w.nodeIsEmpty(n); n = w.nodes[depth] {
+	for !w.pool.stopped.Load() && !w.prunes(depth) {
+		n := w.nodes[depth]
 		c, open := w.heaviestChoice(n)
 		if !open {
 			w.searchSupport(n.allowed, nil)
