@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math/big"
 	"net/http"
 	"slices"
@@ -13,6 +14,9 @@ import (
 	"github.com/exnash/exnash/examples"
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 )
@@ -28,6 +32,9 @@ type sheet struct {
 	Players []document.Player `json:"players"`
 	// Payoffs[i][k] is player i's at pure profile number k.
 	Payoffs [][]string `json:"payoffs"`
+	// Counts, if not nil, lists the head counts, each over the strategies of all roles in turn.
+	// Players are then the roles, and Payoffs[i][k] is that of strategy i at head count k.
+	Counts [][]int `json:"counts,omitempty"`
 }
 
 // A cellProblem says why one entry of [sheet.Payoffs] is not a number.
@@ -52,38 +59,64 @@ func checkShape(shape []int) (int, error) {
 	return profiles, nil
 }
 
-func newSheet(g *game.Game) (sheet, error) {
-	if _, err := checkShape(g.Shape()); err != nil {
-		return sheet{}, err
+func newSheet(g form.Game) (sheet, error) {
+	h := document.NewHeader(g)
+	s := sheet{Title: g.Title(), Comment: g.Comment(), Players: h.Names.Players}
+	if h.HeadCounts != nil {
+		err := s.fillHeadCounts(h.HeadCounts)
+		return s, err
 	}
-	s := sheet{g.Title(), g.Comment(), document.NewHeader(g).Names.Players, make([][]string, g.NumPlayers())}
+	profiles, err := checkShape(g.Shape())
+	s.Payoffs = make([][]string, len(s.Players))
 	for i := range s.Payoffs {
-		for k := range g.NumProfiles() {
-			s.Payoffs[i] = append(s.Payoffs[i], gamefile.FormatNumber(g.Payoff(i, k)))
+		for k := range profiles {
+			s.Payoffs[i] = append(s.Payoffs[i], gamefile.FormatNumber(h.Table.Payoff(i, k)))
 		}
 	}
-	return s, nil
+	return s, err
 }
 
-// game reads the sheet. Its error names every cell that is not a number.
-func (s sheet) game() (*game.Game, error) {
+// game reads the sheet.
+func (s sheet) game() (form.Game, error) {
+	if s.Counts != nil {
+		return s.headCounts()
+	}
 	players, shape := make([]game.Player, len(s.Players)), make([]int, len(s.Players))
 	for i, p := range s.Players {
-		players[i], shape[i] = game.Player(p), len(p.Strategies)
+		players[i], shape[i] = game.Player{Name: p.Name, Strategies: p.Strategies}, len(p.Strategies)
 	}
 	profiles, err := checkShape(shape)
 	if err != nil {
 		return nil, err
 	}
-	if len(s.Payoffs) != len(players) || slices.ContainsFunc(s.Payoffs, func(own []string) bool { return len(own) != profiles }) {
+	if !hasSize(s.Payoffs, len(players), profiles) {
 		return nil, fmt.Errorf("payoffs must hold %d lists of %d, one for each player", len(players), profiles)
 	}
-	payoffs := make([][]*big.Rat, len(players))
+	payoffs, err := s.parsePayoffs(func(_, _ int) bool { return true })
+	if err != nil {
+		return nil, err
+	}
+	g, err := game.New(s.Title, players, payoffs)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithComment(s.Comment), nil
+}
+
+// hasSize reports whether there are so many lists, each of a length.
+func hasSize[T any](lists [][]T, count, length int) bool {
+	return len(lists) == count && !slices.ContainsFunc(lists, func(list []T) bool { return len(list) != length })
+}
+
+// parsePayoffs reads the cells that are in use. Its error names every one that is not a number.
+func (s sheet) parsePayoffs(inUse func(i, k int) bool) ([][]*big.Rat, error) {
+	payoffs := make([][]*big.Rat, len(s.Payoffs))
 	var faults []cellProblem
 	for i, own := range s.Payoffs {
-		payoffs[i] = make([]*big.Rat, profiles)
+		payoffs[i] = make([]*big.Rat, len(own))
 		for k, text := range own {
-			if payoffs[i][k], err = parseCell(text); err != nil {
+			var err error
+			if payoffs[i][k], err = parseCell(text); err != nil && inUse(i, k) {
 				faults = append(faults, cellProblem{i, k, err.Error()})
 			}
 		}
@@ -91,11 +124,7 @@ func (s sheet) game() (*game.Game, error) {
 	if len(faults) > 0 {
 		return nil, &problem{http.StatusBadRequest, label.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", faults}
 	}
-	g, err := game.New(s.Title, players, payoffs)
-	if err != nil {
-		return nil, err
-	}
-	return g.WithComment(s.Comment), nil
+	return payoffs, nil
 }
 
 func parseCell(text string) (*big.Rat, error) {
@@ -121,10 +150,16 @@ type opened struct {
 	Warnings []string `json:"warnings"`
 }
 
-func replyOpened(w http.ResponseWriter, g *game.Game, warnings []gamefile.Warning) error {
-	s, err := newSheet(g)
+// replyOpened turns a file into a sheet.
+func replyOpened(w http.ResponseWriter, content []byte, opts gamefile.Options) error {
+	opts.HeadCounts = true
+	reading, err := gamefile.Inspect(bytes.NewReader(content), opts)
+	if err != nil {
+		return err
+	}
+	s, err := newSheet(api.GameOf(reading))
 	if err == nil {
-		reply(w, http.StatusOK, opened{s, warningTexts(warnings)})
+		reply(w, http.StatusOK, opened{s, warningTexts(reading.Warnings)})
 	}
 	return err
 }
@@ -151,17 +186,18 @@ func listExamples(w http.ResponseWriter, _ *http.Request) error {
 }
 
 func openExample(w http.ResponseWriter, r *http.Request) error {
-	g, err := examples.Read(r.PathValue("file"))
+	name := r.PathValue("file")
+	content, err := examples.FS.ReadFile(name)
 	if err != nil {
-		return problemf(http.StatusNotFound, "there is no example %q", r.PathValue("file"))
+		return problemf(http.StatusNotFound, "there is no example %q", name)
 	}
-	return replyOpened(w, g, nil)
+	return replyOpened(w, content, gamefile.Options{Name: name})
 }
 
-// readGame turns a file into a sheet. The query holds the reader's options.
+// readGame opens a file. The query holds the reader's options.
 func readGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 	query := r.URL.Query()
-	g, warnings, err := gamefile.Read(bytes.NewReader(body), gamefile.Options{
+	return replyOpened(w, body, gamefile.Options{
 		Name:      query.Get("name"),
 		Format:    gamefile.Format(query.Get("from")),
 		Layout:    gamefile.Layout(query.Get("layout")),
@@ -172,10 +208,6 @@ func readGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 		Encoding:  query.Get("encoding"),
 		Sheet:     query.Get("sheet"),
 	})
-	if err != nil {
-		return err
-	}
-	return replyOpened(w, g, warnings)
 }
 
 // A file is something for the user to save.
@@ -197,7 +229,7 @@ func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 	}
 	format := r.URL.Query().Get("format")
 	var content bytes.Buffer
-	warnings, err := gamefile.Write(&content, g, gamefile.Format(format))
+	warnings, err := write(&content, g, gamefile.Format(format))
 	if err != nil {
 		return err
 	}
@@ -206,4 +238,16 @@ func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 		Warnings []string `json:"warnings"`
 	}{file{format, "game." + format, content.Bytes()}, warningTexts(warnings)})
 	return nil
+}
+
+// write keeps a game's head counts if the format can hold them, and else expands it.
+func write(w io.Writer, g form.Game, format gamefile.Format) ([]gamefile.Warning, error) {
+	if counted, ok := g.(*headcount.Game); ok && slices.Contains(gamefile.HeadCountFormats(), format) {
+		return gamefile.WriteHeadCounts(w, counted, format)
+	}
+	table, err := form.Table(g)
+	if err != nil {
+		return nil, fmt.Errorf("%w; the formats %v keep its head counts", err, gamefile.HeadCountFormats())
+	}
+	return gamefile.Write(w, table, format)
 }

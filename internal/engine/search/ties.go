@@ -5,6 +5,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/lp"
+	"github.com/exnash/exnash/internal/symmetry"
 	"github.com/exnash/exnash/internal/tensor"
 )
 
@@ -39,10 +40,10 @@ func isFlat(t *tensor.Table) bool {
 // A tieScratch is a worker's memory for weak Farkas vectors.
 type tieScratch struct {
 	// lacks holds, for each point of a node, its one strategy that is not marked as played.
-	lacks []playerStrategy
+	lacks []symmetry.Strategy
 	// sure lists the points that lack none.
 	sure    []int
-	drops   []playerStrategy
+	drops   []symmetry.Strategy
 	tableau lp.Tableau[float32]
 	vector  weakVector
 	leaf    node
@@ -50,8 +51,8 @@ type tieScratch struct {
 
 // Marks in tieScratch.lacks.
 var (
-	lacksNone    = playerStrategy{player: -1}
-	lacksSeveral = playerStrategy{player: -2}
+	lacksNone    = symmetry.Strategy{Player: -1}
+	lacksSeveral = symmetry.Strategy{Player: -2}
 )
 
 // loadPoints lists a node's profiles, and finds out what each lacks.
@@ -67,7 +68,7 @@ func (w *worker) loadPoints(n *node) {
 		for place, played := range n.played[i] {
 			for c := place * step; c < (place+1)*step && !played; c++ {
 				if t.lacks[c] == lacksNone {
-					t.lacks[c] = playerStrategy{i, own[place]}
+					t.lacks[c] = symmetry.Strategy{Player: i, Strategy: own[place]}
 				} else {
 					t.lacks[c] = lacksSeveral
 				}
@@ -81,19 +82,6 @@ func (w *worker) loadPoints(n *node) {
 	}
 }
 
-// prunes reports whether the node at a depth of the worker's stack is proved to hold no
-// equilibrium. In a flat game it may put a smaller node, with the same equilibria, in its place.
-func (w *worker) prunes(depth int) bool {
-	if !w.pool.search.flat {
-		return w.nodeIsEmpty(w.nodes[depth])
-	}
-	if !w.dropDominated(depth) {
-		return true
-	}
-	n := w.nodes[depth]
-	return w.nodeIsEmpty(n) || n.warm && w.hasWeakVector(n)
-}
-
 // dropDominated removes from the node at a depth the strategies that weak dominance rules
 // out, and reports whether any support is left. Each round but the last removes one at least.
 func (w *worker) dropDominated(depth int) bool {
@@ -103,11 +91,11 @@ func (w *worker) dropDominated(depth int) bool {
 		}
 		for _, s := range w.ties.drops {
 			n := w.nodes[depth]
-			place, _, last := n.state(s.player, s.strategy)
+			place, _, last := n.state(s.Player, s.Strategy)
 			if last { // only the drops before it can have made it played
 				return false
 			}
-			w.narrow(stackEntry(&w.nodes, depth+1), n, choice{s.player, place}, false)
+			w.narrow(stackEntry(&w.nodes, depth+1), n, choice{s.Player, place}, false)
 			w.nodes[depth], w.nodes[depth+1] = w.nodes[depth+1], n
 		}
 	}
