@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -86,5 +87,23 @@ func TestAnswersHoldAfterColdAndWarmStarts(t *testing.T) {
 	}
 	if seen[Feasible] < 20 || seen[Infeasible] < 20 || seen[Stalled] > 0 {
 		t.Errorf("the outcomes were %v", seen)
+	}
+}
+
+func TestInwardTellsWhichPointsCanHaveWeight(t *testing.T) {
+	// p₀ = p₁ and p₁ + p₂ ≤ p₀ leave nothing for p₂, and p₃ is free.
+	a := [][]float32{{1, -1, 0, 0}, {-1, 1, 1, 0}}
+	parent := start(a, 1)
+	if parent.Solve() != Feasible {
+		t.Fatal("no solution")
+	}
+	var inward Tableau[float32]
+	if inward.Inward(parent, []int{0, 1, 3}); inward.Solve() != Feasible {
+		t.Error("the points 0, 1 and 3 get no weight")
+	}
+	inward.Inward(parent, []int{0, 2})
+	outcome, mu := inward.Solve(), make([]float64, len(a))
+	if inward.Multipliers(mu); outcome != Infeasible || !(mu[1] > 0 && math.Abs(mu[0]/mu[1]-1) < 1e-5) {
+		t.Errorf("with point 2 the outcome is %d, and the multipliers are %v", outcome, mu)
 	}
 }

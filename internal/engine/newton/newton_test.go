@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/exnash/exnash/game"
@@ -108,15 +109,58 @@ func TestOuterRadiusStopsShortOfTheNextRoot(t *testing.T) {
 	}
 }
 
-func TestARootOnTheBoundaryStaysUndecided(t *testing.T) {
+func TestARootOnTheBoundaryIsRejected(t *testing.T) {
 	g := gametest.Table([]int{2, 2}, 1, 1, 0, 0, 0, 0, 1, 0) // Column is indifferent only where Row's first has probability 0
-	if got := prove(t, load(g, g.FullSupport()), .1, .4).Settle(); got != Undecided {
+	b := load(g, g.FullSupport())
+	if got := prove(t, b, .1, .4).Settle(); got != Rejected {
 		t.Errorf("status %d", got)
+	}
+	b.LoadFrame(b.Table, b.Support, tensor.Frame{tensor.Identity(2), tensor.Identity(2)})
+	if got := prove(t, b, .1, .4).Settle(); got != Undecided {
+		t.Errorf("status %d in a frame", got)
+	}
+}
+
+func TestEnclosuresOfADyadicRootAreNarrow(t *testing.T) {
+	g := gametest.Coordination(2)
+	root := prove(t, load(g, g.FullSupport()), .5, .5)
+	for bits := uint(50); bits < 2000; bits += 50 {
+		if got := root.Enclose(bits)[0]; !got.Narrow(bits) || !got.Contains(big.NewRat(1, 2)) {
+			t.Fatalf("at %d bits x is %v", bits, got)
+		}
+	}
+}
+
+// Each probability is the product of the two before it over 2^20, so the last is 2^-400.
+func TestATinyProbabilityIsNotTakenForZero(t *testing.T) {
+	const players = 6
+	g := gametest.Build(slices.Repeat([]int{2}, players), func(i int, s []int) *big.Rat {
+		v, product := (i+players-1)%players, 1
+		for _, earlier := range s[max(v-2, 0):v] {
+			product *= 1 - earlier
+		}
+		return big.NewRat(int64((1-s[i])*((1-s[v])<<20-product)), 1)
+	})
+	root := prove(t, load(g, g.FullSupport()), make([]float64, players)...)
+	if _, known := root.Probability(players-1, 0, 300).Sign(); known || root.Settle() != Strict {
+		t.Errorf("status %d, with the sign known at 300 bits: %t", root.Settle(), known)
+	}
+}
+
+// The third strategy pays the mean of the other two, so it ties at the irrational root.
+func TestAnExactTieIsProved(t *testing.T) {
+	nau := gametest.Nau()
+	g := gametest.Build([]int{3, 2, 2}, func(i int, p []int) *big.Rat {
+		u := new(big.Rat).Add(nau.Payoff(i, nau.Index([]int{p[0] % 2, p[1], p[2]})), nau.Payoff(i, nau.Index([]int{min(p[0], 1), p[1], p[2]})))
+		return u.Quo(u, big.NewRat(2, 1))
+	})
+	if root := prove(t, load(g, nau.FullSupport()), .6, .5, .4); root.Settle() != Tied || root.Index() != 0 {
+		t.Errorf("status %d, index %d", root.Settle(), root.Index())
 	}
 }
 
 func TestHigherPrecisionSettlesTinyMargins(t *testing.T) {
-	for margin, want := range map[string]Status{"-1e-40": Strict, "1e-40": Rejected, "0": StrictButForCopies} {
+	for margin, want := range map[string]Status{"-1e-40": Strict, "1e-40": Rejected, "0": Tied} {
 		nau := gametest.Nau()
 		g := gametest.Build([]int{3, 2, 2}, func(i int, p []int) *big.Rat {
 			u := nau.Payoff(i, nau.Index([]int{p[0] % 2, p[1], p[2]}))

@@ -74,7 +74,10 @@ func (e estimate) playerWeights(support game.Support, player int) []*big.Int {
 
 // around returns value·2^-scale, give or take 2^-accuracy.
 func around(value *big.Int, scale, accuracy int) interval.Real {
-	radius := new(big.Int).Lsh(big.NewInt(1), uint(max(scale-accuracy, 0)))
+	if accuracy > scale { // as when an estimate is the root itself
+		value, scale = new(big.Int).Lsh(value, uint(accuracy-scale)), accuracy
+	}
+	radius := new(big.Int).Lsh(big.NewInt(1), uint(scale-accuracy))
 	return interval.FromDyadic(new(big.Int).Sub(value, radius), new(big.Int).Add(value, radius), -scale)
 }
 
@@ -165,44 +168,6 @@ func (r *Root) Payoff(player int, width uint) interval.Real {
 	scaled := r.encloseForm(r.estimate, values, player, width+2)
 	quotient, _ := scaled.Quo(interval.FromBig(scale), width+8+uint(max(scaled.Magnitude(), 0)))
 	return quotient
-}
-
-// Settle returns the root's status, at higher precision if float64 left it in
-// doubt. It stays [Undecided] where a probability or an unplayed gain is zero, or
-// smaller than the payoffs' length would explain.
-func (r *Root) Settle() Status {
-	status := r.Ball.Status
-	if status != Undecided {
-		return status
-	}
-	width := uint(128 + 2*r.table.Bits())
-	status = Strict
-	negative := func(x interval.Real) bool {
-		sign, known := x.Sign()
-		if !known || sign == 0 {
-			status = Undecided
-		}
-		return known && sign < 0
-	}
-	for i, own := range r.Support {
-		for place := range own {
-			if negative(r.encloseWeight(r.inFrame, i, place, width)) {
-				return Rejected
-			}
-		}
-	}
-	for _, gain := range r.gains {
-		switch {
-		case gain.Played:
-		case r.table.Copies(r.Support, gain.Player, gain.Strategy):
-			if status == Strict {
-				status = StrictButForCopies
-			}
-		case negative(r.encloseForm(r.inFrame, r.table.ExactGain(r.Support, r.Frame, gain), gain.Player, width).Neg()):
-			return Rejected
-		}
-	}
-	return status
 }
 
 // Index returns the index of a [Strict] equilibrium, and otherwise 0. It is the

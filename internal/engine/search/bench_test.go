@@ -44,6 +44,26 @@ func BenchmarkLongGames(b *testing.B) {
 	benchmarkShapes(b, []int{24, 3, 2}, []int{100, 2, 2})
 }
 
+// BenchmarkTiedGames has fewer and fewer ties, searched as flat games and as others.
+func BenchmarkTiedGames(b *testing.B) {
+	for _, most := range []int64{1, 2, 4, 9} {
+		s := newSearch(gametest.Random(1, most, 5, 5, 5))
+		for _, s.flat = range []bool{false, true} {
+			b.Run(fmt.Sprintf("0 to %d, flat %t", most, s.flat), func(b *testing.B) {
+				hard := 0
+				for b.Loop() {
+					runAll(s.Plan(1), 1, func(f Finding) {
+						if f.Kind == Hard {
+							hard++
+						}
+					})
+				}
+				b.ReportMetric(float64(hard)/float64(b.N), "hard/op")
+			})
+		}
+	}
+}
+
 func BenchmarkBadlyScaledGames(b *testing.B) {
 	for _, kind := range gametest.Kinds {
 		if kind.BadlyScaled {

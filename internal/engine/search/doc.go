@@ -30,6 +30,21 @@
 // which Σ μ_k·A_k is positive at every point. Its mean under π would have to be both
 // positive and at most zero, so the node or cell holds no equilibrium.
 //
+// # Ties
+//
+// Where payoffs are flat, most supports have an equilibrium on their boundary and none
+// inside, and so have no Farkas vector. But call a point of a node sure if all its strategies
+// are marked as played. Every equilibrium with one of the node's supports gives it a positive
+// probability. So it is enough that Σ μ_k·A_k is negative at no point and positive at a sure
+// one: its mean is still positive. Such a μ is a weak Farkas vector.
+//
+// The simplest has one switch, to a weakly dominant strategy. If it is positive at a point
+// that lacks one strategy to be sure, then no equilibrium in the node plays that strategy,
+// and it is dropped. Other weak vectors are proposed by package lp. No bound on rounding errors
+// can prove a zero, so a [weakVector] solves for the zeros in integers, and checks every sign
+// exactly. In a game that [isFlat] both kinds are sought at each node, and in any game before a
+// support is given up.
+//
 // # An example
 //
 // Let three players play the first of two strategies with probabilities p, q and r,
@@ -54,28 +69,30 @@
 // # Why it is right
 //
 // The two branches of a node, and the two halves of a cell, leave nothing out. A piece
-// is discarded in three ways only:
+// is discarded in four ways only:
 //
 //   - A played strategy is dominated, by an exact comparison of payoffs.
 //   - It has a Farkas vector. Package lp only proposes μ. The sums are computed again in
 //     float64, and each must exceed a bound on all its rounding errors.
+//   - It is a node, or a support, with a weak Farkas vector in exact integers.
 //   - It is a cell within a ball that is proved to hold one root. That root is reported
-//     if its probabilities are proved positive and no unplayed gain is.
+//     if its probabilities are proved positive and its unplayed gains not.
 //
 // So floating point can waste time, but cannot lose an equilibrium or report a false one.
 //
 // # Why it ends
 //
 // Each branching of a node settles a strategy. Cells are another matter: those that hold
-// a continuum, a singular root or a root with a tie are never discarded, and cells need
+// a continuum or a singular root, even on the boundary, are never discarded, and cells need
 // not even shrink, since the edge that is cut need not be the longest. So a support has
 // limits on the number, depth and size of its cells. At a limit, or at a root whose
 // status stays undecided, the [subdivision] of the support fails.
 //
 // An [exactSubdivision] has the same limits, but keeps its cells in integers. It takes
 // the supports whose payoffs are badly scaled, and the large ones on which a subdivision
-// failed. A support that neither settles is reported as [Hard], for exact algebra, and
-// one whose tableau would not fit as [TooLarge].
+// failed, unless their equations are dependent. Neither is tried where a corner of the
+// support is an equilibrium and a singular root. A support that is not settled is reported
+// as [Hard], for exact algebra, and one whose tableau would not fit as [TooLarge].
 //
 // # Sharing the work
 //

@@ -85,11 +85,10 @@ func (w *worker) examine(support game.Support, halves []bool) error {
 // settle reports whether every equilibrium of a mixed support, or of its part, is now a
 // finding. It tries the cheaper means first, and none that must fail.
 func (w *worker) settle(support game.Support, halves []bool) (settled bool, err error) {
-	if w.hasTiedCorner(support) {
+	s, search := &w.space, w.pool.search
+	if s.block.Load(search.table, support); w.hasSingularCorner(&s.block) {
 		return w.supportHasWeakVector(support), nil
 	}
-	s, search := &w.space, w.pool.search
-	s.block.Load(search.table, support)
 	s.load(search.undominated)
 	if search.badlyScaled && s.isBadlyScaled() {
 		return w.subdivideExactly(s, halves) || w.supportHasWeakVector(support), nil
@@ -203,14 +202,17 @@ func (c *cell) nearBalls(s *space) (covered, close bool) {
 }
 
 // tryNewton looks for a root from the cell's centre, and reports it if it is
-// an equilibrium. It says whether the root seems to tie with the
-// boundary or an unplayed strategy, which only exact algebra can settle.
+// an equilibrium. It says whether the subdivision must end, as the root's status stays undecided.
 func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 	ball := w.proveRoot(s, c, 2*diameter)
 	if ball == nil || slices.ContainsFunc(c.balls, ball.SameRoot) {
 		return false
 	}
 	c.balls = append(slices.Clip(c.balls), ball)
+	// A tie can take far longer to prove than a weak Farkas vector, which [worker.settle] will find.
+	if ball.Status == newton.Undecided && w.supportHasWeakVector(s.block.Support) {
+		return true
+	}
 	return w.report(s, ball) == newton.Undecided
 }
 

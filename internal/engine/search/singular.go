@@ -5,28 +5,35 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/tensor"
 )
 
-// hasTiedCorner reports whether one of a mixed support's pure profiles is an equilibrium at
-// which all its strategies are best replies. That is a root on the boundary, at which every
-// subdivision must fail.
-func (w *worker) hasTiedCorner(support game.Support) bool {
-	t := w.pool.search.table
-	w.profiles = t.Profiles(w.profiles, support, -1)
-	return slices.ContainsFunc(w.profiles, func(k int) bool {
-		for i, stride := range t.Strides {
-			first := k - k/stride%t.Shape[i]*stride
-			for s := range t.Shape[i] {
-				if order := t.Compare(i, first+s*stride, k); order > 0 || order < 0 && support.Has(i, s) {
-					return false
-				}
+// This file recognises supports on which subdividing would be wasted. That only chooses
+// between the search and exact algebra, and decides nothing about equilibria.
+
+// hasSingularCorner reports whether one of a block's points is an equilibrium and a singular
+// root. The cells at it have neither a Farkas vector nor a ball.
+func (w *worker) hasSingularCorner(b *tensor.Block) bool {
+points:
+	for c := range b.Points {
+		for g, gain := range b.Gains {
+			if v := b.Row(g)[c]; v > 0 || v < 0 && gain.Played {
+				continue points
 			}
 		}
-		return true
-	})
+		w.point = w.point[:0]
+		for i, own := range b.Support {
+			w.point = append(w.point, make([]float64, len(own)-1)...)
+			if place := c / b.Steps[i] % len(own); place < len(own)-1 {
+				w.point[len(w.point)-len(own)+1+place] = 1
+			}
+		}
+		if w.prover.Prove(b, w.point) == nil {
+			return true
+		}
+	}
+	return false
 }
 
 // hasDependentEquations reports whether the Jacobian of the played gains is exactly
