@@ -16,14 +16,17 @@ const (
 	// Strict means that the root is an equilibrium with exactly its support, at
 	// which every unplayed strategy pays less.
 	Strict
-	// Tied is like Strict, but some unplayed strategies pay exactly what the played ones do.
+	// StrictButForCopies allows unplayed strategies that, on this support, pay
+	// exactly what a played one does.
+	StrictButForCopies
+	// Tied also allows ones that do so at the root alone.
 	Tied
 	// Rejected means that a probability is not positive or a deviation pays.
 	Rejected
 )
 
 // Equilibrium reports whether the root is proved to be one.
-func (s Status) Equilibrium() bool { return s == Strict || s == Tied }
+func (s Status) Equilibrium() bool { return s == Strict || s == StrictButForCopies || s == Tied }
 
 // A Ball is the proof that a support's equations have a regular root within
 // Inner of Centre, in the maximum norm, and no other root within Outer.

@@ -160,7 +160,7 @@ func TestAnExactTieIsProved(t *testing.T) {
 }
 
 func TestHigherPrecisionSettlesTinyMargins(t *testing.T) {
-	for margin, want := range map[string]Status{"-1e-40": Strict, "1e-40": Rejected, "0": Tied} {
+	for margin, want := range map[string]Status{"-1e-40": Strict, "1e-40": Rejected, "0": StrictButForCopies} {
 		nau := gametest.Nau()
 		g := gametest.Build([]int{3, 2, 2}, func(i int, p []int) *big.Rat {
 			u := nau.Payoff(i, nau.Index([]int{p[0] % 2, p[1], p[2]}))

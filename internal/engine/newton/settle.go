@@ -96,7 +96,7 @@ func (r *Root) quantities() (all []quantity, status Status) {
 		switch {
 		case gain.Played:
 		case r.table.Copies(r.Support, gain.Player, gain.Strategy):
-			status = Tied
+			status = StrictButForCopies
 		default:
 			all = append(all, quantity{player: gain.Player, values: r.coprimeGain(gain)})
 		}

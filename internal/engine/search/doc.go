@@ -85,8 +85,8 @@
 // Each branching of a node settles a strategy. Cells are another matter: those that hold
 // a continuum or a singular root, even on the boundary, are never discarded, and cells need
 // not even shrink, since the edge that is cut need not be the longest. So a support has
-// limits on the number, depth and size of its cells. At a limit, or at a root whose
-// status stays undecided, the [subdivision] of the support fails.
+// limits on the number, depth and size of its cells. At a limit, at a root whose
+// status stays undecided, or at a tie on a small support, the [subdivision] fails.
 //
 // An [exactSubdivision] has the same limits, but keeps its cells in integers. It takes
 // the supports whose payoffs are badly scaled, and the large ones on which a subdivision

@@ -100,7 +100,7 @@ func (d *exactSubdivision) reweigh(c *exactCell) {
 
 // tryNewton reports whether a ball covers the present cell, and if so passes on its root
 // if that is an equilibrium in the cell. A root beside the cell is left to the cell that
-// holds it. A tie is a root that only exact algebra can settle.
+// holds it. A tie is a root that is left to exact algebra.
 func (d *exactSubdivision) tryNewton() (covered, tie bool) {
 	const maxStep = 4 // in the cell's coordinates, as far as a ball in a frame can reach
 	w, s := d.worker, d.space
@@ -112,7 +112,7 @@ func (d *exactSubdivision) tryNewton() (covered, tie bool) {
 	if covered = far <= ball.Outer; !covered || ball.Status == newton.Rejected {
 		return covered, false
 	}
-	return true, w.report(s, ball) == newton.Undecided
+	return true, w.report(s, ball)
 }
 
 // bestCut is [worker.bestCut] for edges of the given lengths, which it overwrites.

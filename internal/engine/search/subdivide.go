@@ -36,6 +36,10 @@ func (s *space) maxDepth() int   { return 100 + 64*s.block.Dim }
 // a guess at where the two are equally fast; internal/cmd/soak shows its effect.
 const exactAlgebraThreshold = 40
 
+func (s *space) isLarge() bool {
+	return system.RootBound(s.block.Support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
+}
+
 // maxCellTableau is a limit on the numbers in a cell's tableau. A support beyond
 // it would take years.
 const maxCellTableau = 1 << 21
@@ -99,8 +103,7 @@ func (w *worker) settle(support game.Support, halves []bool) (settled bool, err 
 	if w.supportHasWeakVector(support) {
 		return true, nil
 	}
-	large := system.RootBound(support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
-	return large && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
+	return s.isLarge() && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
 }
 
 // subdivide reports whether every equilibrium of a space, or of its part, is now a
@@ -202,7 +205,7 @@ func (c *cell) nearBalls(s *space) (covered, close bool) {
 }
 
 // tryNewton looks for a root from the cell's centre, and reports it if it is
-// an equilibrium. It says whether the subdivision must end, as the root's status stays undecided.
+// an equilibrium. It says whether a tie ends the subdivision.
 func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 	ball := w.proveRoot(s, c, 2*diameter)
 	if ball == nil || slices.ContainsFunc(c.balls, ball.SameRoot) {
@@ -213,7 +216,7 @@ func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 	if ball.Status == newton.Undecided && w.supportHasWeakVector(s.block.Support) {
 		return true
 	}
-	return w.report(s, ball) == newton.Undecided
+	return w.report(s, ball)
 }
 
 // proveRoot runs Newton's method from a cell's centre, with steps below maxStep, and
@@ -225,14 +228,16 @@ func (w *worker) proveRoot(s *space, c *cell, maxStep float64) *newton.Ball {
 	return w.prover.Prove(&s.block, w.point)
 }
 
-// report passes on the root in a ball if it is an equilibrium, and returns its status.
-func (w *worker) report(s *space, ball *newton.Ball) newton.Status {
+// report passes on the root in a ball if it is an equilibrium, and says whether its support
+// must go to exact algebra. A small one with a tied root does: that root is often the end of a
+// family, where only an exact point is recognised.
+func (w *worker) report(s *space, ball *newton.Ball) (tie bool) {
 	root := newton.NewRoot(&s.block, ball)
 	status := root.Settle()
 	if status.Equilibrium() {
 		w.pool.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
 	}
-	return status
+	return status == newton.Undecided || status == newton.Tied && !s.isLarge()
 }
 
 // bestCut returns the edge to halve, and the cell's size. The half that holds less of

@@ -79,15 +79,44 @@ func TestTiedGamesAgreeWithExactAlgebraOnEverySupport(t *testing.T) {
 
 // The equilibria have one or two levels, the same for all. Nearly every other support has
 // one of them on its boundary.
-func TestMinimumEffortNeedsNoExactAlgebra(t *testing.T) {
+func TestMinimumEffortLeavesNoEmptySupportHard(t *testing.T) {
 	for _, unit := range []*big.Int{big.NewInt(1), bigint.Pow(big.NewInt(3), 50)} {
 		s := newSearch(minimumEffort(5, unit))
-		if hard, found := bySupport(s); !s.flat || len(hard) > 0 || len(found) != 5+10 {
-			t.Errorf("unit %v: flat %t, %d supports with equilibria, and the hard ones %v", unit, s.flat, len(found), hard)
+		left, found := bySupport(s)
+		for key := range found {
+			left[key] = true
+		}
+		if !s.flat || len(left) != 5+10 {
+			t.Errorf("unit %v: flat %t, and the supports left are %v", unit, s.flat, left)
 		}
 	}
 	if newSearch(gametest.Random(1, 99, 5, 5, 5)).flat {
 		t.Error("a random game is flat")
+	}
+}
+
+// A fifth strategy pays the mean of two played ones, and so ties at the totally mixed roots.
+func TestATiedRootOfALargeSupportIsSettled(t *testing.T) {
+	cycle := gametest.Cycle(1, 100, 10, 4, 4, 4)
+	g := gametest.Build([]int{5, 4, 4}, func(i int, s []int) *big.Rat {
+		at := func(first int) *big.Rat { return cycle.Payoff(i, cycle.Index([]int{first, s[1], s[2]})) }
+		if s[0] < 4 {
+			return at(s[0])
+		}
+		sum := new(big.Rat).Add(at(0), at(1))
+		return sum.Quo(sum, big.NewRat(2, 1))
+	})
+	w, roots := testWorker(g), 0
+	w.pool.found = func(f Finding) {
+		if roots++; f.Kind != Isolated || f.Root.Settle() != newton.Tied {
+			t.Fatalf("found %+v", f)
+		}
+		if _, err := w.pool.search.Recheck(f.Kind, f.Support, f.Root.Frame, f.Root.Ball.Centre); err != nil {
+			t.Error(err)
+		}
+	}
+	if w.searchSupport(cycle.FullSupport(), nil); roots == 0 {
+		t.Error("no root")
 	}
 }
 
