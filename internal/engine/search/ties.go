@@ -9,13 +9,13 @@ import (
 	"github.com/exnash/exnash/internal/tensor"
 )
 
-// isFlat reports whether an eighth or more of the gains between neighbouring strategies are
+// isFlat reports whether a sixth or more of the gains between neighbouring strategies are
 // zero, or stay the same when another player moves to a neighbouring strategy. Below that
 // share, weak Farkas vectors cost more at the nodes than they save. BenchmarkTiedGames
 // measures it.
 func isFlat(t *tensor.Table) bool {
 	// A prime step spreads the samples over a large table, and visits all of a small one.
-	const part, samples, step = 8, 4096, 65537
+	const part, samples, step = 6, 4096, 65537
 	equal, all, profiles := 0, 0, len(t.Approx[0])
 	for sample := range min(profiles, samples) {
 		k := sample * step % profiles
