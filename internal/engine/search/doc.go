@@ -76,7 +76,7 @@
 //     float64, and each must exceed a bound on all its rounding errors.
 //   - It is a node, or a support, with a weak Farkas vector in exact integers.
 //   - It is a cell within a ball that is proved to hold one root. That root is reported
-//     if its probabilities are proved positive and its unplayed gains not.
+//     if its probabilities are proved positive and no unplayed gain is.
 //
 // So floating point can waste time, but cannot lose an equilibrium or report a false one.
 //
@@ -90,9 +90,10 @@
 //
 // An [exactSubdivision] has the same limits, but keeps its cells in integers. It takes
 // the supports whose payoffs are badly scaled, and the large ones on which a subdivision
-// failed, unless their equations are dependent. Neither is tried where a corner of the
-// support is an equilibrium and a singular root. A support that is not settled is reported
-// as [Hard], for exact algebra, and one whose tableau would not fit as [TooLarge].
+// failed, unless their equations are dependent or a corner is a singular equilibrium. In a
+// flat game, a small support with such a corner is not subdivided at all. A support that is
+// not settled is reported as [Hard], for exact algebra, and one whose tableau would not fit
+// as [TooLarge].
 //
 // # Sharing the work
 //

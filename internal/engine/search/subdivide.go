@@ -87,10 +87,13 @@ func (w *worker) examine(support game.Support, halves []bool) error {
 }
 
 // settle reports whether every equilibrium of a mixed support, or of its part, is now a
-// finding. It tries the cheaper means first, and none that must fail.
+// finding. It tries the cheaper means first.
 func (w *worker) settle(support game.Support, halves []bool) (settled bool, err error) {
 	s, search := &w.space, w.pool.search
-	if s.block.Load(search.table, support); w.hasSingularCorner(&s.block) {
+	s.block.Load(search.table, support)
+	// A large support is subdivided even so, for the roots that are found before that fails. They
+	// are all that is known if exact algebra fails too.
+	if search.flat && w.hasSingularCorner(&s.block) && !s.isLarge() {
 		return w.supportHasWeakVector(support), nil
 	}
 	s.load(search.undominated)
@@ -103,7 +106,7 @@ func (w *worker) settle(support game.Support, halves []bool) (settled bool, err 
 	if w.supportHasWeakVector(support) {
 		return true, nil
 	}
-	return s.isLarge() && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
+	return s.isLarge() && !w.hasSingularCorner(&s.block) && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
 }
 
 // subdivide reports whether every equilibrium of a space, or of its part, is now a
