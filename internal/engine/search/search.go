@@ -48,6 +48,8 @@ type Search struct {
 	undominated game.Support
 	// badlyScaled says that some player's payoff differences are of very different sizes.
 	badlyScaled bool
+	// flat says that gains are often zero or equal, so that ties are worth looking for.
+	flat bool
 	// symmetry is nil unless it is used, and has more than the identity.
 	symmetry *symmetries
 }
@@ -59,6 +61,7 @@ func New(ctx context.Context, g *game.Game) (*Search, error) {
 		return nil, err
 	}
 	s := &Search{table: table, undominated: g.FullSupport(), badlyScaled: slices.ContainsFunc(table.Approx, isBadlyScaled)}
+	s.flat = isFlat(table)
 	d := dominance{table: table}
 	d.eliminate(ctx, s.undominated)
 	return s, ctx.Err()
@@ -124,6 +127,7 @@ type worker struct {
 	cells     []*cell
 	exact     exactSubdivision
 	scaled    scaledRelaxation
+	ties      tieScratch
 
 	// Scratch space.
 	playerTableau                 lp.Tableau[float32]

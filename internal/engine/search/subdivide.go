@@ -36,6 +36,10 @@ func (s *space) maxDepth() int   { return 100 + 64*s.block.Dim }
 // a guess at where the two are equally fast; internal/cmd/soak shows its effect.
 const exactAlgebraThreshold = 40
 
+func (s *space) isLarge() bool {
+	return system.RootBound(s.block.Support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
+}
+
 // maxCellTableau is a limit on the numbers in a cell's tableau. A support beyond
 // it would take years.
 const maxCellTableau = 1 << 21
@@ -74,21 +78,35 @@ func (w *worker) examine(support game.Support, halves []bool) error {
 		w.pool.found(Finding{Kind: TooLarge, Support: support.Clone()})
 		return nil
 	}
-	s, search := &w.space, w.pool.search
-	s.block.Load(search.table, support)
-	s.load(search.undominated)
-	exactly := search.badlyScaled && s.isBadlyScaled()
-	if !exactly {
-		if settled, err := w.subdivide(s, halves); settled || err != nil {
-			return err
-		}
-		exactly = system.RootBound(support.Sizes()).Cmp(big.NewInt(exactAlgebraThreshold)) > 0
-	}
+	settled, err := w.settle(support, halves)
 	// A search that was merely stopped says nothing about the support.
-	if settled := exactly && w.subdivideExactly(s, halves); !settled && !w.pool.stopped.Load() {
+	if !settled && err == nil && !w.pool.stopped.Load() {
 		w.pool.found(Finding{Kind: Hard, Support: support.Clone()})
 	}
-	return nil
+	return err
+}
+
+// settle reports whether every equilibrium of a mixed support, or of its part, is now a
+// finding. It tries the cheaper means first.
+func (w *worker) settle(support game.Support, halves []bool) (settled bool, err error) {
+	s, search := &w.space, w.pool.search
+	s.block.Load(search.table, support)
+	// A large support is subdivided even so, for the roots that are found before that fails. They
+	// are all that is known if exact algebra fails too.
+	if search.flat && w.hasSingularCorner(&s.block) && !s.isLarge() {
+		return w.supportHasWeakVector(support), nil
+	}
+	s.load(search.undominated)
+	if search.badlyScaled && s.isBadlyScaled() {
+		return w.subdivideExactly(s, halves) || w.supportHasWeakVector(support), nil
+	}
+	if settled, err := w.subdivide(s, halves); settled || err != nil {
+		return settled, err
+	}
+	if w.supportHasWeakVector(support) {
+		return true, nil
+	}
+	return s.isLarge() && !w.hasSingularCorner(&s.block) && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
 }
 
 // subdivide reports whether every equilibrium of a space, or of its part, is now a
@@ -190,15 +208,18 @@ func (c *cell) nearBalls(s *space) (covered, close bool) {
 }
 
 // tryNewton looks for a root from the cell's centre, and reports it if it is
-// an equilibrium. It says whether the root seems to tie with the
-// boundary or an unplayed strategy, which only exact algebra can settle.
+// an equilibrium. It says whether a tie ends the subdivision.
 func (w *worker) tryNewton(s *space, c *cell, diameter float64) (tie bool) {
 	ball := w.proveRoot(s, c, 2*diameter)
 	if ball == nil || slices.ContainsFunc(c.balls, ball.SameRoot) {
 		return false
 	}
 	c.balls = append(slices.Clip(c.balls), ball)
-	return w.report(s, ball) == newton.Undecided
+	// A tie can take far longer to prove than a weak Farkas vector, which [worker.settle] will find.
+	if ball.Status == newton.Undecided && w.supportHasWeakVector(s.block.Support) {
+		return true
+	}
+	return w.report(s, ball)
 }
 
 // proveRoot runs Newton's method from a cell's centre, with steps below maxStep, and
@@ -210,14 +231,16 @@ func (w *worker) proveRoot(s *space, c *cell, maxStep float64) *newton.Ball {
 	return w.prover.Prove(&s.block, w.point)
 }
 
-// report passes on the root in a ball if it is an equilibrium, and returns its status.
-func (w *worker) report(s *space, ball *newton.Ball) newton.Status {
+// report passes on the root in a ball if it is an equilibrium, and says whether its support
+// must go to exact algebra. A small one with a tied root does: that root is often the end of a
+// family, where only an exact point is recognised.
+func (w *worker) report(s *space, ball *newton.Ball) (tie bool) {
 	root := newton.NewRoot(&s.block, ball)
 	status := root.Settle()
 	if status.Equilibrium() {
 		w.pool.found(Finding{Kind: Isolated, Support: root.Support, Root: root})
 	}
-	return status
+	return status == newton.Undecided || status == newton.Tied && !s.isLarge()
 }
 
 // bestCut returns the edge to halve, and the cell's size. The half that holds less of

@@ -128,7 +128,8 @@ func (w *worker) narrow(child, n *node, c choice, played bool) {
 // in [worker.explore], the second part takes its parent's place. Each step settles a
 // strategy, which bounds the depth.
 func (w *worker) branch(depth int) {
-	for n := w.nodes[depth]; !w.pool.stopped.Load() && !w.isOutranked(n) && !w.nodeIsEmpty(n); n = w.nodes[depth] {
+	for !w.pool.stopped.Load() && !w.prunes(depth) {
+		n := w.nodes[depth]
 		c, open := w.heaviestChoice(n)
 		if !open {
 			w.searchOrbit(n.allowed)
@@ -139,4 +140,15 @@ func (w *worker) branch(depth int) {
 		w.narrow(w.nodes[depth+1], n, c, true)
 		w.nodes[depth], w.nodes[depth+1] = w.nodes[depth+1], n
 	}
+}
+
+// prunes reports whether the node at a depth of the worker's stack need not be searched. In a
+// flat game it may put a smaller node, with the same equilibria, in its place.
+func (w *worker) prunes(depth int) bool {
+	flat := w.pool.search.flat
+	if flat && !w.dropDominated(depth) {
+		return true
+	}
+	n := w.nodes[depth]
+	return w.isOutranked(n) || w.nodeIsEmpty(n) || flat && n.warm && w.hasWeakVector(n)
 }
