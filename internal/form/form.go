@@ -27,6 +27,14 @@ type Game interface {
 // IsNil reports whether g is nil or a nil pointer.
 func IsNil(g Game) bool { return g == nil || g == (*game.Game)(nil) || g == (*headcount.Game)(nil) }
 
+// RowNoun says what a row of a profile belongs to: a "player" or a "role".
+func RowNoun(g Game) string {
+	if _, ok := g.(*headcount.Game); ok {
+		return "role"
+	}
+	return "player"
+}
+
 // Table returns g as a table. The error wraps [headcount.ErrTooLarge].
 func Table(g Game) (*game.Game, error) {
 	switch g := g.(type) {

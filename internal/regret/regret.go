@@ -17,7 +17,6 @@ import (
 	"math/big"
 
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
 )
@@ -51,11 +50,11 @@ func Of(ctx context.Context, g form.Game, mixed [][]qbar.Real) (*Report, error) 
 // CheckShape says why a table does not have one entry for each strategy of g.
 func CheckShape[T any](g form.Game, table [][]T) error {
 	if rows := len(g.Shape()); len(table) != rows {
-		return fmt.Errorf("the profile is for %d %ss, but the game has %d", len(table), rowName(g), rows)
+		return fmt.Errorf("the profile is for %d %ss, but the game has %d", len(table), form.RowNoun(g), rows)
 	}
 	for i, own := range table {
 		if len(own) != g.NumStrategies(i) {
-			return fmt.Errorf("%s %d has %d strategies, but the profile gives probabilities for %d", rowName(g), i+1, g.NumStrategies(i), len(own))
+			return fmt.Errorf("%s %d has %d strategies, but the profile gives probabilities for %d", form.RowNoun(g), i+1, g.NumStrategies(i), len(own))
 		}
 	}
 	return nil
@@ -72,7 +71,7 @@ func supportOf(ctx context.Context, g form.Game, mixed [][]qbar.Real) (game.Supp
 			case err != nil:
 				return nil, err
 			case sign < 0:
-				return nil, fmt.Errorf("the probability of %s %d's strategy %d is negative", rowName(g), i+1, s+1)
+				return nil, fmt.Errorf("the probability of %s %d's strategy %d is negative", form.RowNoun(g), i+1, s+1)
 			case sign > 0:
 				support[i] = append(support[i], s)
 			}
@@ -84,16 +83,8 @@ func supportOf(ctx context.Context, g form.Game, mixed [][]qbar.Real) (game.Supp
 	return support, nil
 }
 
-// rowName says whose strategy a row of a profile is.
-func rowName(g form.Game) string {
-	if _, counted := g.(*headcount.Game); counted {
-		return "role"
-	}
-	return "player"
-}
-
 func sumError(g form.Game, player int, sum string) error {
-	return fmt.Errorf("%s %d's probabilities sum to %s, not to 1", rowName(g), player+1, sum)
+	return fmt.Errorf("%s %d's probabilities sum to %s, not to 1", form.RowNoun(g), player+1, sum)
 }
 
 func rational(mixed [][]qbar.Real) (rats [][]*big.Rat, ok bool) {

@@ -11,6 +11,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/engine/minpoly"
 	"github.com/exnash/exnash/internal/engine/newton"
 	"github.com/exnash/exnash/internal/solution"
@@ -21,6 +22,9 @@ import (
 // They have minimal polynomials where those are asked for and ctx leaves time.
 func identify(ctx context.Context, g *game.Game, roots []*newton.Root, maxDegree int) (points []*solution.Point, err error) {
 	points = make([]*solution.Point, len(roots))
+	if slices.ContainsFunc(roots, func(root *newton.Root) bool { return root.Settle() == newton.Tied }) {
+		maxDegree = max(maxDegree, degenerate.CheapDegree)
+	}
 	if maxDegree > 0 {
 		err = parallel.Protect(func() error {
 			if err := ctx.Err(); err != nil {

@@ -17,7 +17,7 @@ import (
 )
 
 // solvePure finds the pure equilibria. A strict one has index 1, and a weak one index 0.
-// [Options.UpToSymmetry] counts only for head counts, which are never expanded.
+// Head counts are never expanded.
 func solvePure(ctx context.Context, g form.Game, opts Options, progress *progressTracker) (*Answer, error) {
 	l := &pureList{
 		Answer: &Answer{Game: g, Only: OnlyPure}, wanted: opts.StopAfter, progress: progress,
@@ -26,6 +26,9 @@ func solvePure(ctx context.Context, g form.Game, opts Options, progress *progres
 	var err error
 	switch g := g.(type) {
 	case *game.Game:
+		if opts.UpToSymmetry {
+			l.wanted = 0 // the search would count copies
+		}
 		err = pure.InTable(ctx, g, l.report, func(e pure.Equilibrium) bool { return l.add(e, nil) })
 	case *headcount.Game:
 		err = l.searchHeadCounts(ctx, form.NewIndividuals(g), opts.UpToSymmetry)
@@ -38,6 +41,9 @@ func solvePure(ctx context.Context, g form.Game, opts Options, progress *progres
 	progress.found(len(l.Equilibria))
 	if l.Complete = l.Ending == Finished; l.Complete {
 		l.Finite = solution.Proved
+	}
+	if _, isTable := g.(*game.Game); isTable && opts.UpToSymmetry {
+		return l.Answer, l.Ending.noteStop(ctx, l.findAndReduce(ctx, opts.StopAfter))
 	}
 	return l.Answer, nil
 }
@@ -116,7 +122,8 @@ const mostPureRows = 1_000_000
 func (l *pureList) searchHeadCounts(ctx context.Context, g *form.Individuals, upToSymmetry bool) error {
 	roles, most, profiles := g.Roles(), mostPureRows/len(g.Shape()), new(big.Int)
 	if l.Game = g; upToSymmetry {
-		l.Roles, l.Symmetry = roles, swapsWithinRoles(roles, g.Shape())
+		order, generators := symmetry.Shuffles(g.Shape(), roles)
+		l.Roles, l.Symmetry = roles, &Symmetry{Order: (*solution.Count)(order), Generators: generators}
 	}
 	err := pure.InHeadCounts(ctx, g.HeadCounts(), l.report, func(counts headcount.Counts, e pure.Equilibrium) bool {
 		if upToSymmetry {
@@ -132,28 +139,4 @@ func (l *pureList) searchHeadCounts(ctx context.Context, g *form.Individuals, up
 	}
 	slices.SortFunc(l.Equilibria, func(p, q *solution.Point) int { return p.Support.Compare(q.Support) })
 	return err
-}
-
-// swapsWithinRoles returns the group that permutes the players of each role. A cycle of all
-// of them and a swap of two neighbours generate that.
-func swapsWithinRoles(roles [][]int, shape []int) *Symmetry {
-	order, generators := big.NewInt(1), []symmetry.Map{}
-	unmoved := solution.Map(shape, func(size int) []int { return perm.Identity(size) })
-	addCycle := func(members []int) {
-		players := perm.Identity(len(shape))
-		for k, i := range members {
-			players[i] = members[(k+1)%len(members)]
-		}
-		generators = append(generators, symmetry.Map{Players: players, Strategies: unmoved})
-	}
-	for _, members := range roles {
-		order.Mul(order, new(big.Int).MulRange(1, int64(len(members))))
-		if len(members) > 1 {
-			addCycle(members[:2])
-		}
-		if len(members) > 2 {
-			addCycle(members)
-		}
-	}
-	return &Symmetry{Order: (*solution.Count)(order), Generators: generators}
 }

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -135,7 +136,7 @@ func TestTheSearchOfHeadCountsAgreesWithExactAlgebraOnEverySupport(t *testing.T)
 			settled = append(settled, settlement{support: support, points: outcome.Points, families: outcome.Families})
 		}
 		want := new(Answer)
-		if err := want.list(t.Context(), settled); err != nil {
+		if err := cmp.Or(want.collect(t.Context(), settled), want.fold(t.Context(), want.boundaries())); err != nil {
 			t.Fatal(err)
 		}
 		if got := solvedAlike(t, g, Options{MaxDegree: 1000, Workers: 1 + int(seed%3)}); roleListing(got) != roleListing(want) {

@@ -52,33 +52,24 @@ func (e *supportEngine) Describe(ctx context.Context, a *Answer) error {
 	if a.Ending == EnoughFound {
 		enough = e.opts.StopAfter
 	}
-	switch {
-	case e.opts.UpToSymmetry:
+	if e.opts.UpToSymmetry {
 		return cmp.Or(a.collect(ctx, settled), a.reduce(ctx, e.group, enough))
-	case !e.usesSymmetry():
-		return a.list(ctx, settled)
 	}
-	settled, err = copyAll(ctx, e.game, e.group, settled, enough)
-	a.Complete = a.Complete && err == nil
+	if e.usesSymmetry() {
+		settled, err = copyAll(ctx, e.game, e.group, settled, enough)
+		a.Complete = a.Complete && err == nil
+	}
 	err = cmp.Or(err, a.collect(ctx, settled))
 	if a.truncate(enough); err != nil {
 		return err
 	}
-	if a.Complete {
+	if a.Complete && e.usesSymmetry() {
 		return a.fold(ctx, a.copiedBoundaries())
 	}
 	return a.fold(ctx, a.boundaries())
 }
 
-// list fills in the answer from settlements without roots, in the order of their supports.
-func (a *Answer) list(ctx context.Context, settled []settlement) error {
-	if err := a.collect(ctx, settled); err != nil {
-		return err
-	}
-	return a.fold(ctx, a.boundaries())
-}
-
-// collect is [Answer.list] without the folding.
+// collect fills in the lists of an answer from settlements without roots, in the order of their supports.
 func (a *Answer) collect(ctx context.Context, settled []settlement) (err error) {
 	for _, t := range settled {
 		err = cmp.Or(err, t.err)

@@ -28,7 +28,7 @@ func Solve(ctx context.Context, g form.Game, opts Options) (*Answer, error) {
 	defer progress.close()
 	switch opts.Only {
 	case OnlyPure:
-		return solvePureUpTo(ctx, g, opts, progress)
+		return solvePure(ctx, g, opts, progress)
 	case OnlySymmetric:
 		return opts.limitDegree(solveSymmetric(ctx, g, opts, progress))
 	}
@@ -41,20 +41,6 @@ func Solve(ctx context.Context, g form.Game, opts Options) (*Answer, error) {
 		return opts.limitDegree(r.solveByPaper(ctx))
 	}
 	return opts.limitDegree(r.solve(ctx))
-}
-
-// solvePureUpTo is solvePure, with a table's list reduced if the options say so.
-func solvePureUpTo(ctx context.Context, g form.Game, opts Options, progress *progressTracker) (*Answer, error) {
-	if _, isTable := g.(*game.Game); !isTable || !opts.UpToSymmetry {
-		return solvePure(ctx, g, opts, progress)
-	}
-	enough := opts.StopAfter
-	opts.StopAfter = 0 // the search would count copies
-	a, err := solvePure(ctx, g, opts, progress)
-	if err != nil {
-		return nil, err
-	}
-	return a, a.Ending.noteStop(ctx, a.findAndReduce(ctx, enough))
 }
 
 // Merge joins the parts of a search, which must be of one game and one number of shards.

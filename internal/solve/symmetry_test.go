@@ -168,7 +168,7 @@ func checkReduction(t *testing.T, reduced, full *Answer) {
 
 func TestTheCopiesOfAReducedAnswerAreTheFullOne(t *testing.T) {
 	for seed := range *symmetricGames {
-		for _, only := range []Only{"", OnlyPure} {
+		for _, only := range []Only{"", OnlyPure, OnlySymmetric} {
 			t.Run(fmt.Sprint(seed, only), func(t *testing.T) {
 				g, degree := symmetricGame(seed), []int{0, NoPolynomials}[seed%2]
 				checkReduction(t, solved(t, g, Options{Only: only, UpToSymmetry: true, MaxDegree: degree}), solved(t, g, Options{Only: only, MaxDegree: NoPolynomials}))

@@ -3,7 +3,6 @@ package symmetry
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/bigint"
@@ -15,20 +14,16 @@ type countIncentives struct {
 	game *headcount.Game
 	// codes has, for each role, a row of its strategies for each head count of the others.
 	codes [][]uint64
-	// others gives, for each role, the number of each such head count by its key.
-	others []map[string]int
 }
 
 func newCountIncentives(ctx context.Context, g *headcount.Game) (*countIncentives, error) {
 	c, book := &countIncentives{game: g}, codebook{}
 	for r, size := range g.Shape() {
 		var payoffs []*big.Rat
-		numbers := map[string]int{}
-		for k, counts := range g.Others(r) {
+		for k := range g.Others(r) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			numbers[key(slices.Concat(counts...))] = k
 			for s := range size {
 				payoffs = append(payoffs, g.PayoffAgainst(r, s, k))
 			}
@@ -38,7 +33,7 @@ func newCountIncentives(ctx context.Context, g *headcount.Game) (*countIncentive
 		if err != nil {
 			return nil, err
 		}
-		c.codes, c.others = append(c.codes, codes), append(c.others, numbers)
+		c.codes = append(c.codes, codes)
 	}
 	return c, nil
 }
@@ -80,12 +75,17 @@ func (c *countIncentives) surroundings(colours [][]uint64) [][]uint64 {
 // agree reports whether same holds for each strategy of each role against each head count of the
 // others, and their images.
 func (c *countIncentives) agree(m Map, same func(r, s, k, q, t, l int) bool) bool {
-	inverse := m.Inverse()
+	inverse, roles := m.Inverse(), c.game.Roles()
+	for r, q := range m.Players {
+		if roles[r].Players != roles[q].Players {
+			return false
+		}
+	}
 	for r, q := range m.Players {
 		for k, counts := range c.game.Others(r) {
-			l, ok := c.others[q][key(slices.Concat(Pull(inverse, counts)...))]
+			l := headcount.Counts(Pull(inverse, counts)).Number()
 			for s, t := range m.Strategies[r] {
-				if !ok || !same(r, s, k, q, t, l) {
+				if !same(r, s, k, q, t, l) {
 					return false
 				}
 			}
@@ -103,6 +103,6 @@ func (c *countIncentives) keptBy(m Map) bool {
 
 func (c *countIncentives) keepsPayoffs(m Map) bool {
 	return c.agree(m, func(r, s, k, q, t, l int) bool {
-		return equal(c.game.PayoffAgainst(r, s, k), c.game.PayoffAgainst(q, t, l))
+		return c.game.PayoffAgainst(r, s, k).Cmp(c.game.PayoffAgainst(q, t, l)) == 0
 	})
 }

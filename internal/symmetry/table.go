@@ -3,7 +3,6 @@ package symmetry
 import (
 	"context"
 	"iter"
-	"math/big"
 
 	"github.com/exnash/exnash/game"
 )
@@ -84,8 +83,5 @@ func (t *tableIncentives) keptBy(m Map) bool {
 }
 
 func (t *tableIncentives) keepsPayoffs(m Map) bool {
-	return t.agree(m, func(i, k, j, l int) bool { return equal(t.game.Payoff(i, k), t.game.Payoff(j, l)) })
+	return t.agree(m, func(i, k, j, l int) bool { return t.game.Value(i, k).Cmp(t.game.Value(j, l)) == 0 })
 }
-
-// equal is quicker than a comparison of fractions, which multiplies.
-func equal(x, y *big.Rat) bool { return x.Num().Cmp(y.Num()) == 0 && x.Denom().Cmp(y.Denom()) == 0 }

@@ -171,7 +171,7 @@ func Refined(enclose func(prec uint) (Real, bool)) func(bits uint) Real {
 
 // DetSign returns the sign that the determinants of all matrices in a square
 // matrix of intervals share, if elimination shows that they do and that it is
-// not zero. It overwrites the rows.
+// not zero. It overwrites the rows, and then leaves them upper triangular.
 func DetSign(rows [][]Real, prec uint) (sign int, known bool) {
 	sign = 1
 	for k := range rows {

@@ -43,6 +43,9 @@ func (p Poly) Scale(c *big.Int) Poly {
 	if c.Sign() == 0 {
 		return Zero(p.vars)
 	}
+	if c.IsInt64() && c.Int64() == 1 {
+		return p
+	}
 	return p.mapCoeffs(func(z, a *big.Int) { z.Mul(a, c) })
 }
 
@@ -76,14 +79,16 @@ func (p Poly) Mul(q Poly) Poly {
 }
 
 func (p Poly) mulTerm(t Term) Poly {
-	product := p.Scale(t.Coeff)
-	exps := make([]int, len(p.terms)*p.vars)
-	for k, s := range p.terms {
+	if t.Degree() == 0 {
+		return p.Scale(t.Coeff)
+	}
+	product, exps := Poly{p.vars, make([]Term, len(p.terms))}, make([]int, len(p.terms)*p.vars)
+	for k, s := range p.Scale(t.Coeff).terms {
 		exp := exps[k*p.vars : (k+1)*p.vars : (k+1)*p.vars]
 		for v := range exp {
 			exp[v] = s.Exp[v] + t.Exp[v]
 		}
-		product.terms[k].Exp = exp
+		product.terms[k] = Term{s.Coeff, exp}
 	}
 	return product
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
-	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/report/label"
@@ -51,7 +50,7 @@ func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
 	if len(groups) != players {
 		switch flat := slices.Concat(groups...); {
 		case len(groups) != 1:
-			return Profile{}, fmt.Errorf("the profile has %d groups of numbers, but the game has %s", len(groups), label.Count(players, rowNoun(g), rowNoun(g)+"s"))
+			return Profile{}, fmt.Errorf("the profile has %d groups of numbers, but the game has %s", len(groups), label.Count(players, form.RowNoun(g), form.RowNoun(g)+"s"))
 		case len(flat) == players && slices.ContainsFunc(flat, func(entry string) bool { return isName(g, entry) }):
 			groups = slices.Collect(slices.Chunk(flat, 1))
 		case len(flat) == total:
@@ -60,7 +59,7 @@ func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
 			groups = regroup(g, flat, 1)
 		default:
 			return Profile{}, fmt.Errorf("the profile has %d numbers, but the game has %d strategies (or %d without each %s's last)",
-				len(flat), total, total-players, rowNoun(g))
+				len(flat), total, total-players, form.RowNoun(g))
 		}
 	}
 	return evaluate(ctx, g, groups)
@@ -144,7 +143,7 @@ func evaluate(ctx context.Context, g form.Game, groups [][]string) (Profile, err
 	for i, group := range groups {
 		own, err := strategy(ctx, g.Players()[i].Strategies, group, named)
 		if err != nil {
-			return Profile{}, fmt.Errorf("%s %d: %w", rowNoun(g), i+1, err)
+			return Profile{}, fmt.Errorf("%s %d: %w", form.RowNoun(g), i+1, err)
 		}
 		p.Numbers = append(p.Numbers, own)
 		for _, entry := range group {
@@ -242,12 +241,4 @@ func numStrategies(g form.Game) (total int) {
 		total += size
 	}
 	return total
-}
-
-// rowNoun says what a row of a profile belongs to.
-func rowNoun(g form.Game) string {
-	if _, ok := g.(*headcount.Game); ok {
-		return "role"
-	}
-	return "player"
 }

@@ -47,7 +47,7 @@ func readTable(ctx context.Context, g form.Game, table [][]document.Number) (Pro
 		for s, n := range own {
 			x, err := readNumber(ctx, n, rounded)
 			if err != nil {
-				return Profile{}, fmt.Errorf("%s %d, strategy %d: %w", rowNoun(g), i+1, s+1, err)
+				return Profile{}, fmt.Errorf("%s %d, strategy %d: %w", form.RowNoun(g), i+1, s+1, err)
 			}
 			p.Numbers[i], digits = append(p.Numbers[i], x), append(digits, decimals(n.Decimal))
 		}

@@ -51,14 +51,14 @@ func Decide(ctx context.Context, g form.Game, support game.Support) (*Outcome, e
 	return DecideUpTo(ctx, g, support, math.MaxInt)
 }
 
-// cheapDegree is the degree up to which points are always given exactly, so that
+// CheapDegree is the degree up to which points are always given exactly, so that
 // they can be found on the edges of families.
-const cheapDegree = 16
+const CheapDegree = 16
 
 // DecideUpTo is [Decide], but may leave out the minimal polynomials of points
 // whose degree is above maxDegree. Samples have them up to [sampleDegree] at least.
 func DecideUpTo(ctx context.Context, g form.Game, support game.Support, maxDegree int) (*Outcome, error) {
-	return decide(budget.New(ctx, workLimit), system.New(g, support), max(maxDegree, cheapDegree))
+	return decide(budget.New(ctx, workLimit), system.New(g, support), max(maxDegree, CheapDegree))
 }
 
 func decide(m *budget.Meter, sys *system.System, maxDegree int) (*Outcome, error) {

@@ -132,7 +132,7 @@ func TestTwinPlayersKeepASymmetricGameCheap(t *testing.T) {
 	// (1 − a)³ = (1 − b)³ − 3ac² = a³ + b³ for four.
 	for players, want := range map[int]float64{3: 0.4641, 4: 0.4485} {
 		g := lowestUniqueBid(players, 3)
-		outcome, err := decide(budget.New(t.Context(), 4_000_000), system.New(g, g.FullSupport()), cheapDegree)
+		outcome, err := decide(budget.New(t.Context(), 4_000_000), system.New(g, g.FullSupport()), CheapDegree)
 		if err != nil || len(outcome.Points) != 1 {
 			t.Fatalf("%d players: got %+v, %v", players, outcome, err)
 		}
@@ -150,7 +150,7 @@ func TestConsensusOnOneOfSixOptions(t *testing.T) {
 		}
 		return big.NewRat(int64(profile[0]+1), 1)
 	})
-	outcome, err := decide(budget.New(t.Context(), 20_000_000), system.New(g, g.FullSupport()), cheapDegree)
+	outcome, err := decide(budget.New(t.Context(), 20_000_000), system.New(g, g.FullSupport()), CheapDegree)
 	if err != nil || len(outcome.Points) != 1 {
 		t.Fatalf("got %+v, %v", outcome, err)
 	}
@@ -166,7 +166,7 @@ func TestConsensusOnOneOfSixOptions(t *testing.T) {
 func TestACurveOfLowestUniqueBidsNeedsNoElimination(t *testing.T) {
 	// From the highest bids down, square roots give all odds from one of them.
 	sys := system.New(lowestUniqueBid(3, 5), game.Support{{0, 1, 2, 3}, {0, 1, 2, 3, 4}, {0, 1, 2, 4}})
-	outcome, err := decide(budget.New(t.Context(), 50_000_000), sys, cheapDegree)
+	outcome, err := decide(budget.New(t.Context(), 50_000_000), sys, CheapDegree)
 	if err != nil || len(outcome.Families) != 1 || outcome.Families[0].Dimension != 1 {
 		t.Fatalf("got %+v, %v", outcome, err)
 	}
@@ -191,7 +191,7 @@ func TestManyVolunteersMixAlike(t *testing.T) {
 	g := gametest.Build(slices.Repeat([]int{2}, 10), func(i int, profile []int) *big.Rat {
 		return big.NewRat(int64((1-slices.Min(profile))*(511+profile[i])), 1)
 	})
-	outcome, err := decide(budget.New(t.Context(), 5_000_000), system.New(g, g.FullSupport()), cheapDegree)
+	outcome, err := decide(budget.New(t.Context(), 5_000_000), system.New(g, g.FullSupport()), CheapDegree)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -202,7 +202,7 @@ func TestManyVolunteersMixAlike(t *testing.T) {
 
 func TestAnUnfinishedDecisionSaysWhy(t *testing.T) {
 	g := gametest.Nau()
-	_, err := decide(budget.New(t.Context(), 100), system.New(g, g.FullSupport()), cheapDegree)
+	_, err := decide(budget.New(t.Context(), 100), system.New(g, g.FullSupport()), CheapDegree)
 	if _, ok := errors.AsType[*UndecidedError](err); !ok {
 		t.Errorf("at the work limit: got %v", err)
 	}
@@ -216,7 +216,7 @@ func TestAnUnfinishedDecisionSaysWhy(t *testing.T) {
 func TestEveryWorkLimitGivesTheSameDimensionOrUndecided(t *testing.T) {
 	sys := system.New(lowestUniqueBid(3, 3), game.Support{{0, 1, 2}, {0, 1}, {0, 2}})
 	for limit := int64(1); limit < workLimit; limit += 1 + limit/3 {
-		outcome, err := decide(budget.New(t.Context(), limit), sys, cheapDegree)
+		outcome, err := decide(budget.New(t.Context(), limit), sys, CheapDegree)
 		if _, undecided := errors.AsType[*UndecidedError](err); !undecided && (err != nil || outcome.Families[0].Dimension != 1) {
 			t.Fatalf("limit %d: got %+v, %v", limit, outcome, err)
 		}

@@ -71,7 +71,7 @@ func Restore(ctx context.Context, g form.Game, support game.Support, maxDegree i
 				return ErrNotStored
 			}
 		}
-		o, err = newOutcome(ctx, sys, stored, max(maxDegree, cheapDegree))
+		o, err = newOutcome(ctx, sys, stored, max(maxDegree, CheapDegree))
 		return err
 	})
 	switch {

@@ -23,7 +23,7 @@ func TestAStoredOutcomeIsRestored(t *testing.T) {
 	} {
 		want, err := Decide(t.Context(), c.game, c.support)
 		text := Store(want, err)
-		got, err := Restore(t.Context(), c.game, c.support, cheapDegree, text)
+		got, err := Restore(t.Context(), c.game, c.support, CheapDegree, text)
 		if err != nil || describe(got) != describe(want) || Store(got, nil) != text {
 			t.Fatalf("%s: got %+v, %v", describe(want), got, err)
 		}
