@@ -8,9 +8,11 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/solution"
@@ -24,13 +26,13 @@ type View struct {
 	// Map sends each strategy of the copy to the one whose probability it has. Back sends each
 	// strategy of the original to the first that has its probability.
 	Map, Back symmetry.Map
-	// keepsPayoffs says that the payoffs go with the players. Otherwise only the incentives do.
-	keepsPayoffs bool
+	// KeepsPayoffs says that the payoffs go with the players. Otherwise only the incentives do.
+	KeepsPayoffs bool
 }
 
 // New returns the view for a map that reaches every player of the original.
 func New(original, copied form.Game, m symmetry.Map, keepsPayoffs bool) *View {
-	v := &View{Original: original, Copy: copied, Map: m, keepsPayoffs: keepsPayoffs}
+	v := &View{Original: original, Copy: copied, Map: m, KeepsPayoffs: keepsPayoffs}
 	for j := range slices.Max(m.Players) + 1 {
 		i := slices.Index(m.Players, j)
 		v.Back.Players, v.Back.Strategies = append(v.Back.Players, i), append(v.Back.Strategies, perm.Perm(m.Strategies[i]).Inverse())
@@ -56,52 +58,53 @@ func (v *View) Probability(original system.Variables, player, strategy int) mpol
 	return original.Probability(v.Map.Players[player], v.Map.Strategies[player][strategy])
 }
 
-// coordinates returns the variables of the copy in those of the original.
-func (v *View) coordinates(original system.Variables, copied system.Variables) []mpoly.Poly {
-	return solution.Map(copied.Vars, func(x system.Var) mpoly.Poly { return v.Probability(original, x.Player, x.Strategy) })
+// After returns the view whose copy is that of v, when v's original is the copy of first.
+func (v *View) After(first *View) *View {
+	return New(first.Original, v.Copy, v.Map.Then(first.Map), v.KeepsPayoffs && first.KeepsPayoffs)
 }
 
-// Payoffs returns the payoffs of a copy, given those of the original. If they are not just
-// passed on, evaluate gets each as num/den in the variables of the original support, of which
-// there must be some.
-func Payoffs[T any](v *View, support game.Support, payoffs []T, evaluate func(num mpoly.Poly, den *big.Int) (T, error)) (copied []T, err error) {
-	if v.keepsPayoffs {
-		return solution.Map(v.Map.Players, func(j int) T { return payoffs[j] }), nil
-	}
-	sys := system.New(v.Copy, v.Support(support))
-	coordinates := v.coordinates(system.NewVariables(support), sys.Variables)
-	copied = make([]T, len(sys.Support))
-	for i := 0; i < len(copied) && err == nil; i++ {
-		num, den := sys.Payoff(i)
-		copied[i], err = evaluate(num.Compose(coordinates), den)
-	}
-	return copied, err
+// Coordinates returns the variables of the copy of a support in those of the support.
+func (v *View) Coordinates(original, copied system.Variables) []mpoly.Poly {
+	return solution.Map(copied.Vars, func(x system.Var) mpoly.Poly { return v.Probability(original, x.Player, x.Strategy) })
 }
 
 // Point returns the copy of an equilibrium. The only error is that of ctx. Where it ends the
 // work on a payoff's minimal polynomial, the point is good without it.
 func (v *View) Point(ctx context.Context, p *solution.Point) (_ *solution.Point, err error) {
 	c := *p
-	c.Isolates = nil
-	c.Support, c.Probabilities = v.Support(p.Support), symmetry.Pull(v.Map, p.Probabilities)
+	c.Support, c.Probabilities, c.Isolates = v.Support(p.Support), symmetry.Pull(v.Map, p.Probabilities), nil
 	if p.Exact != nil {
-		c.Exact = new(p.Exact.Affine(v.coordinates(system.NewVariables(p.Support), system.NewVariables(c.Support))))
+		c.Exact = new(p.Exact.Affine(v.Coordinates(system.NewVariables(p.Support), system.NewVariables(c.Support))))
 	}
-	if p.Degree == 1 && !v.keepsPayoffs {
-		c.Payoffs = solution.FromRats(v.Copy, solution.MapRows(c.Probabilities, func(x qbar.Real) *big.Rat {
-			fraction, _ := x.Rat()
-			return fraction
-		})).Payoffs
-		return &c, nil
-	}
-	c.Payoffs, _ = Payoffs(v, p.Support, p.Payoffs, func(num mpoly.Poly, den *big.Int) (qbar.Real, error) {
-		if p.Exact != nil && err == nil {
-			var value qbar.Real
-			if value, err = p.Exact.Value(ctx, num, den); err == nil {
-				return value, nil
-			}
+	c.Payoffs = make([]qbar.Real, len(c.Support))
+	for i, j := range v.Map.Players {
+		if c.Payoffs[i] = p.Payoffs[j]; !v.KeepsPayoffs {
+			c.Payoffs[i], err = payoff(ctx, v.Copy, &c, i)
 		}
-		return regret.Evaluator(v.Original, p.Support, p.Probabilities)(num, den), nil
-	})
+	}
 	return &c, err
+}
+
+// payoff works out a player's payoff at an equilibrium.
+func payoff(ctx context.Context, g form.Game, p *solution.Point, player int) (u qbar.Real, err error) {
+	if p.Degree == 1 {
+		mixed := solution.MapRows(p.Probabilities, func(x qbar.Real) *big.Rat {
+			fraction, _ := x.Fraction()
+			return fraction
+		})
+		return qbar.FromRat(g.StrategyValues(player, mixed)[p.Support[player][0]]), nil
+	}
+	variables := system.NewVariables(p.Support)
+	num, den := variables.PayoffIn(g, player)
+	if p.Exact != nil {
+		if u, err = p.Exact.Value(ctx, num, den); err == nil {
+			return u, nil
+		}
+	}
+	box := func(bits uint) []interval.Real {
+		return solution.Map(variables.Vars, func(x system.Var) interval.Real { return p.Probabilities[x.Player][x.Strategy].Enclose(bits) })
+	}
+	return qbar.Lazy(zerodim.LazyValue(box, nil, num, den).Enclose, func(ctx context.Context) (qbar.Real, error) {
+		return regret.Evaluator(g, p.Support, p.Probabilities)(num, den).Resolve(ctx)
+	}), err
 }

@@ -31,28 +31,55 @@ func copyAll(ctx context.Context, g form.Game, group *symmetry.Group, settled []
 	for _, t := range settled {
 		size += t.size()
 	}
-	var err error
-	for _, t := range settled {
-		if t.size() == 0 && t.undecided == "" || enough > 0 && size >= enough {
-			continue
+	keeping, err := group.KeepingPayoffs(extended)
+	for k := 0; k < len(settled) && err == nil && (enough == 0 || size < enough); k++ {
+		if t := settled[k]; t.size() > 0 || t.undecided != "" {
+			var copies []settlement
+			copies, err = t.copies(extended, g, group, keeping)
+			all, size = append(all, copies...), size+len(copies)*t.size()
 		}
-		var images []symmetry.Map
-		var copies []settlement
-		if images, err = group.Images(extended, group.PatternOf(t.support), nil); err == nil {
-			copies, err = parallel.Map(extended, len(images)-1, copyCost, func(k int) (settlement, error) {
-				return t.copy(extended, relabel.New(g, g, images[k+1], group.KeepsPayoffs())), nil
-			})
-		}
-		if err != nil {
-			break
-		}
-		all, size = append(all, copies...), size+len(copies)*t.size()
 	}
 	slices.SortFunc(all, func(s, t settlement) int { return s.support.Compare(t.support) })
 	if extended.Err() != nil {
 		err = ctx.Err()
 	}
 	return all, err
+}
+
+// copies returns the settlements of the other images of t's support. Payoffs are worked out once for
+// each orbit of the subgroup that keeps them.
+func (t settlement) copies(ctx context.Context, g form.Game, group, keeping *symmetry.Group) (all []settlement, err error) {
+	firsts := []symmetry.Map{{}} // the first stands for the identity
+	if keeping != group {
+		if firsts, err = group.Images(ctx, group.PatternOf(t.support), nil); err != nil {
+			return nil, err
+		}
+	}
+	seen := map[string]bool{}
+	for k, m := range firsts {
+		first := t
+		if k > 0 {
+			if seen[symmetry.Pattern(symmetry.Pull(m, group.PatternOf(t.support))).Key()] {
+				continue
+			}
+			first = t.copy(ctx, relabel.New(g, g, m, false))
+			all = append(all, first)
+		}
+		images, err := keeping.Images(ctx, group.PatternOf(first.support), nil)
+		if err != nil {
+			return all, err
+		}
+		copies, err := parallel.Map(ctx, len(images)-1, copyCost, func(k int) (settlement, error) {
+			return first.copy(ctx, relabel.New(g, g, images[k+1], true)), nil
+		})
+		if err != nil {
+			return all, err
+		}
+		for _, c := range copies {
+			all, seen[group.PatternOf(c.support).Key()] = append(all, c), true
+		}
+	}
+	return all, nil
 }
 
 // copyCost is a guess at the word products that a copy takes.

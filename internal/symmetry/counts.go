@@ -72,9 +72,7 @@ func (c *countIncentives) surroundings(colours [][]uint64) [][]uint64 {
 	return sums
 }
 
-// agree reports whether same holds for each strategy of each role against each head count of the
-// others, and their images.
-func (c *countIncentives) agree(m Map, same func(r, s, k, q, t, l int) bool) bool {
+func (c *countIncentives) keptBy(m Map) bool {
 	inverse, roles := m.Inverse(), c.game.Roles()
 	for r, q := range m.Players {
 		if roles[r].Players != roles[q].Players {
@@ -85,24 +83,11 @@ func (c *countIncentives) agree(m Map, same func(r, s, k, q, t, l int) bool) boo
 		for k, counts := range c.game.Others(r) {
 			l := headcount.Counts(Pull(inverse, counts)).Number()
 			for s, t := range m.Strategies[r] {
-				if !same(r, s, k, q, t, l) {
+				if size := len(m.Strategies[r]); c.codes[r][k*size+s] != c.codes[q][l*size+t] {
 					return false
 				}
 			}
 		}
 	}
 	return true
-}
-
-func (c *countIncentives) keptBy(m Map) bool {
-	return c.agree(m, func(r, s, k, q, t, l int) bool {
-		size := len(m.Strategies[r])
-		return c.codes[r][k*size+s] == c.codes[q][l*size+t]
-	})
-}
-
-func (c *countIncentives) keepsPayoffs(m Map) bool {
-	return c.agree(m, func(r, s, k, q, t, l int) bool {
-		return c.game.PayoffAgainst(r, s, k).Cmp(c.game.PayoffAgainst(q, t, l)) == 0
-	})
 }

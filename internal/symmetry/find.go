@@ -33,7 +33,21 @@ func Find(ctx context.Context, g form.Game, first []Strategy) (*Group, error) {
 
 // Stabiliser returns the symmetries that leave a pattern as it is. The only error is that of ctx.
 func (g *Group) Stabiliser(ctx context.Context, pattern Pattern) (*Group, error) {
-	marks := g.flatten(pattern)
+	return g.subgroup(ctx, g.game, g.flatten(pattern))
+}
+
+// KeepingPayoffs returns those symmetries of a table that keep the payoffs too, and not just the
+// incentives. That may be g itself. The only error is that of ctx.
+func (g *Group) KeepingPayoffs(ctx context.Context) (*Group, error) {
+	table := g.game.(*tableIncentives)
+	if table.keepPayoffs(g.Generators()) {
+		return g, nil
+	}
+	return g.subgroup(ctx, table.payoffs(), make([]int, g.Points()))
+}
+
+// subgroup returns the elements that keep some marks and a game, which must have no symmetry that the group's lacks.
+func (g *Group) subgroup(ctx context.Context, game incentives, marks []int) (*Group, error) {
 	if g.Partial { // which is the group that fixes the points before its first level
 		for point := range marks {
 			if len(g.levels) == 0 || point < g.levels[0].point {
@@ -41,7 +55,7 @@ func (g *Group) Stabiliser(ctx context.Context, pattern Pattern) (*Group, error)
 			}
 		}
 	}
-	return find(ctx, g.game, g.points, marks)
+	return find(ctx, game, g.points, marks)
 }
 
 // A finder searches for the symmetries that keep some marks on the points.
@@ -61,7 +75,7 @@ type stage struct {
 }
 
 func find(ctx context.Context, game incentives, p *points, marks []int) (*Group, error) {
-	f := &finder{Group: newGroup(game, p), meter: budget.New(ctx, max(findLimit, leastPasses*game.size())), marks: marks}
+	f := &finder{Group: &Group{points: p, game: game}, meter: budget.New(ctx, max(findLimit, leastPasses*game.size())), marks: marks}
 	err := f.descend()
 	for depth := len(f.path) - 2; depth >= 0 && err == nil; depth-- {
 		err = f.addLevel(depth)

@@ -3,7 +3,6 @@ package symmetry
 import (
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/exnash/exnash/internal/algebra/perm"
 )
@@ -20,8 +19,7 @@ type Group struct {
 	game       incentives
 	generators []perm.Perm
 	// levels holds those that move their point, in rising order.
-	levels       []level
-	keepsPayoffs func() bool
+	levels []level
 }
 
 // A level has one symmetry for each image of its point, among those that fix all earlier points.
@@ -84,14 +82,6 @@ func (p *points) symmetry(move perm.Perm) Map {
 	return m
 }
 
-func newGroup(game incentives, p *points) *Group {
-	g := &Group{points: p, game: game}
-	g.keepsPayoffs = sync.OnceValue(func() bool {
-		return !slices.ContainsFunc(g.Generators(), func(m Map) bool { return !game.keepsPayoffs(m) })
-	})
-	return g
-}
-
 // IsTrivial reports whether the group has only the identity.
 func (g *Group) IsTrivial() bool { return len(g.levels) == 0 }
 
@@ -112,9 +102,6 @@ func (g *Group) Generators() []Map {
 	}
 	return maps
 }
-
-// KeepsPayoffs reports whether every symmetry keeps the payoffs too, and not just the incentives.
-func (g *Group) KeepsPayoffs() bool { return g.keepsPayoffs() }
 
 // Elements returns all symmetries but the identity, as permutations of the points, or else
 // about limit of them. Conjugates of the generators then come first, as they move few points.

@@ -19,8 +19,6 @@ type incentives interface {
 	surroundings(colours [][]uint64) [][]uint64
 	// keptBy decides whether a map that is one to one is a symmetry.
 	keptBy(m Map) bool
-	// keepsPayoffs decides whether a symmetry keeps the payoffs too.
-	keepsPayoffs(m Map) bool
 }
 
 // newIncentives returns the error of ctx, if any.
@@ -44,7 +42,10 @@ func (c codebook) code(n *big.Int) uint64 {
 	if n.IsInt64() {
 		return n.Uint64()
 	}
-	name := string(n.Bytes())
+	return c.named(string(n.Bytes()))
+}
+
+func (c codebook) named(name string) uint64 {
 	if c[name] == 0 {
 		c[name] = 1<<63 + uint64(len(c))
 	}

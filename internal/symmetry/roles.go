@@ -78,7 +78,7 @@ func Shuffles(shape []int, members [][]int) (order *big.Int, generators []Map) {
 // KeepPayoffs reports whether swaps within the roles keep the payoffs too, and not just the incentives.
 func (r *Roles) KeepPayoffs() bool {
 	_, generators := Shuffles(r.table.shape, r.Members)
-	return !slices.ContainsFunc(generators, func(m Map) bool { return !r.table.keepsPayoffs(m) })
+	return r.table.keepPayoffs(generators)
 }
 
 // Map returns the map from the players to their roles.

@@ -140,23 +140,32 @@ func TestKnownGroups(t *testing.T) {
 		return new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(int64(3*profile[0]*profile[1]+1-profile[0]-profile[1])), 100))
 	})
 	for name, c := range map[string]struct {
-		game         form.Game
-		order        string
-		keepsPayoffs bool
+		game  form.Game
+		order string
 	}{
-		"matching pennies":    {gametest.Table([]int{2, 2}, 1, -1, -1, 1, -1, 1, 1, -1), "4", true},
-		"coordination":        {gametest.Coordination(20), "4865804016353280000", true}, // 2·20!
-		"in disguise":         {gametest.Disguised(gametest.Coordination(3)), "12", false},
-		"nothing matters":     {gametest.Random(1, 0, 3, 4, 3), "1728", true},
-		"ten on two roads":    {crowd, "7257600", true},
-		"long payoffs":        {huge, "2", true},
-		"random":              {gametest.Random(1, 99, 4, 4, 4), "1", true},
-		"two equal roles":     {roads(t, 3, 4, 4), "12", true},
-		"roles of two sizes ": {roads(t, 3, 4, 3), "6", true},
+		"matching pennies":    {gametest.Table([]int{2, 2}, 1, -1, -1, 1, -1, 1, 1, -1), "4"},
+		"coordination":        {gametest.Coordination(20), "4865804016353280000"}, // 2·20!
+		"in disguise":         {gametest.Disguised(gametest.Coordination(3)), "12"},
+		"nothing matters":     {gametest.Random(1, 0, 3, 4, 3), "1728"},
+		"ten on two roads":    {crowd, "7257600"},
+		"long payoffs":        {huge, "2"},
+		"random":              {gametest.Random(1, 99, 4, 4, 4), "1"},
+		"two equal roles":     {roads(t, 3, 4, 4), "12"},
+		"roles of two sizes ": {roads(t, 3, 4, 3), "6"},
 	} {
-		if group := find(t, c.game); group.Order().String() != c.order || group.KeepsPayoffs() != c.keepsPayoffs {
-			t.Errorf("%s: the order is %v, and it keeps payoffs: %v", name, group.Order(), group.KeepsPayoffs())
+		if order := find(t, c.game).Order(); order.String() != c.order {
+			t.Errorf("%s: the order is %v", name, order)
 		}
+	}
+}
+
+func TestSomeSymmetriesKeepOnlyTheIncentives(t *testing.T) {
+	// Entering pays 4, less 2 for each firm that does. Entering and staying out are alike, but pay differently.
+	group := find(t, gametest.Build([]int{2, 2, 2}, func(firm int, enters []int) *big.Rat {
+		return big.NewRat(int64(enters[firm]*(4-2*(enters[0]+enters[1]+enters[2]))), 1)
+	}))
+	if keeping, err := group.KeepingPayoffs(t.Context()); err != nil || group.Order().Int64() != 12 || keeping.Order().Int64() != 6 {
+		t.Errorf("of %v symmetries, %v keep the payoffs (%v)", group.Order(), keeping.Order(), err)
 	}
 }
 

@@ -3,6 +3,7 @@ package symmetry
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/exnash/exnash/game"
 )
@@ -82,6 +83,22 @@ func (t *tableIncentives) keptBy(m Map) bool {
 	return t.agree(m, func(i, k, j, l int) bool { return t.codes[i][k] == t.codes[j][l] })
 }
 
-func (t *tableIncentives) keepsPayoffs(m Map) bool {
-	return t.agree(m, func(i, k, j, l int) bool { return t.game.Value(i, k).Cmp(t.game.Value(j, l)) == 0 })
+// keepPayoffs reports whether some symmetries all keep the payoffs too.
+func (t *tableIncentives) keepPayoffs(symmetries []Map) bool {
+	return !slices.ContainsFunc(symmetries, func(m Map) bool {
+		return !t.agree(m, func(i, k, j, l int) bool { return t.game.Value(i, k).Cmp(t.game.Value(j, l)) == 0 })
+	})
+}
+
+// payoffs returns the table with codes for the payoffs themselves.
+func (t *tableIncentives) payoffs() *tableIncentives {
+	plain, book := &tableIncentives{game: t.game, shape: t.shape}, codebook{}
+	for i := range t.shape {
+		codes := make([]uint64, t.game.NumProfiles())
+		for k := range codes {
+			codes[k] = book.named(t.game.Payoff(i, k).RatString())
+		}
+		plain.codes = append(plain.codes, codes)
+	}
+	return plain
 }

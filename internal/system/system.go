@@ -50,12 +50,7 @@ type System struct {
 func New(g form.Game, support game.Support) *System {
 	s := &System{Game: g, Variables: NewVariables(support)}
 	for i := range support {
-		switch g := g.(type) {
-		case *game.Game:
-			s.payoffs = append(s.payoffs, s.tableExpectations(g, i))
-		case *headcount.Game:
-			s.payoffs = append(s.payoffs, s.roleExpectations(g, i))
-		}
+		s.payoffs = append(s.payoffs, s.expectations(g, i))
 	}
 	for _, v := range s.Vars {
 		s.Equations = append(s.Equations, s.payoffs[v.Player].advantage(v.Strategy, s.reference(v.Player)))
@@ -63,6 +58,19 @@ func New(g form.Game, support game.Support) *System {
 	s.deviations = sync.OnceValue(s.listDeviations)
 	s.jacobian = sync.OnceValue(func() [][]mpoly.Poly { return mpoly.Jacobian(s.Equations) })
 	return s
+}
+
+func (s Variables) expectations(g form.Game, player int) expectations {
+	if counted, ok := g.(*headcount.Game); ok {
+		return s.roleExpectations(counted, player)
+	}
+	return s.tableExpectations(g.(*game.Game), player)
+}
+
+// PayoffIn is [System.Payoff] for a game whose system is not needed.
+func (s Variables) PayoffIn(g form.Game, player int) (num mpoly.Poly, den *big.Int) {
+	own := s.expectations(g, player)
+	return own.value(s.reference(player)), own.scale
 }
 
 // Deviations returns the strategies outside the support, player by player.

@@ -16,25 +16,23 @@ import (
 	"github.com/exnash/exnash/internal/system"
 )
 
-// Copy returns the copy of a family that is no copy itself, with an empty boundary. The error
-// is [budget.ErrSpent] or that of the context.
-func (f *Family) Copy(ctx context.Context, view *relabel.View) (*Family, error) {
-	payoffs, err := relabel.Payoffs(view, f.Support, f.Payoffs, func(num mpoly.Poly, den *big.Int) (*expr.Expr, error) {
-		payoff, err := f.piece.Express(budget.New(ctx, workLimit), num)
-		if err != nil {
-			return nil, err
-		}
-		payoff.Scale = new(big.Rat).Quo(payoff.Scale, new(big.Rat).SetInt(den))
-		return newFormulaWriter(ctx, f.sys, f.piece).fraction(payoff), ctx.Err()
-	})
-	if err != nil {
-		return nil, err
-	}
+// Copy returns the copy of a family, with an empty boundary. The error is [budget.ErrSpent] or
+// that of the context.
+func (f *Family) Copy(ctx context.Context, view *relabel.View) (_ *Family, err error) {
 	c := *f
 	if c.SamplePoint, err = view.Point(ctx, f.SamplePoint); err != nil {
 		return nil, err
 	}
-	probabilities := symmetry.Pull(view.Map, f.Probabilities)
+	if c.original, c.view = cmp.Or(f.original, f), view; f.view != nil {
+		c.view = view.After(f.view)
+	}
+	c.Support, c.Sample, c.Boundary = c.SamplePoint.Support, c.SamplePoint.Probabilities, solution.Boundary{}
+	probabilities, payoffs := symmetry.Pull(view.Map, f.Probabilities), solution.Map(view.Map.Players, func(j int) *expr.Expr { return f.Payoffs[j] })
+	if !view.KeepsPayoffs {
+		if payoffs, err = c.payoffFormulas(ctx); err != nil {
+			return nil, err
+		}
+	}
 	describe := func(d solution.Description[qbar.Real]) solution.Description[qbar.Real] {
 		d.Probabilities, d.Payoffs = probabilities, payoffs
 		d.Parameters = solution.Map(d.Parameters, func(p solution.Parameter[qbar.Real]) solution.Parameter[qbar.Real] {
@@ -43,12 +41,26 @@ func (f *Family) Copy(ctx context.Context, view *relabel.View) (*Family, error) 
 		})
 		return d
 	}
-	c.original, c.view = f, view
-	c.Support, c.Sample, c.Boundary = c.SamplePoint.Support, c.SamplePoint.Probabilities, solution.Boundary{}
 	if c.Description = describe(f.Description); f.Closed != nil {
 		c.Closed = new(describe(*f.Closed))
 	}
 	return &c, nil
+}
+
+// payoffFormulas works out the payoffs of a copy.
+func (f *Family) payoffFormulas(ctx context.Context) (formulas []*expr.Expr, err error) {
+	own, w := system.NewVariables(f.Support), newFormulaWriter(ctx, f.sys, f.piece)
+	coordinates := f.view.Coordinates(f.sys.Variables, own)
+	for i := range f.Support {
+		num, den := own.PayoffIn(f.view.Copy, i)
+		payoff, err := f.piece.Express(budget.New(ctx, workLimit), num.Compose(coordinates))
+		if err != nil {
+			return nil, err
+		}
+		payoff.Scale = new(big.Rat).Quo(payoff.Scale, new(big.Rat).SetInt(den))
+		formulas = append(formulas, w.fraction(payoff))
+	}
+	return formulas, ctx.Err()
 }
 
 // probability returns one of the family's probabilities in the variables of its piece.
@@ -69,7 +81,7 @@ func (f *Family) variables() []system.Var {
 	})
 }
 
-// Original returns the family of which f is a copy, and the view that made it; or else f and nil.
+// Original returns the family that f is a copy of and that is none itself, and the view between them; or else f and nil.
 func (f *Family) Original() (*Family, *relabel.View) { return cmp.Or(f.original, f), f.view }
 
 // IsWithinOneOf says whether all of f lies in one of some families with its support.
@@ -91,16 +103,13 @@ func (f *Family) IsWithinOneOf(ctx context.Context, others []*Family) (solution.
 // Limits on the operations for comparing two families, and on the images of one.
 const compareLimit, maxImages = 100_000_000, 1000
 
-// Images returns f, which is no copy, and its distinct images under symmetries that keep its
+// Images returns f and its distinct images under symmetries that keep its
 // support. Their payoffs mean nothing. Unless counted, some images may be missing.
 func (f *Family) Images(ctx context.Context, generators []symmetry.Map) (images []*Family, counted bool, err error) {
 	images, counted = []*Family{f}, true
 	for k := 0; k < len(images); k++ {
 		for _, m := range generators {
-			if k > 0 {
-				m = m.Then(images[k].view.Map)
-			}
-			image, err := f.Copy(ctx, relabel.New(f.sys.Game, f.sys.Game, m, true))
+			image, err := images[k].Copy(ctx, relabel.New(f.sys.Game, f.sys.Game, m, true))
 			if err != nil {
 				return nil, false, err
 			}

@@ -119,19 +119,23 @@ func (t *timedWriter) equilibria() List[Equilibrium] {
 			return &solution.Point{Probabilities: p.Probabilities, Support: p.Support, Index: p.Index, Copies: p.Copies}
 		})
 	}
+	full := new(recentNumbers)
 	for k, p := range all {
 		if !t.late && (t.Digits > quickDigits || !hasOnlyShortFractions(p)) {
-			if written, ok := inFull(t, p.Support, func(write func(qbar.Real) Number) Equilibrium { return newEquilibrium(p, write) }); ok {
+			known := full
+			if written, ok := inFull(t, p.Support, func(write func(qbar.Real) Number) Equilibrium { return known.equilibrium(p, write) }); ok {
 				ready[k] = written
+			} else {
+				full = new(recentNumbers) // the other holds what was written after the error
 			}
 		}
 	}
-	recent := &recentNumbers{write: t.briefly}
+	brief := new(recentNumbers)
 	return List[Equilibrium]{len(all), func(k int) Equilibrium {
 		if written, ok := ready[k]; ok {
 			return written
 		}
-		return recent.equilibrium(all[k])
+		return brief.equilibrium(all[k], t.briefly)
 	}}
 }
 

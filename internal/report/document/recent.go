@@ -8,22 +8,22 @@ import (
 	"github.com/exnash/exnash/internal/solution"
 )
 
-// recentNumbers remembers what it has lately written. An answer is large because of ties,
-// and then it repeats the same fractions and the same mixed strategies.
+// recentNumbers remembers what it has lately written. An answer is large because of ties or
+// symmetry, and then it repeats the same numbers and the same mixed strategies.
 type recentNumbers struct {
-	write func(qbar.Real) Number
-
-	mu        sync.Mutex
-	fractions map[fractionKey]Number
-	rows      map[rowKey][]Number
+	mu    sync.Mutex
+	known map[numberKey]Number
+	rows  map[rowKey][]Number
 	// size is about the bytes that the two maps hold.
 	size int
 }
 
-type fractionKey struct {
+// A numberKey identifies a short fraction by its value, and any other number by its memory.
+type numberKey struct {
 	num, den int64
 	// degree is 0 for a fraction that shows no minimal polynomial.
 	degree int
+	other  qbar.Real
 }
 
 // A rowKey identifies a slice.
@@ -37,50 +37,47 @@ const (
 	numberBytes = 150 // without its decimal
 )
 
-func (r *recentNumbers) equilibrium(e *solution.Point) Equilibrium {
+func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Number) Equilibrium {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.rows == nil || r.size > recentBytes {
-		r.fractions, r.rows, r.size = map[fractionKey]Number{}, map[rowKey][]Number{}, 0
+		r.known, r.rows, r.size = map[numberKey]Number{}, map[rowKey][]Number{}, 0
 	}
-	written := Equilibrium{Payoffs: r.numbers(e.Payoffs), Support: e.Support, Degree: e.Degree, Index: e.Index, Copies: e.Copies}
+	written := Equilibrium{Payoffs: r.numbers(e.Payoffs, write), Support: e.Support, Degree: e.Degree, Index: e.Index, Copies: e.Copies}
 	for _, own := range e.Probabilities {
 		key := rowKey{&own[0], len(own)}
 		if r.rows[key] == nil {
-			r.rows[key], r.size = r.numbers(own), r.size+len(own)*numberBytes
+			r.rows[key], r.size = r.numbers(own, write), r.size+len(own)*numberBytes
 		}
 		written.Probabilities = append(written.Probabilities, r.rows[key])
 	}
 	return written
 }
 
-func (r *recentNumbers) numbers(xs []qbar.Real) []Number {
+func (r *recentNumbers) numbers(xs []qbar.Real, write func(qbar.Real) Number) []Number {
 	written := make([]Number, len(xs))
 	for k, x := range xs {
-		key, short := keyOf(x)
-		n, known := r.fractions[key]
+		key := keyOf(x)
+		n, known := r.known[key]
 		if !known {
-			n = r.write(x)
-			if r.size += numberBytes + len(n.Decimal); short {
-				r.fractions[key] = n
-			}
+			n = write(x)
+			r.known[key], r.size = n, r.size+numberBytes+len(n.Decimal)
 		}
 		written[k] = n
 	}
 	return written
 }
 
-// keyOf returns the zero key unless x is a fraction of two words.
-func keyOf(x qbar.Real) (key fractionKey, ok bool) {
+func keyOf(x qbar.Real) numberKey {
 	f, ok := x.Fraction()
 	if !ok || fractionBits(f) > 62 {
-		return fractionKey{}, false
+		return numberKey{other: x}
 	}
-	key = fractionKey{f.Num().Int64(), 1, x.Degree()}
+	key := numberKey{num: f.Num().Int64(), den: 1, degree: x.Degree()}
 	if !f.IsInt() {
 		key.den = f.Denom().Int64()
 	}
-	return key, true
+	return key
 }
 
 // fractionBits returns the length of the numerator and denominator together.
