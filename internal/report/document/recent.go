@@ -2,6 +2,7 @@ package document
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -26,10 +27,11 @@ type numberKey struct {
 	other  qbar.Real
 }
 
-// A rowKey identifies a slice.
+// A rowKey identifies a slice or, by their two numbers, the pure strategies of one length.
 type rowKey struct {
-	first  *qbar.Real
-	length int
+	first     *qbar.Real
+	length    int
+	one, zero numberKey
 }
 
 const (
@@ -44,14 +46,30 @@ func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Num
 		r.known, r.rows, r.size = map[numberKey]Number{}, map[rowKey][]Number{}, 0
 	}
 	written := Equilibrium{Payoffs: r.numbers(e.Payoffs, write), Support: e.Support, Degree: e.Degree, Index: e.Index, Copies: e.Copies}
-	for _, own := range e.Probabilities {
-		key := rowKey{&own[0], len(own)}
-		if r.rows[key] == nil {
-			r.rows[key], r.size = r.numbers(own, write), r.size+len(own)*numberBytes
-		}
-		written.Probabilities = append(written.Probabilities, r.rows[key])
+	for i, own := range e.Probabilities {
+		written.Probabilities = append(written.Probabilities, r.row(own, e.Support[i], write))
 	}
 	return written
+}
+
+// row writes a mixed strategy. The pure ones are all windows on one list: a one between zeros.
+func (r *recentNumbers) row(own []qbar.Real, played []int, write func(qbar.Real) Number) []Number {
+	size, pure := len(own), len(played) == 1 && len(own) > 1
+	key := rowKey{first: &own[0], length: size}
+	if pure {
+		key = rowKey{length: size, one: keyOf(own[played[0]]), zero: keyOf(own[(played[0]+1)%size])}
+	}
+	if r.rows[key] == nil {
+		if pure {
+			zeros := slices.Repeat([]qbar.Real{own[(played[0]+1)%size]}, size-1)
+			own = slices.Concat(zeros, []qbar.Real{own[played[0]]}, zeros)
+		}
+		r.rows[key], r.size = r.numbers(own, write), r.size+len(own)*numberBytes
+	}
+	if pure {
+		return r.rows[key][size-1-played[0]:][:size:size]
+	}
+	return r.rows[key]
 }
 
 func (r *recentNumbers) numbers(xs []qbar.Real, write func(qbar.Real) Number) []Number {
