@@ -57,7 +57,10 @@ func (e *supportEngine) restoreOrDecide(ctx context.Context, f findings, maxDegr
 			return outcome, err
 		}
 	}
-	outcome, err := degenerate.DecideUpTo(ctx, e.game, f.support, maxDegree)
+	outcome, err := e.mixers.Outcome(ctx, f.support, maxDegree)
+	if outcome == nil && err == nil {
+		outcome, err = degenerate.DecideUpTo(ctx, e.game, f.support, maxDegree)
+	}
 	e.keepDecision(f, sync.OnceValue(func() string { return degenerate.Store(outcome, err) }))
 	return outcome, err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/checkpoint"
+	"github.com/exnash/exnash/internal/engine/mixers"
 	"github.com/exnash/exnash/internal/engine/newton"
 	"github.com/exnash/exnash/internal/engine/search"
 	"github.com/exnash/exnash/internal/symmetry"
@@ -23,6 +24,8 @@ type supportEngine struct {
 	// group holds the game's symmetries, and the findings are on the leaders of its orbits. It is
 	// nil if they are ignored.
 	group *symmetry.Group
+	// mixers is nil unless symmetries are used.
+	mixers *mixers.Decider
 
 	mu       sync.Mutex
 	supports map[string]*supportState
@@ -60,6 +63,11 @@ func newSupportEngine(ctx context.Context, s *setting) (Engine, error) {
 	e := &supportEngine{setting: s, search: prepared, plan: prepared.Plan(max(s.opts.Shard.Count, 1)), supports: map[string]*supportState{}}
 	if !s.opts.IgnoreSymmetry || s.opts.UpToSymmetry {
 		e.group, err = prepared.UseSymmetry(ctx)
+	}
+	if err == nil && e.usesSymmetry() {
+		if e.mixers, err = mixers.New(ctx, s.game); err == nil {
+			prepared.IsDecided = e.mixers.Decides
+		}
 	}
 	return e, err
 }

@@ -32,6 +32,9 @@ func NewVariables(support game.Support) Variables {
 	return s
 }
 
+// First returns the number of the first variable of a player who mixes.
+func (s Variables) First(player int) int { return s.first[player] }
+
 func (s Variables) reference(player int) int {
 	return s.Support[player][len(s.Support[player])-1]
 }

@@ -40,13 +40,32 @@ func Solve(m *budget.Meter, set Set, outputs []mpoly.Poly) (Solution, error) {
 		pieces, err := s.pieces(p, patches[0], outputs)
 		return Solution{Pieces: pieces}, err
 	}
-	points := make([]Point, len(patches))
+	points, err := pointsOf(m, patches)
+	return Solution{Points: points}, err
+}
+
+// Points is [Solve] for a caller who has no use for pieces. It reports whether the set is proved finite.
+func Points(m *budget.Meter, set Set) (points []Point, finite bool, err error) {
+	s, p, err := newSolver(m, set)
+	if err != nil {
+		return nil, false, err
+	}
+	patches, err := s.search(p, goal{})
+	if err != nil || len(patches) > 0 && patches[0].dimension() > 0 {
+		return nil, false, err
+	}
+	points, err = pointsOf(m, patches)
+	return points, err == nil, err
+}
+
+func pointsOf(m *budget.Meter, patches []*patch) (points []Point, err error) {
+	points = make([]Point, len(patches))
 	for k, pa := range patches {
 		if points[k], err = pa.point(m); err != nil {
-			return Solution{}, err
+			return nil, err
 		}
 	}
-	return Solution{Points: points}, nil
+	return points, nil
 }
 
 // A chart is a part of a set: what is left of it after some variables were

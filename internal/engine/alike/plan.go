@@ -9,6 +9,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/bernstein"
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/solution"
@@ -145,7 +146,7 @@ func (n node) explore(ctx context.Context, r *relaxation, found func(Finding)) {
 func (n node) leaf(ctx context.Context, r *relaxation) (f Finding) {
 	if err := parallel.Protect(func() error {
 		if n.allowed.Size() > len(n.allowed) {
-			f = n.subdivide(ctx, r, nil)
+			f = n.subdivide(budget.New(ctx, workLimit), r, nil)
 			return nil
 		}
 		// No strategy is dominated at the only head count, so each is a best reply.

@@ -48,6 +48,8 @@ type subdivision struct {
 	controls int
 	maxDepth int
 	meter    *budget.Meter
+	// allowance is what the meter had at the start.
+	allowance int64
 	// nextTrial is the work after which exact algebra is tried again.
 	nextTrial int64
 
@@ -57,8 +59,8 @@ type subdivision struct {
 }
 
 // subdivide searches the support that a node allows, which must have a free probability.
-func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell) bool) Finding {
-	s := &subdivision{node: n, relaxation: r, first: []int{0}, knownLines: map[[3]int][][]int32{}, isWanted: isWanted, meter: budget.New(ctx, workLimit), nextTrial: firstTrial}
+func (n node) subdivide(m *budget.Meter, r *relaxation, isWanted func(*cell) bool) Finding {
+	s := &subdivision{node: n, relaxation: r, first: []int{0}, knownLines: map[[3]int][][]int32{}, isWanted: isWanted, meter: m, allowance: m.Left(), nextTrial: firstTrial}
 	s.played, s.sys = s.allowed, sync.OnceValue(func() *system.System { return system.New(n.game, n.allowed) })
 	depth := depthPerVariable
 	c, sizes, rows := &cell{roundings: firstRoundings}, n.allowed.Sizes(), 0
@@ -79,7 +81,7 @@ func (n node) subdivide(ctx context.Context, r *relaxation, isWanted func(*cell)
 		s.columns = newColumns(grid)
 	}
 	s.maxDepth = min(depth*(len(c.vertices)-len(sizes)), maxControls/(2*s.controls))
-	hard := !s.settle(ctx, c)
+	hard := !s.settle(m.Context(), c)
 	return rootsFinding(n.allowed, s.equilibria, hard)
 }
 
@@ -129,7 +131,7 @@ func (s *subdivision) settle(ctx context.Context, c *cell) bool {
 // algebraIsQuicker reports, now and then, that exact algebra can decide the support with less work
 // than the cells have taken. Along a singular point they can multiply long before they are deep.
 func (s *subdivision) algebraIsQuicker(ctx context.Context) bool {
-	work := workLimit - s.meter.Left()
+	work := s.allowance - s.meter.Left()
 	if work < s.nextTrial {
 		return false
 	}
@@ -178,6 +180,11 @@ func (s *subdivision) rootIn(ctx context.Context, c *cell) *root {
 	return nil
 }
 
+// OnSupport searches one support, in which some role mixes. The finding is Hard if the meter runs out.
+func (t *Table) OnSupport(m *budget.Meter, support game.Support) Finding {
+	return t.root().within(support).subdivide(m, new(relaxation), nil)
+}
+
 // Near returns a finding that holds at least those equilibria with a support whose probabilities
 // are within radius of the centre's. It is Hard if ctx ends.
 func (t *Table) Near(ctx context.Context, support game.Support, centre [][]*big.Rat, radius *big.Rat) Finding {
@@ -188,7 +195,7 @@ func (t *Table) Near(ctx context.Context, support game.Support, centre [][]*big.
 	const margin = 0x1p-30
 	reach, _ := radius.Float64()
 	reach += float64(reach*margin) + margin
-	return t.root().within(support).subdivide(ctx, new(relaxation), func(c *cell) bool {
+	return t.root().within(support).subdivide(budget.New(ctx, workLimit), new(relaxation), func(c *cell) bool {
 		vertices := c.vertices
 		for role, own := range support {
 			for place, s := range own {

@@ -83,6 +83,11 @@ func newOutcome(ctx context.Context, sys *system.System, found storedOutcome, ma
 	for k := 0; k < len(found.Points) && err == nil; k++ {
 		o.Points[k], err = newPointUpTo(ctx, sys, found.Points[k], maxDegree)
 	}
+	for k := 0; k < len(found.Points) && found.Exchanges != nil && err == nil; k++ {
+		var images []*solution.Point
+		images, err = found.Exchanges.images(ctx, sys, found.Points[k], o.Points[k], maxExchanged-len(o.Points))
+		o.Points = append(o.Points, images...)
+	}
 	for k := 0; k < len(found.Pieces) && err == nil; k++ {
 		o.Families[k], err = newFamily(ctx, sys, found.Pieces[k], found.Closed[k], maxDegree)
 	}

@@ -17,13 +17,15 @@ import (
 
 // storeVersion names the layout of a [storedOutcome], the types in it included. What is stored in
 // another is decided again, so a change needs only a new number.
-const storeVersion = 1
+const storeVersion = 2
 
 // A storedOutcome is what exact algebra found, before it is written as equilibria.
 type storedOutcome struct {
 	Version int
 	Points  []semialg.Point  `json:",omitempty"`
 	Pieces  []*semialg.Piece `json:",omitempty"`
+	// Exchanges, unless nil, says that each point stands for all its images.
+	Exchanges *Exchanges `json:",omitempty"`
 	// Closed has for each piece its weakened region, or nil.
 	Closed []*semialg.Region `json:",omitempty"`
 	// Undecided is the reason of an [UndecidedError].

@@ -43,6 +43,10 @@ type Finding struct {
 
 // A Search holds a game, ready to be searched.
 type Search struct {
+	// IsDecided, unless nil, names supports that are reported as [Hard] without a search, since their
+	// equilibria are known by other means. It must be set before a run.
+	IsDecided func(context.Context, game.Support) bool
+
 	table *tensor.Table
 	// undominated holds the strategies that survive iterated strict dominance.
 	undominated game.Support

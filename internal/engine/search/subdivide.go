@@ -90,6 +90,9 @@ func (w *worker) examine(support game.Support, halves []bool) error {
 // finding. It tries the cheaper means first.
 func (w *worker) settle(support game.Support, halves []bool) (settled bool, err error) {
 	s, search := &w.space, w.pool.search
+	if search.IsDecided != nil && search.IsDecided(w.pool.ctx, support) {
+		return false, nil
+	}
 	s.block.Load(search.table, support)
 	// A large support is subdivided even so, for the roots that are found before that fails. They
 	// are all that is known if exact algebra fails too.

@@ -1,0 +1,102 @@
+package mixers
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/semialg"
+	"github.com/exnash/exnash/internal/engine/degenerate"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/symmetry"
+	"github.com/exnash/exnash/internal/system"
+)
+
+// Limits on the supports that are tried. With fewer mixers, or more classes, the general methods are as quick.
+const minMixers, maxClasses = 5, 3
+
+// workLimit is the number of operations allowed for a support with so many mixers. It grows as
+// the cost of the search does, so that a try that fails adds little to that.
+func workLimit(mixers int) int64 { return 2000 << (2 * min(mixers, 9)) }
+
+// A Decider serves one game. Any number of goroutines may use it. The nil Decider decides nothing.
+type Decider struct {
+	game         *game.Game
+	roles        [][]int
+	keepsPayoffs bool
+	// attempts holds an *attempt for each support that has classes.
+	attempts sync.Map
+}
+
+// An attempt is what the method made of a support.
+type attempt struct {
+	sync.Mutex
+	done bool
+	// sys is nil if it failed.
+	sys       *system.System
+	exchanges *degenerate.Exchanges
+	points    []semialg.Point
+}
+
+// New returns the decider of a game. The only error is that of ctx.
+func New(ctx context.Context, g *game.Game) (*Decider, error) {
+	roles, err := symmetry.FindRoles(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return &Decider{game: g, roles: roles.Members, keepsPayoffs: roles.KeepPayoffs()}, nil
+}
+
+// Decides reports whether the method finds all equilibria of a support. That depends on the game
+// and the support alone, unless ctx ends.
+func (d *Decider) Decides(ctx context.Context, support game.Support) bool {
+	a, _ := d.try(ctx, support)
+	return a != nil
+}
+
+// Outcome is [degenerate.DecideUpTo] for the supports that the method decides, and nil for others.
+func (d *Decider) Outcome(ctx context.Context, support game.Support, maxDegree int) (*degenerate.Outcome, error) {
+	a, err := d.try(ctx, support)
+	if a == nil {
+		return nil, err
+	}
+	return a.exchanges.Outcome(ctx, a.sys, a.points, maxDegree)
+}
+
+// try returns the attempt at a support if that succeeds. It makes it once, unless ctx cuts it short.
+func (d *Decider) try(ctx context.Context, support game.Support) (*attempt, error) {
+	mixers := support.Size() - len(support)
+	if d == nil || mixers < minMixers {
+		return nil, nil
+	}
+	classes := findClasses(d.game, d.roles, support)
+	if classes == nil {
+		return nil, nil
+	}
+	known, _ := d.attempts.LoadOrStore(fmt.Sprint(support), new(attempt))
+	a := known.(*attempt)
+	a.Lock()
+	defer a.Unlock()
+	if !a.done {
+		sys := system.New(d.game, support.Clone())
+		points, finite, err := solveByBlocks(budget.New(ctx, workLimit(mixers)), sys, classes)
+		if errors.Is(err, budget.ErrSpent) {
+			err = nil
+		}
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return nil, err
+		}
+		if a.done = true; finite {
+			a.sys, a.points = sys, points
+			a.exchanges = &degenerate.Exchanges{Classes: solution.Map(classes, func(c class) []int { return c.players }), KeepPayoffs: d.keepsPayoffs}
+		}
+	}
+	if a.sys == nil {
+		return nil, nil
+	}
+	return a, nil
+}
