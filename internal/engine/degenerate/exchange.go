@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/semialg"
@@ -25,8 +26,23 @@ type Exchanges struct {
 // Outcome is [DecideUpTo] for a support whose equilibria are known to be the images of some
 // points. No point may be an image of another. In each, the members of a class who have the same
 // probability, a block, must follow one another.
-func (e *Exchanges) Outcome(ctx context.Context, sys *system.System, points []semialg.Point, maxDegree int) (*Outcome, error) {
-	return newOutcome(ctx, sys, storedOutcome{Points: points, Exchanges: e}, max(maxDegree, cheapDegree))
+func (e *Exchanges) Outcome(ctx context.Context, g *game.Game, support game.Support, points []semialg.Point, maxDegree int) (*Outcome, error) {
+	if len(points) == 0 {
+		return &Outcome{}, nil
+	}
+	return newOutcome(ctx, system.New(g, support), storedOutcome{Points: points, Exchanges: e}, max(maxDegree, cheapDegree))
+}
+
+// areSymmetries reports whether the exchanges are proved to be symmetries of a table that keep the support.
+func (e *Exchanges) areSymmetries(ctx context.Context, g *game.Game, support game.Support) bool {
+	roles, err := symmetry.FindRoles(ctx, g)
+	if err != nil || e.KeepPayoffs && !roles.KeepPayoffs() {
+		return false
+	}
+	role := roles.Map().Players
+	return !slices.ContainsFunc(e.Classes, func(class []int) bool {
+		return slices.ContainsFunc(class, func(i int) bool { return role[i] != role[class[0]] || !slices.Equal(support[i], support[class[0]]) })
+	})
 }
 
 // maxExchanged is a limit on the equilibria that exchanges make on one support, sized for memory.

@@ -32,8 +32,7 @@ type storedOutcome struct {
 	Undecided string `json:",omitempty"`
 }
 
-// Store returns as text what [DecideUpTo] returned, or nothing if that was another error than
-// an [*UndecidedError].
+// Store returns as text an outcome, or nothing if there was another error than an [*UndecidedError].
 func Store(o *Outcome, err error) string {
 	var stored storedOutcome
 	if undecided, ok := errors.AsType[*UndecidedError](err); ok {
@@ -62,6 +61,9 @@ func Restore(ctx context.Context, g form.Game, support game.Support, maxDegree i
 		if len(stored.Points)+len(stored.Pieces) == 0 {
 			o = &Outcome{found: stored}
 			return nil
+		}
+		if table, ok := g.(*game.Game); stored.Exchanges != nil && (!ok || !stored.Exchanges.areSymmetries(ctx, table, support)) {
+			return ErrNotStored
 		}
 		sys := system.New(g, support)
 		constraints := incentives(sys)

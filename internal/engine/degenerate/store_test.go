@@ -2,6 +2,7 @@ package degenerate
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -42,7 +43,7 @@ func TestRestoreRefusesWhatItCannotUse(t *testing.T) {
 	text := Store(Decide(t.Context(), g, g.FullSupport()))
 	for _, changed := range []string{
 		strings.Replace(text, "1/3", "2/3", 1), strings.Replace(text, `,"1/3"`, "", 1),
-		strings.Replace(text, `"Version":`, `"Version":9`, 1), text[:20], `{"Version":1,"Pieces":[null]}`,
+		strings.Replace(text, `"Version":`, `"Version":9`, 1), text[:20], fmt.Sprintf(`{"Version":%d,"Pieces":[null]}`, storeVersion),
 	} {
 		if _, err := Restore(t.Context(), g, g.FullSupport(), 0, changed); !errors.Is(err, ErrNotStored) {
 			t.Errorf("%s gives %v", changed, err)

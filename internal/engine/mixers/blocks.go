@@ -68,8 +68,8 @@ func partitions(sum, largest, parts int) (all [][]int) {
 }
 
 // blockSet returns the equilibria whose blocks are in order and have the given sizes. It has a
-// variable for each block, and block gives that for each variable of the system. The classes
-// must hold all who mix.
+// variable for each block, and block gives that for each variable of the system. Its equations
+// come first.
 func blockSet(m *budget.Meter, sys *system.System, classes []class, sizes [][]int) (set semialg.Set, block []int, err error) {
 	set.Vars, block = len(slices.Concat(sizes...)), make([]int, len(sys.Vars))
 	add := func(f mpoly.Poly, signs semialg.Signs) {

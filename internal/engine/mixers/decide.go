@@ -36,8 +36,7 @@ type Decider struct {
 type attempt struct {
 	sync.Mutex
 	done bool
-	// sys is nil if it failed.
-	sys       *system.System
+	// exchanges is nil if it failed.
 	exchanges *degenerate.Exchanges
 	points    []semialg.Point
 }
@@ -64,7 +63,7 @@ func (d *Decider) Outcome(ctx context.Context, support game.Support, maxDegree i
 	if a == nil {
 		return nil, err
 	}
-	return a.exchanges.Outcome(ctx, a.sys, a.points, maxDegree)
+	return a.exchanges.Outcome(ctx, d.game, support, a.points, maxDegree)
 }
 
 // try returns the attempt at a support if that succeeds. It makes it once, unless ctx cuts it short.
@@ -82,8 +81,7 @@ func (d *Decider) try(ctx context.Context, support game.Support) (*attempt, erro
 	a.Lock()
 	defer a.Unlock()
 	if !a.done {
-		sys := system.New(d.game, support.Clone())
-		points, finite, err := solveByBlocks(budget.New(ctx, workLimit(mixers)), sys, classes)
+		points, finite, err := solveByBlocks(budget.New(ctx, workLimit(mixers)), system.New(d.game, support), classes)
 		if errors.Is(err, budget.ErrSpent) {
 			err = nil
 		}
@@ -91,11 +89,11 @@ func (d *Decider) try(ctx context.Context, support game.Support) (*attempt, erro
 			return nil, err
 		}
 		if a.done = true; finite {
-			a.sys, a.points = sys, points
+			a.points = points
 			a.exchanges = &degenerate.Exchanges{Classes: solution.Map(classes, func(c class) []int { return c.players }), KeepPayoffs: d.keepsPayoffs}
 		}
 	}
-	if a.sys == nil {
+	if a.exchanges == nil {
 		return nil, nil
 	}
 	return a, nil

@@ -42,9 +42,9 @@ const (
 // fails unless the roots in the cube are regular, and those in the set have low degrees.
 func isolate(m *budget.Meter, set semialg.Set) (points []semialg.Point, ok bool, err error) {
 	ctx, others := m.Context(), set.Constraints[set.Vars:]
-	g, err := gameOf(solution.Map(set.Constraints[:set.Vars], func(c semialg.Constraint) mpoly.Poly { return c.Poly }))
+	g, err := gameOf(m, solution.Map(set.Constraints[:set.Vars], func(c semialg.Constraint) mpoly.Poly { return c.Poly }))
 	if err != nil {
-		return nil, false, nil // it is too large
+		return nil, false, ctx.Err() // otherwise it is too large
 	}
 	table, err := alike.NewTable(ctx, g)
 	if err != nil {
@@ -86,19 +86,24 @@ func isolate(m *budget.Meter, set semialg.Set) (points []semialg.Point, ok bool,
 // in the open unit cube. Each variable is the probability of a role's first strategy, which pays its
 // polynomial; the second pays nothing. If c of n players play the first, each with probability x,
 // then c(c − 1)…(c − e + 1) / n(n − 1)…(n − e + 1) has the mean x^e.
-func gameOf(equations []mpoly.Poly) (*headcount.Game, error) {
+func gameOf(m *budget.Meter, equations []mpoly.Poly) (*headcount.Game, error) {
 	roles := make([]headcount.Role, len(equations))
+	counts, terms := int64(1), int64(0)
 	for v := range roles {
 		roles[v] = headcount.Role{Name: strconv.Itoa(v), Players: max(equations[v].Degree(v), 0) + 1, Strategies: []string{"first", "second"}}
 		for _, f := range equations {
 			roles[v].Players = max(roles[v].Players, f.Degree(v))
 		}
+		counts, terms = counts*int64(roles[v].Players+1), terms+int64(len(equations[v].Terms()))
+	}
+	if err := m.Spend(counts * terms); err != nil {
+		return nil, err
 	}
 	return headcount.New("", roles, func(role, strategy int, counts headcount.Counts) *big.Rat {
 		if strategy == 1 {
 			return new(big.Rat)
 		}
-		// weights[v][e] is that quotient times n!.
+		// weights[v][e] is the quotient for x^e, times the factorial of n.
 		weights, den := make([][]*big.Int, len(roles)), big.NewInt(1)
 		for v := range roles {
 			c, n := int64(counts[v][0]), int64(roles[v].Players)

@@ -24,7 +24,7 @@ const (
 	Pure Kind = iota
 	// Isolated is an equilibrium at a regular root. It can be reported several times.
 	Isolated
-	// Hard is a support that the search could not settle.
+	// Hard is a support that the search could not settle, or that [Search.IsDecided] names.
 	Hard
 	// TooLarge is a support whose relaxation does not fit in memory.
 	TooLarge
