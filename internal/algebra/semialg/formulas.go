@@ -63,8 +63,11 @@ func (s *solver) isSolvedByPivots(p problem) (bool, error) {
 		return false, err
 	}
 	p, ok := p.simplify()
-	if equations, _ := split(p.conds); !ok || !p.isImplicit() || len(equations) == 1 && countTerms(equations) <= shortEquation {
-		return ok, nil
+	if !ok {
+		return false, nil
+	}
+	if equations, _ := split(p.conds); !p.isImplicit() || len(equations) == 1 && countTerms(equations) <= shortEquation {
+		return true, nil
 	}
 	if k := p.reducible(); k >= 0 {
 		for _, a := range p.conds[k].atoms {

@@ -242,3 +242,11 @@ func TestAPointAboveTheDegreeHasTheSameValuesWithoutPolynomials(t *testing.T) {
 		t.Errorf("got %+v and %+v", points[0], points[1])
 	}
 }
+
+// A pivot that is tried for this family's description leads to a contradiction.
+func TestAnEmptyTrialOfPivotsIsHarmless(t *testing.T) {
+	g := gametest.Symmetric(13, 2, 5, 2)
+	if o, err := Decide(t.Context(), g, g.FullSupport()); err != nil || len(o.Families) != 1 || o.Families[0].Dimension != 1 {
+		t.Errorf("got %+v, %v", o, err)
+	}
+}

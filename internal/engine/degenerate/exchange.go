@@ -30,7 +30,7 @@ func (e *Exchanges) Outcome(ctx context.Context, g *game.Game, support game.Supp
 	if len(points) == 0 {
 		return &Outcome{}, nil
 	}
-	return newOutcome(ctx, system.New(g, support), storedOutcome{Points: points, Exchanges: e}, max(maxDegree, cheapDegree))
+	return newOutcome(ctx, system.New(g, support), storedOutcome{Points: points, Exchanges: e}, max(maxDegree, CheapDegree))
 }
 
 // areSymmetries reports whether the exchanges are proved to be symmetries of a table that keep the support.

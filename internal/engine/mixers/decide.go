@@ -16,8 +16,13 @@ import (
 	"github.com/exnash/exnash/internal/system"
 )
 
-// Limits on the supports that are tried. With fewer mixers, or more classes, the general methods are as quick.
-const minMixers, maxClasses = 5, 3
+// Limits on the supports that are tried. They are guesses at where the general methods are as quick.
+const (
+	minMixers, maxClasses = 5, 3
+	// maxFurtherBlocks is for the blocks outside the class that may have most. Beyond it the
+	// partitions are many, and the method waits for the search to fail.
+	maxFurtherBlocks = 2
+)
 
 // workLimit is the number of operations allowed for a support with so many mixers. It grows as
 // the cost of the search does, so that a try that fails adds little to that.
@@ -50,29 +55,40 @@ func New(ctx context.Context, g *game.Game) (*Decider, error) {
 	return &Decider{game: g, roles: roles.Members, keepsPayoffs: roles.KeepPayoffs()}, nil
 }
 
-// Decides reports whether the method finds all equilibria of a support. That depends on the game
-// and the support alone, unless ctx ends.
+// Decides reports whether the method finds all equilibria of a support, where it promises to be
+// quicker than a search. That depends on the game and the support alone, unless ctx ends.
 func (d *Decider) Decides(ctx context.Context, support game.Support) bool {
-	a, _ := d.try(ctx, support)
+	classes := d.classes(support)
+	blocks, most := 0, 0
+	for _, c := range classes {
+		blocks, most = blocks+c.maxBlocks, max(most, c.maxBlocks)
+	}
+	if blocks-most > maxFurtherBlocks {
+		return false
+	}
+	a, _ := d.try(ctx, support, classes)
 	return a != nil
 }
 
 // Outcome is [degenerate.DecideUpTo] for the supports that the method decides, and nil for others.
 func (d *Decider) Outcome(ctx context.Context, support game.Support, maxDegree int) (*degenerate.Outcome, error) {
-	a, err := d.try(ctx, support)
+	a, err := d.try(ctx, support, d.classes(support))
 	if a == nil {
 		return nil, err
 	}
 	return a.exchanges.Outcome(ctx, d.game, support, a.points, maxDegree)
 }
 
-// try returns the attempt at a support if that succeeds. It makes it once, unless ctx cuts it short.
-func (d *Decider) try(ctx context.Context, support game.Support) (*attempt, error) {
-	mixers := support.Size() - len(support)
-	if d == nil || mixers < minMixers {
-		return nil, nil
+// classes returns those of a support, or nil if it is not to be tried.
+func (d *Decider) classes(support game.Support) []class {
+	if d == nil || support.Size()-len(support) < minMixers {
+		return nil
 	}
-	classes := findClasses(d.game, d.roles, support)
+	return findClasses(d.game, d.roles, support)
+}
+
+// try returns the attempt at a support if that succeeds. It makes it once, unless ctx cuts it short.
+func (d *Decider) try(ctx context.Context, support game.Support, classes []class) (*attempt, error) {
 	if classes == nil {
 		return nil, nil
 	}
@@ -81,7 +97,7 @@ func (d *Decider) try(ctx context.Context, support game.Support) (*attempt, erro
 	a.Lock()
 	defer a.Unlock()
 	if !a.done {
-		points, finite, err := solveByBlocks(budget.New(ctx, workLimit(mixers)), system.New(d.game, support), classes)
+		points, finite, err := solveByBlocks(budget.New(ctx, workLimit(support.Size()-len(support))), system.New(d.game, support), classes)
 		if errors.Is(err, budget.ErrSpent) {
 			err = nil
 		}

@@ -36,9 +36,9 @@
 //
 // # An example
 //
-// Each of five players gains 3 by giving if just two others give, and else loses 1. The list
-// −1, −1, 3, −1, −1 changes sign twice, so the partitions are 5, 4 + 1 and 3 + 2. The first has the
-// equation 24x²(1 − x)² = 1, with two roots between 0 and 1. The second has 12x²(1 − x) = 1 and
-// 12x(1 − x)² = 1, which have no common root. The third has two equations in two variables, and each
-// solution of those stands for ten equilibria.
+// Each of five players gains 3 by giving if just two others give, and else loses 2. The list
+// −2, −2, 3, −2, −2 changes sign twice, so the partitions are 5, 4 + 1 and 3 + 2. The first has the
+// equation 30x²(1 − x)² = 2, with no root between 0 and 1. The second has 15x²(1 − x) = 2 and
+// 15x(1 − x)² = 2, which have no common root. The third has two equations in two variables, and
+// each of their two solutions stands for ten equilibria.
 package mixers

@@ -1,6 +1,7 @@
 package mixers
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -17,7 +18,7 @@ import (
 )
 
 // quickLimit is the work that exact algebra gets before subdivision is tried.
-const quickLimit = 2_000_000
+const quickLimit = 50_000
 
 // solveSet returns the points of a set in the open unit cube, and whether they are finitely many.
 // Its first constraints must be an equation for each variable.
@@ -33,13 +34,14 @@ func solveSet(m *budget.Meter, set semialg.Set) (points []semialg.Point, finite 
 
 const (
 	// maxDegree is the degree up to which a root is identified.
-	maxDegree = 64
+	maxDegree = 128
 	// filterBits is the precision at which roots are dropped before they are identified.
 	filterBits = 64
 )
 
 // isolate is [solveSet] by subdivision, which does not mind what complex solutions there are. It
-// fails unless the roots in the cube are regular, and those in the set have low degrees.
+// fails unless the roots in the cube are regular. If the degree of one in the set is too high, exact
+// algebra would do no better, and the error is [budget.ErrSpent].
 func isolate(m *budget.Meter, set semialg.Set) (points []semialg.Point, ok bool, err error) {
 	ctx, others := m.Context(), set.Constraints[set.Vars:]
 	g, err := gameOf(m, solution.Map(set.Constraints[:set.Vars], func(c semialg.Constraint) mpoly.Poly { return c.Poly }))
@@ -64,7 +66,7 @@ func isolate(m *budget.Meter, set semialg.Set) (points []semialg.Point, ok bool,
 		}
 		exact, err := found.Part(k, k+1).Identify(ctx, maxDegree)
 		if err != nil || exact[0].Degree == 0 {
-			return nil, false, err
+			return nil, false, cmp.Or(err, budget.ErrSpent)
 		}
 		x := semialg.Point{Root: exact[0].Exact}
 		if x.Root == nil {

@@ -56,7 +56,7 @@ func decided(t *testing.T, g *game.Game, support game.Support) *degenerate.Outco
 		t.Fatal(err)
 	}
 	o, err := d.Outcome(t.Context(), support, 16)
-	if err != nil || d.Decides(t.Context(), support) != (o != nil) {
+	if err != nil || d.Decides(t.Context(), support) && o == nil {
 		t.Fatalf("got %v, %v", o, err)
 	}
 	return o
@@ -73,9 +73,13 @@ func describe(points []*solution.Point) []string {
 }
 
 func TestBlocksAgreeWithTheGeneralMethod(t *testing.T) {
-	games := []*game.Game{byCount(-1, -1, 3, -1, -1), byCount(-1, 3, -3, 2, -1), gametest.Disguised(byCount(-2, 1, 3, 0, -5)), turnout(5, 3)}
+	games := []*game.Game{byCount(-2, -2, 3, -2, -2), byCount(-1, 3, -3, 2, -1), gametest.Disguised(byCount(-2, 1, 3, 0, -5)), turnout(5, 3)}
 	for seed := range *seededGames {
-		games = append(games, gametest.Symmetric(seed, []int64{99, 2}[seed%2], 5+int(seed/2%2), 2))
+		g, err := gametest.RandomCounted(seed, []int64{99, 2}[seed%2], gametest.RoleShape{Players: 5 + int(seed/2%2), Strategies: 2}).Expand()
+		if err != nil {
+			t.Fatal(err)
+		}
+		games = append(games, g)
 	}
 	points := 0
 	for k, g := range games {
@@ -126,7 +130,7 @@ func TestChangesOfSignBoundTheBlocks(t *testing.T) {
 
 func TestSubdivisionAgreesWithExactAlgebra(t *testing.T) {
 	points := 0
-	for _, g := range []*game.Game{byCount(-1, -1, 3, -1, -1), byCount(-1, -1, -1, 9, -1, -1, -1)} {
+	for _, g := range []*game.Game{byCount(-2, -2, 3, -2, -2), byCount(-1, -1, -1, 9, -1, -1, -1), byCount(-1, -1, -1, 2, -1, -1, -1)} {
 		sys, m := system.New(g, g.FullSupport()), budget.Unlimited(t.Context())
 		classes := findClasses(g, [][]int{perm.Identity(len(sys.Vars))}, sys.Support)
 		for sizes := range blockSizes(classes) {
@@ -150,11 +154,11 @@ func TestSubdivisionAgreesWithExactAlgebra(t *testing.T) {
 }
 
 func TestAnOutcomeIsRestored(t *testing.T) {
-	g := byCount(-1, -1, 3, -1, -1)
+	g := byCount(-2, -2, 3, -2, -2)
 	want := decided(t, g, g.FullSupport())
 	text := degenerate.Store(want, nil)
 	got, err := degenerate.Restore(t.Context(), g, g.FullSupport(), 16, text)
-	if err != nil || len(got.Points) != 22 || !slices.Equal(describe(got.Points), describe(want.Points)) {
+	if err != nil || len(got.Points) != 20 || !slices.Equal(describe(got.Points), describe(want.Points)) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	g = turnout(6, 3)
@@ -165,7 +169,7 @@ func TestAnOutcomeIsRestored(t *testing.T) {
 }
 
 func TestACancelledTryIsMadeAgain(t *testing.T) {
-	g := byCount(-1, -1, 3, -1, -1)
+	g := byCount(-2, -2, 3, -2, -2)
 	d, _ := New(t.Context(), g)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
