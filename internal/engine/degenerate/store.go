@@ -17,21 +17,22 @@ import (
 
 // storeVersion names the layout of a [storedOutcome], the types in it included. What is stored in
 // another is decided again, so a change needs only a new number.
-const storeVersion = 1
+const storeVersion = 2
 
 // A storedOutcome is what exact algebra found, before it is written as equilibria.
 type storedOutcome struct {
 	Version int
 	Points  []semialg.Point  `json:",omitempty"`
 	Pieces  []*semialg.Piece `json:",omitempty"`
+	// Exchanges, unless nil, says that each point stands for all its images.
+	Exchanges *Exchanges `json:",omitempty"`
 	// Closed has for each piece its weakened region, or nil.
 	Closed []*semialg.Region `json:",omitempty"`
 	// Undecided is the reason of an [UndecidedError].
 	Undecided string `json:",omitempty"`
 }
 
-// Store returns as text what [DecideUpTo] returned, or nothing if that was another error than
-// an [*UndecidedError].
+// Store returns as text an outcome, or nothing if there was another error than an [*UndecidedError].
 func Store(o *Outcome, err error) string {
 	var stored storedOutcome
 	if undecided, ok := errors.AsType[*UndecidedError](err); ok {
@@ -60,6 +61,9 @@ func Restore(ctx context.Context, g form.Game, support game.Support, maxDegree i
 		if len(stored.Points)+len(stored.Pieces) == 0 {
 			o = &Outcome{found: stored}
 			return nil
+		}
+		if table, ok := g.(*game.Game); stored.Exchanges != nil && (!ok || !stored.Exchanges.areSymmetries(ctx, table, support)) {
+			return ErrNotStored
 		}
 		sys := system.New(g, support)
 		constraints := incentives(sys)

@@ -24,7 +24,7 @@ const (
 	Pure Kind = iota
 	// Isolated is an equilibrium at a regular root. It can be reported several times.
 	Isolated
-	// Hard is a support that the search could not settle.
+	// Hard is a support that the search could not settle, or that [Search.IsDecided] names.
 	Hard
 	// TooLarge is a support whose relaxation does not fit in memory.
 	TooLarge
@@ -43,6 +43,10 @@ type Finding struct {
 
 // A Search holds a game, ready to be searched.
 type Search struct {
+	// IsDecided, unless nil, names supports that are reported as [Hard] without a search, since their
+	// equilibria are known by other means. It must be set before a run.
+	IsDecided func(context.Context, game.Support) bool
+
 	table *tensor.Table
 	// undominated holds the strategies that survive iterated strict dominance.
 	undominated game.Support
