@@ -135,3 +135,24 @@ func ClosePair(seed uint64, players int, gap *big.Rat) (*game.Game, [2][]*big.Ra
 		return u.Sub(u.Sub(u, gains[0]), step.Mul(step, slope))
 	}), points
 }
+
+// Supports lists those of a shape, in the order of an answer.
+func Supports(shape []int) []game.Support {
+	supports := []game.Support{nil}
+	for _, size := range shape {
+		var longer []game.Support
+		for set := 1; set < 1<<size; set++ {
+			var own []int
+			for s := range size {
+				if set>>s&1 == 1 {
+					own = append(own, s)
+				}
+			}
+			for _, start := range supports {
+				longer = append(longer, append(slices.Clip(start), own))
+			}
+		}
+		supports = longer
+	}
+	return slices.SortedFunc(slices.Values(supports), game.Support.Compare)
+}

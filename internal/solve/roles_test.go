@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/exnash/exnash/algebraic"
-	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
@@ -86,27 +85,6 @@ func TestHeadCountsAgreeWithTheirTable(t *testing.T) {
 	}
 }
 
-// allSupports lists those of a shape in the order of an answer.
-func allSupports(shape []int) []game.Support {
-	supports := []game.Support{nil}
-	for _, size := range shape {
-		var longer []game.Support
-		for set := 1; set < 1<<size; set++ {
-			var own []int
-			for s := range size {
-				if set>>s&1 == 1 {
-					own = append(own, s)
-				}
-			}
-			for _, start := range supports {
-				longer = append(longer, append(slices.Clip(start), own))
-			}
-		}
-		supports = longer
-	}
-	return slices.SortedFunc(slices.Values(supports), game.Support.Compare)
-}
-
 // roleListing shows an answer's entries in order, with their degrees and boundaries.
 func roleListing(a *Answer) string {
 	var text strings.Builder
@@ -128,7 +106,7 @@ func TestTheSearchOfHeadCountsAgreesWithExactAlgebraOnEverySupport(t *testing.T)
 	for _, seed := range seeds {
 		g := countedGame(seed, []int{3, 3}, []int{4, 3}, []int{3, 4}, []int{9, 2}, []int{2, 2, 2, 2}, []int{2, 3, 1, 2}, []int{2, 5}, []int{1, 3, 1, 4}, []int{1, 4, 1, 2}, []int{3, 2, 2, 1})
 		var settled []settlement
-		for _, support := range allSupports(g.Shape()) {
+		for _, support := range gametest.Supports(g.Shape()) {
 			outcome, err := degenerate.Decide(t.Context(), g, support)
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)

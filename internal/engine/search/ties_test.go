@@ -37,26 +37,6 @@ func bySupport(s *Search) (hard map[string]bool, found map[string][]*newton.Root
 	return hard, found
 }
 
-func allSupports(shape []int) []game.Support {
-	all := []game.Support{nil}
-	for _, size := range shape {
-		var longer []game.Support
-		for set := 1; set < 1<<size; set++ {
-			var own []int
-			for s := range size {
-				if set>>s&1 == 1 {
-					own = append(own, s)
-				}
-			}
-			for _, support := range all {
-				longer = append(longer, append(slices.Clip(support), own))
-			}
-		}
-		all = longer
-	}
-	return all
-}
-
 func TestTiedGamesAgreeWithExactAlgebraOnEverySupport(t *testing.T) {
 	for seed := range uint64(24) {
 		shape := [][]int{{3, 3, 2}, {2, 2, 2, 2}, {4, 2, 2}}[seed%3]
@@ -64,7 +44,7 @@ func TestTiedGamesAgreeWithExactAlgebraOnEverySupport(t *testing.T) {
 		s := newSearch(g)
 		s.flat = seed%8 > 0
 		hard, found := bySupport(s)
-		for _, support := range allSupports(shape) {
+		for _, support := range gametest.Supports(shape) {
 			key := fmt.Sprint(support)
 			if hard[key] {
 				continue
