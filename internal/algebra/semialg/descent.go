@@ -199,20 +199,25 @@ func clearColumn(rows [][]float64, i, j int) {
 // descentStarts is the number of guesses from which [solver.propose] descends.
 const descentStarts = 6
 
-// propose returns a point that seems to be in p, or nil. Each further start asks
-// for a smaller margin.
-func (s *solver) propose(p problem) ([]float64, error) {
+// guessStride is the number of guesses between two starts, which makes them less alike.
+const guessStride = 12
+
+// propose returns a point that seems to be in p, or nil. It starts at the center.
+func (s *solver) propose(p problem) ([]float64, error) { return s.descendFrom(p, s.guesser(p)) }
+
+// descendFrom is [solver.propose] from the given guesses. Each further start asks for a
+// smaller margin.
+func (s *solver) descendFrom(p problem, guesses *guesser) ([]float64, error) {
 	conds, err := s.withWalls(p)
 	if err != nil {
 		return nil, err
 	}
-	guesses := s.guesser(p)
 	for start := range descentStarts {
 		x := guesses.nextFloats()
 		if ok, err := s.descend(conds, p.vars, x, math.Ldexp(widestMargin, -2*start)); ok || err != nil {
 			return x, err
 		}
-		guesses.count += 12 // for points that are less alike
+		guesses.count += guessStride
 	}
 	return nil, nil
 }

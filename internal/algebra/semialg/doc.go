@@ -26,8 +26,10 @@
 //  5. A linear relaxation proves the set empty, or an inequality tight.
 //  6. An equation f·g = 0 gives the case f = 0, and the case f ≠ 0, g = 0.
 //  7. Symmetry is used: a combination of two equations factors, or two simplices solve
-//     the same linear system.
-//  8. Subdivision proves the set empty: into boxes, or into wedges with a relaxation each.
+//     the same linear system. Before that split, which spoils multilinear equations, cuts
+//     into wedges with a relaxation each may prove the set empty.
+//  8. Subdivision into boxes proves the set empty. Or many equations are dependent, a patch is
+//     found where some probabilities are equal, and a Gröbner basis proves that none is larger.
 //  9. Equations with finitely many complex solutions go to package zerodim, unless they
 //     are few and the next rule applies. They are written in odds if that is shorter.
 //  10. A pivot a·x + b = 0 gives the case a ≠ 0, in which x is replaced by −b/a, and the
@@ -46,6 +48,8 @@
 // An infinite set is then described by charts. These repeat the rules that need only
 // rational functions, with cases that may overlap, and ask the search which cases are
 // empty and which conditions are redundant. Each chart becomes a [Piece].
+//
+// [CoverByWedges] offers the cuts of rule 7 to a caller who can settle some wedges by other means.
 //
 // # An example
 //

@@ -57,6 +57,9 @@ func (s *solver) searchEquations(p problem, g goal) ([]*patch, error) {
 	} else if changed {
 		return s.search(q, g)
 	}
+	if empty, err := s.isEmptyByWedges(p); empty || err != nil {
+		return nil, err
+	}
 	if cases, err := s.symmetricCases(p); err != nil {
 		return nil, err
 	} else if cases != nil {
@@ -70,8 +73,12 @@ func (s *solver) searchIrreducible(p problem, g goal) ([]*patch, error) {
 	if empty, err := s.isEmptyBySubdivision(p); empty || err != nil {
 		return nil, err
 	}
-	if empty, err := s.isEmptyByWedges(p); empty || err != nil {
-		return nil, err
+	if len(p.equations()) >= manyEquations {
+		if pa, err := s.limited(min(diagonalLimit, s.meter.Left()/4)).guessDiagonal(p, g); ignoreSpent(err) != nil {
+			return nil, err
+		} else if pa != nil {
+			return []*patch{pa}, nil
+		}
 	}
 	pivots, err := s.pivots(p)
 	if err != nil {
@@ -104,6 +111,10 @@ const (
 	regularThreshold = 3
 	shortElimination = 100_000
 )
+
+// manyEquations is the number of equations from which algebra can take so long that wedges and
+// the diagonal are tried before it. It is a judgement, and no measured crossover.
+const manyEquations = 6
 
 // eliminate searches p, whose pivots are given, by taking variables out of its equations.
 func (s *solver) eliminate(p problem, pivots []pivot, g goal) ([]*patch, error) {

@@ -12,7 +12,8 @@ func (s *solver) pivotCharts(c chart) ([]chart, error) {
 		return []chart{c}, err
 	}
 	promising := c.patch.degree() <= maxSolvedDegree
-	if c.isTangled() && c.patch.degree() > 1 {
+	count := len(c.equations())
+	if dependent := count+c.patch.dimension() > len(c.vars); c.isTangled() && (c.patch.degree() > 1 || dependent && count >= manyEquations) {
 		// The degree says little here, since the sample may not have come from elimination.
 		bare := c.problem
 		bare.conds = slices.DeleteFunc(slices.Clone(c.conds), func(d condition) bool { return !d.isEquation() })

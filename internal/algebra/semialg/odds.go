@@ -72,6 +72,12 @@ func (sys complexSystem) shortened() complexSystem {
 	return sys
 }
 
+// inOdds returns the shortened system of p's equations off the walls, in the variables of p alone.
+func (s *solver) inOdds(p problem) complexSystem {
+	equations, _ := split(p.conds)
+	return complexSystem{equations: restrictAll(equations, p.vars, nil), units: restrictAll(p.domain.Walls(s.n), p.vars, nil)}.shortened()
+}
+
 func (o odds) applyAll(polys []mpoly.Poly) (images []mpoly.Poly) {
 	for _, f := range polys {
 		images = append(images, o.apply(f))

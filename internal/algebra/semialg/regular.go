@@ -28,7 +28,7 @@ func (s *solver) guessRegular(p problem, g goal) (*patch, error) {
 		return nil, nil
 	}
 	if !g.first {
-		if small, err := s.hasLeastDimension(p); !small {
+		if small, err := s.hasDimensionUpTo(p, len(p.vars)-len(dependent)); !small {
 			return nil, err
 		}
 	}
@@ -112,18 +112,18 @@ func restrictAll(polys []mpoly.Poly, vars []int, at []*big.Rat) (restricted []mp
 	return restricted
 }
 
-// hasLeastDimension reports whether each equation is proved to lower by one the dimension of
-// the complex solutions off the domain's walls. The leading monomials of any polynomials that
+// hasDimensionUpTo reports whether the complex solutions of the equations off the domain's walls
+// are proved to have at most the given dimension. The leading monomials of any polynomials that
 // the equations generate bound it. Ties often put a larger component within a wall, so such
 // walls are given inverses.
-func (s *solver) hasLeastDimension(p problem) (bool, error) {
-	p = p.within(p.equationVars())
-	equations, _ := split(p.conds)
+func (s *solver) hasDimensionUpTo(p problem, dimension int) (bool, error) {
+	vars := p.equationVars()
+	p, dimension = p.within(vars), dimension-(len(p.vars)-len(vars))
 	isSmall := func(polys []mpoly.Poly) (bool, error) {
 		draft, err := groebner.NewDraft(s.meter, polys[0].NumVars(), polys, groebner.Grevlex)
-		return err == nil && draft.Dimension() <= len(p.vars)-len(equations), err
+		return err == nil && draft.Dimension() <= dimension, err
 	}
-	sys := complexSystem{equations: restrictAll(equations, p.vars, nil), units: restrictAll(p.domain.Walls(s.n), p.vars, nil)}.shortened()
+	sys := s.inOdds(p)
 	if small, err := isSmall(sys.equations); small || err != nil {
 		return small, err
 	}

@@ -162,7 +162,7 @@ func TestACurveIsProvedOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := s.hasLeastDimension(p)
+		got, err := s.hasDimensionUpTo(p, 1)
 		if got != want || err != nil {
 			t.Errorf("with the factor %s: got %t, %v", factor, got, err)
 		}

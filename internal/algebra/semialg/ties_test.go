@@ -10,6 +10,7 @@ import (
 
 	"github.com/exnash/exnash/internal/algebra/bernstein"
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/exactlp"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/mpoly/mpolytest"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
@@ -54,20 +55,100 @@ func emptyByWedges(t *testing.T, set Set) (empty, cut bool) {
 		return false, false
 	}
 	w := s.wholeWedge(p)
-	return must(w.isEmpty(s.meter, 0)), !must(w.isEmpty(s.meter, maxCuts))
+	return must(w.isCovered(s.meter, maxCuts-12, acceptNone)), !must(w.isCovered(s.meter, maxCuts, acceptNone))
 }
 
 // The planted points have small denominators, so that they often lie on a cut.
 func TestWedgesKeepPlantedPoints(t *testing.T) {
 	for seed := range uint64(150) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		set, total := randomMultilinear(r), 5+r.Int64N(2)
-		planted := []*big.Rat{big.NewRat(1+r.Int64N(2), total), big.NewRat(2, total), big.NewRat(1+r.Int64N(3), 4), big.NewRat(1+r.Int64N(2), 3)}
+		set, den := randomMultilinear(r), 5+r.Int64N(2)
+		planted := []*big.Rat{big.NewRat(1+r.Int64N(2), den), big.NewRat(2, den), big.NewRat(1+r.Int64N(3), 4), big.NewRat(1+r.Int64N(2), 3)}
 		for k, c := range set.Constraints {
 			set.Constraints[k] = Constraint{through(c.Poly, planted), c.Signs | Zero}
 		}
 		if empty, _ := emptyByWedges(t, set); empty {
 			t.Errorf("seed %d: %v is lost", seed, planted)
+		}
+	}
+}
+
+// All wedges but the first few are accepted, and the planted point must be in one of them.
+func TestAcceptedWedgesHoldPlantedPoints(t *testing.T) {
+	covers := 0
+	for seed := range uint64(100) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		set, planted := randomMultilinear(r), []Corner{{1 + r.Int64N(3), 2, 1}, {1 + r.Int64N(3), 2}, {1, 1 + r.Int64N(3)}}
+		var at []*big.Rat
+		for _, weights := range planted {
+			for _, weight := range weights[:len(weights)-1] {
+				at = append(at, big.NewRat(weight, total(weights)))
+			}
+		}
+		for k, c := range set.Constraints {
+			set.Constraints[k] = Constraint{through(c.Poly, at), c.Signs | Zero}
+		}
+		held, refusals := false, 1+seed%3
+		covered := must(CoverByWedges(budget.New(t.Context(), testLimit), set, func(corners [][]Corner) (bool, error) {
+			if refusals > 0 {
+				refusals--
+				return false, nil
+			}
+			holds := true
+			for i, own := range corners {
+				holds = holds && spans(t, own, planted[i])
+			}
+			held = held || holds
+			return true, nil
+		}))
+		if covered {
+			covers++
+		}
+		if covered && !held {
+			t.Errorf("seed %d: %v is lost", seed, planted)
+		}
+	}
+	if covers < 20 {
+		t.Errorf("only %d sets were covered", covers)
+	}
+}
+
+func total(weights []int64) (sum int64) {
+	for _, weight := range weights {
+		sum += weight
+	}
+	return sum
+}
+
+// spans reports whether x is a positive combination of the corners.
+func spans(t *testing.T, corners []Corner, x Corner) bool {
+	rows := make([][]*big.Int, len(x))
+	for k := range rows {
+		for _, c := range corners {
+			rows[k] = append(rows[k], big.NewInt(c[k]))
+		}
+		rows[k] = append(rows[k], big.NewInt(-x[k]))
+	}
+	z, _, err := exactlp.Positive(budget.New(t.Context(), testLimit), rows, len(corners)+1)
+	return must(z, err) != nil
+}
+
+func TestTheDiagonalIsTakenOnlyIfNothingLargerLiesBesideIt(t *testing.T) {
+	// The equations hold on the line x0 = x1 = x2, and where their common factor is zero.
+	for factor, want := range map[string]bool{"1": true, "50*x0 - 1": false} {
+		set := inCube(parseSet(3, "x0^2 - x1*x2 =", "x1^2 - x0*x2 =", "x2^2 - x0*x1 ="))
+		for k, c := range set.Constraints {
+			set.Constraints[k].Poly = c.Poly.Mul(mpolytest.Parse(3, factor)[0])
+		}
+		s, p, err := newSolver(budget.New(t.Context(), testLimit), set)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if pa := must(s.guessDiagonal(p, goal{first: true})); pa == nil || pa.dimension() != 1 || !must(must(pa.point(s.meter)).Meets(t.Context(), set.Constraints)) {
+			t.Errorf("with the factor %s: the first patch is %+v", factor, pa)
+		}
+		if pa := must(s.guessDiagonal(p, goal{})); pa != nil != want {
+			t.Errorf("with the factor %s: the largest patch is %+v", factor, pa)
 		}
 	}
 }

@@ -20,7 +20,9 @@ type wedge struct {
 	// sizes counts the corners of each simplex. Vertices are numbered in this mixed radix,
 	// with the first simplex as the lowest digit.
 	sizes []int
-	forms []multilinear
+	// corners holds those of each simplex.
+	corners [][]Corner
+	forms   []multilinear
 }
 
 // A multilinear is a condition of degree at most 1 in each simplex.
@@ -34,29 +36,29 @@ type multilinear struct {
 
 // Limits on work, and not measured crossovers.
 const (
-	// wedgeThreshold is the number of equations from which wedges are tried before algebra.
-	wedgeThreshold = 6
 	// maxWedgeVertices is the most vertices of a domain that is cut.
 	maxWedgeVertices = 256
-	// maxCuts bounds the depth of [wedge.isEmpty], and wedgeLimit its work.
-	maxCuts    = 12
+	// maxCuts bounds the depth of [wedge.isCovered]. It keeps the weights of a corner, and their
+	// sum, exact in float64.
+	maxCuts = 50
+	// wedgeLimit bounds the work of [solver.isEmptyByWedges].
 	wedgeLimit = 25 * relaxationLimit
 )
 
 // isEmptyByWedges reports whether cuts into wedges prove p empty. It does not try if p seems
 // to have a point.
 func (s *solver) isEmptyByWedges(p problem) (bool, error) {
-	if len(p.equations()) < wedgeThreshold {
+	if len(p.equations()) < manyEquations {
 		return false, nil
 	}
 	w := s.wholeWedge(p)
-	if len(w.forms) < wedgeThreshold {
+	if len(w.forms) < manyEquations {
 		return false, nil
 	}
 	if x, err := s.propose(p); x != nil || err != nil {
 		return false, ignoreSpent(err)
 	}
-	empty, err := w.isEmpty(s.meter.Share(min(wedgeLimit, s.meter.Left()/4)), 0)
+	empty, err := w.isCovered(s.meter.Share(min(wedgeLimit, s.meter.Left()/4)), 0, acceptNone)
 	return empty, ignoreSpent(err)
 }
 
@@ -67,6 +69,12 @@ func (s *solver) wholeWedge(p problem) (w wedge) {
 		if w.sizes = append(w.sizes, len(group)+1); w.stride(len(w.sizes)) > maxWedgeVertices {
 			return w
 		}
+		corners := make([]Corner, len(group)+1)
+		for k := range corners {
+			corners[k] = make(Corner, len(corners))
+			corners[k][k] = 1
+		}
+		w.corners = append(w.corners, corners)
 	}
 	for _, c := range p.conds {
 		if c.signs == NonZero || !p.confines(c.variables()) {
@@ -105,38 +113,49 @@ func (w wedge) stride(i int) int {
 // corner returns the corner that a vertex has in simplex i.
 func (w wedge) corner(vertex, i int) int { return vertex / w.stride(i) % w.sizes[i] }
 
-// isEmpty reports whether the relaxation of the wedge, or those of its parts, have no solution.
-func (w wedge) isEmpty(m *budget.Meter, cuts int) (bool, error) {
-	z, implied, err := w.relaxation().solve(m)
-	if err != nil {
-		return false, err
+// acceptNone makes [wedge.isCovered] a proof of emptiness.
+func acceptNone(wedge) (bool, error) { return false, nil }
+
+// isCovered reports whether the wedge, or each of its parts, has a relaxation without a solution
+// or is accepted. So many cuts have led to it.
+func (w wedge) isCovered(m *budget.Meter, cuts int, accept func(wedge) (bool, error)) (bool, error) {
+	if accepted, err := accept(w); accepted || err != nil {
+		return err == nil, err
 	}
+	w, z, err := w.relaxed(m)
 	if z == nil {
-		if slices.ContainsFunc(implied, func(c condition) bool { return c.signs == 0 }) {
-			return true, nil
-		}
-		// Each round makes an inequality an equation.
-		w.forms = slices.Clone(w.forms)
-		for k, f := range w.forms {
-			if !slices.ContainsFunc(implied, func(c condition) bool { return slices.Equal(c.atoms, f.atoms) }) {
-				continue
-			}
-			if w.forms[k].signs &= Zero; w.forms[k].signs == 0 {
-				return true, nil
-			}
-		}
-		return w.isEmpty(m, cuts)
+		return err == nil, err
 	}
 	i, a, b, ok := w.bestCut(z)
 	if !ok || cuts == maxCuts {
 		return false, nil
 	}
 	for _, part := range []wedge{w.where(i, a, b), w.where(i, b, a), w.where(i, a, b).without(i, a)} {
-		if empty, err := part.isEmpty(m, cuts+1); !empty {
+		if covered, err := part.isCovered(m, cuts+1, accept); !covered {
 			return false, err
 		}
 	}
 	return true, nil
+}
+
+// relaxed returns the wedge with the inequalities that must be tight as equations, and a solution
+// of its relaxation, or nil if there is none.
+func (w wedge) relaxed(m *budget.Meter) (wedge, []*big.Int, error) {
+	z, implied, err := w.relaxation().solve(m)
+	if z != nil || err != nil || slices.ContainsFunc(implied, func(c condition) bool { return c.signs == 0 }) {
+		return w, z, err
+	}
+	// Each round makes an inequality an equation.
+	w.forms = slices.Clone(w.forms)
+	for k, f := range w.forms {
+		if !slices.ContainsFunc(implied, func(c condition) bool { return slices.Equal(c.atoms, f.atoms) }) {
+			continue
+		}
+		if w.forms[k].signs &= Zero; w.forms[k].signs == 0 {
+			return w, nil, nil
+		}
+	}
+	return w.relaxed(m)
 }
 
 // relaxation returns the program in the products of weights, one for each vertex. It has a
@@ -168,7 +187,9 @@ func (w wedge) relaxation() *program {
 }
 
 // bestCut returns the corners a and b of simplex i on whose order a solution of the
-// relaxation disagrees most with itself. It fails if there is no disagreement.
+// relaxation disagrees most with itself. It fails if there is no disagreement. Square roots keep
+// a few large products from outvoting the rest, and a long edge counts for more, so that wedges
+// do not grow thin.
 func (w wedge) bestCut(z []*big.Int) (i, a, b int, ok bool) {
 	most := new(big.Int)
 	var difference big.Int
@@ -180,11 +201,13 @@ func (w wedge) bestCut(z []*big.Int) (i, a, b int, ok bool) {
 				for vertex := range w.stride(len(w.sizes)) {
 					if w.corner(vertex, j) == second {
 						sum := sums[1+difference.Sub(z[vertex+(first-second)*stride], z[vertex]).Sign()]
-						sum.Add(sum, difference.Abs(&difference))
+						sum.Add(sum, difference.Sqrt(difference.Abs(&difference)))
 					}
 				}
-				if less := slices.MinFunc([]*big.Int{sums[0], sums[2]}, (*big.Int).Cmp); less.Cmp(most) > 0 {
-					i, a, b, most = j, first, second, less
+				score := slices.MinFunc([]*big.Int{sums[0], sums[2]}, (*big.Int).Cmp)
+				length := w.corners[j][first].squaredDistance(w.corners[j][second])
+				if score.Mul(score, big.NewInt(1+int64(1e15*length))).Cmp(most) > 0 {
+					i, a, b, most = j, first, second, score
 				}
 			}
 		}
@@ -195,7 +218,12 @@ func (w wedge) bestCut(z []*big.Int) (i, a, b int, ok bool) {
 // where returns the part in which corner a of simplex i weighs more than b. Corner b moves to
 // the middle between the two, and a keeps only the excess.
 func (w wedge) where(i, a, b int) wedge {
-	w.forms = slices.Clone(w.forms)
+	middle := slices.Clone(w.corners[i][b])
+	for k, weight := range w.corners[i][a] {
+		middle[k] += weight
+	}
+	w.corners, w.forms = slices.Clone(w.corners), slices.Clone(w.forms)
+	w.corners[i] = slices.Concat(w.corners[i][:b], []Corner{middle}, w.corners[i][b+1:])
 	for k, f := range w.forms {
 		if !f.involves[i] {
 			continue
@@ -212,8 +240,9 @@ func (w wedge) where(i, a, b int) wedge {
 
 // without returns the face on which corner a of simplex i has no weight.
 func (w wedge) without(i, a int) wedge {
-	face := wedge{slices.Clone(w.sizes), slices.Clone(w.forms)}
+	face := wedge{slices.Clone(w.sizes), slices.Clone(w.corners), slices.Clone(w.forms)}
 	face.sizes[i]--
+	face.corners[i] = slices.Concat(w.corners[i][:a], w.corners[i][a+1:])
 	for k, f := range w.forms {
 		face.forms[k].values = nil
 		for vertex, value := range f.values {

@@ -69,12 +69,13 @@
 // # Why it is right
 //
 // The two branches of a node, and the two halves of a cell, leave nothing out. A piece
-// is discarded in four ways only:
+// is discarded in five ways only:
 //
 //   - A played strategy is dominated, by an exact comparison of payoffs.
 //   - It has a Farkas vector. Package lp only proposes μ. The sums are computed again in
 //     float64, and each must exceed a bound on all its rounding errors.
 //   - It is a node, or a support, with a weak Farkas vector in exact integers.
+//   - It is a wedge, which package semialg proves empty in exact integers.
 //   - It is a cell within a ball that is proved to hold one root. That root is reported
 //     if its probabilities are proved positive and no unplayed gain is.
 //
@@ -94,6 +95,13 @@
 // flat game, a small support with such a corner is not subdivided at all. A support that is
 // not settled is reported as [Hard], for exact algebra, and one whose tableau would not fit
 // as [TooLarge].
+//
+// In a flat game the cause is mostly a singular root on the boundary, which does not even
+// belong to the support. So before a large support with independent equations is given up, it
+// is cut into wedges: open cells, and the open faces between them, with small whole weights. A
+// weak Farkas vector discards a wedge even if its boundary has a root. The closure of a wedge
+// is also tried as the first cell of a short subdivision, which finds the regular roots. The
+// depth and the work of the cuts are limited too.
 //
 // # Sharing the work
 //

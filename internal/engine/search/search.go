@@ -113,6 +113,8 @@ type pool struct {
 	found  func(Finding)
 	// searched holds the keys of the orbits whose leaders are done.
 	searched sync.Map
+	// wedged holds, by support, the outcome of [worker.coverByWedges].
+	wedged sync.Map
 	// stopped is set when ctx ends; it is cheaper to read.
 	stopped atomic.Bool
 	// idle counts the workers that have run out of tasks, in whose place busy
