@@ -109,22 +109,24 @@ func (w *worker) settle(support game.Support, halves []bool) (settled bool, err 
 	if w.supportHasWeakVector(support) {
 		return true, nil
 	}
-	return s.isLarge() && !w.hasSingularCorner(&s.block) && !hasDependentEquations(&s.block) && w.subdivideExactly(s, halves), nil
+	if !s.isLarge() || hasDependentEquations(&s.block) {
+		return false, nil
+	}
+	if !w.hasSingularCorner(&s.block) && w.subdivideExactly(s, halves) {
+		return true, nil
+	}
+	if !search.flat {
+		return false, nil
+	}
+	s.block.Load(search.table, support) // out of the exact subdivision's frame
+	return w.subdivideByWedges(s)
 }
 
 // subdivide reports whether every equilibrium of a space, or of its part, is now a
 // finding.
 func (w *worker) subdivide(s *space, halves []bool) (settled bool, err error) {
 	w.start(s, halves)
-	d := &subdivision{space: s}
-	w.exploreSafely(d)
-	w.pool.idle.Add(1)
-	d.running.Wait()
-	w.pool.idle.Add(-1)
-	if failure := d.failure.Load(); failure != nil {
-		return false, *failure
-	}
-	return !d.hard.Load(), nil
+	return w.subdivideFirstCell(s, s.maxCells())
 }
 
 // exploreSafely explores the first cell of the stack, and ends the subdivision at a panic.

@@ -60,7 +60,7 @@ func TestWedgesFindARootBesideSingularFaces(t *testing.T) {
 	})
 	all := []int{0, 1, 2}
 	w, roots := workerOn(t, g, game.Support{all, all, all, all, {1}})
-	if settled, err := w.subdivideByWedges(&w.space); !settled || err != nil || len(*roots) == 0 {
+	if settled, err := w.settle(w.space.block.Support, nil); !settled || err != nil || len(*roots) == 0 {
 		t.Errorf("settled %t with %d roots: %v", settled, len(*roots), err)
 	}
 	if settled, err := w.subdivide(&w.space, nil); settled || err != nil {
