@@ -63,6 +63,13 @@ func (a *Answer) truncate(enough int) {
 }
 
 func (r *reduction) reducePoints(ctx context.Context) (err error) {
+	if r.group.IsTrivial() && len(r.Components)+len(r.Families) == 0 { // which spares a long list of pure ones
+		one := (*solution.Count)(big.NewInt(1))
+		for _, p := range r.Equilibria {
+			p.Copies = one
+		}
+		return nil
+	}
 	if r.patterns, err = valuePatterns(ctx, r.Equilibria); err != nil {
 		return err
 	}
