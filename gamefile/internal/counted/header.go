@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -21,12 +22,14 @@ const (
 
 // The headings of payoffs, as in "payoff to Enter" or "u(Enter)", and as in "Enter payoff". Their
 // groups are the role, if it stands first, and the strategy.
-var (
-	payoffWord  = "(?:" + strings.Join(strings.Fields(string(lexicon.PayoffWords)), "|") + ")"
-	payoffFirst = regexp.MustCompile(`(?i)^([^:]+: )??(?:(?:my|your|own) )?(?:(?:` + payoffWord + `|u|pi|π) ?\((.+)\)|(?:u|pi|π)_(.+)|` +
-		payoffWord + `(?:[ _:]+|\.)(?:(?:of|to|for|from|if|when)[ _])?(?:(?:I|you) )?(?:(?:choose|choosing|play|playing) )?(.+))$`)
-	payoffLast = regexp.MustCompile(`(?i)^(.+?)(?:['’]s)?[ _.]\(?` + payoffWord + `\)?$`)
-)
+// payoffHeaders are the patterns of a header whose word for a payoff comes first, and last.
+// Compiling them would slow every start.
+var payoffHeaders = sync.OnceValues(func() (first, last *regexp.Regexp) {
+	word := "(?:" + strings.Join(strings.Fields(string(lexicon.PayoffWords)), "|") + ")"
+	first = regexp.MustCompile(`(?i)^([^:]+: )??(?:(?:my|your|own) )?(?:(?:` + word + `|u|pi|π) ?\((.+)\)|(?:u|pi|π)_(.+)|` +
+		word + `(?:[ _:]+|\.)(?:(?:of|to|for|from|if|when)[ _])?(?:(?:I|you) )?(?:(?:choose|choosing|play|playing) )?(.+))$`)
+	return first, regexp.MustCompile(`(?i)^(.+?)(?:['’]s)?[ _.]\(?` + word + `\)?$`)
+})
 
 // noColumn stands for a column that the table lacks.
 const noColumn = -1
@@ -135,6 +138,7 @@ func ParseHeader(r table.Row) *Header {
 
 // findPayoffs makes a strategy of each heading of payoffs, and returns the other headed columns.
 func (h *Header) findPayoffs() (rest []int) {
+	payoffFirst, payoffLast := payoffHeaders()
 	add := func(k int, label string) {
 		h.strategies = append(h.strategies, strategyColumns{label: norm.NFC.String(label), words: lexicon.NameWords(label), count: noColumn, payoff: k})
 	}
