@@ -161,7 +161,7 @@ func FuzzPart(f *testing.F) {
 	})
 }
 
-// Files that a release wrote must keep their meaning. These are half of a search
+// Files in each stored format must keep their meaning. These are half of a search
 // that is finished by today's code, which fails if its tasks are numbered otherwise.
 func TestStoredSearchesStillJoin(t *testing.T) {
 	paths, err := filepath.Glob("testdata/stored/*.shard")
