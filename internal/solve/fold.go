@@ -23,7 +23,7 @@ type boundaryFinder func(ctx context.Context, f *degenerate.Family) (solution.Bo
 func (a *Answer) fold(ctx context.Context, boundaryOf boundaryFinder) error {
 	bySize, folded := map[int][]*degenerate.Family{}, map[*degenerate.Family]bool{}
 	for _, f := range a.Families {
-		f.Boundary, bySize[f.Support.Size()] = solution.Boundary{}, append(bySize[f.Support.Size()], f)
+		bySize[f.Support.Size()] = append(bySize[f.Support.Size()], f)
 	}
 	type result struct {
 		boundary solution.Boundary

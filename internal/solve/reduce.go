@@ -43,6 +43,9 @@ func (a *Answer) reduce(ctx context.Context, group *symmetry.Group, enough int) 
 	a.Symmetry, a.Roles = &Symmetry{(*solution.Count)(group.Order()), group.Generators(), group.Partial}, group.Roles()
 	extended, release := parallel.Extend(ctx, overtime)
 	defer release()
+	for _, f := range a.Families {
+		f.Boundary = solution.Boundary{} // its positions are about to change
+	}
 	r := &reduction{Answer: a, group: group}
 	for _, step := range []func(context.Context) error{r.reducePoints, r.reduceFamilies, r.reduceUndecided} {
 		if err := step(extended); err != nil {
