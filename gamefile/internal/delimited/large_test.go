@@ -66,3 +66,13 @@ func TestFaultsFarDownALongTable(t *testing.T) {
 		t.Errorf("a table with no header and a missing row may be a grid, but gives %v", a.Err)
 	}
 }
+
+func TestATallGridIsNotTakenForALongTable(t *testing.T) {
+	text := ",L,R\n" + strings.Join(longTable(`"%[1]d","%[5]d, %[6]d","%[7]d, 1"`), "")
+	if a := readUnstored(openTable(text)); a.Game != nil || a.Err != nil {
+		t.Errorf("got a game or %v", a.Err)
+	}
+	if a := readUnstored(openTable(strings.Join(longTable(`"%[5]d, %[6]d","%[7]d, 1"`), ""))); a.Game != nil || a.Err != nil {
+		t.Errorf("without labels, got a game or %v", a.Err)
+	}
+}

@@ -84,7 +84,7 @@ func (l *Reading) Start() int { return l.body[0].First(table.IsFilled).At }
 
 // HasGap reports whether an empty column stands between those that are used.
 func (l *Reading) HasGap() bool {
-	return l.used[len(l.used)-1]-l.used[0]+1 > len(l.used)+len(l.totals)
+	return len(l.used) > 0 && l.used[len(l.used)-1]-l.used[0]+1 > len(l.used)+len(l.totals)
 }
 
 // spreadTuples gives each payoff a column of its own, if most rows are the players'
