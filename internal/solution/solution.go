@@ -33,6 +33,16 @@ type Undecided struct {
 	Copies  *Count       `json:"copies,omitempty"`
 }
 
+// IsWithin reports whether one support has no strategy that another lacks.
+func IsWithin(small, large game.Support) bool {
+	for i, own := range small {
+		if slices.ContainsFunc(own, func(s int) bool { return !large.Has(i, s) }) {
+			return false
+		}
+	}
+	return true
+}
+
 // A Point is a Nash equilibrium.
 type Point struct {
 	Support       game.Support

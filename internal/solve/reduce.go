@@ -40,7 +40,7 @@ func (a *Answer) findAndReduce(ctx context.Context, enough int) error {
 // reduce keeps the first of each set of copies, at most enough in all unless that is zero, and
 // folds the families. If ctx ends, what is not yet reduced stays as it is, without a number of copies.
 func (a *Answer) reduce(ctx context.Context, group *symmetry.Group, enough int) error {
-	a.Symmetry, a.Roles = &Symmetry{(*solution.Count)(group.Order()), group.Generators(), group.Partial}, group.Roles()
+	a.Symmetry, a.Roles = &Symmetry{(*solution.Count)(group.Order()), group.Generators(), group.Partial}, group.Roles().Members
 	extended, release := parallel.Extend(ctx, overtime)
 	defer release()
 	for _, f := range a.Families {

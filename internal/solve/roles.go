@@ -88,22 +88,13 @@ func (a *Answer) roleBoundaries(found []roleSupport) boundaryFinder {
 	points, families := a.Equilibria, a.Families
 	return func(ctx context.Context, f *degenerate.Family) (b solution.Boundary, err error) {
 		for k, other := range families {
-			if other != f && isWithin(other.Support, f.Support) && isWithin(f.Support, replies[other]) {
+			if other != f && solution.IsWithin(other.Support, f.Support) && solution.IsWithin(f.Support, replies[other]) {
 				b.Families = append(b.Families, k)
 			}
 		}
 		b.Equilibria, err = positions(len(points), func(k int) (bool, error) { return f.HasOnEdge(ctx, points[k]) })
 		return b, cmp.Or(err, ctx.Err())
 	}
-}
-
-func isWithin(small, large game.Support) bool {
-	for role, own := range small {
-		if slices.ContainsFunc(own, func(s int) bool { return !large.Has(role, s) }) {
-			return false
-		}
-	}
-	return true
 }
 
 // A roleRun is the search of a game given by head counts.

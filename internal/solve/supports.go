@@ -65,9 +65,8 @@ func newSupportEngine(ctx context.Context, s *setting) (Engine, error) {
 		e.group, err = prepared.UseSymmetry(ctx)
 	}
 	if err == nil && e.usesSymmetry() {
-		if e.mixers, err = mixers.New(ctx, s.game); err == nil {
-			prepared.IsDecided = e.mixers.Decides
-		}
+		e.mixers = mixers.New(s.game, e.group.Roles())
+		prepared.IsDecided = e.mixers.Decides
 	}
 	return e, err
 }

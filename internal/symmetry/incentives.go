@@ -7,6 +7,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/form"
 )
 
@@ -55,25 +56,14 @@ func (c codebook) named(name string) uint64 {
 // incentives turns a player's payoffs, scaled to integers, into the codes of their incentives. The
 // payoffs of their size strategies against the same others are stride apart. It changes payoffs.
 func (c codebook) incentives(ctx context.Context, payoffs []*big.Int, size, stride int) ([]uint64, error) {
-	var least, common big.Int
+	bigint.SubtractMinima(payoffs, size, stride)
+	var common big.Int
 	one := big.NewInt(1)
-	for block := 0; block < len(payoffs); block += size * stride {
-		for base := block; base < block+stride; base++ {
-			least.Set(payoffs[base])
-			for k := base; k < block+size*stride; k += stride {
-				if payoffs[k].Cmp(&least) < 0 {
-					least.Set(payoffs[k])
-				}
-			}
-			for k := base; k < block+size*stride; k += stride {
-				if payoffs[k].Sub(payoffs[k], &least); common.Cmp(one) != 0 {
-					if err := ctx.Err(); err != nil {
-						return nil, err
-					}
-					common.GCD(nil, nil, &common, payoffs[k])
-				}
-			}
+	for k := 0; k < len(payoffs) && common.Cmp(one) != 0; k++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
+		common.GCD(nil, nil, &common, payoffs[k])
 	}
 	codes := make([]uint64, len(payoffs))
 	for k, u := range payoffs {

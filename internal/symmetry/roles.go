@@ -27,12 +27,12 @@ func FindRoles(ctx context.Context, g *game.Game) (*Roles, error) {
 	return table.roles(), nil
 }
 
-// Roles returns the members of each role of a table, and nil for another game.
-func (g *Group) Roles() [][]int {
+// Roles returns those of a table. Another game has no members in any.
+func (g *Group) Roles() *Roles {
 	if table, ok := g.game.(*tableIncentives); ok {
-		return table.roles().Members
+		return table.roles()
 	}
-	return nil
+	return new(Roles)
 }
 
 // roles compares each player with one of each role. That is enough, since two swaps with one

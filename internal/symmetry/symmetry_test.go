@@ -180,8 +180,8 @@ func TestOneChangedPayoffBreaksTheSymmetry(t *testing.T) {
 			return u.Add(u, by)
 		})
 		// Only the last two players can still be swapped, together with their roads.
-		if group := find(t, g); group.Order().Int64() != 2 || len(group.Roles()) != 4 {
-			t.Errorf("a change of %s leaves %v symmetries and the roles %v", change, group.Order(), group.Roles())
+		if group := find(t, g); group.Order().Int64() != 2 || len(group.Roles().Members) != 4 {
+			t.Errorf("a change of %s leaves %v symmetries and the roles %v", change, group.Order(), group.Roles().Members)
 		}
 	}
 }

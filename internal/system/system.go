@@ -21,6 +21,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
+	"github.com/exnash/exnash/internal/algebra/semialg"
 	"github.com/exnash/exnash/internal/form"
 )
 
@@ -86,6 +87,19 @@ func (s *System) listDeviations() []Deviation {
 		}
 	}
 	return list
+}
+
+// Equilibria returns the set of the equilibria with exactly this support. Its constraints say that
+// no player gains by a change.
+func (s *System) Equilibria() semialg.Set {
+	set := semialg.Set{Vars: len(s.Vars), Domain: s.Domain()}
+	for _, f := range s.Equations {
+		set.Constraints = append(set.Constraints, semialg.Constraint{Poly: f, Signs: semialg.Zero})
+	}
+	for _, d := range s.Deviations() {
+		set.Constraints = append(set.Constraints, semialg.Constraint{Poly: d.Slack, Signs: semialg.NonNegative})
+	}
+	return set
 }
 
 // Jacobian returns the derivative of each equation by each variable.

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
 // Unit is twice the relative error of one float64 operation. The error bounds
@@ -44,7 +45,7 @@ func NewTable(ctx context.Context, g *game.Game) (*Table, error) {
 		if err != nil {
 			return nil, err
 		}
-		exponent := subtractMinima(own, t.Shape[i], g.Stride(i))
+		exponent := bigint.SubtractMinima(own, t.Shape[i], g.Stride(i))
 		approx := make([]float64, len(own))
 		for k, u := range own {
 			approx[k] = nearestFloat(u, exponent)
@@ -55,26 +56,6 @@ func NewTable(ctx context.Context, g *game.Game) (*Table, error) {
 		t.Approx, t.exact, t.exponent = append(t.Approx, approx), append(t.exact, own), append(t.exponent, exponent)
 	}
 	return t, nil
-}
-
-// subtractMinima subtracts from each line of size payoffs, stride apart, its least,
-// and returns the bit length of the largest that remains.
-func subtractMinima(own []*big.Int, size, stride int) (length int) {
-	var least big.Int
-	for block := 0; block < len(own); block += size * stride {
-		for base := block; base < block+stride; base++ {
-			least.Set(own[base])
-			for k := base; k < block+size*stride; k += stride {
-				if own[k].Cmp(&least) < 0 {
-					least.Set(own[k])
-				}
-			}
-			for k := base; k < block+size*stride; k += stride {
-				length = max(length, own[k].Sub(own[k], &least).BitLen())
-			}
-		}
-	}
-	return length
 }
 
 // nearestFloat returns the float64 nearest to n·2^-exponent, unless that underflows.

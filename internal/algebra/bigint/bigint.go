@@ -145,3 +145,23 @@ func Determinant(rows [][]*big.Int) *big.Int {
 	}
 	return a.Mul(previous, big.NewInt(int64(sign)))
 }
+
+// SubtractMinima subtracts from each line of size numbers, stride apart, its least,
+// and returns the bit length of the largest that remains.
+func SubtractMinima(xs []*big.Int, size, stride int) (length int) {
+	var least big.Int
+	for block := 0; block < len(xs); block += size * stride {
+		for base := block; base < block+stride; base++ {
+			least.Set(xs[base])
+			for k := base; k < block+size*stride; k += stride {
+				if xs[k].Cmp(&least) < 0 {
+					least.Set(xs[k])
+				}
+			}
+			for k := base; k < block+size*stride; k += stride {
+				length = max(length, xs[k].Sub(xs[k], &least).BitLen())
+			}
+		}
+	}
+	return length
+}

@@ -62,7 +62,7 @@ func DecideUpTo(ctx context.Context, g form.Game, support game.Support, maxDegre
 }
 
 func decide(m *budget.Meter, sys *system.System, maxDegree int) (*Outcome, error) {
-	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain(), Constraints: incentives(sys)}
+	set := sys.Equilibria()
 	found, err := semialg.Solve(m, set, outputs(sys))
 	closed := make([]*semialg.Region, len(found.Pieces))
 	for k := 0; k < len(closed) && err == nil; k++ {
@@ -95,18 +95,6 @@ func newOutcome(ctx context.Context, sys *system.System, found storedOutcome, ma
 		return nil, err
 	}
 	return o, nil
-}
-
-// incentives returns the constraints that say that no player gains by a change.
-func incentives(sys *system.System) []semialg.Constraint {
-	var constraints []semialg.Constraint
-	for _, f := range sys.Equations {
-		constraints = append(constraints, semialg.Constraint{Poly: f, Signs: semialg.Zero})
-	}
-	for _, d := range sys.Deviations() {
-		constraints = append(constraints, semialg.Constraint{Poly: d.Slack, Signs: semialg.NonNegative})
-	}
-	return constraints
 }
 
 // outputs returns, for each player, the probabilities of the support strategies

@@ -66,7 +66,7 @@ func newFamily(ctx context.Context, sys *system.System, piece *semialg.Piece, cl
 // equilibriumConstraints returns constraints that make a point an equilibrium,
 // with the system's support or a smaller one.
 func equilibriumConstraints(sys *system.System) []semialg.Constraint {
-	constraints := incentives(sys)
+	constraints := sys.Equilibria().Constraints
 	for _, wall := range sys.Domain().Walls(len(sys.Vars)) {
 		constraints = append(constraints, semialg.Constraint{Poly: wall, Signs: semialg.NonNegative})
 	}
@@ -146,14 +146,7 @@ func (f *Family) HasFamilyOnEdge(ctx context.Context, other *Family) (bool, erro
 // mayBorder reports whether f has a closed region and a larger support than the
 // given one.
 func (f *Family) mayBorder(support game.Support) bool {
-	for i, strategies := range support {
-		for _, s := range strategies {
-			if !f.Support.Has(i, s) {
-				return false
-			}
-		}
-	}
-	return f.Closed != nil && support.Size() < f.Support.Size()
+	return f.Closed != nil && support.Size() < f.Support.Size() && solution.IsWithin(support, f.Support)
 }
 
 // restate returns constraints on the family's variables in others, given each probability in those.

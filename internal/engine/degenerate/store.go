@@ -66,7 +66,7 @@ func Restore(ctx context.Context, g form.Game, support game.Support, maxDegree i
 			return ErrNotStored
 		}
 		sys := system.New(g, support)
-		constraints := incentives(sys)
+		constraints := sys.Equilibria().Constraints
 		for _, wall := range sys.Domain().Walls(len(sys.Vars)) {
 			constraints = append(constraints, semialg.Constraint{Poly: wall, Signs: semialg.Positive})
 		}

@@ -14,7 +14,7 @@ import (
 // probabilities are each within radius of the centre's, or nil if there is none.
 // The error is [budget.ErrSpent] or that of the context.
 func Within(m *budget.Meter, sys *system.System, centre [][]*big.Rat, radius *big.Rat) (*solution.Point, error) {
-	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain(), Constraints: incentives(sys)}
+	set := sys.Equilibria()
 	for i, own := range sys.Support {
 		for _, s := range own {
 			above := func(bound *big.Rat) mpoly.Poly {

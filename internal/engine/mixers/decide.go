@@ -46,13 +46,9 @@ type attempt struct {
 	points    []semialg.Point
 }
 
-// New returns the decider of a game. The only error is that of ctx.
-func New(ctx context.Context, g *game.Game) (*Decider, error) {
-	roles, err := symmetry.FindRoles(ctx, g)
-	if err != nil {
-		return nil, err
-	}
-	return &Decider{game: g, roles: roles.Members, keepsPayoffs: roles.KeepPayoffs()}, nil
+// New returns the decider of a game with these roles.
+func New(g *game.Game, roles *symmetry.Roles) *Decider {
+	return &Decider{game: g, roles: roles.Members, keepsPayoffs: roles.KeepPayoffs()}
 }
 
 // Decides reports whether the method finds all equilibria of a support, where it promises to be

@@ -18,6 +18,7 @@ import (
 	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/gametest"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/symmetry"
 	"github.com/exnash/exnash/internal/system"
 )
 
@@ -49,12 +50,18 @@ func turnout(players, party int) *game.Game {
 	})
 }
 
-func decided(t *testing.T, g *game.Game, support game.Support) *degenerate.Outcome {
+func deciderOf(t *testing.T, g *game.Game) *Decider {
 	t.Helper()
-	d, err := New(t.Context(), g)
+	roles, err := symmetry.FindRoles(t.Context(), g)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return New(g, roles)
+}
+
+func decided(t *testing.T, g *game.Game, support game.Support) *degenerate.Outcome {
+	t.Helper()
+	d := deciderOf(t, g)
 	o, err := d.Outcome(t.Context(), support, 16)
 	if err != nil || d.Decides(t.Context(), support) && o == nil {
 		t.Fatalf("got %v, %v", o, err)
@@ -170,7 +177,7 @@ func TestAnOutcomeIsRestored(t *testing.T) {
 
 func TestACancelledTryIsMadeAgain(t *testing.T) {
 	g := byCount(-2, -2, 3, -2, -2)
-	d, _ := New(t.Context(), g)
+	d := deciderOf(t, g)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := d.Outcome(ctx, g.FullSupport(), 16); !errors.Is(err, context.Canceled) || !d.Decides(t.Context(), g.FullSupport()) {

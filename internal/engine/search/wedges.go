@@ -33,14 +33,7 @@ func (w *worker) subdivideByWedges(s *space) (settled bool, err error) {
 // coverByWedges cuts a support into wedges, each of which is proved empty or is settled by a
 // subdivision.
 func (w *worker) coverByWedges(s *space) (settled bool, err error) {
-	sys := system.New(w.pool.search.table.Game, s.block.Support)
-	set := semialg.Set{Vars: len(sys.Vars), Domain: sys.Domain()}
-	for _, f := range sys.Equations {
-		set.Constraints = append(set.Constraints, semialg.Constraint{Poly: f, Signs: semialg.Zero})
-	}
-	for _, d := range sys.Deviations() {
-		set.Constraints = append(set.Constraints, semialg.Constraint{Poly: d.Slack, Signs: semialg.NonNegative})
-	}
+	set := system.New(w.pool.search.table.Game, s.block.Support).Equilibria()
 	m := budget.New(w.pool.ctx, wedgesLimit)
 	settled, err = semialg.CoverByWedges(m, set, func(corners [][]semialg.Corner) (bool, error) {
 		stackEntry(&w.cells, 0).span(s, corners)
