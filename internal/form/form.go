@@ -8,7 +8,7 @@ import (
 	"github.com/exnash/exnash/headcount"
 )
 
-// A Game is a table, which is a *game.Game, or a *headcount.Game. A mixed profile of it has
+// A Game is a table, which is a *game.Game, a *headcount.Game or a [*Tree]. A mixed profile of it has
 // one row of probabilities for each of its Players. With head counts those are the roles,
 // and all members of a role play its row. An answer's game may also be an [*Individuals].
 type Game interface {
@@ -20,8 +20,17 @@ type Game interface {
 	// Shape returns the length of each row, and NumStrategies that of one.
 	Shape() []int
 	NumStrategies(player int) int
-	// StrategyValues returns what each strategy pays one who alone leaves a row for it.
+}
+
+// A simultaneous game is any but a tree.
+type simultaneous interface {
 	StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat
+}
+
+// StrategyValues returns what each strategy pays one who alone leaves a row for it. The game
+// must be no tree.
+func StrategyValues(g Game, player int, mixed [][]*big.Rat) []*big.Rat {
+	return g.(simultaneous).StrategyValues(player, mixed)
 }
 
 // IsNil reports whether g is nil or a nil pointer.
@@ -35,9 +44,11 @@ func RowNoun(g Game) string {
 	return "player"
 }
 
-// Table returns g as a table. The error wraps [headcount.ErrTooLarge].
+// Table returns g as a table. The error wraps [headcount.ErrTooLarge], or is [ErrTree].
 func Table(g Game) (*game.Game, error) {
 	switch g := g.(type) {
+	case *Tree:
+		return nil, ErrTree
 	case *headcount.Game:
 		return g.Expand()
 	case *Individuals:

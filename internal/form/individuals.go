@@ -77,7 +77,7 @@ type likelyCount struct {
 	chance *big.Rat
 }
 
-// StrategyValues implements [Game]. It adds the other players one by one to the head counts
+// StrategyValues serves [StrategyValues]. It adds the other players one by one to the head counts
 // that can occur, so that a pure profile has only one.
 func (g *Individuals) StrategyValues(player int, mixed [][]*big.Rat) []*big.Rat {
 	var nobody headcount.Counts

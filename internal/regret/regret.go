@@ -107,7 +107,7 @@ func ofRationals(ctx context.Context, g form.Game, mixed [][]*big.Rat) (*Report,
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		values := g.StrategyValues(i, mixed)
+		values := form.StrategyValues(g, i, mixed)
 		sum, payoff, best := new(big.Rat), new(big.Rat), 0
 		for s, p := range own {
 			sum.Add(sum, p)

@@ -78,7 +78,7 @@ func mayBeBest(g form.Game, player int, centre [][]*big.Rat, radius *big.Rat) []
 		outer = outer.Mul(interval.FromRat(norm, prec).Pow(players, prec), prec)
 	}
 	drift := outer.Sub(inner, prec).Hi()
-	values := g.StrategyValues(player, centre)
+	values := form.StrategyValues(g, player, centre)
 	best := slices.Index(values, slices.MaxFunc(values, (*big.Rat).Cmp))
 	may := make([]bool, len(values))
 	for s, reach := range spreads(g, player, best) {

@@ -92,7 +92,7 @@ func payoff(ctx context.Context, g form.Game, p *solution.Point, player int) (u 
 			fraction, _ := x.Fraction()
 			return fraction
 		})
-		return qbar.FromRat(g.StrategyValues(player, mixed)[p.Support[player][0]]), nil
+		return qbar.FromRat(form.StrategyValues(g, player, mixed)[p.Support[player][0]]), nil
 	}
 	variables := system.NewVariables(p.Support)
 	num, den := variables.PayoffIn(g, player)

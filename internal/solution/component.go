@@ -15,6 +15,8 @@ type Component struct {
 	// in a dictionary. Up to symmetry, one stands for all its copies.
 	Subsets []NashSubset `json:"subsets"`
 	Copies  *Count       `json:"copies,omitempty"`
+	// Families holds, for a tree, the positions of the families that lie in it.
+	Families []int `json:"families,omitempty"`
 }
 
 // A NashSubset is a product of two polytopes of mixed strategies, all of whose points are equilibria.

@@ -23,6 +23,9 @@ func MapShared[To any](convert func(qbar.Real) To) func(mixed [][]qbar.Real) [][
 	known := map[*qbar.Real][]To{}
 	return func(mixed [][]qbar.Real) [][]To {
 		return Map(mixed, func(own []qbar.Real) []To {
+			if len(own) == 0 {
+				return []To{}
+			}
 			if known[&own[0]] == nil {
 				known[&own[0]] = Map(own, convert)
 			}

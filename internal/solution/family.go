@@ -1,6 +1,8 @@
 package solution
 
 import (
+	"strconv"
+
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/expr"
 )
@@ -16,6 +18,9 @@ type Family[N any] struct {
 	Closed   *Description[N] `json:"closed,omitempty"`
 	Boundary Boundary        `json:"boundary"`
 	Copies   *Count          `json:"copies,omitempty"`
+	// SampleBeliefs and BeliefRanges are as in a [Point].
+	SampleBeliefs [][]N            `json:"sample_beliefs,omitempty"`
+	BeliefRanges  []BeliefRange[N] `json:"belief_ranges,omitempty"`
 }
 
 // A Boundary lists, by position in an answer, what lies on the edge of a family. Up to
@@ -73,18 +78,8 @@ const (
 
 // ConvertFamily returns f with each number converted. None of its lists is nil.
 func ConvertFamily[From, To any](f Family[From], convert func(From) To) Family[To] {
-	bound := func(b *Bound[From]) *Bound[To] {
-		if b == nil {
-			return nil
-		}
-		return &Bound[To]{convert(b.Value), b.Included}
-	}
 	description := func(d Description[From]) Description[To] {
-		parameters := Map(d.Parameters, func(p Parameter[From]) Parameter[To] {
-			ranges := Map(p.Ranges, func(r Range[From]) Range[To] { return Range[To]{bound(r.Lower), bound(r.Upper)} })
-			return Parameter[To]{p.Name, p.Player, p.Strategy, ranges}
-		})
-		return Description[To]{parameters, d.Probabilities, d.Payoffs, append([]Condition{}, d.Conditions...)}
+		return Description[To]{convertParameters(d.Parameters, convert), d.Probabilities, d.Payoffs, append([]Condition{}, d.Conditions...)}
 	}
 	converted := Family[To]{
 		Support: f.Support, Dimension: f.Dimension, Sample: MapRows(f.Sample, convert), Description: description(f.Description), Copies: f.Copies,
@@ -93,5 +88,30 @@ func ConvertFamily[From, To any](f Family[From], convert func(From) To) Family[T
 	if f.Closed != nil {
 		converted.Closed = new(description(*f.Closed))
 	}
+	if f.SampleBeliefs != nil {
+		converted.SampleBeliefs, converted.BeliefRanges = MapRows(f.SampleBeliefs, convert), ConvertBeliefRanges(f.BeliefRanges, convert)
+	}
 	return converted
+}
+
+func convertParameters[From, To any](parameters []Parameter[From], convert func(From) To) []Parameter[To] {
+	bound := func(b *Bound[From]) *Bound[To] {
+		if b == nil {
+			return nil
+		}
+		return &Bound[To]{convert(b.Value), b.Included}
+	}
+	return Map(parameters, func(p Parameter[From]) Parameter[To] {
+		ranges := Map(p.Ranges, func(r Range[From]) Range[To] { return Range[To]{bound(r.Lower), bound(r.Upper)} })
+		return Parameter[To]{p.Name, p.Player, p.Strategy, ranges}
+	})
+}
+
+// ParameterName names parameter k of so many.
+func ParameterName(k, count int) string {
+	const letters = "pqrstuvw"
+	if count > len(letters) {
+		return "p" + strconv.Itoa(k+1)
+	}
+	return letters[k : k+1]
 }

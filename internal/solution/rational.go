@@ -20,7 +20,7 @@ func FromRats(g form.Game, mixed [][]*big.Rat) *Point {
 		for _, s := range p.Support[i] {
 			probabilities[s] = qbar.FromRat(own[s])
 		}
-		values := g.StrategyValues(i, mixed)
+		values := form.StrategyValues(g, i, mixed)
 		payoff := values[p.Support[i][0]]
 		for s, v := range values {
 			strict = strict && (own[s].Sign() != 0 || v.Cmp(payoff) < 0)
@@ -66,5 +66,5 @@ func valueSlopes(g form.Game, mixed [][]*big.Rat, i, j, to, from int) []*big.Rat
 	direction[to], direction[from] = big.NewRat(1, 1), big.NewRat(-1, 1)
 	mixed = slices.Clone(mixed)
 	mixed[j] = direction
-	return g.StrategyValues(i, mixed)
+	return form.StrategyValues(g, i, mixed)
 }

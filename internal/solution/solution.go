@@ -62,6 +62,10 @@ type Point struct {
 	// It reports whether a box in the support's variables is proved to hold no other equilibrium.
 	Isolates func(box []interval.Real) bool
 	Copies   *Count
+	// Beliefs is nil except in a sequential equilibrium. A player's row then lists consistent
+	// beliefs that support it, node by node and set by set. BeliefRanges tells all such, off the path.
+	Beliefs      [][]qbar.Real
+	BeliefRanges []BeliefRange[qbar.Real]
 }
 
 // FromRealPoint describes an equilibrium that is given in the variables of its
@@ -169,6 +173,9 @@ func LimitDegree(points []*Point, maxDegree int) []*Point {
 		if p.Degree <= maxDegree {
 			return p
 		}
-		return &Point{Support: p.Support, Probabilities: hideRows(p.Probabilities), Payoffs: Map(p.Payoffs, qbar.Real.WithoutMinPoly), Index: p.Index, Copies: p.Copies}
+		return &Point{
+			Support: p.Support, Probabilities: hideRows(p.Probabilities), Payoffs: Map(p.Payoffs, qbar.Real.WithoutMinPoly), Index: p.Index, Copies: p.Copies,
+			Beliefs: p.Beliefs, BeliefRanges: p.BeliefRanges,
+		}
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/checkpoint"
 	"github.com/exnash/exnash/internal/engine/degenerate"
 	"github.com/exnash/exnash/internal/form"
@@ -36,6 +37,9 @@ type Answer struct {
 	Families   []*degenerate.Family
 	Components []solution.Component
 	Undecided  []solution.Undecided
+	// A tree has its families in TreeFamilies, and its entries grouped in Outcomes.
+	TreeFamilies []solution.Family[qbar.Real]
+	Outcomes     []solution.Outcome
 
 	Part          *checkpoint.Part
 	MissingShards []int

@@ -34,6 +34,9 @@ type Only string
 const (
 	OnlyPure      Only = "pure"
 	OnlySymmetric Only = "symmetric"
+	// On a game that is no tree, all equilibria are of these two kinds.
+	OnlySubgamePerfect Only = "subgame-perfect"
+	OnlySequential     Only = "sequential"
 )
 
 // Options mean what those of package exnash do.

@@ -137,8 +137,8 @@ func TestPureHeadCountsAgreeWithTheirTable(t *testing.T) {
 		mixed := solution.Map(table.Shape(), func(size int) []*big.Rat {
 			return solution.Map(make([]int, size), func(int) *big.Rat { return big.NewRat(r.Int64N(3), 5) })
 		})
-		if i := r.IntN(len(mixed)); fmt.Sprint(all.Game.StrategyValues(i, mixed), all.Game.Players()) != fmt.Sprint(table.StrategyValues(i, mixed), table.Players()) {
-			t.Fatalf("seed %d: player %d expects %v, but in the table %v", seed, i, all.Game.StrategyValues(i, mixed), table.StrategyValues(i, mixed))
+		if i := r.IntN(len(mixed)); fmt.Sprint(form.StrategyValues(all.Game, i, mixed), all.Game.Players()) != fmt.Sprint(table.StrategyValues(i, mixed), table.Players()) {
+			t.Fatalf("seed %d: player %d expects %v, but in the table %v", seed, i, form.StrategyValues(all.Game, i, mixed), table.StrategyValues(i, mixed))
 		}
 	}
 }

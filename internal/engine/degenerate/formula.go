@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
@@ -13,15 +12,6 @@ import (
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
-
-// parameterName names parameter k of so many.
-func parameterName(k, count int) string {
-	const letters = "pqrstuvw"
-	if count > len(letters) {
-		return "p" + strconv.Itoa(k+1)
-	}
-	return letters[k : k+1]
-}
 
 // A formulaWriter writes the formulas of one family as a textbook would.
 type formulaWriter struct {
@@ -38,7 +28,7 @@ type formulaWriter struct {
 func newFormulaWriter(ctx context.Context, sys *system.System, piece *semialg.Piece) *formulaWriter {
 	w := &formulaWriter{ctx: ctx, sys: sys, piece: piece, names: make([]string, len(sys.Vars))}
 	for k, v := range piece.Parameters {
-		w.names[v] = parameterName(k, len(piece.Parameters))
+		w.names[v] = solution.ParameterName(k, len(piece.Parameters))
 	}
 	values := piece.Outputs
 	for i, own := range sys.Support {

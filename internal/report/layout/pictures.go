@@ -6,6 +6,7 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
@@ -95,7 +96,7 @@ func (l *solutionLayout) corners(s solution.NashSubset, listed []picture.Point) 
 		if mixed, isCopy := l.corner(s, k); isCopy {
 			corners[k] = picture.Point{Profile: solution.MapRows(mixed, rounded)}
 			for i, own := range game.SupportOf(mixed) {
-				corners[k].Payoffs = append(corners[k].Payoffs, rounded(l.Game.StrategyValues(i, mixed)[own[0]]))
+				corners[k].Payoffs = append(corners[k].Payoffs, rounded(form.StrategyValues(l.Game, i, mixed)[own[0]]))
 			}
 		}
 	}

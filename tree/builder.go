@@ -1,0 +1,205 @@
+package tree
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/exnash/exnash/game"
+)
+
+// Limits on a tree. Its depth has none but the number of nodes.
+const (
+	MaxNodes   = 1 << 22
+	MaxPlayers = 256
+	// maxPayoffs bounds the payoffs of all nodes, and maxSumBits the length of all sums of outcomes.
+	maxPayoffs, maxSumBits = 1 << 26, 1 << 31
+)
+
+// A Builder takes a tree node by node, in the order of their numbers. That suits a reader of
+// files, and a tree of any depth. After an error it must not be used again.
+type Builder struct {
+	game *Game
+	// declared holds the sets by the numbers that AddSet gave, and numbers those in the game, or None.
+	declared []InfoSet
+	numbers  []int
+	// open lists the nodes that still lack subtrees, from the root down.
+	open []openNode
+	// last holds each player's last move on the way to the next node.
+	last    []Move
+	sumBits int64
+}
+
+type openNode struct {
+	node, children int
+	// before is the last move of the node's player on the way there.
+	before Move
+}
+
+// NewBuilder begins a game among the named players.
+func NewBuilder(players []string) (*Builder, error) {
+	if len(players) == 0 || len(players) > MaxPlayers {
+		return nil, fmt.Errorf("a tree has 1 to %d players, not %d", MaxPlayers, len(players))
+	}
+	g := &Game{
+		players: slices.Clone(players), setsOf: make([][]int, len(players)), rowLengths: make([]int, len(players)),
+		nodeNames: map[int]string{}, outcomeNames: map[int]string{}, forgotten: None,
+	}
+	return &Builder{game: g, last: slices.Repeat([]Move{{None, None}}, len(players))}, nil
+}
+
+// AddSet declares an information set by its Player, Name, Actions and Odds, and returns the
+// number by which [Builder.AddNode] knows it.
+func (b *Builder) AddSet(s InfoSet) (int, error) {
+	switch {
+	case s.Player < Chance || s.Player >= len(b.last):
+		return 0, fmt.Errorf("there is no player %d", s.Player+1)
+	case len(s.Actions) == 0:
+		return 0, errors.New("a move needs at least one action")
+	case s.Player != Chance && s.Odds != nil:
+		return 0, errors.New("only the actions of chance have probabilities")
+	}
+	kept := InfoSet{Player: s.Player, Name: s.Name, Actions: slices.Clone(s.Actions)}
+	if s.Player == Chance {
+		if err := checkOdds(s); err != nil {
+			return 0, err
+		}
+		for _, p := range s.Odds {
+			kept.Odds = append(kept.Odds, new(big.Rat).Set(p))
+		}
+	}
+	b.declared, b.numbers = append(b.declared, kept), append(b.numbers, None)
+	return len(b.declared) - 1, nil
+}
+
+func checkOdds(s InfoSet) error {
+	if len(s.Odds) != len(s.Actions) || slices.Contains(s.Odds, nil) {
+		return errors.New("each action of chance needs a probability")
+	}
+	sum := new(big.Rat)
+	for _, p := range s.Odds {
+		if p.Sign() < 0 {
+			return fmt.Errorf("chance has the negative probability %s", p.RatString())
+		}
+		sum.Add(sum, p)
+	}
+	if sum.Cmp(big.NewRat(1, 1)) != 0 {
+		return fmt.Errorf("the probabilities of chance sum to %s, not to 1", sum.RatString())
+	}
+	return nil
+}
+
+// IsComplete reports whether there is a root, and each action has its subtree.
+func (b *Builder) IsComplete() bool { return len(b.game.nodes) > 0 && len(b.open) == 0 }
+
+// AddNode adds the next node: one of a set from [Builder.AddSet], or a leaf if set is [None].
+func (b *Builder) AddNode(name string, set int, outcome Outcome) error {
+	g := b.game
+	switch {
+	case b.IsComplete():
+		return errors.New("there is a node after the end of the tree")
+	case len(g.nodes) == MaxNodes:
+		return fmt.Errorf("a tree has at most %d nodes", MaxNodes)
+	case set < None || set >= len(b.declared):
+		return fmt.Errorf("there is no information set %d", set)
+	}
+	n, added := len(g.nodes), node{parent: None, action: None, set: None, outcome: None, total: None}
+	if len(b.open) > 0 {
+		parent := &b.open[len(b.open)-1]
+		added.parent, added.action, added.total = int32(parent.node), int32(parent.children), g.nodes[parent.node].total
+		if s := g.SetAt(parent.node); g.sets[s].Player != Chance {
+			b.last[g.sets[s].Player] = Move{s, parent.children}
+		}
+		parent.children++
+	}
+	if err := b.addOutcome(&added, outcome); err != nil {
+		return err
+	}
+	if name != "" {
+		g.nodeNames[n] = name
+	}
+	if outcome.Name != "" {
+		g.outcomeNames[n] = outcome.Name
+	}
+	if g.nodes = append(g.nodes, added); set == None {
+		b.close(n)
+	} else {
+		b.enter(n, set)
+	}
+	return nil
+}
+
+func (b *Builder) addOutcome(n *node, outcome Outcome) error {
+	values := &b.game.values
+	switch {
+	case outcome.Payoffs == nil:
+		return nil
+	case len(outcome.Payoffs) != len(b.last):
+		return fmt.Errorf("an outcome has %d payoffs for %d players", len(outcome.Payoffs), len(b.last))
+	case values.Len() > maxPayoffs || b.sumBits > maxSumBits:
+		return errors.New("the tree has too many payoffs, or too long ones")
+	}
+	before := int(n.total)
+	n.outcome, n.total = int32(values.Len()), int32(values.Len())
+	for _, u := range outcome.Payoffs {
+		values.Append(u)
+	}
+	if before != None {
+		n.total = int32(values.Len())
+		for i, u := range outcome.Payoffs {
+			sum := u.Rat()
+			sum.Add(sum, values.At(before+i).Rat())
+			b.sumBits += int64(sum.Num().BitLen() + sum.Denom().BitLen())
+			values.Append(game.ValueOf(sum))
+		}
+	}
+	return nil
+}
+
+// enter makes n a node of a declared set, and the one whose subtrees come next.
+func (b *Builder) enter(n, declared int) {
+	g, last := b.game, Move{None, None}
+	if player := b.declared[declared].Player; player != Chance {
+		last = b.last[player]
+	}
+	if b.numbers[declared] == None {
+		s := b.declared[declared]
+		if s.After = last; s.Player != Chance {
+			s.Index, s.First = len(g.setsOf[s.Player]), g.rowLengths[s.Player]
+			g.setsOf[s.Player] = append(g.setsOf[s.Player], len(g.sets))
+			g.rowLengths[s.Player] += len(s.Actions)
+		}
+		b.numbers[declared], g.sets = len(g.sets), append(g.sets, s)
+	}
+	s := &g.sets[b.numbers[declared]]
+	if s.After != last && g.forgotten == None {
+		g.forgotten = n
+	}
+	s.Nodes, g.nodes[n].set = append(s.Nodes, n), int32(b.numbers[declared])
+	b.open = append(b.open, openNode{node: n, before: last})
+}
+
+// close ends the subtree of a leaf, and each that ends with it.
+func (b *Builder) close(leaf int) {
+	g := b.game
+	for g.nodes[leaf].end = int32(leaf + 1); len(b.open) > 0; b.open = b.open[:len(b.open)-1] {
+		top := b.open[len(b.open)-1]
+		s := &g.sets[g.SetAt(top.node)]
+		if top.children < len(s.Actions) {
+			return
+		}
+		if g.nodes[top.node].end = int32(leaf + 1); s.Player != Chance {
+			b.last[s.Player] = top.before
+		}
+	}
+}
+
+// Game returns the finished game.
+func (b *Builder) Game(title string) (*Game, error) {
+	if !b.IsComplete() {
+		return nil, errors.New("the tree ends before each action has its subtree")
+	}
+	b.game.title = title
+	return b.game, nil
+}
