@@ -12,7 +12,8 @@ import (
 // Weakened returns the piece's region with its strict inequalities made weak,
 // if the formulas are proved to be defined there and to give points that meet
 // the required constraints. These must hold on the piece and allow zero, and
-// must keep each parameter between 0 and 1.
+// must keep each parameter between 0 and 1. If required is nil, the region must be
+// proved to be the closure of the piece's.
 func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok bool, err error) {
 	n := len(p.Values)
 	var weak Region
@@ -37,7 +38,7 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 	if ok = q.isPolyhedron(); !ok && p.Dimension == len(p.Parameters) {
 		ok, err = s.limited(questionLimit).isClosureOfInterior(q)
 	}
-	if !ok && ignoreSpent(err) == nil {
+	if !ok && required != nil && ignoreSpent(err) == nil {
 		prover := s
 		if q.isTangled() {
 			prover = s.limited(2 * tangledLimit)
@@ -49,6 +50,13 @@ func (p *Piece) Weakened(m *budget.Meter, required []Constraint) (r Region, ok b
 	}
 	r, err = s.regionOf(p.Parameters, q.conds)
 	return r, err == nil, ignoreSpent(err)
+}
+
+// Widened returns the piece that the formulas give over a region from [Piece.Weakened].
+func (p *Piece) Widened(r Region) *Piece {
+	wide := *p
+	wide.Region, wide.domain = r, nil
+	return &wide
 }
 
 // maxClosureBounds limits the inequalities that [solver.isClosureOfInterior] keeps.

@@ -58,7 +58,7 @@ func (f *Family) payoffFormulas(ctx context.Context) (formulas []*expr.Expr, err
 			return nil, err
 		}
 		payoff.Scale = new(big.Rat).Quo(payoff.Scale, new(big.Rat).SetInt(den))
-		formulas = append(formulas, w.fraction(payoff))
+		formulas = append(formulas, w.Fraction(payoff))
 	}
 	return formulas, ctx.Err()
 }
