@@ -78,7 +78,8 @@ func (f *computeFlags) withMethod() *computeFlags {
 
 // withOnly adds --only.
 func (f *computeFlags) withOnly() *computeFlags {
-	f.only = addOptionalChoiceFlag(f.cmd, "only", "find only one kind of equilibrium", string(solve.OnlyPure), string(solve.OnlySymmetric))
+	f.only = addOptionalChoiceFlag(f.cmd, "only", "find only one kind of equilibrium",
+		string(solve.OnlyPure), string(solve.OnlySymmetric), string(solve.OnlySubgamePerfect), string(solve.OnlySequential))
 	return f
 }
 

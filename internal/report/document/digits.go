@@ -84,7 +84,12 @@ func hasOnlyShortFractions(p *solution.Point) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(p.Payoffs, func(x qbar.Real) bool { return !isShortFraction(x) })
+	all := true
+	note := func(x qbar.Real) bool { all = all && isShortFraction(x); return all }
+	solution.Map(p.Payoffs, note)
+	solution.MapRows(p.Beliefs, note)
+	solution.ConvertBeliefRanges(p.BeliefRanges, note)
+	return all
 }
 
 // manyDigits is where one step of refining a number may outlast the overtime.
@@ -105,8 +110,8 @@ func (t *timedWriter) refineRoughly() {
 	for _, p := range t.answer.Equilibria {
 		newEquilibrium(p, refine)
 	}
-	for _, f := range t.answer.Families {
-		solution.ConvertFamily(f.Family, refine)
+	for _, f := range familiesOf(t.answer) {
+		solution.ConvertFamily(f, refine)
 	}
 }
 
@@ -143,11 +148,18 @@ func (t *timedWriter) families() []Family {
 	if t.DecimalsOnly {
 		return nil
 	}
-	return solution.Map(t.answer.Families, func(f *degenerate.Family) Family {
-		build := func(write func(qbar.Real) Number) Family { return solution.ConvertFamily(f.Family, write) }
-		if written, ok := inFull(t, f.Support, build); ok {
-			return written
+	return solution.Map(familiesOf(t.answer), func(f solution.Family[qbar.Real]) Family {
+		build := func(write func(qbar.Real) Number) Family { return solution.ConvertFamily(f, write) }
+		written, ok := inFull(t, f.Support, build)
+		if !ok {
+			written = build(t.briefly)
 		}
-		return build(t.briefly)
+		written.Support, written.Probabilities = noNilRows(f.Support), noNilRows(f.Probabilities)
+		return written
 	})
+}
+
+// familiesOf returns the families of a table or of a tree.
+func familiesOf(a *solve.Answer) []solution.Family[qbar.Real] {
+	return append(solution.Map(a.Families, func(f *degenerate.Family) solution.Family[qbar.Real] { return f.Family }), a.TreeFamilies...)
 }

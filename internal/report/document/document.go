@@ -45,10 +45,11 @@ type Header struct {
 	Format string `json:"format"`
 	Names  Names  `json:"game"`
 
-	// Game names the rows of a profile. Either Table or HeadCounts holds its payoffs.
+	// Game names the rows of a profile. One of Table, HeadCounts and Tree holds its payoffs.
 	Game       form.Game       `json:"-"`
 	Table      *game.Game      `json:"-"`
 	HeadCounts *headcount.Game `json:"-"`
+	Tree       *form.Tree      `json:"-"`
 }
 
 // ByRole reports whether a profile has a row for each role, and not for each player.
@@ -75,6 +76,8 @@ func NewHeader(g form.Game) Header {
 	switch g := g.(type) {
 	case *game.Game:
 		h.Table = g
+	case *form.Tree:
+		h.Tree = g
 	case *form.Individuals:
 		h.HeadCounts = g.HeadCounts()
 	case *headcount.Game:

@@ -45,7 +45,11 @@ func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Num
 	if r.rows == nil || r.size > recentBytes {
 		r.known, r.rows, r.size = map[numberKey]Number{}, map[rowKey][]Number{}, 0
 	}
-	written := Equilibrium{Payoffs: r.numbers(e.Payoffs, write), Support: e.Support, Degree: e.Degree, Index: e.Index, Copies: e.Copies}
+	written := Equilibrium{Payoffs: r.numbers(e.Payoffs, write), Support: noNilRows(e.Support), Degree: e.Degree, Index: e.Index, Copies: e.Copies}
+	if e.Beliefs != nil {
+		written.Beliefs = solution.Map(e.Beliefs, func(own []qbar.Real) []Number { return r.numbers(own, write) })
+		written.BeliefRanges = solution.ConvertBeliefRanges(e.BeliefRanges, write)
+	}
 	for i, own := range e.Probabilities {
 		written.Probabilities = append(written.Probabilities, r.row(own, e.Support[i], write))
 	}
@@ -54,6 +58,9 @@ func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Num
 
 // row writes a mixed strategy. The pure ones are all windows on one list: a one between zeros.
 func (r *recentNumbers) row(own []qbar.Real, played []int, write func(qbar.Real) Number) []Number {
+	if len(own) == 0 {
+		return []Number{} // a player of a tree who never moves
+	}
 	size, pure := len(own), len(played) == 1 && len(own) > 1
 	key := rowKey{first: &own[0], length: size}
 	if pure {

@@ -27,7 +27,9 @@ type Solution struct {
 	Equilibria List[Equilibrium]    `json:"equilibria"`
 	Families   []Family             `json:"families"`
 	Components []solution.Component `json:"components"`
-	Undecided  []solution.Undecided `json:"undecided"`
+	// Outcomes is nil unless the game is a tree.
+	Outcomes  []solution.Outcome   `json:"outcomes,omitzero"`
+	Undecided []solution.Undecided `json:"undecided"`
 
 	MissingShards []int          `json:"missing_shards,omitempty"`
 	Steps         solution.Steps `json:"steps,omitempty"`
@@ -56,6 +58,9 @@ type Equilibrium struct {
 	// Strict is nil unless only pure equilibria were sought. Counts is then that of a game given by head counts.
 	Strict *bool            `json:"strict,omitempty"`
 	Counts headcount.Counts `json:"counts,omitempty"`
+	// Beliefs is nil unless the sequential equilibria of a tree were sought.
+	Beliefs      [][]Number                     `json:"beliefs,omitempty"`
+	BeliefRanges []solution.BeliefRange[Number] `json:"belief_ranges,omitempty"`
 	// Field is nil except for an irrational equilibrium in a [Galois] document.
 	*Field
 }
@@ -91,7 +96,9 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	}
 	d.Complete, d.Ending, d.Undecided, d.Shard = a.Complete, Ending{a.Ending}, append([]solution.Undecided{}, a.Undecided...), a.Part
 	d.late, d.FewerDigits = t.late, t.late && precision.Digits > DefaultDigits
-	d.Components = append([]solution.Component{}, a.Components...)
+	if d.Components = append([]solution.Component{}, a.Components...); d.Tree != nil {
+		d.addTreeLists(a.Outcomes)
+	}
 	if degrees := solution.Map(a.Equilibria, func(p *solution.Point) int { return p.Degree }); len(degrees) > 0 {
 		d.LowestDegree, d.HighestDegree = slices.Min(degrees), slices.Max(degrees)
 	}

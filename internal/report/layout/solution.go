@@ -56,6 +56,9 @@ func (l *solutionLayout) page() *Page {
 		sectionOf("Families of equilibria", l.families, l.family),
 		undecided(l.cast, l.ofKind("equilibria"), l.Undecided),
 	}
+	if l.Tree != nil {
+		p.Payoffs, p.Sections = nil, []Section{equilibria, sectionOf("Families of equilibria", l.families, l.family)}
+	}
 	if l.Equilibria.Len() > 0 && l.LowestDegree == 0 && !l.Ending.Stopped() {
 		flag := Span{Kind: Flag, Text: "--max-degree", Detail: func() Phrase { return text("the largest degree") }}
 		p.Notes = []Phrase{{{Text: "Decimals that stand alone are proved too. For exact values, raise "}, flag, {Text: "."}}}
