@@ -39,7 +39,7 @@ func detect(in *input.File, given Format) Format {
 	}
 	refuseActionGraph(in, s)
 	// The first name in a table from Write may look like the mark of another format.
-	if s.SkipComments(); delimited.HasOwnHeader(s) && !structured.IsNFG(in) {
+	if s.SkipComments(); delimited.HasOwnHeader(s) && !structured.IsNFG(in) && !structured.IsEFG(in) {
 		return CSV
 	}
 	if format := markedFormat(in, false); format != "" {

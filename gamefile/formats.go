@@ -34,6 +34,7 @@ type fileFormat struct {
 // outside its own file.
 var formats = []fileFormat{
 	{name: NFG, matches: structured.IsNFG, read: structured.ReadNFG, write: structured.WriteNFG},
+	{name: EFG, matches: structured.IsEFG, read: structured.ReadEFG},
 	{name: GBT, matches: structured.IsGBT, read: structured.ReadGBT},
 	{name: GAM, read: structured.ReadGAM, write: structured.WriteGAM},
 	{name: LRS, read: structured.ReadLRS, write: structured.WriteLRS},

@@ -3,6 +3,7 @@
 // Explorer's, arrays in JSON, NumPy's files and source code, and tables in text,
 // workbooks, Markdown and LaTeX. A game may also be given by head counts, in a
 // table or in the JSON of egtaonline/gameanalysis: see [Options.HeadCounts].
+// For games in extensive form, see [Options.Trees] and [WriteTree].
 //
 // [Read] finds the format and the text encoding from the content. Numbers are
 // exact as typed: 0.1 is 1/10. Input that can be read in two ways is refused
@@ -24,6 +25,7 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
 	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/tree"
 )
 
 // A Format is a kind of game file.
@@ -32,6 +34,7 @@ type Format string
 // The formats that [Read] knows.
 const (
 	NFG   Format = "nfg"   // Gambit's normal form, with payoffs or outcomes
+	EFG   Format = "efg"   // Gambit's game trees
 	GBT   Format = "gbt"   // a Gambit workspace
 	GAM   Format = "gam"   // GameTracer and QuantEcon
 	LRS   Format = "lrs"   // lrsnash's two matrices
@@ -125,6 +128,8 @@ type Options struct {
 	// HeadCounts keeps a game that is given by head counts as it is. Otherwise [Inspect]
 	// expands it to a full table, or refuses it if that is too large, as [Read] always does.
 	HeadCounts bool
+	// Trees lets [Inspect] read a game tree. Otherwise it refuses one, as [Read] always does.
+	Trees bool
 }
 
 // A Reading is a game with what is known of how it was read.
@@ -132,6 +137,8 @@ type Reading struct {
 	Game *game.Game
 	// HeadCounts is set in place of Game, if [Options.HeadCounts] is and the file has head counts.
 	HeadCounts *headcount.Game
+	// Tree is set in place of Game, if [Options.Trees] is and the file has a game tree.
+	Tree *tree.Game
 	// Warnings say where the game may not be the one that was meant.
 	Warnings []Warning
 	// FreeForm reports that the file's format does not fix which numbers are whose
@@ -142,7 +149,7 @@ type Reading struct {
 // Inspect reads a game. Faults in the content are reported as an [*Error].
 func Inspect(r io.Reader, opts Options) (Reading, error) {
 	in := &input.File{Options: input.Options{
-		Name: opts.Name, Encoding: opts.Encoding, Sheet: opts.Sheet, Fractions: opts.Fractions,
+		Name: opts.Name, Encoding: opts.Encoding, Sheet: opts.Sheet, Fractions: opts.Fractions, Trees: opts.Trees,
 		Layout: input.Layout(opts.Layout), Labels: input.Labels(opts.Labels),
 		Matrix: input.Matrix(opts.Matrix), Decimal: input.DecimalMark(opts.Decimal),
 	}}
@@ -156,12 +163,12 @@ func Inspect(r io.Reader, opts Options) (Reading, error) {
 	} else if err != nil {
 		return Reading{}, err
 	}
-	return Reading{Game: g, HeadCounts: in.HeadCounts, Warnings: asWarnings(in.Warnings), FreeForm: in.FreeForm}, nil
+	return Reading{Game: g, HeadCounts: in.HeadCounts, Tree: in.Tree, Warnings: asWarnings(in.Warnings), FreeForm: in.FreeForm}, nil
 }
 
 // Read is [Inspect] for those who need only the game and the warnings.
 func Read(r io.Reader, opts Options) (*game.Game, []Warning, error) {
-	opts.HeadCounts = false
+	opts.HeadCounts, opts.Trees = false, false
 	reading, err := Inspect(r, opts)
 	return reading.Game, reading.Warnings, err
 }

@@ -14,12 +14,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/exnash/exnash/headcount"
+	"github.com/exnash/exnash/tree"
 )
 
 // Options are those of package gamefile, which explains them and checks their values.
 type Options struct {
 	Name, Encoding, Sheet string
-	Fractions             bool
+	Fractions, Trees      bool
 	Layout                Layout
 	Labels                Labels
 	Matrix                Matrix
@@ -71,6 +72,8 @@ type File struct {
 
 	// HeadCounts is the game, if it is given by head counts. Its reader then returns no table.
 	HeadCounts *headcount.Game
+	// Tree is the game, if it is a tree. Its reader then returns no table.
+	Tree *tree.Game
 }
 
 // A Token is a piece of the input as typed. In text its position is a byte

@@ -12,6 +12,7 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/assemble"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/gamefile/internal/trees"
 	"github.com/exnash/exnash/internal/shapes"
 )
 
@@ -44,7 +45,7 @@ func ReadGTE(in *input.File) (*game.Game, error) {
 	}
 	f := scanGTE(in)
 	if f.size.At == input.Nowhere && f.tree != input.Nowhere {
-		in.Fail(f.tree, errGameTree)
+		trees.NewDraft(in, f.tree)
 	}
 	shape := input.LeadingCounts((&input.Scanner{Text: strings.Trim(f.size.Text, "{} ")}).Words("", input.MaxPlayers))
 	if len(shape) != 2 || len(f.elements["payoffs"]) != 2 {

@@ -1,7 +1,6 @@
 package structured
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,11 +16,12 @@ import (
 // nfgStops end a word in an .nfg file.
 const nfgStops = `{}"`
 
-// IsNFG reports whether a text starts like Gambit's .nfg or .efg files.
-func IsNFG(in *input.File) bool {
+// IsNFG reports whether a text starts like Gambit's .nfg files.
+func IsNFG(in *input.File) bool { return hasSignature(in, "NFG") }
+
+func hasSignature(in *input.File, kind string) bool {
 	s := in.Scan()
-	kind := strings.ToUpper(s.Word(nfgStops).Text)
-	return (kind == "NFG" || kind == "EFG") && number.IsDigits(s.Word(nfgStops).Text) && len(s.Word(nfgStops).Text) <= 1
+	return strings.EqualFold(s.Word(nfgStops).Text, kind) && number.IsDigits(s.Word(nfgStops).Text) && len(s.Word(nfgStops).Text) <= 1
 }
 
 // ReadNFG reads Gambit's format:
@@ -33,7 +33,7 @@ func IsNFG(in *input.File) bool {
 func ReadNFG(in *input.File) (*game.Game, error) { return grammar{in.Parse()}.nfg() }
 
 func (g grammar) nfg() (*game.Game, error) {
-	g.signature()
+	g.signature("NFG", "1")
 	var o assemble.Outline
 	o.Title = g.quoted("the title in quotes")
 	o.Names = g.names("players", input.MaxPlayers)
@@ -61,18 +61,12 @@ func nfgOrder(shape []int, values *game.Values) assemble.PayoffFunc {
 	return func(player, profile int) game.Value { return values.At(profile*len(shape) + player) }
 }
 
-var errGameTree = errors.New("this is a game tree, not a game in normal form; convert it with Gambit: " +
-	`export it as .nfg in the graphical program, or in Python run pygambit.read_efg("tree.efg").to_nfg("game.nfg")`)
-
-func (g grammar) signature() {
+func (g grammar) signature(kind, version string) {
 	g.SkipComments()
-	for _, allowed := range [][]string{{"NFG"}, {"1"}, {"R", "D"}} {
-		start := g.At
-		if word := strings.ToUpper(g.Word(nfgStops).Text); word == "EFG" {
-			g.Fail(start, errGameTree)
-		} else if !slices.Contains(allowed, word) {
+	for _, allowed := range [][]string{{kind}, {version}, {"R", "D"}} {
+		if start := g.At; !slices.Contains(allowed, strings.ToUpper(g.Word(nfgStops).Text)) {
 			g.At = start
-			g.Expected("an .nfg file to start with NFG 1 R")
+			g.Expected("an ." + strings.ToLower(kind) + " file to start with " + kind + " " + version + " R")
 		}
 	}
 }
@@ -179,20 +173,21 @@ func IsGBT(in *input.File) bool {
 // ReadGBT reads the game in a Gambit workspace. Gambit does not escape that
 // text, so an XML parser would not do.
 func ReadGBT(in *input.File) (*game.Game, error) {
-	const opening, closing = "<nfgfile>", "</nfgfile>"
-	start := strings.Index(in.Source, opening)
-	if start < 0 {
-		if at := strings.Index(in.Source, "<efgfile>"); at >= 0 {
-			return nil, in.Errorf(at, "%v", errGameTree)
-		}
-		return nil, in.Errorf(input.Nowhere, "this XML or HTML has neither Gambit's <nfgfile> nor Game Theory Explorer's <strategicForm>")
+	kind := "nfgfile"
+	if !strings.Contains(in.Source, "<nfgfile>") {
+		kind = "efgfile"
 	}
-	end := strings.LastIndex(in.Source, closing)
+	start, end := strings.Index(in.Source, "<"+kind+">"), strings.LastIndex(in.Source, "</"+kind+">")
+	if start < 0 {
+		return nil, in.Errorf(input.Nowhere, "this XML or HTML has neither Gambit's <nfgfile> or <efgfile> nor Game Theory Explorer's <gte>")
+	}
 	if end < start {
-		return nil, in.Errorf(start, "%s is never closed", opening)
+		return nil, in.Errorf(start, "<%s> is never closed", kind)
 	}
 	g := grammar{in.Parse()}
-	g.Text, g.At = in.Source[:end], start+len(opening)
+	if g.Text, g.At = in.Source[:end], start+len("<"+kind+">"); kind == "efgfile" {
+		return nil, g.efg()
+	}
 	return g.nfg()
 }
 

@@ -1,0 +1,156 @@
+package structured
+
+import (
+	"strings"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/trees"
+	"github.com/exnash/exnash/tree"
+)
+
+// efgStops end a word in an .efg file.
+const efgStops = nfgStops + ","
+
+// IsEFG reports whether a text starts like Gambit's .efg files.
+func IsEFG(in *input.File) bool { return hasSignature(in, "EFG") }
+
+// ReadEFG reads Gambit's format for trees:
+//
+//	EFG 2 R "title" { "player" … } "comment"
+//
+// followed by the nodes, each before its subtrees:
+//
+//	c "node" set "name" { "action" probability … } outcome "name" { payoff … }
+//	p "node" player set "name" { "action" … } outcome "name" { payoff … }
+//	t "node" outcome "name" { payoff … }
+//
+// Sets and outcomes are numbers. The name and list after one may be left out once they have
+// been given. Outcome 0 is none.
+func ReadEFG(in *input.File) (*game.Game, error) { return nil, grammar{in.Parse()}.efg() }
+
+type efgReader struct {
+	grammar
+	draft *trees.Draft
+	// sets and outcomes turn the file's numbers into the draft's.
+	sets     map[efgSet]int32
+	outcomes map[int]int32
+	// The lists are used again for each node.
+	actions []string
+	numbers []input.Token
+}
+
+type efgSet struct{ player, number int }
+
+func (g grammar) efg() error {
+	g.SkipComments()
+	d := trees.NewDraft(g.File, g.At)
+	g.signature("EFG", "2")
+	d.Title = g.quoted("the title in quotes")
+	d.Players = g.names("players", tree.MaxPlayers)
+	if isOpeningQuote(g.Peek()) {
+		d.Comment = g.quoted("the comment")
+	}
+	r := efgReader{grammar: g, draft: d, sets: map[efgSet]int32{}, outcomes: map[int]int32{}}
+	for d.Missing() > 0 && g.Err == nil {
+		r.node()
+	}
+	if g.SkipComments(); g.Peek() != 0 {
+		g.Expected("nothing more, since each action has its subtree")
+	}
+	return d.Finish()
+}
+
+func (r *efgReader) node() {
+	r.SkipComments()
+	start := r.At
+	kind := r.Word(efgStops).Text
+	if r.Peek() == 0 && kind == "" {
+		r.Failf(len(strings.TrimSpace(r.Text)), "the file ends before the tree does: at least %d more of its nodes must follow", r.draft.Missing())
+	} else if kind != "c" && kind != "p" && kind != "t" {
+		r.At = start
+		r.Expected("a node, which starts with c, p or t")
+	}
+	name, set := r.quoted("the node's name in quotes"), tree.None
+	switch kind {
+	case "c":
+		set = r.set(tree.Chance)
+	case "p":
+		player, at := r.index("the number of a player")
+		if player < 1 || player > len(r.draft.Players) {
+			r.Failf(at, "there is no player %d: the file names %d", player, len(r.draft.Players))
+		}
+		set = r.set(player - 1)
+	}
+	r.draft.AddNode(start, name, set, r.outcome())
+}
+
+// word reads a number as typed, which messages call what, and any comma after it.
+func (r *efgReader) word(what string) input.Token {
+	w := r.Word(efgStops)
+	if w.Text == "" {
+		r.Expected(what)
+	}
+	r.Take(',')
+	return w
+}
+
+func (r *efgReader) index(what string) (n, at int) {
+	w := r.word(what)
+	return r.Count(w, what), w.At
+}
+
+func (r *efgReader) set(player int) int {
+	n, at := r.index("the number of an information set")
+	known, seen := r.sets[efgSet{player, n}]
+	if !isOpeningQuote(r.Peek()) {
+		if !seen {
+			r.Failf(at, "information set %d is new here, so its name and actions must follow", n)
+		}
+		return int(known)
+	}
+	s := trees.Set{At: at, Player: player, Name: r.quoted("a name"), Actions: r.actions[:0], Odds: r.numbers[:0]}
+	for r.Expect('{', "{ and the actions"); len(s.Actions) < tree.MaxNodes && r.Until('}'); {
+		s.Actions = append(s.Actions, r.quoted("an action in quotes, or }"))
+		if r.Take(','); player == tree.Chance {
+			s.Odds = append(s.Odds, r.word("the action's probability"))
+		}
+	}
+	if r.actions, r.numbers = s.Actions, s.Odds; len(s.Actions) == 0 {
+		r.Failf(at, "a move needs at least one action")
+	}
+	if seen {
+		r.draft.CheckSet(int(known), s)
+		return int(known)
+	}
+	k := r.draft.AddSet(s)
+	r.sets[efgSet{player, n}] = int32(k)
+	return k
+}
+
+func (r *efgReader) outcome() int {
+	n, at := r.index("the number of an outcome, or 0")
+	known, seen := r.outcomes[n]
+	switch described := isOpeningQuote(r.Peek()); {
+	case n == 0 && described:
+		r.Failf(at, "outcome 0 stands for none, and can have no name or payoffs")
+	case n == 0:
+		return tree.None
+	case !described && !seen:
+		r.Failf(at, "outcome %d is new here, so its name and payoffs must follow", n)
+	case !described:
+		return int(known)
+	}
+	name := r.quoted("a name")
+	r.numbers = r.numbers[:0]
+	for r.Expect('{', "{ and the payoffs"); len(r.numbers) <= tree.MaxPlayers && r.Until('}'); {
+		r.numbers = append(r.numbers, r.word("a payoff or }"))
+	}
+	if seen {
+		r.draft.CheckOutcome(int(known), at, name, r.numbers)
+		return int(known)
+	}
+	k := r.draft.AddOutcome(at, name, r.numbers)
+	r.outcomes[n] = int32(k)
+	return k
+}

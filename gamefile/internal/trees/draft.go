@@ -1,0 +1,221 @@
+// Package trees holds what the readers and writers of game trees share, and exnash's own two
+// formats for them: indented text, and JSON.
+package trees
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/tree"
+)
+
+// A Draft is a tree whose numbers are still as typed, since a file's numbers are read together.
+// Like its file it keeps the first fault, after which its methods do nothing.
+type Draft struct {
+	Title, Comment string
+	Players        []string
+
+	in            *input.File
+	start         int
+	nodes         []node
+	sets          []set
+	outcomeNames  []string
+	payoffs, odds input.Tokens
+	missing       int // subtrees
+}
+
+type node struct {
+	name             string
+	at, set, outcome int32
+}
+
+type set struct {
+	name                  string
+	actions               []string
+	at, player, firstOdds int32
+}
+
+// A Set is an information set as a file describes it at some position.
+type Set struct {
+	At, Player int
+	Name       string
+	Actions    []string
+	Odds       []input.Token
+}
+
+// NewDraft begins a tree that starts at some position. That is a fault if a table is wanted.
+func NewDraft(in *input.File, at int) *Draft {
+	if !in.Options.Trees {
+		in.Failf(at, "this is a game tree, and a table is needed here; exnash convert --to nfg gives its normal form")
+	}
+	return &Draft{in: in, start: at, missing: 1, payoffs: input.Tokens{Source: in.Source}, odds: input.Tokens{Source: in.Source}}
+}
+
+// Missing returns the number of actions that still lack their subtrees, or 1 before the root.
+func (d *Draft) Missing() int { return d.missing }
+
+// AddSet declares an information set and returns its number. It keeps none of the lists.
+func (d *Draft) AddSet(s Set) int {
+	kept := set{name: s.Name, at: int32(s.At), player: int32(s.Player), firstOdds: int32(d.odds.Len())}
+	if n := len(d.sets); n > 0 && slices.Equal(d.sets[n-1].actions, s.Actions) {
+		kept.actions = d.sets[n-1].actions
+	} else {
+		kept.actions = slices.Clone(s.Actions)
+	}
+	if len(d.sets) == tree.MaxNodes {
+		d.in.Failf(s.At, "a tree has at most %d nodes", tree.MaxNodes)
+	}
+	for _, p := range s.Odds {
+		d.odds.Append(p)
+	}
+	d.sets = append(d.sets, kept)
+	return len(d.sets) - 1
+}
+
+// CheckSet fails unless a second description of a set agrees with the first.
+func (d *Draft) CheckSet(k int, s Set) {
+	first := d.sets[k]
+	differs := func(what, here, there string) {
+		if d.in.Err == nil {
+			d.in.Failf(s.At, "this information set has %s %s here, but %s on line %d", what, here, there, d.in.PlaceOf(int(first.at)).Line)
+		}
+	}
+	switch {
+	case !slices.Equal(s.Actions, first.actions):
+		differs("the actions", quoteAll(s.Actions), quoteAll(first.actions))
+	case s.Name != first.name:
+		differs("the name", input.Quote(s.Name), input.Quote(first.name))
+	}
+	for a := 0; a < len(s.Odds) && d.in.Err == nil; a++ {
+		if before := d.odds.At(int(first.firstOdds) + a); !sameNumber(s.Odds[a], before) {
+			differs("the probability", input.Quote(s.Odds[a].Text), input.Quote(before.Text))
+		}
+	}
+}
+
+// quoteAll shows the first few of some names.
+func quoteAll(names []string) string {
+	const most = 8
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, input.Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "and "+strconv.Itoa(len(names)-most)+" more")
+	}
+	return cmp.Or(strings.Join(quoted, ", "), "(none)")
+}
+
+func sameNumber(a, b input.Token) bool {
+	if a.Text == b.Text {
+		return true
+	}
+	x, errX := number.Parse(a.Text)
+	y, errY := number.Parse(b.Text)
+	return errX == nil && errY == nil && x.Cmp(y) == 0
+}
+
+// AddOutcome declares an outcome and returns its number.
+func (d *Draft) AddOutcome(at int, name string, payoffs []input.Token) int {
+	d.checkPayoffs(at, payoffs)
+	for _, u := range payoffs {
+		d.payoffs.Append(u)
+	}
+	if d.payoffs.Len() > input.MaxPayoffs {
+		d.in.Fail(at, input.ErrTooManyPayoffs)
+	}
+	d.outcomeNames = append(d.outcomeNames, name)
+	return len(d.outcomeNames) - 1
+}
+
+func (d *Draft) checkPayoffs(at int, payoffs []input.Token) {
+	if len(payoffs) != len(d.Players) {
+		d.in.Failf(at, "expected a payoff for each player, which makes %d, but found %d", len(d.Players), len(payoffs))
+	}
+}
+
+// CheckOutcome fails unless a second description of an outcome agrees with the first.
+func (d *Draft) CheckOutcome(k, at int, name string, payoffs []input.Token) {
+	d.checkPayoffs(at, payoffs)
+	for i := 0; i < len(payoffs) && d.in.Err == nil; i++ {
+		if before := d.payoffs.At(k*len(payoffs) + i); name != d.outcomeNames[k] || !sameNumber(payoffs[i], before) {
+			d.in.Failf(at, "this outcome has another name or other payoffs on line %d", d.in.PlaceOf(before.At).Line)
+		}
+	}
+}
+
+// AddNode adds the next node. Its set and its outcome may each be [tree.None].
+func (d *Draft) AddNode(at int, name string, set, outcome int) {
+	if len(d.nodes) == tree.MaxNodes {
+		d.in.Failf(at, "a tree has at most %d nodes", tree.MaxNodes)
+	}
+	if d.in.Err != nil {
+		return
+	}
+	if d.missing--; set != tree.None {
+		d.missing += len(d.sets[set].actions)
+	}
+	d.nodes = append(d.nodes, node{name, int32(at), int32(set), int32(outcome)})
+}
+
+// Finish reads the numbers and sets the file's Tree, unless it has a fault, which it returns.
+// Players and actions without names get numbers.
+func (d *Draft) Finish() error {
+	in := d.in
+	payoffs, odds := number.Payoffs(in, d.payoffs.List(), input.Point), number.Payoffs(in, d.odds.List(), input.Point)
+	b, err := tree.NewBuilder(numbered(d.Players))
+	in.Fail(d.start, err)
+	for k := 0; k < len(d.sets) && in.Err == nil; k++ {
+		d.declare(b, d.sets[k], odds)
+	}
+	d.sets = nil
+	row := make([]game.Value, len(d.Players))
+	for k := 0; k < len(d.nodes) && in.Err == nil; k++ {
+		n, outcome := d.nodes[k], tree.Outcome{}
+		if n.outcome != tree.None {
+			for i := range row {
+				row[i] = payoffs.At(int(n.outcome)*len(row) + i)
+			}
+			outcome = tree.Outcome{Name: d.outcomeNames[n.outcome], Payoffs: row}
+		}
+		in.Fail(int(n.at), b.AddNode(n.name, int(n.set), outcome))
+	}
+	if in.Err != nil {
+		return in.Err
+	}
+	g, err := b.Game(d.Title)
+	if in.Fail(len(in.Source), err); err == nil {
+		in.Tree = g.WithComment(d.Comment)
+	}
+	return in.Err
+}
+
+func (d *Draft) declare(b *tree.Builder, s set, odds *game.Values) {
+	declared := tree.InfoSet{Player: int(s.player), Name: s.name, Actions: numbered(s.actions)}
+	if s.player == tree.Chance {
+		declared.Odds = make([]*big.Rat, len(s.actions))
+		for a := range declared.Odds {
+			declared.Odds[a] = odds.At(int(s.firstOdds) + a).Rat()
+		}
+	}
+	_, err := b.AddSet(declared)
+	d.in.Fail(int(s.at), err)
+}
+
+// numbered returns some names, with numbers for those that are empty.
+func numbered(names []string) []string {
+	if !slices.Contains(names, "") {
+		return names
+	}
+	names = slices.Clone(names)
+	for k, name := range names {
+		names[k] = cmp.Or(name, strconv.Itoa(k+1))
+	}
+	return names
+}
