@@ -37,7 +37,10 @@ type Request struct {
 
 // GameOf returns the game that was read, whatever its form.
 func GameOf(r gamefile.Reading) form.Game {
-	if r.HeadCounts != nil {
+	switch {
+	case r.Tree != nil:
+		return form.NewTree(r.Tree)
+	case r.HeadCounts != nil:
 		return r.HeadCounts
 	}
 	return r.Game

@@ -78,13 +78,16 @@ func (f *inputFlags) options() (gamefile.Options, error) {
 }
 
 // read reads the game in the named file, or on standard input for "-", and
-// prints the reader's warnings. A game given by head counts becomes a table.
+// prints the reader's warnings. A game given by head counts becomes a table, and a tree is refused.
 func (f *inputFlags) read(cmd *cobra.Command, name string) (*game.Game, error) {
 	reading, err := f.inspect(cmd, name, false)
+	if reading.Tree != nil {
+		return nil, form.ErrTree
+	}
 	return reading.Game, err
 }
 
-// readAny is [inputFlags.read] that leaves a game given by head counts as it is.
+// readAny is [inputFlags.read] that leaves a tree, or a game given by head counts, as it is.
 func (f *inputFlags) readAny(cmd *cobra.Command, name string) (form.Game, error) {
 	reading, err := f.inspect(cmd, name, true)
 	return api.GameOf(reading), err
@@ -95,7 +98,7 @@ func (f *inputFlags) inspect(cmd *cobra.Command, name string, headCounts bool) (
 	if err != nil {
 		return gamefile.Reading{}, err
 	}
-	opts.HeadCounts = headCounts
+	opts.HeadCounts, opts.Trees = headCounts, true
 	reading, err := inspectFile(cmd, name, opts)
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		return reading, fmt.Errorf("cannot read %s: %w", failed.Path, failed.Err)
