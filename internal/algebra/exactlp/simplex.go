@@ -13,7 +13,7 @@ var ErrUnbounded = errors.New("the objective is unbounded")
 
 // Maximize returns the maximum over the face of a constant plus coefficients·x, and
 // passes to the face on which it is attained. There is one coefficient for each
-// unknown. The error is [ErrUnbounded], with the face unchanged, or that of ctx.
+// unknown, and nil stands for zero. The error is [ErrUnbounded], with the face unchanged, or that of ctx.
 func (d *Dictionary) Maximize(ctx context.Context, constant *big.Int, coefficients []*big.Int) (*big.Rat, error) {
 	r := d.addObjective(constant, coefficients)
 	defer func() { d.place = d.place[:len(d.place)-1] }()
@@ -37,6 +37,9 @@ func (d *Dictionary) addObjective(constant *big.Int, coefficients []*big.Int) in
 	}
 	row[0].Neg(row[0].Mul(constant, det))
 	for j, a := range coefficients {
+		if a == nil || a.Sign() == 0 {
+			continue
+		}
 		if c, ok := d.place[d.first+j].column(); ok {
 			row[c].Add(row[c], new(big.Int).Mul(a, det))
 		} else if r, ok := d.place[d.first+j].row(); ok {
@@ -96,13 +99,18 @@ func (d *Dictionary) minimize(ctx context.Context, target int, isObjective bool,
 // steepestColumn is the pivot rule that takes the largest coefficient as floating
 // point sees it, and after a stall the least variable.
 func (d *Dictionary) steepestColumn(target, stalls int) int {
+	return d.steepestOfSign(1, target, stalls)
+}
+
+// steepestOfSign is that rule among the coefficients of the given sign.
+func (d *Dictionary) steepestOfSign(sign, target, stalls int) int {
 	best, steepest := 0, -1.0
 	for c := 1; c < len(d.nonbasic); c++ {
 		a := d.at(target, c)
-		if a.sign() <= 0 {
+		if a.sign() != sign {
 			continue
 		}
-		slope := a.float()
+		slope := math.Abs(a.float())
 		if stalls > 0 {
 			slope = float64(len(d.place) - d.nonbasic[c])
 		}
