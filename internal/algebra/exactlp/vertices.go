@@ -2,6 +2,7 @@ package exactlp
 
 import (
 	"context"
+	"math"
 	"slices"
 )
 
@@ -53,17 +54,22 @@ func (d *Dictionary) leavesBefore(i, j, s int, start []int) bool {
 
 // VisitVertices moves d to each vertex of its face, which must be bounded, and calls
 // visit there once, until ctx ends.
+func (d *Dictionary) VisitVertices(ctx context.Context, visit func()) {
+	d.VisitVerticesWithin(ctx, math.MaxInt, func() bool { visit(); return true })
+}
+
+// VisitVerticesWithin also gives up when visit returns false, or when it needs more than maxBases
+// bases, of which a vertex has at least one. It reports whether it saw all vertices.
 //
 // It walks, depth first, the edges of the perturbed face of leavingLexicographically,
 // and enters no basis twice. These edges connect all its vertices, and each true
 // vertex is the limit of one.
-func (d *Dictionary) VisitVertices(ctx context.Context, visit func()) {
-	if ctx.Err() != nil {
-		return
+func (d *Dictionary) VisitVerticesWithin(ctx context.Context, maxBases int, visit func() bool) bool {
+	if ctx.Err() != nil || !visit() {
+		return false
 	}
-	visit()
 	if len(d.nonbasic) == 1 {
-		return
+		return true
 	}
 	start := d.Basis()
 	basis := make(variableSet, len(d.place)/8+1)
@@ -82,7 +88,7 @@ func (d *Dictionary) VisitVertices(ctx context.Context, visit func()) {
 	for s := 1; ctx.Err() == nil; s++ {
 		if s == len(d.nonbasic) {
 			if len(path) == 0 {
-				return
+				return true
 			}
 			back := path[len(path)-1]
 			path, s = path[:len(path)-1], back.s
@@ -97,15 +103,18 @@ func (d *Dictionary) VisitVertices(ctx context.Context, visit func()) {
 			continue
 		}
 		bases[string(basis)] = true
-		if !d.pivot(ctx, r, s) {
-			return
+		if len(bases) > maxBases || !d.pivot(ctx, r, s) {
+			return false
 		}
 		path, s = append(path, step{r, s}), 0
 		if vertex := string(d.positiveVariables()); !vertices[vertex] {
 			vertices[vertex] = true
-			visit()
+			if !visit() {
+				return false
+			}
 		}
 	}
+	return false
 }
 
 // A variableSet has one bit for each variable.

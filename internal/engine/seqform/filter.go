@@ -21,7 +21,7 @@ type filter struct {
 
 // NewFilter returns a filter that is exact on patterns whose path is decided. Off the path it
 // heeds only what is Unplayed. It is nil unless the stem is exact, at most two players move in
-// it, and it has at most 3000 actions. The only error is that of ctx.
+// it, and its dictionaries fit, as they do up to 4000 actions. The only error is that of ctx.
 func NewFilter(ctx context.Context, t *stem.Tree) (paths.Filter, error) {
 	f, err := newFilter(ctx, t)
 	if f == nil {
@@ -159,7 +159,7 @@ func (f *filter) checkPlayed(ctx context.Context, side int, p stem.Pattern, onPa
 		}
 	}
 	for _, s := range open {
-		if ctx.Err() != nil || !face.Raise(ctx, variables[s]) && !f.restrict(ctx, side, f.tree.Sets[f.tree.SetOf[s-1]].After+1) {
+		if ctx.Err() != nil || !face.Raise(ctx, variables[s]) && !f.restrict(ctx, side, f.after(s)) {
 			return false
 		}
 	}

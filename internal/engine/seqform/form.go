@@ -9,9 +9,13 @@ import (
 	"github.com/exnash/exnash/internal/stem"
 )
 
-// maxActions is the most actions that a stem may have. It is only a limit: the dictionaries are
-// dense, with up to (maxActions/2)² entries. It also bounds the depth of every recursion here.
-const maxActions = 3000
+// These are only limits.
+const (
+	// maxActions is the most actions of a stem. It bounds the depth of every recursion here.
+	maxActions = 1 << 15
+	// maxEntries is the most entries of a side's dictionary, which is dense.
+	maxEntries = 1 << 22
+)
 
 // A sequenceForm is a stem in which two sides move. Sequence 0 is the empty one of either side,
 // and sequence a+1 ends with action a.
@@ -115,14 +119,36 @@ func (t tally) linear() (f linear) {
 	return f
 }
 
-// newSequenceForm returns nil unless the stem is exact, within maxActions, and has at most two
-// players who move. The only error is that of ctx.
+// fits reports whether the stem is within the limits. A side's dictionary has a row for each
+// action that is not one of its unknowns.
+func (f *sequenceForm) fits() bool {
+	n := f.sequences()
+	return n <= maxActions && f.unknowns(0)*(n-f.unknowns(0)) <= maxEntries && f.unknowns(1)*(n-f.unknowns(1)) <= maxEntries
+}
+
+// unknowns returns the number of those in a side's polyhedron.
+func (f *sequenceForm) unknowns(side int) (n int) {
+	for _, s := range f.tree.Sets {
+		if s.Player == f.players[side] {
+			n += s.Size - 1
+		} else {
+			n++
+		}
+	}
+	return n
+}
+
+// after returns the sequence that s extends.
+func (f *sequenceForm) after(s int) int { return f.tree.Sets[f.tree.SetOf[s-1]].After + 1 }
+
+// newSequenceForm returns nil unless the stem is exact, is within the limits, and has at most
+// two players who move. The only error is that of ctx.
 func newSequenceForm(ctx context.Context, t *stem.Tree) (*sequenceForm, error) {
 	players, ok := sides(t)
-	if !ok || len(t.SetOf) > maxActions || !t.IsExact() {
+	f := &sequenceForm{tree: t, players: players, isConstantSum: true}
+	if !ok || !f.fits() || !t.IsExact() {
 		return nil, nil
 	}
-	f := &sequenceForm{tree: t, players: players, isConstantSum: true}
 	histories := f.histories(ctx)
 	gains := [2][]tally{make([]tally, f.sequences()), make([]tally, f.sequences())}
 	var total *big.Rat

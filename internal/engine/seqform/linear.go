@@ -3,6 +3,7 @@ package seqform
 import (
 	"encoding/binary"
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/bigint"
 )
@@ -44,6 +45,7 @@ func (f linear) plus(c *big.Rat, g linear) linear {
 
 func (f linear) add(g linear) linear { return f.plus(whole(1), g) }
 func (f linear) sub(g linear) linear { return f.plus(whole(-1), g) }
+func (f linear) negated() linear     { return linear{}.sub(f) }
 
 // substitute returns f with values[v] in place of each variable v.
 func (f linear) substitute(values []linear) (sum linear) {
@@ -51,6 +53,12 @@ func (f linear) substitute(values []linear) (sum linear) {
 		sum = sum.plus(t.c, values[t.v])
 	}
 	return sum
+}
+
+// atLeast returns the form with the greater of f's and g's coefficient for each variable. It is
+// at least both where no variable is negative.
+func (f linear) atLeast(g linear) linear {
+	return f.add(slices.DeleteFunc(slices.Clone(g.sub(f)), func(t term) bool { return t.c.Sign() < 0 }))
 }
 
 // at returns the value of f at a point, whose entry 0 is 1.

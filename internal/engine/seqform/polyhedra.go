@@ -27,10 +27,7 @@ type faces [2]exactlp.Dictionary
 // So the unknowns are the weights of the other actions and the losses of that reply.
 func newPolyhedron(ctx context.Context, f *sequenceForm, side int) (polyhedron, *exactlp.Dictionary, error) {
 	p := polyhedron{variables: make([]int, f.sequences()), weights: make([]linear, f.sequences())}
-	n := len(f.sets[1-side])
-	for _, h := range f.sets[side] {
-		n += h.end - h.first - 1
-	}
+	n := f.unknowns(side)
 	unknowns, slacks := 0, []linear{variable(0)} // a dictionary needs a row
 	addUnknown := func(s int) linear {
 		p.variables[s] = unknowns
@@ -71,12 +68,12 @@ func newPolyhedron(ctx context.Context, f *sequenceForm, side int) (polyhedron, 
 		if err := ctx.Err(); err != nil {
 			return p, nil, err
 		}
-		rows[r] = linear{}.sub(slack).dense(n)
+		rows[r] = slack.negated().dense(n)
 		rows[r][0] = new(big.Int).Neg(rows[r][0])
 	}
 	face, err := exactlp.New(ctx, rows, 0)
 	if err == nil && f.isConstantSum {
-		objective := linear{}.sub(bounds[0]).dense(n)
+		objective := bounds[0].negated().dense(n)
 		_, err = face.Maximize(ctx, objective[0], objective[1:])
 	}
 	return p, face, err
