@@ -6,11 +6,12 @@ import (
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
+	"github.com/exnash/exnash/tree"
 )
 
 // FS holds the game files.
 //
-//go:embed *.nfg *.csv *.json
+//go:embed *.nfg *.csv *.json *.tree
 var FS embed.FS
 
 // An Example is a file of [FS] and a short description of its game.
@@ -18,7 +19,7 @@ type Example struct {
 	File, Title string
 }
 
-// List returns the examples, the simplest first.
+// List returns the examples in normal form, the simplest first.
 func List() []Example {
 	return []Example{
 		{"battle-of-the-sexes.nfg", "Battle of the sexes"},
@@ -36,7 +37,28 @@ func List() []Example {
 	}
 }
 
-// Read returns the game in a file of [FS].
+// Trees returns the examples that are game trees, the simplest first.
+func Trees() []Example {
+	return []Example{
+		{"entry-deterrence.tree", "Entry deterrence: a threat that is not credible"},
+		{"beer-quiche.tree", "Beer or quiche: a signalling game"},
+		{"horse.tree", "Selten's horse: three players"},
+		{"kuhn-poker.tree", "Kuhn poker"},
+	}
+}
+
+// ReadTree returns the game in a file that [Trees] lists.
+func ReadTree(file string) (*tree.Game, error) {
+	f, err := FS.Open(file)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	g, _, err := gamefile.ReadTree(f, gamefile.Options{Name: file})
+	return g, err
+}
+
+// Read returns the game in a file that [List] lists.
 func Read(file string) (*game.Game, error) {
 	f, err := FS.Open(file)
 	if err != nil {

@@ -10,8 +10,8 @@ import (
 
 func TestEveryFileIsListedAndIsWhatItSays(t *testing.T) {
 	files, err := examples.FS.ReadDir(".")
-	if err != nil || len(files) != len(examples.List()) {
-		t.Fatalf("%d files but %d examples: %v", len(files), len(examples.List()), err)
+	if err != nil || len(files) != len(examples.List())+len(examples.Trees()) {
+		t.Fatalf("%d files but %d examples: %v", len(files), len(examples.List())+len(examples.Trees()), err)
 	}
 	for _, e := range examples.List() {
 		g, err := examples.Read(e.File)

@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/number"
 	"github.com/exnash/exnash/gamefile/internal/structured"
 	"github.com/exnash/exnash/gamefile/internal/table"
+	"github.com/exnash/exnash/gamefile/internal/trees"
 )
 
 // detect returns the format of a file, which is the given one unless that is "".
@@ -39,11 +40,15 @@ func detect(in *input.File, given Format) Format {
 	}
 	refuseActionGraph(in, s)
 	// The first name in a table from Write may look like the mark of another format.
-	if s.SkipComments(); delimited.HasOwnHeader(s) && !structured.IsNFG(in) && !structured.IsEFG(in) {
+	if s.SkipComments(); delimited.HasOwnHeader(s) && !structured.IsNFG(in) && !structured.IsEFG(in) && !trees.IsText(in) {
 		return CSV
 	}
 	if format := markedFormat(in, false); format != "" {
 		return format
+	}
+	// A tree with a fault in its first lines has no mark, and would be taken for a table.
+	if strings.EqualFold(filepath.Ext(in.Options.Name), "."+string(Tree)) && strings.Contains(s.Text, ":") {
+		return Tree
 	}
 	return guessFormat(in, s)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/latex"
 	"github.com/exnash/exnash/gamefile/internal/output"
 	"github.com/exnash/exnash/gamefile/internal/structured"
+	"github.com/exnash/exnash/gamefile/internal/trees"
 	"github.com/exnash/exnash/gamefile/internal/workbook"
 )
 
@@ -28,17 +29,19 @@ type fileFormat struct {
 	write   func(*output.Writer) error // nil if the format is only read
 
 	writeHeadCounts func(*output.Writer) error // nil if it cannot hold them
+	writeTree       func(*output.Writer) error // nil if it cannot hold one
 }
 
 // formats lists the formats. A new one needs an entry here, and nothing else
 // outside its own file.
 var formats = []fileFormat{
 	{name: NFG, matches: structured.IsNFG, read: structured.ReadNFG, write: structured.WriteNFG},
-	{name: EFG, matches: structured.IsEFG, read: structured.ReadEFG},
+	{name: EFG, matches: structured.IsEFG, read: structured.ReadEFG, writeTree: structured.WriteEFG},
+	{name: Tree, matches: trees.IsText, read: trees.ReadText, writeTree: trees.WriteText},
 	{name: GBT, matches: structured.IsGBT, read: structured.ReadGBT},
 	{name: GAM, read: structured.ReadGAM, write: structured.WriteGAM},
 	{name: LRS, read: structured.ReadLRS, write: structured.WriteLRS},
-	{name: JSON, matches: arrays.IsJSON, read: readJSON, write: arrays.WriteJSON, writeHeadCounts: counted.WriteJSON},
+	{name: JSON, matches: arrays.IsJSON, read: readJSON, write: arrays.WriteJSON, writeHeadCounts: counted.WriteJSON, writeTree: trees.WriteJSON},
 	{name: CSV, read: delimited.ReadCSV, write: delimited.WriteCSV, writeHeadCounts: delimited.WriteCSV},
 	{name: TSV, read: delimited.ReadTSV, write: delimited.WriteTSV, writeHeadCounts: delimited.WriteTSV},
 	{name: XLSX, binary: true, read: workbook.ReadXLSX, write: workbook.WriteXLSX, writeHeadCounts: workbook.WriteXLSX},

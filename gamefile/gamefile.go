@@ -3,7 +3,7 @@
 // Explorer's, arrays in JSON, NumPy's files and source code, and tables in text,
 // workbooks, Markdown and LaTeX. A game may also be given by head counts, in a
 // table or in the JSON of egtaonline/gameanalysis: see [Options.HeadCounts].
-// For games in extensive form, see [Options.Trees] and [WriteTree].
+// For games in extensive form, see [ReadTree] and [WriteTree].
 //
 // [Read] finds the format and the text encoding from the content. Numbers are
 // exact as typed: 0.1 is 1/10. Input that can be read in two ways is refused
@@ -35,6 +35,7 @@ type Format string
 const (
 	NFG   Format = "nfg"   // Gambit's normal form, with payoffs or outcomes
 	EFG   Format = "efg"   // Gambit's game trees
+	Tree  Format = "tree"  // a game tree as indented text
 	GBT   Format = "gbt"   // a Gambit workspace
 	GAM   Format = "gam"   // GameTracer and QuantEcon
 	LRS   Format = "lrs"   // lrsnash's two matrices

@@ -13,13 +13,17 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/output"
 	"github.com/exnash/exnash/gamefile/internal/table"
+	"github.com/exnash/exnash/gamefile/internal/trees"
 	"github.com/exnash/exnash/headcount"
 )
 
-// readJSON reads a table or head counts, as the keys say.
+// readJSON reads a table, head counts or a tree, as the keys say.
 func readJSON(in *input.File) (*game.Game, error) {
 	if counted.IsJSON(in) {
 		return nil, counted.ReadJSON(in)
+	}
+	if trees.IsJSON(in) {
+		return nil, trees.ReadJSON(in)
 	}
 	return arrays.ReadJSON(in)
 }

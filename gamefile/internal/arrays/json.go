@@ -185,14 +185,9 @@ func WriteJSON(w *output.Writer) error {
 }
 
 // jsonPayoffs spells a player's payoffs where the players before depth have chosen.
-// What other programs would round is a string.
 func jsonPayoffs(g *game.Game, player, depth, profile int) string {
 	if depth == g.NumPlayers() {
-		payoff := number.Format(g.Payoff(player, profile))
-		if number.IsShortDecimal(payoff) {
-			return payoff
-		}
-		return `"` + payoff + `"`
+		return output.JSONNumber(g.Payoff(player, profile))
 	}
 	separator := ", "
 	if depth == 0 && g.NumPlayers() > 1 {

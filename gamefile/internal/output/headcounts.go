@@ -27,7 +27,7 @@ func (w *Writer) headCountRows(write func(cells []string, firstNumber int)) {
 	for r, role := range roles {
 		names[r] = role.Name
 	}
-	makePlain(names, func(name string) string { return strings.ReplaceAll(name, ":", ".") }) // a colon ends the name
+	names = Distinct(names, func(name string) string { return strings.ReplaceAll(name, ":", ".") }) // a colon ends the name
 	var countNames, payoffNames []string
 	for r, role := range roles {
 		for _, strategy := range role.Strategies {

@@ -5,6 +5,7 @@ package output
 import (
 	"bytes"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +19,7 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/table"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/tree"
 )
 
 // A Writer writes one game into memory.
@@ -25,6 +27,7 @@ type Writer struct {
 	bytes.Buffer
 	Game       *game.Game
 	HeadCounts *headcount.Game // in place of Game
+	Tree       *tree.Game      // likewise
 	Warnings   []input.Message
 }
 
@@ -56,32 +59,55 @@ func JSONString(s string) string {
 	return `"` + b.String() + `"`
 }
 
+// JSONNumber spells a number in JSON. What other programs would round is a string.
+func JSONNumber(r *big.Rat) string {
+	text := number.Format(r)
+	if number.IsShortDecimal(text) {
+		return text
+	}
+	return `"` + text + `"`
+}
+
 // PlainPlayers returns the players with names as Gambit wants them and as tables
 // need them: distinct, not empty, on one line and with single spaces.
 func PlainPlayers(g form.Game, clean func(string) string) []game.Player {
+	plain := func(name string) string { return clean(OneLine(name)) }
 	players := g.Players()
-	names := make([]string, len(players))
+	var taken Taken
 	for i, p := range players {
-		names[i] = p.Name
-		makePlain(p.Strategies, clean)
-	}
-	makePlain(names, clean)
-	for i, name := range names {
-		players[i].Name = name
+		players[i] = game.Player{Name: taken.Add(plain(p.Name)), Strategies: Distinct(p.Strategies, plain)}
 	}
 	return players
 }
 
-func makePlain(names []string, clean func(string) string) {
-	taken := map[string]bool{}
+// OneLine returns a name with single spaces in place of white space and control characters.
+func OneLine(name string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(name, "?"), func(r rune) bool { return input.IsBlank(r) || IsControl(r) }), " ")
+}
+
+// Distinct returns some names, cleaned and then added to one [Taken].
+func Distinct(names []string, clean func(string) string) []string {
+	var taken Taken
+	distinct := make([]string, len(names))
 	for k, name := range names {
-		words := strings.FieldsFunc(strings.ToValidUTF8(name, "?"), func(r rune) bool { return input.IsBlank(r) || IsControl(r) })
-		name = clean(strings.Join(words, " "))
-		for name == "" || taken[name] {
-			name = strings.TrimSpace(name + " " + strconv.Itoa(k+1))
-		}
-		names[k], taken[name] = name, true
+		distinct[k] = taken.Add(clean(name))
 	}
+	return distinct
+}
+
+// Taken is a set of names. The zero value is empty.
+type Taken struct{ names map[string]bool }
+
+// Add adds a name and returns it. One that is empty or taken gets its place as a number.
+func (t *Taken) Add(name string) string {
+	if t.names == nil {
+		t.names = map[string]bool{}
+	}
+	for name == "" || t.names[name] {
+		name = strings.TrimSpace(name + " " + strconv.Itoa(len(t.names)+1))
+	}
+	t.names[name] = true
+	return name
 }
 
 // List spells n items, with a separator between them.

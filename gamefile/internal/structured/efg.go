@@ -1,10 +1,14 @@
 package structured
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile/internal/input"
+	"github.com/exnash/exnash/gamefile/internal/number"
+	"github.com/exnash/exnash/gamefile/internal/output"
 	"github.com/exnash/exnash/gamefile/internal/trees"
 	"github.com/exnash/exnash/tree"
 )
@@ -153,4 +157,46 @@ func (r *efgReader) outcome() int {
 	k := r.draft.AddOutcome(at, name, r.numbers)
 	r.outcomes[n] = int32(k)
 	return k
+}
+
+// WriteEFG writes an .efg file. Gambit wants names on one line, the name Chance for itself, and
+// distinct names for nodes and for the sets of a player.
+func WriteEFG(w *output.Writer) error {
+	g := w.Tree
+	clean := func(s string) string { return nfgText(output.OneLine(s)) }
+	names := trees.DistinctNames(g, clean)
+	names.Players = output.Distinct(append([]string{"Chance"}, names.Players...), clean)[1:]
+	w.Println("EFG 2 R ", nfgQuoted(g.Title()), " ", braced(g.NumPlayers(), func(i int) string { return nfgQuoted(names.Players[i]) }))
+	w.Println(nfgQuoted(g.Comment()), "\n")
+	var nodeNames output.Taken
+	// Chance's sets are numbered here, and so are outcomes, of which equal ones with a name are one.
+	chanceSets, named, outcomes := map[int]int{}, map[string]int{}, 0
+	for n := range g.NumNodes() {
+		name := g.NodeName(n)
+		if name != "" {
+			name = nodeNames.Add(clean(name))
+		}
+		if k := g.SetAt(n); k == tree.None {
+			fmt.Fprint(w, "t ", nfgQuoted(name))
+		} else if s := g.Set(k); s.Player == tree.Chance {
+			chanceSets[k] = cmp.Or(chanceSets[k], len(chanceSets)+1)
+			fmt.Fprintf(w, "c %s %d %s %s", nfgQuoted(name), chanceSets[k], nfgQuoted(names.Sets[k]),
+				braced(len(s.Odds), func(a int) string { return nfgQuoted(names.Actions[k][a]) + " " + s.Odds[a].RatString() }))
+		} else {
+			fmt.Fprintf(w, "p %s %d %d %s %s", nfgQuoted(name), s.Player+1, s.Index+1, nfgQuoted(names.Sets[k]),
+				braced(len(s.Actions), func(a int) string { return nfgQuoted(names.Actions[k][a]) }))
+		}
+		o := g.Outcome(n)
+		if o.Payoffs == nil {
+			w.Println(" 0")
+			continue
+		}
+		text := nfgQuoted(clean(o.Name)) + " { " + output.List(len(o.Payoffs), ", ", func(i int) string { return number.Format(o.Payoffs[i].Rat()) }) + " }"
+		k := cmp.Or(named[text], outcomes+1)
+		if outcomes = max(outcomes, k); o.Name != "" {
+			named[text] = k
+		}
+		fmt.Fprintf(w, " %d %s\n", k, text)
+	}
+	return nil
 }

@@ -207,16 +207,18 @@ func nfgText(s string) string {
 	return string(runes)
 }
 
+func nfgQuoted(s string) string { return `"` + strings.ReplaceAll(nfgText(s), `"`, `\"`) + `"` }
+
+func braced(n int, item func(int) string) string { return "{ " + output.List(n, " ", item) + " }" }
+
 // WriteNFG writes the form of an .nfg file that lists payoffs.
 func WriteNFG(w *output.Writer) error {
 	g, players := w.Game, output.PlainPlayers(w.Game, nfgText)
-	quoted := func(s string) string { return `"` + strings.ReplaceAll(nfgText(s), `"`, `\"`) + `"` }
-	braced := func(n int, item func(int) string) string { return "{ " + output.List(n, " ", item) + " }" }
-	w.Println("NFG 1 R ", quoted(g.Title()), " ", braced(len(players), func(i int) string { return quoted(players[i].Name) }))
+	w.Println("NFG 1 R ", nfgQuoted(g.Title()), " ", braced(len(players), func(i int) string { return nfgQuoted(players[i].Name) }))
 	w.Println(braced(len(players), func(i int) string {
-		return braced(g.NumStrategies(i), func(s int) string { return quoted(players[i].Strategies[s]) })
+		return braced(g.NumStrategies(i), func(s int) string { return nfgQuoted(players[i].Strategies[s]) })
 	}))
-	w.Println(quoted(g.Comment()), "\n")
+	w.Println(nfgQuoted(g.Comment()), "\n")
 	for k := range g.NumProfiles() {
 		w.Println(output.List(len(players), " ", func(i int) string { return number.Format(g.Payoff(i, k)) }))
 	}
