@@ -19,6 +19,7 @@ import (
 	"github.com/exnash/exnash/internal/shapes"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
+	"github.com/exnash/exnash/tree"
 )
 
 // generateFlags say which game generate makes.
@@ -27,6 +28,7 @@ type generateFlags struct {
 	seed             uint64
 	least, most      int64
 	settings         generate.Settings
+	size             int
 	ipie, headCounts bool
 	compute          *computeFlags
 }
@@ -45,6 +47,7 @@ Names of tables (* takes --players):`,
 		Example: `  exnash generate 3x3x3 --seed 7 --max 9 | exnash solve -
   exnash generate volunteers-dilemma --players 5 --output game.xlsx
   exnash generate market-entry --players 50 --cost 1/2 | exnash solve - --only symmetric
+  exnash generate centipede --size 6 | exnash solve - --only subgame-perfect
   exnash generate 2x2x2x2 --ipie`,
 		Args: positional("SHAPE or NAME"),
 	}
@@ -64,13 +67,21 @@ Names of tables (* takes --players):`,
 	cmd.Long += `
 
 A name in both lists makes the table, unless that is too large or the flags call
-for head counts. Head counts are written as JSON, unless another format is named.`
+for head counts. Head counts are written as JSON, unless another format is named.
+
+Names of trees, with the flags that they take:`
+	for _, t := range generate.Trees() {
+		cmd.ValidArgs = append(cmd.ValidArgs, t.Name)
+		line := strings.Join(append([]string{t.Name}, t.Parameters...), " --")
+		cmd.Long += "\n  " + strings.Replace(line, "--size", "--size ("+t.Unit+")", 1)
+	}
 	f := &generateFlags{cmd: cmd}
 	flags := cmd.Flags()
 	flags.Uint64Var(&f.seed, "seed", 1, "the number `N` that decides the random payoffs")
 	flags.Int64Var(&f.least, "min", 0, "the lowest payoff `N`")
 	flags.Int64Var(&f.most, "max", 999, "the highest payoff `N`")
-	flags.Var(boundedInt{&f.settings.Players, 2, headcount.MaxPlayers}, "players", "players in a classic game")
+	flags.Var(boundedInt{&f.settings.Players, 2, headcount.MaxPlayers}, "players", "players in a named game")
+	flags.Var(boundedInt{&f.size, 1, tree.MaxNodes}, "size", "moves, cards or nodes in a tree")
 	flags.BoolVar(&f.headCounts, "head-counts", false, "make the game by head counts, where a name is in both lists")
 	flags.Var(exactNumber{&f.settings.Benefit}, "benefit", "what there is to gain in a game by head counts")
 	flags.Var(exactNumber{&f.settings.Cost}, "cost", "what it costs to take part")
@@ -120,6 +131,12 @@ func (n exactNumber) Set(text string) (err error) {
 var crowdFlags = []string{"head-counts", "benefit", "cost", "threshold", "strategies", "party"}
 
 func (f *generateFlags) game(what string) (form.Game, error) {
+	if t, ok := generate.TreeNamed(what); ok {
+		return f.tree(t)
+	}
+	if err := f.refuse(what+", which names no tree", "size"); err != nil {
+		return nil, err
+	}
 	crowd, isCrowd := generate.CrowdNamed(what)
 	for _, c := range generate.Classics() {
 		if strings.EqualFold(c.Name, what) && (!isCrowd || f.suitTable(c)) {
@@ -175,6 +192,18 @@ func (f *generateFlags) crowd(c generate.Crowd) (*headcount.Game, error) {
 		return nil, usageError{err}
 	}
 	return g, nil
+}
+
+func (f *generateFlags) tree(t generate.Tree) (*form.Tree, error) {
+	others := append([]string{"size", "players", "seed", "min", "max", "ipie"}, crowdFlags...)
+	if err := f.refuse(t.Name, slices.DeleteFunc(others, func(flag string) bool { return slices.Contains(t.Parameters, flag) })...); err != nil {
+		return nil, err
+	}
+	g, err := t.Game(generate.TreeSettings{Size: f.size, Players: f.settings.Players, Seed: f.seed, Max: f.most})
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return form.NewTree(g), nil
 }
 
 func (f *generateFlags) classic(c generate.Classic) (*game.Game, error) {

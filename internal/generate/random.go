@@ -1,5 +1,5 @@
-// Package generate makes games: random ones, classic ones, and ones in which
-// every probability of every equilibrium is irrational.
+// Package generate makes games: random and classic tables, head counts and trees, and tables in
+// which every probability of every equilibrium is irrational.
 package generate
 
 import (
