@@ -4,7 +4,7 @@
 // it finds the best payoff, and another marks the profiles at which the player gets less, and
 // those at which the best payoff is tied. Each payoff is on one line, so the work is linear in
 // the table. The equilibria are the profiles at which nobody gets less. Comparisons are exact,
-// so an empty list proves that there is none.
+// so an empty list proves that there is none. A tree has a search of its own, [OfTree].
 package pure
 
 import (
