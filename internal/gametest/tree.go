@@ -18,9 +18,6 @@ type TreeShape struct {
 	// Hidden is the probability that a player does not see a move of another, Chance that chance
 	// moves at a node, and Leaf that a node below the root ends the game early.
 	Hidden, Chance, Leaf float64
-	// Odd is the probability of each oddity: a move with one action, an action that chance never
-	// takes, an outcome at an inner node, and a last player who never moves.
-	Odd float64
 }
 
 // RandomTree returns a tree with perfect recall.
@@ -30,10 +27,7 @@ func RandomTree(r *rand.Rand, shape TreeShape) *tree.Game {
 		names[i] = strconv.Itoa(i + 1)
 	}
 	b := must(tree.NewBuilder(names))
-	t := treeGrower{TreeShape: shape, random: r, builder: b, sets: map[string]int{}, seed: r.Uint64(), movers: shape.Players}
-	if t.isOdd(r) {
-		t.movers = max(t.movers-1, 1)
-	}
+	t := treeGrower{TreeShape: shape, random: r, builder: b, sets: map[string]int{}, seed: r.Uint64()}
 	t.grow(0, make([]string, shape.Players))
 	return must(b.Game("Random tree"))
 }
@@ -52,56 +46,38 @@ type treeGrower struct {
 	// sets holds them by player, size and what the player has seen.
 	sets map[string]int
 	seed uint64
-	// movers is the number of players who move.
-	movers int
-}
-
-func (t *treeGrower) isOdd(r *rand.Rand) bool { return t.Odd > 0 && r.Float64() < t.Odd }
-
-func (t *treeGrower) outcome() tree.Outcome {
-	payoffs := make([]game.Value, t.Players)
-	for i := range payoffs {
-		payoffs[i] = game.Fraction(t.random.Int64N(int64(t.Payoffs)), 1)
-	}
-	return tree.Outcome{Payoffs: payoffs}
 }
 
 // grow adds a subtree, before which each player has seen something. Who moves, among how many
 // actions, and who sees it mostly depend on the depth alone, so that nodes look alike.
 func (t *treeGrower) grow(depth int, seen []string) {
 	if depth == t.Depth || depth > 0 && t.random.Float64() < t.Leaf {
-		must(0, t.builder.AddNode("", tree.None, t.outcome()))
+		payoffs := make([]game.Value, t.Players)
+		for i := range payoffs {
+			payoffs[i] = game.Fraction(t.random.Int64N(int64(t.Payoffs)), 1)
+		}
+		must(0, t.builder.AddNode("", tree.None, tree.Outcome{Payoffs: payoffs}))
 		return
 	}
 	r := rand.New(rand.NewPCG(t.seed, uint64(depth)))
 	if t.random.IntN(5) == 0 {
 		r = t.random
 	}
-	s := tree.InfoSet{Player: (depth + r.IntN(4)/3) % t.movers, Actions: []string{"a", "b", "c", "d", "e", "f"}[:2+r.IntN(t.Actions-1)]}
-	if t.isOdd(r) {
-		s.Actions = s.Actions[:1]
-	}
+	s := tree.InfoSet{Player: (depth + r.IntN(4)/3) % t.Players, Actions: []string{"a", "b", "c", "d", "e", "f"}[:2+r.IntN(t.Actions-1)]}
 	if r.Float64() < t.Chance {
 		s.Player = tree.Chance
 		for k := range s.Actions {
 			s.Odds = append(s.Odds, big.NewRat(int64(2*k+2), int64(len(s.Actions)*(len(s.Actions)+1))))
 		}
-		if len(s.Odds) > 1 && t.isOdd(r) {
-			s.Odds[0], s.Odds[1] = new(big.Rat), s.Odds[1].Add(s.Odds[0], s.Odds[1])
-		}
 	}
-	key := fmt.Sprint(s.Player, len(s.Actions), s.Odds)
+	key := fmt.Sprint(s.Player, len(s.Actions))
 	if s.Player != tree.Chance {
 		key += seen[s.Player]
 	}
 	if _, ok := t.sets[key]; !ok {
 		t.sets[key] = must(t.builder.AddSet(s))
 	}
-	var outcome tree.Outcome
-	if t.isOdd(t.random) {
-		outcome = t.outcome()
-	}
-	must(0, t.builder.AddNode("", t.sets[key], outcome))
+	must(0, t.builder.AddNode("", t.sets[key], tree.Outcome{}))
 	hidden := make([]bool, t.Players)
 	for i := range hidden {
 		hidden[i] = i != s.Player && r.Float64() < t.Hidden

@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/report/layout"},
 	{"internal/report"},
 	{"."},
-	{"internal/numberfield"},
+	{"internal/numberfield", "internal/referee"},
 	{"internal/solve"},
 	{"internal/checkpoint"},
 	{"examples"},

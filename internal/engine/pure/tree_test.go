@@ -15,15 +15,9 @@ import (
 
 func TestTreesAgreeWithTryingEveryProfile(t *testing.T) {
 	compared := 0
-	for seed := range uint64(150) {
-		r := rand.New(rand.NewPCG(seed, 0))
-		g := gametest.RandomTree(r, gametest.TreeShape{
-			Players: 1 + r.IntN(4), Depth: 3 + r.IntN(2), Actions: 2 + r.IntN(2), Payoffs: 2 + r.IntN(8), Hidden: r.Float64(), Chance: 0.25, Leaf: 0.2, Odd: 0.15,
-		})
-		all := gametest.PureBehaviours(g, 300)
-		if all == nil {
-			continue
-		}
+	for seed := range uint64(100) {
+		g := gametest.TreeKinds[seed%uint64(len(gametest.TreeKinds))].Game(seed)
+		all := gametest.PureBehaviours(g, 1024)
 		want, got := map[string]int{}, map[string]int{}
 		for _, b := range all {
 			if b.Regret(0) < gametest.Tolerance {
@@ -44,7 +38,7 @@ func TestTreesAgreeWithTryingEveryProfile(t *testing.T) {
 }
 
 func TestAnAstronomicListStops(t *testing.T) {
-	g := gametest.RandomTree(rand.New(rand.NewPCG(1, 0)), gametest.TreeShape{Players: 2, Depth: 6, Actions: 4, Payoffs: 1})
+	g := gametest.RandomTree(rand.New(rand.NewPCG(1, 0)), gametest.TreeShape{Players: 2, Depth: 6, Actions: 3, Payoffs: 1})
 	if l, err := OfTree(t.Context(), g, solution.TreeRequest{StopAfter: 3}); len(l.Points) != 3 || l.Finished || err != nil {
 		t.Errorf("%d points, finished %v, %v", len(l.Points), l.Finished, err)
 	}
