@@ -6,7 +6,7 @@
 //	go run ./internal/cmd/soak [flags] [KIND...]
 //
 // Each failure is named on standard error by its kind and seed. With these, -write
-// prints the game.
+// prints the game. With -trees the games are trees, and package referee checks them.
 package main
 
 import (
@@ -54,37 +54,77 @@ func run(args []string, out, log io.Writer) error {
 	flags.IntVar(&s.jobs, "jobs", runtime.GOMAXPROCS(0), "games to solve at once, each with one worker")
 	flags.DurationVar(&s.timeout, "timeout", 10*time.Second, "time limit for each game")
 	shapeNames := flags.String("shapes", defaultShapes, "shapes, which the seeds take in turn")
-	write := flags.Bool("write", false, "print the first game as an .nfg file, and solve nothing")
+	write := flags.Bool("write", false, "print the first game as an .nfg or .efg file, and solve nothing")
+	trees := flags.Bool("trees", false, "solve trees, for each kind of equilibrium")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
 	if s.games < 1 || s.jobs < 1 {
 		return errors.New("-games and -jobs must be at least 1")
 	}
-	kinds, err := parseKinds(flags.Args())
-	if err != nil {
-		return err
-	}
+	var err error
 	if s.shapes, err = parseShapes(*shapeNames); err != nil {
 		return err
 	}
+	kinds := s.tableKinds()
+	if *trees {
+		kinds = s.treeKinds()
+	}
+	if kinds, err = pickKinds(kinds, flags.Args()); err != nil {
+		return err
+	}
 	if *write {
-		_, err := gamefile.Write(out, s.game(kinds[0], s.first), gamefile.NFG)
+		_, err := kinds[0].write(out, s.first)
 		return err
 	}
 	return s.table(out, kinds)
 }
 
-func parseKinds(names []string) (kinds []gametest.Kind, err error) {
+// A kind makes a game of each seed.
+type kind struct {
+	name        string
+	badlyScaled bool
+	try         func(seed uint64) trial
+	write       func(out io.Writer, seed uint64) ([]gamefile.Warning, error)
+}
+
+func (s soak) tableKinds() (kinds []kind) {
+	for _, k := range gametest.Kinds {
+		of := func(seed uint64) *game.Game { return k.Game(seed, s.shapes[seed%uint64(len(s.shapes))]...) }
+		kinds = append(kinds, kind{
+			k.Name, k.BadlyScaled,
+			func(seed uint64) trial { return try(of(seed), seed, s.timeout) },
+			func(out io.Writer, seed uint64) ([]gamefile.Warning, error) {
+				return gamefile.Write(out, of(seed), gamefile.NFG)
+			},
+		})
+	}
+	return kinds
+}
+
+func (s soak) treeKinds() (kinds []kind) {
+	for _, k := range gametest.TreeKinds {
+		kinds = append(kinds, kind{
+			k.Name, false,
+			func(seed uint64) trial { return tryTree(k.Game(seed), seed, s.timeout) },
+			func(out io.Writer, seed uint64) ([]gamefile.Warning, error) {
+				return gamefile.WriteTree(out, k.Game(seed), gamefile.EFG)
+			},
+		})
+	}
+	return kinds
+}
+
+func pickKinds(all []kind, names []string) (kinds []kind, err error) {
 	if len(names) == 0 {
-		return gametest.Kinds, nil
+		return all, nil
 	}
 	for _, name := range names {
-		kind, ok := gametest.KindNamed(name)
-		if !ok {
+		k := slices.IndexFunc(all, func(k kind) bool { return k.name == name })
+		if k < 0 {
 			return nil, fmt.Errorf("there is no kind %q", name)
 		}
-		kinds = append(kinds, kind)
+		kinds = append(kinds, all[k])
 	}
 	return kinds, nil
 }
@@ -103,20 +143,16 @@ func parseShapes(names string) (list [][]int, err error) {
 	return list, nil
 }
 
-func (s soak) game(kind gametest.Kind, seed uint64) *game.Game {
-	return kind.Game(seed, s.shapes[seed%uint64(len(s.shapes))]...)
-}
-
 // table prints a row for each kind. A badly scaled game is a plain one with some
 // payoffs changed, so its time is also given as a multiple of that game's.
-func (s soak) table(out io.Writer, kinds []gametest.Kind) error {
+func (s soak) table(out io.Writer, kinds []kind) error {
 	fmt.Fprintln(out, "| Kind | Games | With a continuum | Crashed | Wrong | Undecided | Timed out | Median | Slowest | Median ratio to plain |")
 	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
 	var plain []trial
 	failed := 0
 	for _, kind := range kinds {
 		trials := s.trials(kind)
-		if kind.Name == gametest.Plain.Name {
+		if kind.name == gametest.Plain.Name {
 			plain = trials
 		}
 		var counts [verdicts]int
@@ -128,7 +164,7 @@ func (s soak) table(out io.Writer, kinds []gametest.Kind) error {
 			if t.infinite {
 				infinite++
 			}
-			if kind.BadlyScaled && plain != nil {
+			if kind.badlyScaled && plain != nil {
 				ratios = append(ratios, t.time.Seconds()/plain[k].time.Seconds())
 			}
 		}
@@ -136,7 +172,7 @@ func (s soak) table(out io.Writer, kinds []gametest.Kind) error {
 		if ratios != nil {
 			ratio = fmt.Sprintf("%.1f", median(ratios))
 		}
-		fmt.Fprintf(out, "| %s | %d | %d | %d | %d | %d | %d | %.1f ms | %.0f ms | %s |\n", kind.Name, s.games, infinite,
+		fmt.Fprintf(out, "| %s | %d | %d | %d | %d | %d | %d | %.1f ms | %.0f ms | %s |\n", kind.name, s.games, infinite,
 			counts[crashed], counts[wrong], counts[undecided], counts[timedOut], 1000*median(seconds), 1000*slices.Max(seconds), ratio)
 		failed += s.games - counts[passed]
 	}
@@ -146,21 +182,20 @@ func (s soak) table(out io.Writer, kinds []gametest.Kind) error {
 	return nil
 }
 
-func (s soak) trials(kind gametest.Kind) []trial {
+func (s soak) trials(kind kind) []trial {
 	trials := make([]trial, s.games)
 	var group errgroup.Group
 	group.SetLimit(s.jobs)
 	for k := range trials {
 		group.Go(func() error {
-			seed := s.first + uint64(k)
-			trials[k] = try(s.game(kind, seed), seed, s.timeout)
+			trials[k] = kind.try(s.first + uint64(k))
 			return nil
 		})
 	}
 	_ = group.Wait() // no job returns an error
 	for k, t := range trials {
 		if t.verdict != passed {
-			fmt.Fprintf(s.log, "%s, seed %d: %s\n", kind.Name, s.first+uint64(k), t.complaint)
+			fmt.Fprintf(s.log, "%s, seed %d: %s\n", kind.name, s.first+uint64(k), t.complaint)
 		}
 	}
 	return trials
