@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/checkpoint"
@@ -75,10 +76,10 @@ func (o Options) check() error {
 		return fmt.Errorf("there is no shard %d/%d: shards count from 1, and there are at most %d", o.Shard.Index, o.Shard.Count, checkpoint.MostShards)
 	case o.Method == Paper && (o.Shard != Shard{} || o.Checkpoint != ""):
 		return errors.New("the paper's method has no shards or checkpoints")
-	case o.Only != "" && o.Only != OnlyPure && o.Only != OnlySymmetric:
+	case !slices.Contains([]Only{"", OnlyPure, OnlySymmetric, OnlySubgamePerfect, OnlySequential}, o.Only):
 		return fmt.Errorf("there is no kind of equilibrium %q", o.Only)
 	case o.Only != "" && (o.Shard != Shard{} || o.Checkpoint != ""):
-		return errors.New("a search for only pure or only symmetric equilibria has no shards or checkpoints")
+		return errors.New("a search for only one kind of equilibrium has no shards or checkpoints")
 	case o.Method == Paper && (o.Only != "" || o.UpToSymmetry):
 		return errors.New("the paper's method finds all equilibria, and not only some or one of each kind")
 	}

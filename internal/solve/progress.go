@@ -70,3 +70,10 @@ func (t *progressTracker) close() {
 	defer t.mu.Unlock()
 	t.report = nil
 }
+
+// done returns how many pieces of the stage are finished.
+func (t *progressTracker) done() int {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.current.Done
+}

@@ -26,6 +26,9 @@ func Solve(ctx context.Context, g form.Game, opts Options) (*Answer, error) {
 	defer release()
 	progress := &progressTracker{report: opts.Progress}
 	defer progress.close()
+	if t, isTree := g.(*form.Tree); isTree {
+		return opts.limitDegree(solveTree(ctx, t, opts, progress))
+	}
 	switch opts.Only {
 	case OnlyPure:
 		return solvePure(ctx, g, opts, progress)
@@ -36,11 +39,24 @@ func Solve(ctx context.Context, g form.Game, opts Options) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := newRun(table, opts)
-	if r.progress = progress; opts.Method == Paper {
-		return opts.limitDegree(r.solveByPaper(ctx))
+	a, err := opts.limitDegree(solveTable(ctx, table, opts, progress))
+	if err == nil {
+		a.Only = opts.Only
 	}
-	return opts.limitDegree(r.solve(ctx))
+	return a, err
+}
+
+// solveTable finds all equilibria of a table, which are also subgame-perfect and sequential.
+// Under those names, two players have families too.
+func solveTable(ctx context.Context, g *game.Game, opts Options, progress *progressTracker) (*Answer, error) {
+	if opts.Only != "" && g.NumPlayers() == 2 {
+		return solveApart(ctx, g, opts, progress)
+	}
+	r := newRun(g, opts)
+	if r.progress = progress; opts.Method == Paper {
+		return r.solveByPaper(ctx)
+	}
+	return r.solve(ctx)
 }
 
 // Merge joins the parts of a search, which must be of one game and one number of shards.

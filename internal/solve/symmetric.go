@@ -39,6 +39,16 @@ func solveSymmetric(ctx context.Context, g form.Game, opts Options, progress *pr
 	return a, nil
 }
 
+// solveApart finds all equilibria of a table as the symmetric ones of roles with one player each.
+func solveApart(ctx context.Context, table *game.Game, opts Options, progress *progressTracker) (*Answer, error) {
+	stopped := &Answer{Game: table}
+	roles, err := parallel.Await(ctx, func() (*symmetry.Roles, error) { return symmetry.FindRoles(ctx, table) })
+	if err != nil {
+		return stopped, stopped.Ending.noteStop(ctx, err)
+	}
+	return solveByRole(ctx, table, roles.Apart(), opts, progress)
+}
+
 // solveCounted is solveRoles, up to symmetry if the options say so.
 func solveCounted(ctx context.Context, g *headcount.Game, opts Options, progress *progressTracker) (*Answer, error) {
 	if !opts.UpToSymmetry {

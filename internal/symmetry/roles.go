@@ -35,6 +35,15 @@ func (g *Group) Roles() *Roles {
 	return new(Roles)
 }
 
+// Apart returns the same table with each player in a role of their own.
+func (r *Roles) Apart() *Roles {
+	apart := &Roles{table: r.table}
+	for i := range r.table.shape {
+		apart.Members = append(apart.Members, []int{i})
+	}
+	return apart
+}
+
 // roles compares each player with one of each role. That is enough, since two swaps with one
 // player in common give the third.
 func (t *tableIncentives) roles() *Roles {

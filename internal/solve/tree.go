@@ -1,0 +1,95 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/engine/pure"
+	"github.com/exnash/exnash/internal/engine/seqform"
+	"github.com/exnash/exnash/internal/engine/subgame"
+	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/tree"
+)
+
+const (
+	// treeSteps is the number of pieces in which the progress on a tree is told.
+	treeSteps = 10_000
+	// treeGrace is how long a method for trees has to hand over what it proved, once it is stopped.
+	treeGrace = time.Second
+)
+
+// solveTree finds the equilibria of a tree, in behaviour strategies.
+func solveTree(ctx context.Context, g *form.Tree, opts Options, progress *progressTracker) (*Answer, error) {
+	if err := cmp.Or(opts.checkForTree(), g.CheckRecall()); err != nil {
+		return nil, err
+	}
+	progress.begin(Searching, 0, treeSteps)
+	r := solution.TreeRequest{StopAfter: opts.StopAfter, Progress: func(done float64, found int) {
+		progress.update(func(p *Progress) {
+			p.Done, p.Found = max(p.Done, min(int(done*treeSteps), treeSteps)), max(p.Found, found)
+		})
+	}}
+	extended, release := parallel.Extend(ctx, treeGrace)
+	defer release()
+	l, err := parallel.Await(extended, func() (solution.Listing, error) {
+		l, err := listTree(ctx, g.Game, opts, r)
+		if endedBy(ctx, err) {
+			err = nil
+		}
+		return l, err
+	})
+	if err != nil && !endedBy(extended, err) {
+		return nil, err
+	}
+	a := &Answer{
+		Game: g, Only: opts.Only, Complete: l.Finished && len(l.Undecided) == 0, Searched: 1,
+		Equilibria: l.Points, TreeFamilies: l.Families, Components: l.Components, Undecided: l.Undecided,
+	}
+	if !l.Finished {
+		if a.Searched = share(progress.done(), treeSteps); opts.StopAfter > 0 && len(l.Points)+len(l.Families) >= opts.StopAfter {
+			a.Ending = EnoughFound
+		} else if ctx.Err() != nil {
+			a.Ending = EndingOf(ctx)
+		}
+	}
+	if len(l.Families) > 0 {
+		a.Finite = solution.Refuted
+	} else if a.Complete {
+		a.Finite = solution.Proved
+	}
+	a.Outcomes = outcomes(g.Game, l)
+	return a, nil
+}
+
+func (o Options) checkForTree() error {
+	switch {
+	case o.Method == Paper:
+		return fmt.Errorf("the paper's method: %w", form.ErrTree)
+	case o.Only == OnlySymmetric || o.UpToSymmetry:
+		return fmt.Errorf("symmetry: %w", form.ErrTree)
+	case o.Shard != Shard{} || o.Checkpoint != "":
+		return fmt.Errorf("shards and checkpoints: %w", form.ErrTree)
+	}
+	return nil
+}
+
+// listTree runs the method that suits the game and the kind of equilibrium.
+func listTree(ctx context.Context, g *tree.Game, opts Options, r solution.TreeRequest) (solution.Listing, error) {
+	hasSubgames := slices.Contains(g.SubgameRoots()[1:], true)
+	switch {
+	case opts.Only == OnlyPure:
+		return pure.OfTree(ctx, g, r)
+	case opts.Only == OnlySequential:
+		return subgame.Solve(ctx, g, subgame.Sequential, opts.maxDegree(), r)
+	case opts.Only == OnlySubgamePerfect && hasSubgames:
+		return subgame.Solve(ctx, g, subgame.Perfect, opts.maxDegree(), r)
+	case g.NumPlayers() == 2:
+		return seqform.Solve(ctx, g, r, opts.Only == "")
+	}
+	return subgame.Solve(ctx, g, subgame.Nash, opts.maxDegree(), r)
+}
