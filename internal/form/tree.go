@@ -4,6 +4,7 @@ import (
 	"errors"
 	"sort"
 	"strconv"
+	"sync"
 
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/tree"
@@ -16,19 +17,32 @@ var ErrTree = errors.New("this needs a table, and the game is a tree")
 // stand where the strategies of a table do.
 type Tree struct {
 	*tree.Game
-	names []string
+	names  []string
+	depths func() []int32
 }
 
 // NewTree returns g as a [Game].
-func NewTree(g *tree.Game) *Tree { return &Tree{g, g.PlayerNames()} }
+func NewTree(g *tree.Game) *Tree {
+	return &Tree{g, g.PlayerNames(), sync.OnceValue(func() []int32 {
+		depths := make([]int32, g.NumNodes())
+		for n := 1; n < len(depths); n++ {
+			parent, _ := g.Parent(n)
+			depths[n] = depths[parent] + 1
+		}
+		return depths
+	})}
+}
+
+// Depth returns the number of moves before a node, with those of chance.
+func (g *Tree) Depth(node int) int { return int(g.depths()[node]) }
 
 // Players implements [Game].
 func (g *Tree) Players() []game.Player {
 	players := make([]game.Player, len(g.names))
 	for i, name := range g.names {
-		players[i] = game.Player{Name: name, Strategies: make([]string, g.NumActions(i))}
-		for k := range players[i].Strategies {
-			players[i].Strategies[k] = g.StrategyName(i, k)
+		players[i] = game.Player{Name: name, Strategies: make([]string, 0, g.NumActions(i))}
+		for _, set := range g.SetsOf(i) {
+			players[i].Strategies = append(players[i].Strategies, g.Set(set).Actions...)
 		}
 	}
 	return players

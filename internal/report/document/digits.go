@@ -78,13 +78,14 @@ func isShortFraction(x qbar.Real) bool {
 	return ok && fractionBits(f) <= shortFractionBits
 }
 
-func hasOnlyShortFractions(p *solution.Point) bool {
+// isQuick reports whether all numbers of a point are written in full at once.
+func (t *timedWriter) isQuick(p *solution.Point) bool {
 	for i, own := range p.Support {
 		if slices.ContainsFunc(own, func(s int) bool { return !isShortFraction(p.Probabilities[i][s]) }) {
 			return false
 		}
 	}
-	all := true
+	all := t.Digits <= quickDigits
 	note := func(x qbar.Real) bool { all = all && isShortFraction(x); return all }
 	solution.Map(p.Payoffs, note)
 	solution.MapRows(p.Beliefs, note)
@@ -126,7 +127,7 @@ func (t *timedWriter) equilibria() List[Equilibrium] {
 	}
 	full := new(recentNumbers)
 	for k, p := range all {
-		if !t.late && (t.Digits > quickDigits || !hasOnlyShortFractions(p)) {
+		if !t.late && !t.isQuick(p) {
 			known := full
 			if written, ok := inFull(t, p.Support, func(write func(qbar.Real) Number) Equilibrium { return known.equilibrium(p, write) }); ok {
 				ready[k] = written
@@ -145,7 +146,7 @@ func (t *timedWriter) equilibria() List[Equilibrium] {
 }
 
 func (t *timedWriter) families() []Family {
-	if t.DecimalsOnly {
+	if t.DecimalsOnly && len(t.answer.TreeFamilies) == 0 { // a tree's may be shown by their samples
 		return nil
 	}
 	return solution.Map(familiesOf(t.answer), func(f solution.Family[qbar.Real]) Family {

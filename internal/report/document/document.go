@@ -15,6 +15,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -50,6 +51,8 @@ type Header struct {
 	Table      *game.Game      `json:"-"`
 	HeadCounts *headcount.Game `json:"-"`
 	Tree       *form.Tree      `json:"-"`
+	// TreeNames names the parts of the Tree.
+	TreeNames *label.TreeNames `json:"-"`
 }
 
 // ByRole reports whether a profile has a row for each role, and not for each player.
@@ -67,6 +70,8 @@ type Player struct {
 	Strategies []string `json:"strategies"`
 	// Count is the number of players if the row is a role's, and else 0.
 	Count int `json:"count,omitempty"`
+	// Sets is zero unless the game is a tree. Their actions are then the Strategies.
+	Sets List[InformationSet] `json:"information_sets,omitzero"`
 }
 
 // NewHeader returns the header for a game.
@@ -77,7 +82,10 @@ func NewHeader(g form.Game) Header {
 	case *game.Game:
 		h.Table = g
 	case *form.Tree:
-		h.Tree = g
+		h.Tree, h.TreeNames = g, label.NewTreeNames(g)
+		for i := range players {
+			players[i].Sets = informationSets(g, h.TreeNames, i)
+		}
 	case *form.Individuals:
 		h.HeadCounts = g.HeadCounts()
 	case *headcount.Game:

@@ -39,12 +39,16 @@ const (
 	numberBytes = 150 // without its decimal
 )
 
-func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Number) Equilibrium {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.rows == nil || r.size > recentBytes {
+// lock also forgets all that is known, if that is too much.
+func (r *recentNumbers) lock() {
+	if r.mu.Lock(); r.rows == nil || r.size > recentBytes {
 		r.known, r.rows, r.size = map[numberKey]Number{}, map[rowKey][]Number{}, 0
 	}
+}
+
+func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Number) Equilibrium {
+	r.lock()
+	defer r.mu.Unlock()
 	written := Equilibrium{Payoffs: r.numbers(e.Payoffs, write), Support: noNilRows(e.Support), Degree: e.Degree, Index: e.Index, Copies: e.Copies}
 	if e.Beliefs != nil {
 		written.Beliefs = solution.Map(e.Beliefs, func(own []qbar.Real) []Number { return r.numbers(own, write) })
@@ -80,17 +84,17 @@ func (r *recentNumbers) row(own []qbar.Real, played []int, write func(qbar.Real)
 }
 
 func (r *recentNumbers) numbers(xs []qbar.Real, write func(qbar.Real) Number) []Number {
-	written := make([]Number, len(xs))
-	for k, x := range xs {
-		key := keyOf(x)
-		n, known := r.known[key]
-		if !known {
-			n = write(x)
-			r.known[key], r.size = n, r.size+numberBytes+len(n.Decimal)
-		}
-		written[k] = n
+	return solution.Map(xs, func(x qbar.Real) Number { return r.number(x, write) })
+}
+
+func (r *recentNumbers) number(x qbar.Real, write func(qbar.Real) Number) Number {
+	key := keyOf(x)
+	n, known := r.known[key]
+	if !known {
+		n = write(x)
+		r.known[key], r.size = n, r.size+numberBytes+len(n.Decimal)
 	}
-	return written
+	return n
 }
 
 func keyOf(x qbar.Real) numberKey {

@@ -43,6 +43,9 @@ type Solution struct {
 	FewerDigits bool `json:"-"`
 
 	points []*solution.Point
+	// writer wrote the numbers, and known holds the short fractions that [Solution.Lazily] has read.
+	writer *timedWriter
+	known  *recentNumbers
 	// late says that there was no time to write all numbers in full.
 	late bool
 }
@@ -55,11 +58,11 @@ type Equilibrium struct {
 	Degree        int             `json:"degree,omitempty"`
 	Index         int             `json:"index,omitempty"`
 	Copies        *solution.Count `json:"copies,omitempty"`
-	// Strict is nil unless only pure equilibria were sought. Counts is then that of a game given by head counts.
+	// Strict is nil unless only pure equilibria were sought, in a game that is no tree. Counts is then that of a game given by head counts.
 	Strict *bool            `json:"strict,omitempty"`
 	Counts headcount.Counts `json:"counts,omitempty"`
 	// Beliefs is nil unless the sequential equilibria of a tree were sought.
-	Beliefs      [][]Number                     `json:"beliefs,omitempty"`
+	Beliefs      [][]Number                     `json:"beliefs,omitzero"`
 	BeliefRanges []solution.BeliefRange[Number] `json:"belief_ranges,omitempty"`
 	// Field is nil except for an irrational equilibrium in a [Galois] document.
 	*Field
@@ -85,10 +88,11 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	d := &Solution{
 		Header: NewHeader(a.Game), Only: a.Only, Roles: a.Roles, Symmetry: a.Symmetry,
 		Finite: Verdict{a.Finite}, MissingShards: a.MissingShards, Steps: a.Steps, Searched: a.Searched, points: a.Equilibria,
+		writer: t, known: new(recentNumbers),
 	}
 	t.refineRoughly()
 	d.Equilibria, d.Families = t.equilibria(), t.families()
-	if a.Only == solve.OnlyPure {
+	if a.Only == solve.OnlyPure && d.Tree == nil {
 		d.markPure()
 	}
 	if t.late && !a.Ending.Stopped() {

@@ -29,40 +29,84 @@ func JSON[D any](w io.Writer, doc D) error {
 func SolutionJSON(w io.Writer, d *document.Solution) error {
 	rest := *d
 	rest.Equilibria = document.List[document.Equilibrium]{}
-	return streamJSON(w, &rest, d.Equilibria)
+	return streamJSON(w, &rest, d)
 }
 
 // GaloisJSON is like [SolutionJSON].
 func GaloisJSON(w io.Writer, d *document.Galois) error {
 	rest := *d
 	rest.Equilibria = document.List[document.Equilibrium]{}
-	return streamJSON(w, &rest, d.Equilibria)
+	return streamJSON(w, &rest, d.Solution)
 }
 
-// streamJSON is [JSON] for a document whose list of equilibria is left empty
-// and given apart. It writes those one by one.
-func streamJSON[D any](w io.Writer, doc D, equilibria document.List[document.Equilibrium]) error {
+// streamJSON is [JSON] for a document whose list of equilibria is left empty. It writes those of
+// the solution one by one.
+func streamJSON[D any](w io.Writer, doc D, d *document.Solution) error {
+	s := &jsonStream{w: bufio.NewWriter(w)}
 	const opening = "\n  \"equilibria\": [" // no string holds a line break
-	text, err := layOutJSON(doc, 0)
-	if err != nil {
-		return err
-	}
-	b, split := bufio.NewWriter(w), bytes.Index(text, []byte(opening))+len(opening)
-	_, err = b.Write(text[:split])
-	for k := 0; k < equilibria.Len() && err == nil; k++ {
-		var item []byte
-		if item, err = layOutJSON(equilibria.At(k), 2); err == nil {
-			ending := ","
-			if k == equilibria.Len()-1 {
-				ending = "\n  "
-			}
-			_, err = fmt.Fprintf(b, "\n    %s%s", item, ending)
+	s.write(s.fill(layOutFor(s, doc, 0), opening, d.Equilibria.Len(), 2, func(k int) {
+		if d.Tree == nil {
+			s.write(layOutFor(s, d.Equilibria.At(k), 2))
+			return
 		}
+		e := d.Lazily(k)
+		rest := s.fillRows(layOutFor(s, e.Rest, 2), `"probabilities": [`, e.Probabilities)
+		s.write(s.fillRows(rest, `"beliefs": [`, e.Beliefs))
+	}))
+	s.write([]byte{'\n'})
+	return cmp.Or(s.err, s.w.Flush())
+}
+
+// A jsonStream writes JSON piece by piece, until its first error.
+type jsonStream struct {
+	w   *bufio.Writer
+	err error
+}
+
+func (s *jsonStream) write(text []byte) {
+	if s.err == nil {
+		_, s.err = s.w.Write(text)
 	}
-	if err == nil {
-		_, err = b.Write(append(text[split:], '\n'))
+}
+
+func layOutFor[V any](s *jsonStream, value V, depth int) []byte {
+	text, err := layOutJSON(value, depth)
+	s.err = cmp.Or(s.err, err)
+	return text
+}
+
+// fill writes a text up to the opening of an empty list, and then the items at their depth. It
+// returns the rest of the text.
+func (s *jsonStream) fill(text []byte, opening string, count, depth int, item func(k int)) []byte {
+	if count == 0 || s.err != nil {
+		return text
 	}
-	return cmp.Or(err, b.Flush())
+	split, separator := bytes.Index(text, []byte(opening))+len(opening), []byte(",\n"+strings.Repeat("  ", depth))
+	s.write(text[:split])
+	for k := 0; k < count && s.err == nil; k++ {
+		s.write(separator[1-min(k, 1):])
+		item(k)
+	}
+	s.write(separator[1 : len(separator)-2])
+	return text[split:]
+}
+
+// fillRows is [jsonStream.fill] for the rows of an equilibrium.
+func (s *jsonStream) fillRows(text []byte, opening string, rows []document.List[document.Number]) []byte {
+	// Most numbers of a large tree are 0 or 1.
+	whole := map[string][]byte{"0": nil, "1": nil}
+	return s.fill(text, opening, len(rows), 4, func(i int) {
+		s.write(s.fill([]byte("[]"), "[", rows[i].Len(), 5, func(place int) {
+			n := rows[i].At(place)
+			written, isWhole := whole[n.Exact.Text]
+			if written == nil {
+				if written = layOutFor(s, n, 5); isWhole {
+					whole[n.Exact.Text] = written
+				}
+			}
+			s.write(written)
+		}))
+	})
 }
 
 // layOutJSON returns the JSON of a value that stands at a depth.

@@ -60,7 +60,11 @@ func Player(g form.Game, player int) string {
 
 // Strategy returns a strategy's name as by [Escape]. It adds the strategy's
 // number, counted from 1, where the name is missing or is also another's.
+// In a tree it is [TreeNames.Move].
 func Strategy(g form.Game, player, strategy int) string {
+	if t, ok := g.(*form.Tree); ok {
+		return NewTreeNames(t).Move(t.MoveAt(player, strategy))
+	}
 	name, shared := g.StrategyName(player, strategy), false
 	for other := range g.NumStrategies(player) {
 		shared = shared || other != strategy && g.StrategyName(player, other) == name
@@ -112,6 +116,9 @@ func Width(label string) int {
 
 // Players returns all names, as [Player] and [Strategy] give them.
 func Players(g form.Game) []game.Player {
+	if t, ok := g.(*form.Tree); ok {
+		return NewTreeNames(t).players()
+	}
 	players := g.Players()
 	for i, p := range players {
 		players[i].Name = Player(g, i)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/tree"
 )
@@ -17,22 +18,14 @@ const maxHistoryMoves, maxHistoryWidth = 12, 72
 // [Escape]. The work is linear in the size of the tree, and is done when first needed. Any
 // number of goroutines may use it.
 type TreeNames struct {
-	game   *form.Tree
-	depths func() []int32
+	game *form.Tree
 	// sets holds the names of each player's information sets.
 	sets []func() []string
 }
 
 // NewTreeNames returns the names in a game.
 func NewTreeNames(g *form.Tree) *TreeNames {
-	t := &TreeNames{game: g, depths: sync.OnceValue(func() []int32 {
-		depths := make([]int32, g.NumNodes())
-		for n := 1; n < len(depths); n++ {
-			parent, _ := g.Parent(n)
-			depths[n] = depths[parent] + 1
-		}
-		return depths
-	})}
+	t := &TreeNames{game: g}
 	for i := range g.NumPlayers() {
 		t.sets = append(t.sets, sync.OnceValue(func() []string { return t.nameSets(g.SetsOf(i)) }))
 	}
@@ -62,6 +55,25 @@ func (t *TreeNames) Mover(set int) string {
 	return strings.TrimSpace(Player(t.game, t.game.Set(set).Player) + " " + t.Set(set))
 }
 
+// Move names an action together with its set, as in "Fight after In", unless the player has no other set.
+func (t *TreeNames) Move(m tree.Move) string {
+	if len(t.game.SetsOf(t.game.Set(m.Set).Player)) == 1 {
+		return t.Action(m.Set, m.Action)
+	}
+	return t.Action(m.Set, m.Action) + " " + t.Set(m.Set)
+}
+
+func (t *TreeNames) players() []game.Player {
+	players := t.game.Players()
+	for i, p := range players {
+		players[i].Name = Player(t.game, i)
+		for place := range p.Strategies {
+			p.Strategies[place] = t.Move(t.game.MoveAt(i, place))
+		}
+	}
+	return players
+}
+
 // Nodes names each node of a set by what tells it from the others, such as "Strong".
 func (t *TreeNames) Nodes(set int) []string {
 	nodes := t.game.Set(set).Nodes
@@ -88,17 +100,17 @@ func (t *TreeNames) nameSets(sets []int) []string {
 		return []string{spell("after ", t.commonSteps(nodes(0)))}
 	}
 	// Where some histories are too long, it reads better to count the moves for all sets alike.
-	isDeep := slices.ContainsFunc(sets, func(set int) bool { return t.depths()[t.game.Set(set).Nodes[0]] > maxHistoryMoves })
+	isDeep := slices.ContainsFunc(sets, func(set int) bool { return t.game.Depth(t.game.Set(set).Nodes[0]) > maxHistoryMoves })
 	byDepth := func(k int) string {
-		depth := t.depths()[nodes(k)[0]]
-		if !isDeep || slices.ContainsFunc(nodes(k), func(n int) bool { return t.depths()[n] != depth }) {
+		depth := t.game.Depth(nodes(k)[0])
+		if !isDeep || slices.ContainsFunc(nodes(k), func(n int) bool { return t.game.Depth(n) != depth }) {
 			return ""
 		}
-		return "at move " + strconv.Itoa(int(depth)+1)
+		return "at move " + strconv.Itoa(depth+1)
 	}
 	byCommonSteps := func(k int) string {
 		common := t.commonSteps(nodes(k))
-		if len(common) == 0 && t.game.Set(sets[k]).After.Set == tree.None && t.depths()[nodes(k)[0]] <= maxHistoryMoves {
+		if len(common) == 0 && t.game.Set(sets[k]).After.Set == tree.None && t.game.Depth(nodes(k)[0]) <= maxHistoryMoves {
 			return "at the start"
 		}
 		return spell("after ", common)
@@ -158,7 +170,7 @@ type step struct {
 
 // history returns the steps to a node, or nil if they are too many.
 func (t *TreeNames) history(node int) []step {
-	depth := int(t.depths()[node])
+	depth := t.game.Depth(node)
 	if depth > maxHistoryMoves {
 		return nil
 	}

@@ -36,7 +36,7 @@ func Classification(d *document.Classification) *Page {
 			e.Payoffs = nil // they have no bearing on the verdict
 			return equilibriumEntry(c, fmt.Sprintf("Equilibrium %d of %d", n+1, len(d.Equilibria)), e)
 		}),
-		undecided(c, "equilibria", d.Undecided),
+		undecided("equilibria", d.Undecided, c.support),
 	}
 	p.Verdict = &Verdict{
 		Settled:  d.IPIE.Verdict != solution.Unknown,

@@ -15,7 +15,7 @@ import (
 // components lays out how the extreme equilibria of a two-player game connect. With no
 // continuum each stands alone, which needs no words.
 func (l *solutionLayout) components() Section {
-	if len(l.Components) == 0 || !l.HasContinuum() || l.Tree != nil {
+	if len(l.Components) == 0 || !l.HasContinuum() {
 		return Section{}
 	}
 	setsBefore := make([]int, len(l.Components)+1)

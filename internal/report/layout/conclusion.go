@@ -33,6 +33,8 @@ func (l *solutionLayout) meaning() string {
 		return "Everything listed is proved to be an equilibrium."
 	case l.Symmetry != nil:
 		return fmt.Sprintf("Everything listed is an equilibrium, and every %s is a copy of something listed.", l.ofKind("equilibrium"))
+	case l.Only == solve.OnlySubgamePerfect || l.Only == solve.OnlySequential:
+		return fmt.Sprintf("Everything listed is a %s, and the game has no other.", l.ofKind("equilibrium"))
 	case l.Only != "":
 		return fmt.Sprintf("Everything listed is an equilibrium, and no %s is missing. Others were not sought.", l.ofKind("equilibrium"))
 	}
@@ -77,7 +79,7 @@ func (t tally) total(one, many string) string {
 
 // reduced writes the number without the copies in a format, if the answer is up to symmetry.
 func (t tally) reduced(format string) string {
-	switch listed := wholeNumber(big.NewInt(int64(t.listed))); {
+	switch listed := thousands(t.listed); {
 	case t.all == nil:
 		return ""
 	case t.uncounted:
@@ -99,11 +101,15 @@ func (l *solutionLayout) findings() string {
 	points := newTally(l, l.standalone, l.CopiesOf)
 	families := newTally(l, l.families, func(k int) *solution.Count { return l.Families[k].Copies })
 	components := newTally(l, l.Components, func(c solution.Component) *solution.Count { return c.Copies })
+	end := "."
+	if l.Tree != nil && l.Complete && components.listed > 0 {
+		end = ", in " + components.both("connected component", "connected components") + "."
+	}
 	switch infinitely := "Infinitely many " + many + ": "; {
 	case families.listed > 0 && points.listed > 0:
-		return infinitely + families.both("family", "families") + " and " + points.both("single equilibrium", "single equilibria") + "."
+		return infinitely + families.both("family", "families") + " and " + points.both("single equilibrium", "single equilibria") + end
 	case families.listed > 0:
-		return infinitely + families.both("family", "families") + "."
+		return infinitely + families.both("family", "families") + end
 	case l.HasContinuum():
 		return infinitely + points.both("extreme equilibrium", "extreme equilibria") + " in " + components.both("connected component", "connected components") + "."
 	case l.provesNone():

@@ -60,8 +60,7 @@ func addConstraints(e *Entry, d solution.Description[document.Number]) {
 	hasChoice := false
 	for _, p := range d.Parameters {
 		if hasChoice = hasChoice || len(p.Ranges) > 1; len(p.Ranges) > 0 {
-			choices := solution.Map(p.Ranges, func(r solution.Range[document.Number]) Phrase { return within(name(p), r) })
-			constraints = append(constraints, join(choices, " or "))
+			constraints = append(constraints, withinAny(name(p), p.Ranges))
 		}
 	}
 	for _, c := range d.Conditions {
@@ -77,6 +76,10 @@ func addConstraints(e *Entry, d solution.Description[document.Number]) {
 		e.say(lead)
 		e.add(Table{slices.Collect(slices.Chunk(constraints, 1)), true})
 	}
+}
+
+func withinAny(variable Phrase, ranges []solution.Range[document.Number]) Phrase {
+	return join(solution.Map(ranges, func(r solution.Range[document.Number]) Phrase { return within(variable, r) }), " or ")
 }
 
 // within says that a variable lies in a range.

@@ -21,6 +21,8 @@ func gamePage(h document.Header) *Page {
 	size := fmt.Sprintf("%d players, %s", len(shape), shapes.Name(shape))
 	if h.HeadCounts != nil {
 		size = headCountSize(h.HeadCounts)
+	} else if h.Tree != nil {
+		size = label.Count(len(shape), "player", "players") + ", a tree of " + bigCount(big.NewInt(int64(h.Tree.NumNodes())), "node", "nodes")
 	} else if len(shape) == 1 {
 		size = "1 player, " + label.Count(shape[0], "strategy", "strategies")
 	}

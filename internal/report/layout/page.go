@@ -91,6 +91,11 @@ func (e *Entry) add(blocks ...Block) { e.Blocks = append(e.Blocks, blocks...) }
 // say adds a paragraph.
 func (e *Entry) say(parts ...Phrase) { e.add(Paragraph{Text: slices.Concat(parts...), Indent: 1}) }
 
+// item adds a detail that is one of a list.
+func (e *Entry) item(parts ...Phrase) {
+	e.add(Paragraph{Text: slices.Concat(parts...), Indent: 2, Hanging: true})
+}
+
 // A Block is a [Paragraph], a [Table], a [Profile], a [List] or a [Gap].
 type Block interface{ isBlock() }
 
@@ -105,6 +110,8 @@ type Paragraph struct {
 	Text Phrase
 	// Indent is 0 for a statement about the whole entry, 1 for its body and 2 for a detail.
 	Indent int
+	// Hanging indents the lines after the first some more.
+	Hanging bool
 	// Verbatim keeps the spaces, and asks for one line.
 	Verbatim bool
 	// Legend is what pictures call the paragraph's subject, if anything.
@@ -120,7 +127,9 @@ type Table struct {
 
 // A Profile is a table with a row for each strategy played and for each payoff.
 type Profile struct {
-	// Headings name the cells after a row's first, for a renderer that has room.
+	// Choice names a row's first cell if that is no strategy, and Headings name the others, for a
+	// renderer that has room.
+	Choice   string
 	Headings []string
 	// Groups holds each player's rows, and then the payoffs if there are any.
 	Groups []Group

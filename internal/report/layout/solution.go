@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/report/picture"
@@ -23,7 +24,7 @@ type solutionLayout struct {
 	// standalone and families hold the positions of those on the boundary of no family.
 	standalone, families []int
 	// withField holds the positions of the equilibria with a Galois group, and shown those and
-	// the standalone ones. Readers know an equilibrium by its place in shown.
+	// the standalone ones, except in a tree. Readers know an equilibrium by its place in shown.
 	withField, shown []int
 }
 
@@ -32,14 +33,35 @@ func newSolutionLayout(d *document.Solution, withField []int) *solutionLayout {
 	if d.Only == solve.OnlySymmetric {
 		alike = d.Roles
 	}
-	l := &solutionLayout{Solution: d, cast: newCast(d.Game, alike), withField: withField}
-	l.standalone, l.families = d.Standalone()
-	l.shown = slices.Compact(slices.Sorted(slices.Values(slices.Concat(l.standalone, withField))))
+	l := &solutionLayout{Solution: d, withField: withField, shown: withField}
+	if l.standalone, l.families = d.Standalone(); d.Tree == nil {
+		l.shown = slices.Compact(slices.Sorted(slices.Values(slices.Concat(l.standalone, withField))))
+	}
+	if d.Tree == nil || withField != nil { // naming all actions of a large tree takes time
+		l.cast = newCast(d.Game, alike)
+	}
 	return l
 }
 
 func (l *solutionLayout) page() *Page {
 	p := gamePage(l.Header)
+	if l.Tree != nil {
+		newTreeLayout(l).fill(p)
+	} else {
+		l.fill(p)
+	}
+	if l.Equilibria.Len() > 0 && l.LowestDegree == 0 && !l.Ending.Stopped() {
+		flag := Span{Kind: Flag, Text: "--max-degree", Detail: func() Phrase { return text("the largest degree") }}
+		p.Notes = append(p.Notes, Phrase{{Text: "Decimals that stand alone are proved too. For exact values, raise "}, flag, {Text: "."}})
+	}
+	if p.Verdict = l.verdict(); l.Status() == document.Partial {
+		p.Shortfall = p.Verdict.Ground
+	}
+	return p
+}
+
+// fill gives a page the payoffs and sections of a game that is no tree.
+func (l *solutionLayout) fill(p *Page) {
 	p.Payoffs = func() Payoffs { return newPayoffs(l.Header) }
 	equilibria := sectionOf("Equilibria", l.shown, l.equilibrium)
 	if l.Only == solve.OnlyPure {
@@ -54,19 +76,11 @@ func (l *solutionLayout) page() *Page {
 		{Heading: "Conjugates", Pictures: l.conjugatePictures},
 		l.components(),
 		sectionOf("Families of equilibria", l.families, l.family),
-		undecided(l.cast, l.ofKind("equilibria"), l.Undecided),
+		undecided(l.ofKind("equilibria"), l.Undecided, l.cast.support),
 	}
-	if l.Tree != nil {
-		p.Payoffs, p.Sections = nil, []Section{equilibria, sectionOf("Families of equilibria", l.families, l.family)}
+	if l.Only == solve.OnlySubgamePerfect || l.Only == solve.OnlySequential {
+		p.Notes = []Phrase{textf("All players move at once, so every equilibrium is %s.", l.Only)}
 	}
-	if l.Equilibria.Len() > 0 && l.LowestDegree == 0 && !l.Ending.Stopped() {
-		flag := Span{Kind: Flag, Text: "--max-degree", Detail: func() Phrase { return text("the largest degree") }}
-		p.Notes = []Phrase{{{Text: "Decimals that stand alone are proved too. For exact values, raise "}, flag, {Text: "."}}}
-	}
-	if p.Verdict = l.verdict(); l.Status() == document.Partial {
-		p.Shortfall = p.Verdict.Ground
-	}
-	return p
 }
 
 // steps lays out a worked example.
@@ -86,13 +100,13 @@ func steps(all solution.Steps) Section {
 
 func verbatim(line Phrase) Block { return Paragraph{Text: line, Indent: 1, Verbatim: true} }
 
-func undecided(c cast, sought string, supports []solution.Undecided) Section {
+func undecided(sought string, supports []solution.Undecided, describe func(game.Support) string) Section {
 	if len(supports) == 0 {
 		return Section{}
 	}
 	e := Entry{Title: textf("Undecided: these supports may hold %s that are not listed", sought)}
 	for _, u := range supports {
-		e.say(text(c.support(u.Support) + copiesAside(u.Copies)))
+		e.say(text(describe(u.Support) + copiesAside(u.Copies)))
 		e.add(Paragraph{Text: text(label.Escape(u.Reason)), Indent: 2})
 	}
 	return listed("", e)
@@ -101,7 +115,9 @@ func undecided(c cast, sought string, supports []solution.Undecided) Section {
 // equilibrium lays out the n-th one shown, which is at position k in the document.
 func (l *solutionLayout) equilibrium(n, k int) Entry {
 	title := fmt.Sprint("Equilibrium ", n+1)
-	if len(l.Components) > 0 && l.HasContinuum() {
+	if l.Tree != nil {
+		title = fmt.Sprint("Irrational equilibrium ", n+1)
+	} else if len(l.Components) > 0 && l.HasContinuum() {
 		title = fmt.Sprint("Extreme equilibrium ", n+1)
 	} else if l.Only == solve.OnlySymmetric {
 		title = fmt.Sprint("Symmetric equilibrium ", n+1)
@@ -119,7 +135,7 @@ func (l *solutionLayout) equilibrium(n, k int) Entry {
 	} else {
 		entry.add(numberProfile(l.cast, e, exactValue))
 	}
-	if n < maxBarPictures {
+	if n < maxBarPictures && l.Tree == nil {
 		entry.Picture = func() picture.Picture {
 			return picture.Probabilities(l.cast.together, n, onePerPart(l.cast, e.Support), onePerPart(l.cast, newPoint(e).Profile))
 		}

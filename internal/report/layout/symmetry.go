@@ -173,6 +173,8 @@ func bigCount(n *big.Int, one, many string) string {
 	return wholeNumber(n) + " " + many
 }
 
+func thousands(n int) string { return wholeNumber(big.NewInt(int64(n))) }
+
 // wholeNumber writes a count as in 10,201, or roughly if it is very long.
 func wholeNumber(n *big.Int) string {
 	digits := n.String()

@@ -237,7 +237,7 @@ func (h *htmlWriter) endRow(cells []layout.Phrase) {
 
 func (h *htmlWriter) profile(p layout.Profile) {
 	h.openTable("profile")
-	h.header(append([]string{"Player", "Strategy"}, p.Headings...))
+	h.header(append([]string{"Player", cmp.Or(p.Choice, "Strategy")}, p.Headings...))
 	for _, g := range p.Groups {
 		h.Add(`<tbody class="{}">`, playerClass(g.Player))
 		for k, row := range g.Rows {

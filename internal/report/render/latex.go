@@ -72,6 +72,8 @@ func (l *latexWriter) entry(e layout.Entry) {
 		case layout.Paragraph:
 			if b.Verbatim {
 				l.printf("\n{\\small\\ttfamily %s\\par}\n", l.phrase(b.Text))
+			} else if b.Hanging {
+				l.printf("\n{\\leftskip=3em \\hspace*{-2em}%s\\par}\n", l.phrase(b.Text))
 			} else {
 				l.printf("\n%s\n", l.phrase(b.Text))
 			}

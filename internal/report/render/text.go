@@ -113,13 +113,16 @@ func (p *printer) entry(e layout.Entry) {
 		case layout.Paragraph:
 			if indent := strings.Repeat("  ", b.Indent); b.Verbatim {
 				p.line(indent + p.plain(b.Text))
+			} else if b.Hanging {
+				p.wrap(indent, indent+"    ", p.plain(b.Text))
 			} else {
 				p.wrap(indent, indent, p.plain(b.Text))
 			}
 		case layout.Table:
 			p.table(b)
 		case layout.Profile:
-			p.table(b.Table())
+			t := b.Table()
+			p.align(t, t.Rows[len(t.Rows)-1]) // in a tree, the first may have no numbers
 		case layout.List:
 			for k, sentence := range b {
 				p.wrap(fmt.Sprintf("%5d. ", k+1), "       ", sentence)
@@ -155,12 +158,15 @@ func (p *printer) wrap(lead, indent, text string) {
 	p.line(line)
 }
 
-// table prints rows in aligned columns, two spaces apart. A row's last cell may stick out.
-func (p *printer) table(t layout.Table) {
+func (p *printer) table(t layout.Table) { p.align(t, t.Rows[0]) }
+
+// align prints rows in columns, two spaces apart. A row's last cell may stick out. The model is a
+// row that shows which column holds decimals.
+func (p *printer) align(t layout.Table, model []layout.Phrase) {
 	rows, indent := solution.MapRows(t.Rows, p.plain), "    "
 	if !t.Nested {
 		indent = "  "
-		alignDecimals(rows, slices.IndexFunc(t.Rows[0], func(cell layout.Phrase) bool { return len(cell) == 1 && cell[0].Kind == layout.Decimal }))
+		alignDecimals(rows, slices.IndexFunc(model, func(cell layout.Phrase) bool { return len(cell) == 1 && cell[0].Kind == layout.Decimal }))
 	}
 	var widths []int
 	for _, row := range rows {
