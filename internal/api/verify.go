@@ -12,6 +12,9 @@ import (
 )
 
 func verify(ctx context.Context, r Request) (*document.Verification, error) {
+	if g, ok := r.Game.(*form.Tree); ok && g.CheckRecall() != nil {
+		return nil, g.CheckRecall()
+	}
 	g, profiles, err := readProfiles(ctx, r.Game, r.Text)
 	if r.Game = g; err != nil {
 		return nil, err
@@ -24,14 +27,14 @@ func verify(ctx context.Context, r Request) (*document.Verification, error) {
 			return nil, err
 		}
 	}
-	return document.NewVerification(ctx, r.Game, findings, r.precision())
+	return document.NewVerification(ctx, r.Game, findings, r.Options.Only, r.precision())
 }
 
 // readProfiles returns the profiles in a text, and the game whose rows they have. That is the
 // table of a game given by head counts if they have a row for each player, and not for each role.
 func readProfiles(ctx context.Context, g form.Game, text string) (form.Game, []profile.Profile, error) {
 	profiles, err := profile.Read(ctx, g, text)
-	if err == nil || ctx.Err() != nil {
+	if _, isTree := g.(*form.Tree); err == nil || isTree || ctx.Err() != nil {
 		return g, profiles, err
 	}
 	table, tooLarge := form.Table(g)
@@ -51,7 +54,7 @@ func readProfiles(ctx context.Context, g form.Game, text string) (form.Game, []p
 // examine verifies a profile and, if it is in decimals and no equilibrium, looks for one
 // near it within growing distances.
 func examine(ctx context.Context, r Request, p profile.Profile) (f document.Finding, err error) {
-	f.Label = p.Label
+	f.Label, f.Filled = p.Label, p.Filled
 	f.Profile, f.Rescaled = p.Distributions()
 	if f.Regret, err = solve.Verify(ctx, r.Game, f.Profile); err != nil || len(f.Regret.Deviations) == 0 || p.Rounding == nil {
 		return f, err
@@ -59,7 +62,10 @@ func examine(ctx context.Context, r Request, p profile.Profile) (f document.Find
 	f.Declared = p.Rounding.Declared
 	for k, radius := range p.Rounding.Radii() {
 		f.Radius, f.Rounds = radius, k == 0
-		switch f.Near, err = solve.Near(ctx, r.Game, p.Rounding.Centre, radius, r.Options); {
+		if f.Near, err = solve.Near(ctx, r.Game, p.Rounding.Centre, radius, r.Options); err == nil && f.Near != nil {
+			f.NearKinds, err = solve.KindsOf(ctx, r.Game, f.Near)
+		}
+		switch {
 		case errors.Is(err, solve.ErrUndecided):
 			f.Undecided = err.Error()
 			return f, nil

@@ -34,14 +34,20 @@ commas between a player's probabilities and semicolons between players. They
 may be fractions, decimals or expressions such as (53-sqrt(601))/46. A player's
 last probability may be left out, and a strategy's name stands for playing it.
 The names of a pure profile may also be separate arguments.
-A file may also hold Gambit's NE lines or a JSON result of exnash.
+A file may also hold Gambit's NE lines or a JSON or CSV result of exnash.
 For a game given by head counts, give one mixed strategy for each role, which
 all its players play; or one for each player, if the game is small.
 
-The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
+For a game tree, give each player's probabilities or actions for one information
+set after the other. The answer says whether the profile is a Nash equilibrium,
+subgame-perfect and sequential, with supporting beliefs or the place where it fails.
+
+The exit status is 0 if every profile is a Nash equilibrium, or of the kind that
+--only names, and 1 if one is not.`,
 		Example: `  exnash verify game.nfg '1/3,2/3; 1/2,1/2'
   exnash verify examples/nau.nfg '(53-sqrt(601))/46; (sqrt(601)-13)/24; (sqrt(601)-23)/4'
   exnash verify examples/nau.nfg Top Left First
+  exnash verify examples/horse.tree Across Across Right --only sequential
   exnash verify game.nfg result.json
   gambit-enumpoly -q game.nfg | exnash verify game.nfg -`,
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -50,6 +56,7 @@ The exit status is 0 if every profile is an equilibrium, and 1 if one is not.`,
 	}
 	f := addQuestionFlags(cmd, api.Verify)
 	f.withMaxDegree(solve.DefaultMaxDegree)
+	f.only = addOptionalChoiceFlag(cmd, "only", "accept only one kind of equilibrium", string(solve.OnlySubgamePerfect), string(solve.OnlySequential))
 	f.in = addInputFlags(cmd)
 	cmd.RunE = f.runE(func(args []string) error { return verify(f, args) })
 	return cmd

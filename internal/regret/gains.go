@@ -32,7 +32,7 @@ func (p *point) report(ctx context.Context) (*Report, error) {
 			}
 		}
 		if best >= 0 {
-			r.Deviations = append(r.Deviations, Deviation{i, best, p.value(highest, scale)})
+			r.Deviations = append(r.Deviations, Deviation{Player: i, Strategy: best, Gain: p.value(highest, scale)})
 		}
 	}
 	if err := r.sort(ctx); err != nil {

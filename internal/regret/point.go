@@ -29,13 +29,20 @@ const (
 // ErrTooHard says that an exact tie could not be settled.
 var ErrTooHard = errors.New("two payoffs agree to hundreds of digits, and proving them equal or unequal needs too much work")
 
-// A point is a profile in the variables of its support's system.
-type point struct {
-	sys    *system.System
-	mixed  [][]qbar.Real
+// A tuple is some numbers, which are the values of variables.
+type tuple struct {
 	coords []qbar.Real
+	// ties returns, in a new list, polynomials that are likely to be zero at them.
+	ties func() []mpoly.Poly
 	// located is the point in a common field, once that was needed.
 	located atomic.Pointer[zerodim.RealPoint]
+}
+
+// A point is a profile in the variables of its support's system.
+type point struct {
+	tuple
+	sys   *system.System
+	mixed [][]qbar.Real
 }
 
 func newPoint(g form.Game, support game.Support, mixed [][]qbar.Real) *point {
@@ -43,10 +50,17 @@ func newPoint(g form.Game, support game.Support, mixed [][]qbar.Real) *point {
 	for _, v := range p.sys.Vars {
 		p.coords = append(p.coords, mixed[v.Player][v.Strategy])
 	}
+	p.ties = func() []mpoly.Poly {
+		ties := slices.Clone(p.sys.Equations)
+		for _, d := range p.sys.Deviations() {
+			ties = append(ties, d.Slack)
+		}
+		return ties
+	}
 	return p
 }
 
-func (p *point) box(bits uint) []interval.Real {
+func (p *tuple) box(bits uint) []interval.Real {
 	box := make([]interval.Real, len(p.coords))
 	for v, x := range p.coords {
 		box[v] = x.Enclose(bits)
@@ -55,13 +69,13 @@ func (p *point) box(bits uint) []interval.Real {
 }
 
 // value returns num/den at the point.
-func (p *point) value(num mpoly.Poly, den *big.Int) qbar.Real {
+func (p *tuple) value(num mpoly.Poly, den *big.Int) qbar.Real {
 	return zerodim.LazyValue(p.box, p.locate, num, den)
 }
 
 // degreeBound bounds the degree of the coordinates' field. Any result above
 // maxResolvedDegree says only that no small bound is known.
-func (p *point) degreeBound() int {
+func (p *tuple) degreeBound() int {
 	if x := p.located.Load(); x != nil {
 		return x.Orbit.Degree()
 	}
@@ -76,7 +90,7 @@ func (p *point) degreeBound() int {
 
 // locate returns the point as a real point of an orbit. The loop ends because narrow enough
 // intervals leave only the ties that do hold, and the point solves those.
-func (p *point) locate(ctx context.Context) (zerodim.RealPoint, error) {
+func (p *tuple) locate(ctx context.Context) (zerodim.RealPoint, error) {
 	for bits := uint(firstBits); p.located.Load() == nil; bits *= 4 {
 		orbits, err := p.candidates(ctx, bits)
 		if errors.Is(err, budget.ErrSpent) {
@@ -94,12 +108,9 @@ func (p *point) locate(ctx context.Context) (zerodim.RealPoint, error) {
 
 // candidates solves the ties that hold to so many bits, together with what is
 // known of the coordinates.
-func (p *point) candidates(ctx context.Context, bits uint) ([]*zerodim.Orbit, error) {
-	ties, box := slices.Clone(p.sys.Equations), p.box(bits)
-	for _, d := range p.sys.Deviations() {
-		ties = append(ties, d.Slack)
-	}
-	ties = slices.DeleteFunc(ties, func(f mpoly.Poly) bool { return f.IsZero() || !f.EvalInterval(box, bits).ContainsZero() })
+func (p *tuple) candidates(ctx context.Context, bits uint) ([]*zerodim.Orbit, error) {
+	box := p.box(bits)
+	ties := slices.DeleteFunc(p.ties(), func(f mpoly.Poly) bool { return f.IsZero() || !f.EvalInterval(box, bits).ContainsZero() })
 	low, high, err := p.definitions(ctx)
 	if err != nil {
 		return nil, err
@@ -117,7 +128,7 @@ func (p *point) candidates(ctx context.Context, bits uint) ([]*zerodim.Orbit, er
 
 // definitions returns one polynomial for each coordinate, of low or of high
 // degree. Together they have finitely many solutions, the point among them.
-func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err error) {
+func (p *tuple) definitions(ctx context.Context) (low, high []mpoly.Poly, err error) {
 	n := len(p.coords)
 	exact := make([]qbar.Real, n)
 	for v, x := range p.coords {
@@ -142,7 +153,7 @@ func (p *point) definitions(ctx context.Context) (low, high []mpoly.Poly, err er
 
 // pick stores in p.located the real point of the orbits that has exactly p's coordinates, if
 // there is one.
-func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
+func (p *tuple) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
 	const bits = 64
 	for _, o := range orbits {
 		points, err := o.RealPoints(ctx)
@@ -164,7 +175,7 @@ func (p *point) pick(ctx context.Context, orbits []*zerodim.Orbit) error {
 	return ctx.Err()
 }
 
-func (p *point) equals(ctx context.Context, x zerodim.RealPoint) (bool, error) {
+func (p *tuple) equals(ctx context.Context, x zerodim.RealPoint) (bool, error) {
 	for v, given := range p.coords {
 		found, err := x.Value(ctx, mpoly.Var(len(p.coords), v), big.NewInt(1))
 		if err != nil {

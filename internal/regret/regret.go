@@ -1,6 +1,7 @@
 // Package regret computes exactly what each player can gain by leaving a mixed
-// profile of real algebraic numbers. It shares nothing with the search, so it can
-// check the search's answers. With head counts, a gain is that of one member of a role who
+// profile of real algebraic numbers. It shares nothing with the search but, in a tree, the
+// formulas for consistent beliefs, so it can check the search's answers.
+// With head counts, a gain is that of one member of a role who
 // alone leaves the role's strategy.
 //
 // Payoffs and gains are polynomials in the probabilities. Intervals show the sign
@@ -9,6 +10,13 @@
 // finitely many solutions of their minimal polynomials and of the indifference
 // conditions that seem to hold. If it is not there, one of those does not hold,
 // and narrower intervals show which.
+//
+// A tree is checked stem by stem, from the leaves up, and a subgame passes on what it pays and what
+// each player can gain in it. A plan gains the sum, over the own sets that it reaches, of what its
+// action there adds if all later play is the profile's, weighted by the odds that chance and the
+// others give each node. With perfect recall the best plan is therefore found set by set, backwards.
+// Under consistent beliefs no plan gains unless a single action does (Hendon, Jacobsen and Sloth
+// 1996), so a profile is sequential if some system of package beliefs has a point at which none does.
 package regret
 
 import (
@@ -25,6 +33,9 @@ import (
 type Deviation struct {
 	Player, Strategy int
 	Gain             qbar.Real
+	// Plan is nil but in a tree. It lists the actions that the player then takes for sure instead
+	// of what the profile says, and Strategy is the first.
+	Plan []int
 }
 
 // A Report holds each player's payoff, and the best deviation of each player who
@@ -33,10 +44,15 @@ type Deviation struct {
 type Report struct {
 	Payoffs    []qbar.Real
 	Deviations []Deviation
+	// Kinds is nil but in a tree.
+	Kinds *Kinds
 }
 
 // Of reports on a profile, or says why it is none.
 func Of(ctx context.Context, g form.Game, mixed [][]qbar.Real) (*Report, error) {
+	if g, ok := g.(*form.Tree); ok {
+		return ofTree(ctx, g, mixed)
+	}
 	support, err := supportOf(ctx, g, mixed)
 	if err != nil {
 		return nil, err
@@ -54,10 +70,18 @@ func CheckShape[T any](g form.Game, table [][]T) error {
 	}
 	for i, own := range table {
 		if len(own) != g.NumStrategies(i) {
-			return fmt.Errorf("%s %d has %d strategies, but the profile gives probabilities for %d", form.RowNoun(g), i+1, g.NumStrategies(i), len(own))
+			return fmt.Errorf("%s %d has %d %s, but the profile gives probabilities for %d", form.RowNoun(g), i+1, g.NumStrategies(i), Columns(g), len(own))
 		}
 	}
 	return nil
+}
+
+// Columns says what a row of a profile has probabilities for.
+func Columns(g form.Game) string {
+	if _, ok := g.(*form.Tree); ok {
+		return "actions"
+	}
+	return "strategies"
 }
 
 func supportOf(ctx context.Context, g form.Game, mixed [][]qbar.Real) (game.Support, error) {
@@ -121,7 +145,7 @@ func ofRationals(ctx context.Context, g form.Game, mixed [][]*big.Rat) (*Report,
 		}
 		r.Payoffs = append(r.Payoffs, qbar.FromRat(payoff))
 		if gain := new(big.Rat).Sub(values[best], payoff); gain.Sign() > 0 {
-			r.Deviations = append(r.Deviations, Deviation{i, best, qbar.FromRat(gain)})
+			r.Deviations = append(r.Deviations, Deviation{Player: i, Strategy: best, Gain: qbar.FromRat(gain)})
 		}
 	}
 	return r, r.sort(ctx)

@@ -37,10 +37,22 @@ func Verify(ctx context.Context, g form.Game, profile [][]algebraic.Number) (*re
 		return nil, errors.New("there is no game to verify a profile of")
 	}
 	r, err := regret.Of(ctx, g, solution.MapRows(profile, func(x algebraic.Number) qbar.Real { return qbar.Real(x) }))
-	if errors.Is(err, regret.ErrTooHard) {
+	if errors.Is(err, regret.ErrTooHard) || errors.Is(err, budget.ErrSpent) {
 		err = fmt.Errorf("%w: %w", ErrUndecided, err)
 	}
 	return r, err
+}
+
+// KindsOf returns those of an equilibrium, or nil if the game is no tree.
+func KindsOf(ctx context.Context, g form.Game, p *solution.Point) (*regret.Kinds, error) {
+	if _, ok := g.(*form.Tree); !ok {
+		return nil, nil
+	}
+	r, err := Verify(ctx, g, solution.MapRows(p.Probabilities, func(x qbar.Real) algebraic.Number { return algebraic.Number(x) }))
+	if err != nil {
+		return nil, err
+	}
+	return r.Kinds, nil
 }
 
 // Near returns a proved equilibrium whose every probability is within radius of the

@@ -13,6 +13,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/report/label"
 )
 
@@ -26,8 +27,8 @@ func readGambit(ctx context.Context, g form.Game, text string) (profiles []Profi
 		}
 		label := fmt.Sprintf("line %d", k+1)
 		entries := strings.Split(rest, ",")
-		if total := numStrategies(g); len(entries) != total {
-			return nil, fmt.Errorf("%s has %d probabilities, but the game has %d strategies", label, len(entries), total)
+		if err := checkCount(g, label, len(entries)); err != nil {
+			return nil, err
 		}
 		p, err := evaluate(ctx, g, regroup(g, entries, 0))
 		if err != nil {
@@ -39,10 +40,18 @@ func readGambit(ctx context.Context, g form.Game, text string) (profiles []Profi
 	return profiles, nil
 }
 
+// checkCount says why so many probabilities are no profile.
+func checkCount(g form.Game, label string, count int) error {
+	if total := numStrategies(g); count != total {
+		return fmt.Errorf("%s has %d probabilities, but the game has %d %s", label, count, total, regret.Columns(g))
+	}
+	return nil
+}
+
 // readList reads one profile: numbers between commas or spaces, and players
 // between semicolons, in brackets, on lines of their own, or simply in order.
 func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
-	groups, err := split(g, text)
+	groups, err := split(text, func(entry string) bool { return isName(g, entry) })
 	if err != nil {
 		return Profile{}, err
 	}
@@ -66,7 +75,7 @@ func readList(ctx context.Context, g form.Game, text string) (Profile, error) {
 }
 
 // regroup gives each player as many entries as strategies, less those omitted.
-func regroup(g form.Game, entries []string, omitted int) (groups [][]string) {
+func regroup[T any](g form.Game, entries []T, omitted int) (groups [][]T) {
 	for _, size := range g.Shape() {
 		groups, entries = append(groups, entries[:size-omitted]), entries[size-omitted:]
 	}
@@ -75,14 +84,14 @@ func regroup(g form.Game, entries []string, omitted int) (groups [][]string) {
 
 // split cuts a text into groups of entries. A parenthesis is a bracket if no
 // other within its entry matches it.
-func split(g form.Game, text string) (groups [][]string, err error) {
+func split(text string, isName func(string) bool) (groups [][]string, err error) {
 	separators := ";|\n"
 	if strings.Contains(text, "[") {
 		text, separators = strings.NewReplacer("\n", " ", "[", " ").Replace(text), "];|"
 	}
 	for _, part := range strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
 		var group []string
-		for _, entry := range entries(g, strings.Trim(part, ", \t\r")) {
+		for _, entry := range entries(strings.Trim(part, ", \t\r"), isName) {
 			entry, closes := unwrap(entry)
 			if entry == "" && !closes {
 				return nil, errors.New("a number is missing between two commas")
@@ -103,10 +112,10 @@ func split(g form.Game, text string) (groups [][]string, err error) {
 
 // entries cuts at commas or, if there are none and the whole is not one entry, at
 // spaces.
-func entries(g form.Game, part string) []string {
+func entries(part string, isName func(string) bool) []string {
 	fields := strings.Fields(part)
 	isOperator := func(field string) bool { return strings.ContainsAny(field[len(field)-1:], "+-*/^") }
-	if strings.Contains(part, ",") || isName(g, part) || slices.ContainsFunc(fields, isOperator) {
+	if strings.Contains(part, ",") || isName(part) || slices.ContainsFunc(fields, isOperator) {
 		return strings.Split(part, ",")
 	}
 	return fields
@@ -138,24 +147,30 @@ func isName(g form.Game, entry string) bool {
 // evaluate reads one group of entries for each player.
 func evaluate(ctx context.Context, g form.Game, groups [][]string) (Profile, error) {
 	var p Profile
-	var digits []int
+	players := g.Players()
 	named := slices.ContainsFunc(groups, func(group []string) bool { return len(group) == 1 && isName(g, group[0]) })
 	for i, group := range groups {
-		own, err := strategy(ctx, g.Players()[i].Strategies, group, named)
+		own, err := strategy(ctx, players[i].Strategies, group, named)
 		if err != nil {
 			return Profile{}, fmt.Errorf("%s %d: %w", form.RowNoun(g), i+1, err)
 		}
 		p.Numbers = append(p.Numbers, own)
-		for _, entry := range group {
-			if n := decimals(entry); n > 0 {
-				digits = append(digits, n)
-			}
+	}
+	p.noteDecimals(slices.Concat(groups...))
+	return p, nil
+}
+
+// noteDecimals sets the rounding, if some of the entries that gave the numbers are decimals.
+func (p *Profile) noteDecimals(entries []string) {
+	var digits []int
+	for _, entry := range entries {
+		if n := decimals(entry); n > 0 {
+			digits = append(digits, n)
 		}
 	}
 	if digits != nil {
 		p.Rounding = newRounding(p.Numbers, slices.Min(digits), slices.Max(digits))
 	}
-	return p, nil
 }
 
 // strategy reads all of a player's probabilities, or all but the last. In a

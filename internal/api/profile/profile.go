@@ -1,5 +1,5 @@
 // Package profile reads the mixed profiles that users ask to have verified: lists
-// of numbers or of strategies' names, Gambit's NE lines, and the JSON results of exnash.
+// of numbers or of strategies' names, Gambit's NE lines, and the JSON and CSV results of exnash.
 package profile
 
 import (
@@ -12,6 +12,8 @@ import (
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 // A Profile has one number for each strategy of a game.
@@ -22,6 +24,12 @@ type Profile struct {
 	Numbers [][]algebraic.Number
 	// Rounding is nil unless all numbers are rational and some are decimals.
 	Rounding *Rounding
+	// Filled says that the text left out, or gave zeros for, some sets of a tree that own moves
+	// rule out. They have the uniform distribution.
+	Filled bool
+
+	// tree is nil for other games.
+	tree *form.Tree
 }
 
 // A Rounding holds a profile that may be rounded.
@@ -37,15 +45,38 @@ type Rounding struct {
 // Read returns the profiles of g in a text, at least one. It does not check that
 // they are probability distributions.
 func Read(ctx context.Context, g form.Game, text string) ([]Profile, error) {
+	profiles, err := read(ctx, g, text)
+	if g, ok := g.(*form.Tree); ok && err == nil {
+		for k := range profiles {
+			profiles[k].fill(g)
+		}
+	}
+	return profiles, err
+}
+
+func read(ctx context.Context, g form.Game, text string) ([]Profile, error) {
 	text = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff"))
+	var listed []document.ListedProfile
+	var err error
 	switch {
 	case text == "":
 		return nil, errors.New("there is no profile")
 	case text[0] == '{':
-		return readResult(ctx, g, text)
+		listed, err = document.ReadProfiles(text)
+	case strings.HasPrefix(text, "equilibrium,player,"):
+		listed, err = readCSV(g, text)
+	}
+	if err != nil {
+		return nil, err
+	} else if listed != nil {
+		return readResult(ctx, g, listed)
 	}
 	if profiles, err := readGambit(ctx, g, text); err != nil || len(profiles) > 0 {
 		return profiles, err
+	}
+	if g, ok := g.(*form.Tree); ok {
+		p, err := readBehaviour(ctx, g, text)
+		return []Profile{p}, err
 	}
 	p, err := readPureOrList(ctx, g, text)
 	return []Profile{p}, err
@@ -80,35 +111,47 @@ func (r *Rounding) Radii() []*big.Rat {
 	return slices.CompactFunc(radii, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
 }
 
-// Distributions returns the profile's numbers, made to sum to 1 for each player
+// Distributions returns the profile's numbers, made to sum to 1 for each player or set
 // whose decimals miss that by no more than rounding explains. Decimals just below
 // zero become zero. It reports whether anything changed.
 func (p Profile) Distributions() (mixed [][]algebraic.Number, rescaled bool) {
 	if p.Rounding == nil {
 		return p.Numbers, false
 	}
-	mixed = slices.Clone(p.Numbers)
+	mixed = solution.Map(p.Numbers, slices.Clone)
 	for i, own := range p.Rounding.Centre {
-		total, miss := new(big.Rat), new(big.Rat)
-		for _, x := range own {
-			if x.Sign() > 0 {
-				total.Add(total, x)
-			} else {
-				miss.Sub(miss, x)
-			}
-		}
-		gap := new(big.Rat).Sub(total, big.NewRat(1, 1))
-		if miss.Add(miss, gap.Abs(gap)); miss.Sign() == 0 || total.Sign() == 0 || miss.Cmp(p.Rounding.slack(len(own))) > 0 {
+		if p.tree == nil {
+			rescaled = p.Rounding.rescale(own, mixed[i]) || rescaled
 			continue
 		}
-		mixed[i], rescaled = make([]algebraic.Number, len(own)), true
-		for s, x := range own {
-			if x.Sign() > 0 {
-				mixed[i][s] = algebraic.FromRat(new(big.Rat).Quo(x, total))
-			}
+		for _, set := range p.tree.SetsOf(i) {
+			rescaled = p.Rounding.rescale(at(p.tree, p.Rounding.Centre, set), at(p.tree, mixed, set)) || rescaled
 		}
 	}
 	return mixed, rescaled
+}
+
+// rescale stores a distribution if some decimals are nearly one, and reports whether it did.
+func (r *Rounding) rescale(given []*big.Rat, distribution []algebraic.Number) bool {
+	total, miss := new(big.Rat), new(big.Rat)
+	for _, x := range given {
+		if x.Sign() > 0 {
+			total.Add(total, x)
+		} else {
+			miss.Sub(miss, x)
+		}
+	}
+	gap := new(big.Rat).Sub(total, big.NewRat(1, 1))
+	if miss.Add(miss, gap.Abs(gap)); miss.Sign() == 0 || total.Sign() == 0 || miss.Cmp(r.slack(len(given))) > 0 {
+		return false
+	}
+	clear(distribution)
+	for s, x := range given {
+		if x.Sign() > 0 {
+			distribution[s] = algebraic.FromRat(new(big.Rat).Quo(x, total))
+		}
+	}
+	return true
 }
 
 // slack is how far so many rounded or cut-off decimals may be from summing to 1.

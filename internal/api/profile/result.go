@@ -2,6 +2,7 @@ package profile
 
 import (
 	"context"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"math/big"
@@ -11,20 +12,18 @@ import (
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/csvtext"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/internal/report/document"
+	"github.com/exnash/exnash/internal/report/label"
 )
 
 // mostCoefficients bounds a minimal polynomial, well above any that exnash writes.
 const mostCoefficients = 4096
 
-// readResult returns the profiles in a JSON document of exnash.
-func readResult(ctx context.Context, g form.Game, text string) ([]Profile, error) {
-	listed, err := document.ReadProfiles(text)
-	if err != nil {
-		return nil, err
-	}
+// readResult returns the profiles in a result of exnash.
+func readResult(ctx context.Context, g form.Game, listed []document.ListedProfile) (_ []Profile, err error) {
 	profiles := make([]Profile, len(listed))
 	for k, l := range listed {
 		if profiles[k], err = readTable(ctx, g, l.Probabilities); err != nil {
@@ -33,6 +32,33 @@ func readResult(ctx context.Context, g form.Game, text string) ([]Profile, error
 		profiles[k].Label = l.Label
 	}
 	return profiles, nil
+}
+
+// readCSV lists the equilibria in the CSV of a result, which has their probabilities in order.
+func readCSV(g form.Game, text string) (listed []document.ListedProfile, err error) {
+	records, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+	if err != nil {
+		return nil, err
+	}
+	decimal, exact := slices.Index(records[0], "probability"), slices.Index(records[0], "exact probability")
+	if decimal < 0 || exact < 0 || len(records) == 1 {
+		return nil, errors.New("the CSV file lists no probabilities")
+	}
+	for records = records[1:]; len(records) > 0; {
+		label := fmt.Sprintf("%.40s", label.Escape(records[0][0]))
+		if !strings.Contains(label, " ") {
+			label = "equilibrium " + label
+		}
+		var numbers []document.Number
+		for first := records[0][0]; len(records) > 0 && records[0][0] == first; records = records[1:] {
+			numbers = append(numbers, document.Number{Decimal: records[0][decimal], Exact: document.Formula{Text: csvtext.Unescape(records[0][exact])}})
+		}
+		if err := checkCount(g, label, len(numbers)); err != nil {
+			return nil, err
+		}
+		listed = append(listed, document.ListedProfile{Label: label, Probabilities: regroup(g, numbers, 0)})
+	}
+	return listed, nil
 }
 
 // readTable uses the exact values if all numbers have one, and else the decimals.

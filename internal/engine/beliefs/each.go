@@ -12,6 +12,7 @@ import (
 //
 // plausible may be nil. It is given a set and some of its nodes, and returns false to rule out all
 // beliefs there that are zero at the other nodes. Systems that hold no others are skipped.
+// The first question about a set has all its nodes that can be believed, and perhaps more.
 func Each(m *budget.Meter, t *stem.Tree, p stem.Pattern, plausible func(set int, believed []int) bool, visit func(System) bool) error {
 	parts, err := Parts(m, t, p)
 	if err != nil {

@@ -45,7 +45,11 @@ func countProfiles(d *document.Verification) string {
 			parts = append(parts, fmt.Sprintf("%d %s", n, kinds[k]))
 		}
 	}
-	return fmt.Sprintf("%d profiles: %s.", len(d.Profiles), strings.Join(parts, ", "))
+	count := fmt.Sprintf("%d profiles: %s.", len(d.Profiles), strings.Join(parts, ", "))
+	if d.Tree != nil && counts[0]+counts[1] > 0 {
+		count += " " + countKinds(d.Profiles)
+	}
+	return count
 }
 
 // checkedProfile returns an entry for the profile, and one for the equilibrium near it if
@@ -62,14 +66,24 @@ func checkedProfile(h document.Header, names cast, c document.CheckedProfile) []
 			}
 		}
 	}
-	e := equilibriumEntry(names, title, document.Equilibrium{Support: support, Probabilities: c.Probabilities, Payoffs: c.Payoffs})
+	entry := func(title string, e document.Equilibrium) Entry {
+		if h.Tree != nil {
+			return behaviourEntry(h, names, title, e)
+		}
+		return equilibriumEntry(names, title, e)
+	}
+	e := entry(title, document.Equilibrium{Support: support, Probabilities: c.Probabilities, Payoffs: c.Payoffs})
 	state := func(format string, args ...any) { e.add(Paragraph{Text: textf(format, args...)}) }
 	if c.Rescaled {
 		state("The decimals were not quite probabilities that sum to 1, so they were rescaled.")
 	}
+	if c.Filled {
+		state("It gives no play at some information sets that own moves rule out, so all actions there were made equally likely.")
+	}
 	switch {
 	case c.Equilibrium:
 		state("This is a Nash equilibrium. Proved exactly.")
+		addKinds(&e, h, c.Kinds)
 	case c.Nearby != nil:
 		state("Taken exactly, this is not a Nash equilibrium.")
 	default:
@@ -77,11 +91,7 @@ func checkedProfile(h document.Header, names cast, c document.CheckedProfile) []
 	}
 	lead := "Best deviation:"
 	for _, move := range c.Deviations {
-		gain := decimal(significant(move.Gain))
-		if exact := exactValue(move.Gain); exact != nil && exact.String() != gain.String() {
-			gain = slices.Concat(gain, text(" ("), exact, text(")"))
-		}
-		e.add(verbatim(slices.Concat(textf("%s %s gains ", lead, mover(h, move.Player)), gain, textf(" by playing %s.", label.Strategy(h.Game, move.Player, move.Strategy)))))
+		e.add(verbatim(append(text(lead+" "), describeDeviation(h, move)...)))
 		lead = "Also:          "
 	}
 	an, none := "an equilibrium", "No equilibrium"
@@ -94,12 +104,31 @@ func checkedProfile(h document.Header, names cast, c document.CheckedProfile) []
 		state("Whether %s lies within %s of it is %s.", an, scientific(n.Radius, 1), n.Reason)
 	case n.Found.Verdict == solution.Refuted:
 		state("%s lies within %s of it in every probability. Proved.", none, scientific(n.Radius, 1))
-	case n.Rounds:
-		return []Entry{e, equilibriumEntry(names, "It is rounded from this proved equilibrium", *n.Equilibrium)}
 	default:
-		return []Entry{e, equilibriumEntry(names, "Within "+scientific(n.Radius, 1)+" of it lies this proved equilibrium", *n.Equilibrium)}
+		if title = "It is rounded from"; !n.Rounds {
+			title = "Within " + scientific(n.Radius, 1) + " of it lies"
+		}
+		near := entry(title+" this proved equilibrium", *n.Equilibrium)
+		if addKinds(&near, h, n.Kinds); n.Reason != "" {
+			near.add(Paragraph{Text: textf("Whether it is subgame-perfect or sequential is %s.", n.Reason)})
+		}
+		return []Entry{e, near}
 	}
 	return []Entry{e}
+}
+
+// describeDeviation ends a sentence with who gains what, and how.
+func describeDeviation(h document.Header, d document.Deviation) Phrase {
+	gain, play := decimal(significant(d.Gain)), ""
+	if exact := exactValue(d.Gain); exact != nil && exact.String() != gain.String() {
+		gain = slices.Concat(gain, text(" ("), exact, text(")"))
+	}
+	if h.Tree == nil {
+		play = label.Strategy(h.Game, d.Player, d.Strategy)
+	} else {
+		play = listFirst(d.Plan, "changes", func(place int) string { return h.TreeNames.Move(h.Tree.MoveAt(d.Player, place)) })
+	}
+	return slices.Concat(textf("%s gains ", mover(h, d.Player)), gain, textf(" by playing %s.", play))
 }
 
 // significant returns a positive number's decimal, or three significant digits if
