@@ -91,10 +91,11 @@ func (t *TreeNames) Nodes(set int) []string {
 func (t *TreeNames) nameSets(sets []int) []string {
 	nodes := func(k int) []int { return t.game.Set(sets[k]).Nodes }
 	given := func(k int) string {
-		if name := givenName(t.game.Set(sets[k]).Name); name != "" {
-			return `at "` + name + `"`
+		name := givenName(t.game.Set(sets[k]).Name)
+		if word, _, _ := strings.Cut(name, " "); name == "" || slices.Contains([]string{"after", "at", "if", "when", "with"}, word) && word != name {
+			return name
 		}
-		return ""
+		return `at "` + name + `"`
 	}
 	if len(sets) == 1 && given(0) == "" {
 		return []string{spell("after ", t.commonSteps(nodes(0)))}

@@ -39,46 +39,57 @@ func (x *treeEntry) addBeliefs(e *Entry, off []int) {
 		return
 	}
 	hasRange := map[int]bool{}
-	var sentences []func() Phrase
+	var ranges []func() []Phrase
 	for _, r := range x.beliefs {
 		sets := solution.Map(r.Sets, func(s solution.SetIndex) int { return x.Tree.SetsOf(s.Player)[s.Set] })
 		for _, set := range sets {
 			hasRange[set] = true
 		}
-		sentences = append(sentences, func() Phrase { return x.describeRange(r, sets) })
+		ranges = append(ranges, func() []Phrase { return x.describeRange(r, sets) })
 	}
 	for _, set := range off {
 		if !hasRange[set] && len(x.Tree.Set(set).Nodes) > 1 {
-			sentences = append(sentences, func() Phrase { return x.describeSampleBelief(set) })
+			ranges = append(ranges, func() []Phrase { return []Phrase{x.describeSampleBelief(set)} })
 		}
 	}
-	if sentences == nil {
+	if ranges == nil {
 		return
 	}
 	e.say(text("Beliefs off the path that support this:"))
-	shown, more := firstOf(sentences)
-	for _, sentence := range shown {
-		e.item(sentence(), text("."))
+	shown, more := firstOf(ranges)
+	for _, describe := range shown {
+		for _, line := range describe() {
+			e.item(line)
+		}
 	}
 	if more > 0 {
 		e.item(text("… and "), leftOut(more, "ranges of beliefs"), text("."))
 	}
 }
 
-// describeRange words the beliefs at some sets, case by case.
-func (x *treeEntry) describeRange(r beliefRange, sets []int) (phrase Phrase) {
+// describeRange gives a sentence for each case, with a line for each set.
+func (x *treeEntry) describeRange(r beliefRange, sets []int) (lines []Phrase) {
 	shown, more := firstOf(r.Cases)
-	cases := solution.Map(shown, func(c beliefCase) Phrase { return x.describeCase(c, sets) })
+	for k, c := range shown {
+		clauses := x.describeCase(c, sets)
+		if k > 0 {
+			clauses[0] = append(text("Or "), clauses[0]...)
+		} else if len(shown) > 1 {
+			clauses[0] = append(text("Either "), clauses[0]...)
+		}
+		for _, clause := range clauses[:len(clauses)-1] {
+			lines = append(lines, append(clause, text(";")...))
+		}
+		lines = append(lines, append(clauses[len(clauses)-1], text(".")...))
+	}
 	if more > 0 {
-		cases = append(cases, leftOut(more, "cases"))
+		lines = append(lines, slices.Concat(text("There are "), leftOut(more, "cases"), text(".")))
 	}
-	if len(sets) == 1 {
-		return append(text(x.TreeNames.Mover(sets[0])+": "), join(cases, "; or ")...)
-	}
-	return join(cases, ". Or ")
+	return lines
 }
 
-func (x *treeEntry) describeCase(c beliefCase, sets []int) Phrase {
+// describeCase gives a clause for each set, and one for the constraints that remain.
+func (x *treeEntry) describeCase(c beliefCase, sets []int) []Phrase {
 	lotteries := make([]lottery, len(sets))
 	for k, set := range sets {
 		lotteries[k] = lottery{set: set, formulas: c.Beliefs[k]}
@@ -89,11 +100,8 @@ func (x *treeEntry) describeCase(c beliefCase, sets []int) Phrase {
 	}
 	names.add(rest.variables(), "bcd")
 	shown, more := firstOf(lotteries)
-	parts := solution.Map(shown, func(l lottery) (lead Phrase) {
-		if len(sets) > 1 {
-			lead = text(x.TreeNames.Mover(l.set) + ": ")
-		}
-		nodes := x.nodeLabels(l.set)
+	clauses := solution.Map(shown, func(l lottery) Phrase {
+		lead, nodes := text(x.TreeNames.Mover(l.set)+": "), x.nodeLabels(l.set)
 		if l.mixture != nil {
 			return append(lead, l.mixture.describe("belief", nodes)...)
 		}
@@ -106,19 +114,17 @@ func (x *treeEntry) describeCase(c beliefCase, sets []int) Phrase {
 		return append(lead, describeBelief(chances)...)
 	})
 	if more > 0 {
-		parts = append(parts, leftOut(more, "information sets"))
+		clauses = append(clauses, append(text("… and "), leftOut(more, "information sets")...))
 	}
-	phrase, lines := join(parts, "; "), names.constraints(rest)
-	if len(rest.parameters) > 0 {
-		phrase = slices.Concat(phrase, text(", for any "), names.list(rest.parameters))
+	switch conditions := join(names.constraints(rest), " and "); {
+	case len(rest.parameters) > 0 && conditions != nil:
+		return append(clauses, slices.Concat(names.forAny(rest.parameters), text(" with "), conditions))
+	case len(rest.parameters) > 0:
+		return append(clauses, names.forAny(rest.parameters))
+	case conditions != nil:
+		return append(clauses, append(text("if "), conditions...))
 	}
-	switch {
-	case len(lines) == 0:
-		return phrase
-	case len(rest.parameters) == 0:
-		return slices.Concat(phrase, text(", if "), join(lines, " and "))
-	}
-	return slices.Concat(phrase, text(" with "), join(lines, " and "))
+	return clauses
 }
 
 func (x *treeEntry) nodeLabels(set int) []string {
@@ -149,5 +155,5 @@ func (x *treeEntry) describeSampleBelief(set int) Phrase {
 			chances = append(chances, chance{label: node, probability: inlineValue(belief)})
 		}
 	}
-	return append(text(x.TreeNames.Mover(set)+lead), describeBelief(chances)...)
+	return slices.Concat(text(x.TreeNames.Mover(set)+lead), describeBelief(chances), text("."))
 }

@@ -55,13 +55,16 @@ func (n parameterNames) inOrder(parameters []parameter) []parameter {
 	return slices.SortedFunc(slices.Values(parameters), func(p, q parameter) int { return n[p.Name].place - n[q.Name].place })
 }
 
-// list writes some parameters, or the first ones and the last.
-func (n parameterNames) list(parameters []parameter) Phrase {
+// forAny introduces some parameters, or the first ones and the last.
+func (n parameterNames) forAny(parameters []parameter) Phrase {
 	names := solution.Map(n.inOrder(parameters), func(p parameter) Phrase { return n.write(expr.Var(p.Name)) })
 	if len(names) > maxNamesInSentence {
 		names = []Phrase{names[0], names[1], text("…"), names[len(names)-1]}
 	}
-	return join(names, ", ")
+	if len(names) == 1 {
+		return append(text("for any probability "), names[0]...)
+	}
+	return append(text("for any probabilities "), join(names, ", ")...)
 }
 
 // constraints writes the ranges that say more than that a parameter is a probability, and the

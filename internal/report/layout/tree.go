@@ -162,8 +162,7 @@ func (t *treeLayout) ruledOut(support game.Support) []bool {
 	return out
 }
 
-// outcome lays out the n-th one shown. Entries that play alike on the path share its table, and
-// are its cases.
+// outcome lays out the n-th one shown. Its entries play the same numbers on the path, and are its cases.
 func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 	e := Entry{Title: textf("Outcome %d", n+1), Kind: t.kindOfOutcome(o)}
 	if t.Complete {
@@ -177,44 +176,29 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 			off = append(off, set)
 		}
 	}
-	var alike [][]entryPosition
-	known := map[string]int{}
-	for _, at := range entriesOf(o) {
-		key := ""
-		if len(o.Equilibria)+len(o.Families) > 1 {
-			key = t.newEntry(at, on).pathKey()
-		}
-		if _, ok := known[key]; !ok {
-			known[key], alike = len(alike), append(alike, nil)
-		}
-		alike[known[key]] = append(alike[known[key]], at)
-	}
-	for k, cases := range alike {
-		if k > 0 {
-			e.add(Gap{})
-			e.say(text("Or, with other probabilities:"))
-		}
-		t.addCases(&e, cases, on, off)
-	}
-	return e
-}
-
-// addCases lays out some entries that play alike on the path.
-func (t *treeLayout) addCases(e *Entry, cases []entryPosition, on, off []int) {
+	cases := entriesOf(o)
 	shown, more := firstOf(cases)
+	hasPath := false
 	for k, at := range shown {
 		entry := t.newEntry(at, on)
-		if k == 0 {
-			entry.addPath(e)
+		if k > 0 {
+			e.add(Gap{})
+		}
+		// A parameter that stands for an irrational number is the entry's own, and so is its table.
+		if !hasPath || len(entry.names) > 0 {
+			entry.addPath(&e)
+			hasPath = len(entry.names) == 0
 		}
 		if len(cases) > 1 {
 			entry.title = fmt.Sprintf("Case %d of %s", k+1, thousands(len(cases)))
 		}
-		entry.addRest(e, off)
+		entry.addRest(&e, off)
 	}
 	if more > 0 {
+		e.add(Gap{})
 		e.say(text("There are "), leftOut(more, "cases"), text("."))
 	}
+	return e
 }
 
 // kindOfOutcome counts the entries, as in "1 family, in component 2".

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -15,7 +14,6 @@ import (
 // A treeEntry is an equilibrium or a family of a tree that is being laid out.
 type treeEntry struct {
 	*treeLayout
-	at entryPosition
 	// family is nil for an equilibrium, which is point.
 	family *document.Family
 	point  document.LazyEquilibrium
@@ -30,7 +28,7 @@ type treeEntry struct {
 }
 
 func (t *treeLayout) newEntry(at entryPosition, on []int) *treeEntry {
-	x := &treeEntry{treeLayout: t, at: at, support: t.supportOf(at), on: on, names: parameterNames{}}
+	x := &treeEntry{treeLayout: t, support: t.supportOf(at), on: on, names: parameterNames{}}
 	if !at.isFamily {
 		x.point = t.Lazily(at.k)
 		x.beliefs = x.point.Rest.BeliefRanges
@@ -81,30 +79,6 @@ func (x *treeEntry) payoffs() []value {
 		return solution.Map(x.family.Payoffs, func(u *expr.Expr) value { return value{formula: x.names.write(u)} })
 	}
 	return solution.Map(x.point.Rest.Payoffs, func(u document.Number) value { return value{number: u} })
-}
-
-// pathKey is the same for two entries of an outcome only if the one's path and payoffs serve for the other.
-func (x *treeEntry) pathKey() string {
-	var key strings.Builder
-	add := func(v value) {
-		switch {
-		case v.formula != nil && v.formula[0].Kind == Summary:
-			key.WriteString(v.formula[0].Detail().String() + ";")
-		case v.formula != nil || v.number.Exact.Tree != nil:
-			key.WriteString(v.formula.String() + v.number.Exact.Text + ";")
-		default:
-			fmt.Fprint(&key, x.at) // equal digits prove nothing
-		}
-	}
-	for _, set := range x.on {
-		for _, a := range playedAt(x.Tree.Set(set), x.support) {
-			add(x.probability(set, a))
-		}
-	}
-	for _, u := range x.payoffs() {
-		add(u)
-	}
-	return key.String()
 }
 
 // addPath adds the table of the path and the payoffs. A sure action has no number, and decimals
@@ -265,11 +239,7 @@ func (x *treeEntry) addConstraints(e *Entry, c constraints) {
 	if len(c.parameters) == 0 {
 		return
 	}
-	noun, lines := "probabilities ", x.names.constraints(c)
-	if len(c.parameters) == 1 {
-		noun = "probability "
-	}
-	lead := append(text("for any "+noun), x.names.list(c.parameters)...)
+	lead, lines := x.names.forAny(c.parameters), x.names.constraints(c)
 	switch sentence := slices.Concat(lead, text(" with "), join(lines, " and "), text(".")); {
 	case len(lines) == 0:
 		e.say(lead, text("."))
