@@ -1,9 +1,7 @@
-// Package paths finds the patterns of a stem that may hold equilibria.
 package paths
 
 import (
 	"context"
-	"slices"
 
 	"github.com/exnash/exnash/internal/stem"
 )
@@ -46,32 +44,77 @@ type Search struct {
 // equilibrium fits one of them, perhaps after a change at sets that own moves rule out if the
 // goal is Nash. The only error is that of ctx.
 func (s Search) Run(ctx context.Context, visit func(Finding) bool) error {
-	s.branch(ctx, Finding{make(stem.Pattern, len(s.Tree.SetOf)), s.Filter}, visit)
-	return ctx.Err()
-}
-
-func (s Search) branch(ctx context.Context, f Finding, visit func(Finding) bool) bool {
-	if f.Filter != nil {
-		if f.Filter, _ = f.Filter.Narrow(ctx, f.Pattern); f.Filter == nil {
-			return ctx.Err() == nil
+	w, filter := newWalk(ctx, s), s.Filter
+	// Each fork decides an action, so there are no more of them than actions.
+	var forks []fork
+	done, share := 0.0, 1.0
+	for possible := true; ; {
+		if possible = possible && w.propagate(); possible && filter != nil {
+			filter, _ = filter.Narrow(ctx, w.pattern())
+			possible = filter != nil
 		}
-	}
-	_, reached := s.Tree.Path(f.Pattern)
-	for a, status := range f.Pattern {
-		set := s.Tree.Sets[s.Tree.SetOf[a]]
-		if status != stem.Free || s.Goal == Nash && !reached[s.Tree.SetOf[a]] {
-			continue
+		if ctx.Err() != nil {
+			return ctx.Err()
 		}
-		for _, status := range []stem.Status{stem.Played, stem.Unplayed} {
-			p := slices.Clone(f.Pattern)
-			p[a] = status
-			if slices.Contains(p.At(set), stem.Played) || slices.Contains(p.At(set), stem.Free) {
-				if ctx.Err() != nil || !s.branch(ctx, Finding{p, f.Filter}, visit) {
-					return false
-				}
+		if possible {
+			if action, first := w.choose(); action != stem.None {
+				share /= 2
+				forks = append(forks, fork{action, opposite(first), len(w.trail), filter, share})
+				possible = w.decide(action, first)
+				continue
+			}
+			if !w.refutes() && (ctx.Err() != nil || !visit(Finding{w.pattern(), filter})) {
+				return ctx.Err()
 			}
 		}
-		return true
+		if done += share; s.Progress != nil {
+			s.Progress(min(done, 1))
+		}
+		if len(forks) == 0 {
+			return ctx.Err()
+		}
+		f := forks[len(forks)-1]
+		w.undo(f.trail)
+		forks, filter, share = forks[:len(forks)-1], f.filter, f.share
+		possible = w.decide(f.action, f.status)
 	}
-	return visit(f)
+}
+
+// A fork is a branch that is yet to be taken.
+type fork struct {
+	action int
+	status stem.Status
+	// trail is the length that the walk's had there.
+	trail  int
+	filter Filter
+	share  float64
+}
+
+func opposite(s stem.Status) stem.Status { return stem.Played + stem.Unplayed - s }
+
+// choose returns a Free action to branch on, or None, and the status to try first. Sets on the
+// path come first, from the root down, and then the others from the leaves up. Small supports
+// come before large ones.
+func (w *walk) choose() (action int, first stem.Status) {
+	set := stem.None
+	for k := range w.Sets {
+		if !w.isDecided(k) && w.isBinding(k) {
+			if set = k; w.reached[k] {
+				break
+			}
+		}
+	}
+	if set == stem.None {
+		return stem.None, stem.Free
+	}
+	action, first = stem.None, stem.Played
+	for a := range w.actions(set) {
+		if w.known[a].status == stem.Free && (action == stem.None || w.worth[a] > w.worth[action]) {
+			action = a
+		}
+	}
+	if w.best(set) != stem.None {
+		first = stem.Unplayed
+	}
+	return action, first
 }

@@ -1,0 +1,2 @@
+// Package paths finds the patterns of a stem that may hold equilibria.
+package paths

@@ -1,0 +1,254 @@
+package paths
+
+import (
+	"math"
+	"slices"
+
+	"github.com/exnash/exnash/internal/stem"
+)
+
+// Limits on the effort. They cannot lose an equilibrium.
+const (
+	// grain is the least width that is cut from a probability's span.
+	grain = 0x1p-16
+	// maxRivals limits the actions of a set that are compared in all pairs.
+	maxRivals = 12
+	// maxShaved limits the slots of a gain that narrows its probabilities.
+	maxShaved = 1024
+)
+
+var (
+	// maxIdleRounds limits the rounds in a row that narrow spans but change no status.
+	maxIdleRounds = 6
+	// maxBoxes limits the boxes into which a pattern is cut, and so the depth of the cuts.
+	maxBoxes = 64
+)
+
+// propagate narrows what is known by the conditions of all sets, from the leaves up.
+func (w *walk) propagate() bool {
+	// A round that is not idle has given a variable its status, which happens once.
+	for idle := 0; idle < maxIdleRounds; idle++ {
+		if !w.survey() {
+			return false
+		}
+		before := len(w.trail)
+		for set := len(w.Sets) - 1; set >= 0; set-- {
+			if w.ctx.Err() != nil || !w.examine(set) {
+				return false
+			}
+		}
+		if len(w.trail) == before {
+			break
+		}
+		if slices.ContainsFunc(w.trail[before:], func(c change) bool { return c.old.status != w.known[c.index].status }) {
+			idle = -1
+		}
+	}
+	return true
+}
+
+// examine applies the conditions of one set.
+func (w *walk) examine(set int) bool {
+	if w.Sets[set].Size == 1 || !w.isBinding(set) && w.sole(set, 0) != stem.None {
+		return w.tidy(set, 0)
+	}
+	groups := w.believe(set)
+	if len(groups) == 0 {
+		return true
+	}
+	best := w.best(set)
+	if best == stem.None {
+		if !w.dropDominated(set, groups) {
+			return false
+		}
+		if best = w.best(set); best == stem.None {
+			w.tie(set, groups)
+			return true
+		}
+	}
+	for a := range w.actions(set) {
+		switch {
+		case a == best:
+		case w.isBest(a):
+			if !w.require(groups, a, best, false) || !w.require(groups, best, a, false) {
+				return false
+			}
+		case !w.require(groups, best, a, true):
+			return false
+		case w.known[a].status != stem.Free:
+		case w.loses(groups, a, best, true) || w.goal == Nash && w.loses(groups, best, a, false):
+			if !w.decide(a, stem.Unplayed) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// loses reports whether a is proved to be worth less than b, in the terms of [walk.write].
+func (w *walk) loses(groups [][]history, a, b int, deviation bool) bool {
+	w.write(groups, a, b, deviation)
+	return w.gain.bound(w.known).isNegative()
+}
+
+// dropDominated makes the actions of a set Unplayed that lose to another. It spares the last, so
+// that a set that must not be reached is found out only when it is.
+func (w *walk) dropDominated(set int, groups [][]history) bool {
+	s, left := &w.Sets[set], 0
+	for a := range w.actions(set) {
+		if w.known[a].hi > 0 {
+			left++
+		}
+	}
+	for a := range w.actions(set) {
+		first, end := s.First, s.First+s.Size
+		if s.Size > maxRivals {
+			first, end = w.plan[set], w.plan[set]+1
+		}
+		for b := first; b < end && left > 1 && w.known[a].hi > 0 && w.ctx.Err() == nil; b++ {
+			if b != a && w.loses(groups, a, b, true) {
+				w.change(a, variable{span{w.known[a].lo, 0}, stem.Unplayed})
+				left--
+			}
+		}
+	}
+	return w.tidy(set, 0)
+}
+
+// tie makes the Free actions of a set Tied, if that is allowed and none gains over another. No
+// action of the set may be Played.
+func (w *walk) tie(set int, groups [][]history) {
+	if !w.isBinding(set) {
+		return
+	}
+	first := stem.None
+	for a := range w.actions(set) {
+		switch {
+		case w.known[a].status != stem.Free:
+		case first == stem.None:
+			first = a
+		case w.ctx.Err() != nil || w.mayGain(groups, a, first) || w.mayGain(groups, first, a):
+			return
+		}
+	}
+	if w.isNeutral(set) {
+		for a := range w.actions(set) {
+			if w.known[a].status == stem.Free {
+				w.change(a, variable{w.known[a].span, stem.Tied})
+			}
+		}
+	}
+}
+
+func (w *walk) mayGain(groups [][]history, a, b int) bool {
+	w.write(groups, a, b, true)
+	return w.gain.bound(w.known).value > 0
+}
+
+// require narrows the probabilities to where a, which is a best action, does not lose to b.
+func (w *walk) require(groups [][]history, a, b int, deviation bool) bool {
+	if w.ctx.Err() != nil || w.loses(groups, a, b, deviation) {
+		return false
+	}
+	g := &w.gain
+	if len(g.slots) > maxShaved {
+		return true
+	}
+	g.variables = g.variables[:0]
+	for _, t := range g.terms {
+		if t.kind != mixture {
+			continue
+		}
+		if v := g.slots[t.first].variable; v-v%len(w.SetOf) == w.offset(w.setOf(v)) {
+			for _, s := range g.slots[t.first:t.end] {
+				g.variables = append(g.variables, s.variable)
+			}
+		}
+	}
+	slices.Sort(g.variables)
+	for _, v := range slices.Compact(g.variables) {
+		if to := w.shave(v); to != w.known[v] && !w.narrow(v, to) {
+			return false
+		}
+	}
+	return true
+}
+
+// shave returns a variable without the slices at its ends in which the gain is negative.
+func (w *walk) shave(v int) variable {
+	x := w.known[v]
+	if x.lo == x.hi {
+		return x
+	}
+	excludes := func(slice variable) bool {
+		w.known[v], slice = slice, w.known[v]
+		b := w.gain.bound(w.known)
+		w.known[v] = slice
+		return b.isNegative()
+	}
+	if x.status == stem.Free {
+		if excludes(variable{x.span, stem.Played}) {
+			return variable{span{x.lo, 0}, stem.Unplayed}
+		}
+		if excludes(variable{}) {
+			x.status = stem.Played
+		}
+	}
+	x.lo += cut(x.hi-x.lo, func(width float64) bool { return excludes(variable{span{x.lo, x.lo + width}, x.status}) })
+	if w.Sets[w.setOf(v)].Size > 2 {
+		x.hi -= cut(x.hi-x.lo, func(width float64) bool { return excludes(variable{span{x.hi - width, x.hi}, x.status}) })
+	}
+	return x
+}
+
+// cut returns nearly the largest part of a width that can be excluded, or 0 if that is small.
+func cut(width float64, excludes func(float64) bool) float64 {
+	const parts, fewest = 64, 4
+	part := func(k int) float64 { return math.Floor(width/grain/parts*float64(k)) * grain }
+	if part(fewest) == 0 || !excludes(part(fewest)) {
+		return 0
+	}
+	lo, hi := fewest, parts
+	for hi-lo > 1 {
+		if middle := (lo + hi) / 2; excludes(part(middle)) {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	return part(lo)
+}
+
+// refutes reports whether some cuts prove that the present pattern holds no equilibrium.
+func (w *walk) refutes() bool {
+	boxes := maxBoxes
+	return w.bisect(&boxes)
+}
+
+func (w *walk) bisect(boxes *int) bool {
+	v := w.widest()
+	if v == stem.None {
+		return false
+	}
+	x, trail := w.known[v], len(w.trail)
+	middle := math.Floor((x.lo+x.hi)/2/grain) * grain
+	for _, half := range [...]span{{x.lo, middle}, {middle, x.hi}} {
+		*boxes--
+		empty := *boxes >= 0 && (!w.narrow(v, variable{half, x.status}) || !w.propagate() || w.bisect(boxes))
+		if w.undo(trail); !empty {
+			return false
+		}
+	}
+	return true
+}
+
+// widest returns the variable to cut, or None if all are narrow.
+func (w *walk) widest() int {
+	found, width := stem.None, 1.0/64
+	for a, set := range w.SetOf {
+		if x := w.known[a]; w.isBinding(set) && x.status == stem.Played && x.hi-x.lo > width {
+			found, width = a, x.hi-x.lo
+		}
+	}
+	return found
+}
