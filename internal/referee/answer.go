@@ -80,6 +80,11 @@ func (a *answer) members(draws int) (members []gametest.Behaviour, err error) {
 			}
 			if e.Probabilities != nil {
 				b = gametest.NewBehaviour(a.game, at.values(e.Probabilities))
+				for set, open := range a.leftOpen(b) {
+					if open && !isDistribution(b.At[set]) { // a formula may be 0/0 there
+						b = b.With(set, members[0].At[set])
+					}
+				}
 				members = append(members, b)
 			}
 			if err := a.checkMember(b, solution.Map(e.Payoffs, at.value), e.drawBeliefs(a.random, a.game, at)); err != nil {

@@ -91,7 +91,8 @@ func (s scope) constraints(r *rand.Rand, parameters []solution.Parameter[float64
 		all = append(all, within...)
 	}
 	for _, c := range conditions {
-		excess := func() float64 { return s.value(c.Left) - s.value(c.Right) }
+		scale := max(largestNumber(c.Left), largestNumber(c.Right), 1)
+		excess := func() float64 { return (s.value(c.Left) - s.value(c.Right)) / scale }
 		switch c.Relation {
 		case solution.Equal:
 			all = append(all, equal(excess)...)
@@ -102,6 +103,16 @@ func (s scope) constraints(r *rand.Rand, parameters []solution.Parameter[float64
 		}
 	}
 	return all
+}
+
+func largestNumber(e *expr.Expr) float64 {
+	switch {
+	case e == nil:
+		return 0
+	case e.Op == expr.OpInt:
+		return scope{}.value(e)
+	}
+	return max(largestNumber(e.X), largestNumber(e.Y))
 }
 
 // draw returns the scope with values for more parameters that meet their conditions, or nil.
@@ -175,12 +186,15 @@ func (e entry) locate(r *rand.Rand, b gametest.Behaviour, open []bool) scope {
 }
 
 // allows reports whether some beliefs lie in the entry's ranges, at the parameters of the scope.
+// It chooses anew those that are coordinates of the beliefs.
 func (e entry) allows(r *rand.Rand, g *tree.Game, at scope, held beliefs) bool {
+	coordinates := slices.DeleteFunc(slices.Clone(e.Parameters), func(p solution.Parameter[float64]) bool { return p.Player != solution.OfBeliefs })
 	return !slices.ContainsFunc(e.BeliefRanges, func(br solution.BeliefRange[float64]) bool {
 		for try := range 8 * len(br.Cases) {
 			c := br.Cases[try%len(br.Cases)]
-			s, unknowns := at.with(r, c.Parameters)
-			constraints := s.constraints(r, c.Parameters, c.Conditions, 1.01*nearby)
+			parameters := slices.Concat(coordinates, c.Parameters)
+			s, unknowns := at.with(r, parameters)
+			constraints := s.constraints(r, parameters, slices.Concat(e.Conditions, c.Conditions), 1.01*nearby)
 			for k, set := range br.Sets {
 				constraints = append(constraints, s.matching(c.Beliefs[k], held[g.SetsOf(set.Player)[set.Set]])...)
 			}
