@@ -3,10 +3,13 @@ package solve
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"time"
 
+	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/parallel"
 	"github.com/exnash/exnash/internal/engine/pure"
 	"github.com/exnash/exnash/internal/engine/seqform"
@@ -92,4 +95,16 @@ func listTree(ctx context.Context, g *tree.Game, opts Options, r solution.TreeRe
 		return seqform.Solve(ctx, g, r, opts.Only == "")
 	}
 	return subgame.Solve(ctx, g, subgame.Nash, opts.maxDegree(), r)
+}
+
+// nearInTree is [Near] for a tree.
+func nearInTree(ctx context.Context, g *form.Tree, centre [][]*big.Rat, radius *big.Rat, opts Options) (*solution.Point, error) {
+	if err := g.CheckRecall(); err != nil {
+		return nil, err
+	}
+	p, err := parallel.Await(ctx, func() (*solution.Point, error) { return subgame.Near(ctx, g.Game, centre, radius, opts.maxDegree()) })
+	if errors.Is(err, budget.ErrSpent) {
+		err = fmt.Errorf("%w: the search near the profile reached its work limit", ErrUndecided)
+	}
+	return p, err
 }

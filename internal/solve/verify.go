@@ -66,6 +66,9 @@ func Near(ctx context.Context, g form.Game, centre [][]*big.Rat, radius *big.Rat
 	}
 	ctx, release := opts.Limit(ctx)
 	defer release()
+	if t, isTree := g.(*form.Tree); isTree {
+		return nearInTree(ctx, t, centre, radius, opts)
+	}
 	n := neighbourhood{game: g, maxDegree: opts.maxDegree(), centre: centre, radius: radius, meter: budget.New(ctx, nearEffort)}
 	var err error
 	switch g := g.(type) {

@@ -96,6 +96,8 @@ type Stem struct {
 	IsRoot bool
 	// MaxDegree is the degree of a point beyond which no minimal polynomials are needed.
 	MaxDegree int
+	// Box confines the parts, but not the choices.
+	Box *Box
 }
 
 // A builder states the problem of one pattern.
@@ -147,9 +149,11 @@ func (b *builder) begin(m *budget.Meter) {
 	b.probability = slices.Repeat([]ratio{b.zero()}, len(t.SetOf))
 	for k, set := range t.Sets {
 		if at, ok := b.simplexAt[k]; ok {
-			for j, f := range b.simplices[at].coordinates(b.ring.n) {
+			coordinates := b.simplices[at].coordinates(b.ring.n)
+			for j, f := range coordinates {
 				b.probability[set.First+b.simplices[at].members[j]] = whole(f)
 			}
+			b.confine(b.simplices[at], coordinates)
 			continue
 		}
 		for a := set.First; a < set.First+set.Size; a++ {

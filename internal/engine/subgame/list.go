@@ -51,7 +51,7 @@ func (s *solver) list(ctx context.Context) (l solution.Listing, finished bool) {
 // eachEntry visits each choice of a way in each stem, and reports whether visit never returned false.
 func (s *solver) eachEntry(visit func(behaviour.Entry) bool) bool {
 	// The stems are always met in the same order. What is picked in one decides the groups of those below.
-	picks, counts := make([]int, max(s.stems, 1)), make([]int, max(s.stems, 1))
+	picks, counts := make([]int, s.stems), make([]int, s.stems)
 	for _, top := range s.groups[0] {
 		for more := true; more; more = advance(picks, func(k int) int { return counts[k] }) {
 			if !visit(entryOf(top, picks, counts)) {

@@ -76,7 +76,9 @@ func (c *collector) solveMove(set int, below []*group) bool {
 		}
 		best = c.places[best[0] : best[0]+1]
 	}
-	c.add(paid, way{choices: []behaviour.Choice{{Set: set, Actions: best}}, below: below})
+	if choice := (behaviour.Choice{Set: set, Actions: best}); c.box.Allows(choice) {
+		c.add(paid, way{choices: []behaviour.Choice{choice}, below: below})
+	}
 	return true
 }
 

@@ -41,7 +41,7 @@ func (s *solver) newStem(c *collector) (solve stemSolver, ends []int) {
 	}
 	return func(ctx context.Context, below []*group) error {
 		r := &stemRun{collector: c, goal: goal, fold: behaviour.Fold{Final: c.root == 0}, patterns: map[*behaviour.Part]stem.Pattern{}}
-		r.stem = behaviour.Stem{Tree: t, Below: map[int]*behaviour.Part{}, IsRoot: c.root == 0, MaxDegree: s.maxDegree}
+		r.stem = behaviour.Stem{Tree: t, Below: map[int]*behaviour.Part{}, IsRoot: c.root == 0, MaxDegree: s.maxDegree, Box: s.box}
 		for k, leaf := range leaves {
 			r.pay(leaf, below[k])
 		}
@@ -98,10 +98,14 @@ func (r *stemRun) search(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if r.box != nil {
+		filter = boxFilter{r.solver, r.stem.Tree, filter}
+	}
 	var waiting []stem.Pattern
 	search := paths.Search{Tree: r.stem.Tree, Goal: r.goal, Filter: filter, Progress: r.report}
 	stopped := search.Run(ctx, func(f paths.Finding) bool {
-		if waiting = append(waiting, f.Pattern); len(waiting) == batch || r.StopAfter > 0 {
+		r.allowance.spend(1, 0)
+		if waiting = append(waiting, f.Pattern); len(waiting) == batch || r.StopAfter > 0 || r.box != nil {
 			waiting, err = nil, r.decide(ctx, waiting)
 		}
 		return err == nil && !r.isFullWith(r.fold.Len())
@@ -132,8 +136,10 @@ func (r *stemRun) decide(ctx context.Context, patterns []stem.Pattern) error {
 		} else if failures[k] != nil && ctx.Err() == nil {
 			r.leaveOpen(p, failures[k].Error())
 		}
-		for j := 0; j < len(plays[k]) && failures[k] == nil; j++ {
-			play := plays[k][j]
+		for _, play := range plays[k] {
+			if failures[k] != nil || !r.box.Allows(play.Choices...) {
+				continue
+			}
 			payoffs, _ := play.Part.Payoffs()
 			r.patterns[play.Part] = p
 			r.fold.Add(ctx, behaviour.Entry{Choices: play.Choices, Parts: []*behaviour.Part{play.Part}, Payoffs: payoffs})

@@ -68,21 +68,20 @@ type solver struct {
 	undecided []solution.Undecided
 	// places lists 0, 1, 2, …, for choices to share.
 	places []int
+	// box and allowance are nil unless the equilibria are sought near a profile.
+	box       *behaviour.Box
+	allowance *allowance
 }
 
 // Solve finds the equilibria of a game with perfect recall. Points of a degree above maxDegree
 // may lack their minimal polynomials.
 func Solve(ctx context.Context, g *tree.Game, kind Kind, maxDegree int, r solution.TreeRequest) (solution.Listing, error) {
-	whole := solver{TreeRequest: r, game: g, kind: kind, maxDegree: maxDegree, roots: make([]bool, g.NumNodes()), stems: 1}
-	if kind != Nash {
-		whole.roots = g.SubgameRoots()
-		whole.stems = len(slices.DeleteFunc(slices.Clone(whole.roots), func(root bool) bool { return !root }))
-	}
-	if whole.stems <= 1 || r.StopAfter > 0 {
+	whole := newSolver(g, kind, maxDegree, r)
+	if whole.stems == 1 || r.StopAfter > 0 {
 		return whole.run(ctx)
 	}
 	// A pass that is stopped below the root has nothing to show, so a quick one goes first.
-	quick := whole
+	quick := *whole
 	quick.StopAfter, quick.Progress = 1, func(float64, int) {}
 	first, err := quick.run(ctx)
 	if first.Finished || err != nil {
@@ -95,15 +94,30 @@ func Solve(ctx context.Context, g *tree.Game, kind Kind, maxDegree int, r soluti
 	return all, err
 }
 
-func (s *solver) run(ctx context.Context) (solution.Listing, error) {
+func newSolver(g *tree.Game, kind Kind, maxDegree int, r solution.TreeRequest) *solver {
+	s := &solver{TreeRequest: r, game: g, kind: kind, maxDegree: maxDegree, roots: make([]bool, g.NumNodes())}
+	if kind != Nash {
+		s.roots = g.SubgameRoots()
+	}
+	s.roots[0] = true
+	s.stems = len(slices.DeleteFunc(slices.Clone(s.roots), func(root bool) bool { return !root }))
+	return s
+}
+
+// solveStems finds the groups of the root. The only error is that of ctx.
+func (s *solver) solveStems(ctx context.Context) (err error) {
 	s.groups = make([][]*group, s.game.NumNodes())
-	var err error
 	for n := s.game.NumNodes() - 1; n >= 0 && err == nil; n-- {
-		if s.roots[n] || n == 0 {
+		if s.roots[n] {
 			err = s.solveStem(ctx, n)
 			s.solved++
 		}
 	}
+	return err
+}
+
+func (s *solver) run(ctx context.Context) (solution.Listing, error) {
+	err := s.solveStems(ctx)
 	l, listed := s.list(ctx)
 	if l.Undecided, l.Finished = s.undecided, err == nil && listed && !s.cut; l.Finished {
 		return l, nil
@@ -184,7 +198,7 @@ func (c *collector) report(share float64) {
 	if c.root == 0 {
 		found = c.ways
 	}
-	c.Progress((float64(c.solved)+(c.tried+share)/max(c.choices, 1))/float64(max(c.stems, 1)), found)
+	c.Progress((float64(c.solved)+(c.tried+share)/max(c.choices, 1))/float64(c.stems), found)
 }
 
 // add files a way under what it pays, which the group says.
