@@ -7,28 +7,31 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/bigint"
 )
 
 // Limits on a tree. Its depth has none but the number of nodes.
 const (
 	MaxNodes   = 1 << 22
 	MaxPlayers = 256
-	// maxPayoffs bounds the payoffs of all nodes, and maxSumBits the length of all sums of outcomes.
-	maxPayoffs, maxSumBits = 1 << 26, 1 << 31
+	// maxPayoffs bounds the payoffs of all nodes, maxSumCost the cost of adding up outcomes, and
+	// maxOddsBits the common denominator at one move of chance.
+	maxPayoffs, maxSumCost, maxOddsBits = 1 << 26, 1<<31 - 1, 1 << 16
 )
 
 // A Builder takes a tree node by node, in the order of their numbers. That suits a reader of
-// files, and a tree of any depth. After an error it must not be used again.
+// files, and takes less memory than [New]. After an error it must not be used again.
 type Builder struct {
 	game *Game
-	// declared holds the sets by the numbers that AddSet gave, and numbers those in the game, or None.
-	declared []InfoSet
+	// declared holds the sets by the numbers that AddSet gave, until they have a node.
+	// numbers then holds their numbers in the game, and None before.
+	declared []*InfoSet
 	numbers  []int
 	// open lists the nodes that still lack subtrees, from the root down.
 	open []openNode
 	// last holds each player's last move on the way to the next node.
 	last    []Move
-	sumBits int64
+	sumCost int64
 }
 
 type openNode struct {
@@ -60,7 +63,7 @@ func (b *Builder) AddSet(s InfoSet) (int, error) {
 	case s.Player != Chance && s.Odds != nil:
 		return 0, errors.New("only the actions of chance have probabilities")
 	}
-	kept := InfoSet{Player: s.Player, Name: s.Name, Actions: slices.Clone(s.Actions)}
+	kept := &InfoSet{Player: s.Player, Name: s.Name, Actions: slices.Clone(s.Actions)}
 	if s.Player == Chance {
 		if err := checkOdds(s); err != nil {
 			return 0, err
@@ -77,17 +80,36 @@ func checkOdds(s InfoSet) error {
 	if len(s.Odds) != len(s.Actions) || slices.Contains(s.Odds, nil) {
 		return errors.New("each action of chance needs a probability")
 	}
-	sum := new(big.Rat)
+	// Over a common denominator, a long list costs no long reductions.
+	common, sum := big.NewInt(1), new(big.Int)
 	for _, p := range s.Odds {
 		if p.Sign() < 0 {
-			return fmt.Errorf("chance has the negative probability %s", p.RatString())
+			return fmt.Errorf("chance has the negative probability %s", brief(p))
 		}
-		sum.Add(sum, p)
+		if common = bigint.LCM(common, p.Denom()); common.BitLen() > maxOddsBits {
+			return errors.New("the common denominator of the probabilities of chance is too long")
+		}
 	}
-	if sum.Cmp(big.NewRat(1, 1)) != 0 {
-		return fmt.Errorf("the probabilities of chance sum to %s, not to 1", sum.RatString())
+	for _, p := range s.Odds {
+		sum.Add(sum, bigint.Numerator(new(big.Int), p, common))
+	}
+	if sum.Cmp(common) != 0 {
+		return fmt.Errorf("the probabilities of chance sum to %s, not to 1", brief(new(big.Rat).SetFrac(sum, common)))
 	}
 	return nil
+}
+
+// brief spells a number for a message.
+func brief(x *big.Rat) string {
+	const mostCharacters = 40
+	text := x.RatString()
+	if places, exact := x.FloatPrec(); exact && places > 2 {
+		text = x.FloatString(places)
+	}
+	if len(text) > mostCharacters {
+		return text[:mostCharacters] + "…"
+	}
+	return text
 }
 
 // IsComplete reports whether there is a root, and each action has its subtree.
@@ -133,11 +155,11 @@ func (b *Builder) AddNode(name string, set int, outcome Outcome) error {
 func (b *Builder) addOutcome(n *node, outcome Outcome) error {
 	values := &b.game.values
 	switch {
-	case outcome.Payoffs == nil:
+	case outcome.Payoffs == nil && outcome.Name == "":
 		return nil
 	case len(outcome.Payoffs) != len(b.last):
 		return fmt.Errorf("an outcome has %d payoffs for %d players", len(outcome.Payoffs), len(b.last))
-	case values.Len() > maxPayoffs || b.sumBits > maxSumBits:
+	case values.Len() > maxPayoffs || b.sumCost > maxSumCost:
 		return errors.New("the tree has too many payoffs, or too long ones")
 	}
 	before := int(n.total)
@@ -150,7 +172,9 @@ func (b *Builder) addOutcome(n *node, outcome Outcome) error {
 		for i, u := range outcome.Payoffs {
 			sum := u.Rat()
 			sum.Add(sum, values.At(before+i).Rat())
-			b.sumBits += int64(sum.Num().BitLen() + sum.Denom().BitLen())
+			// A sum takes memory for its bits, and time to reduce it.
+			bits, words := int64(sum.Num().BitLen()+sum.Denom().BitLen()), int64(len(sum.Denom().Bits()))
+			b.sumCost += bits + words*words
 			values.Append(game.ValueOf(sum))
 		}
 	}
@@ -159,20 +183,17 @@ func (b *Builder) addOutcome(n *node, outcome Outcome) error {
 
 // enter makes n a node of a declared set, and the one whose subtrees come next.
 func (b *Builder) enter(n, declared int) {
-	g, last := b.game, Move{None, None}
-	if player := b.declared[declared].Player; player != Chance {
-		last = b.last[player]
-	}
-	if b.numbers[declared] == None {
-		s := b.declared[declared]
-		if s.After = last; s.Player != Chance {
+	g := b.game
+	if s := b.declared[declared]; s != nil {
+		if s.After = b.lastMove(s.Player); s.Player != Chance {
 			s.Index, s.First = len(g.setsOf[s.Player]), g.rowLengths[s.Player]
 			g.setsOf[s.Player] = append(g.setsOf[s.Player], len(g.sets))
 			g.rowLengths[s.Player] += len(s.Actions)
 		}
-		b.numbers[declared], g.sets = len(g.sets), append(g.sets, s)
+		b.declared[declared], b.numbers[declared], g.sets = nil, len(g.sets), append(g.sets, s)
 	}
-	s := &g.sets[b.numbers[declared]]
+	s := g.sets[b.numbers[declared]]
+	last := b.lastMove(s.Player)
 	if s.After != last && g.forgotten == None {
 		g.forgotten = n
 	}
@@ -180,12 +201,19 @@ func (b *Builder) enter(n, declared int) {
 	b.open = append(b.open, openNode{node: n, before: last})
 }
 
+func (b *Builder) lastMove(player int) Move {
+	if player == Chance {
+		return Move{None, None}
+	}
+	return b.last[player]
+}
+
 // close ends the subtree of a leaf, and each that ends with it.
 func (b *Builder) close(leaf int) {
 	g := b.game
 	for g.nodes[leaf].end = int32(leaf + 1); len(b.open) > 0; b.open = b.open[:len(b.open)-1] {
 		top := b.open[len(b.open)-1]
-		s := &g.sets[g.SetAt(top.node)]
+		s := g.sets[g.SetAt(top.node)]
 		if top.children < len(s.Actions) {
 			return
 		}

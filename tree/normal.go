@@ -217,7 +217,7 @@ func (g *Game) strategyNames(player int, plans [][]Move) []string {
 	for k, plan := range plans {
 		parts := make([]string, len(plan))
 		for j, m := range plan {
-			s := &g.sets[m.Set]
+			s := g.sets[m.Set]
 			if parts[j] = s.Actions[m.Action]; uses[parts[j]] > 1 && s.Name != "" {
 				parts[j] = s.Name + ": " + parts[j]
 			}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/exnash/exnash/game"
@@ -116,13 +117,13 @@ func TestNormalFormHasEachClassOfPlansOnceWithItsPayoffs(t *testing.T) {
 
 // observed returns a game in which each player sees the first move, among some actions, of
 // chance, and then chooses between two.
-func observed(players, signals int) *tree.Game {
+func observed(players, signals int, name string) *tree.Game {
 	b := must(tree.NewBuilder(make([]string, players)))
 	root := tree.InfoSet{Player: tree.Chance, Actions: make([]string, signals), Odds: slices.Repeat([]*big.Rat{big.NewRat(1, int64(signals))}, signals)}
 	must(0, b.AddNode("", must(b.AddSet(root)), tree.Outcome{}))
 	for range signals {
 		for i := range players {
-			must(0, b.AddNode("", must(b.AddSet(tree.InfoSet{Player: i, Actions: []string{"stop", "go"}})), tree.Outcome{}))
+			must(0, b.AddNode("", must(b.AddSet(tree.InfoSet{Player: i, Name: name, Actions: []string{"stop", "go"}})), tree.Outcome{}))
 			must(0, b.AddNode("", tree.None, tree.Outcome{}))
 		}
 		must(0, b.AddNode("", tree.None, tree.Outcome{}))
@@ -131,14 +132,14 @@ func observed(players, signals int) *tree.Game {
 }
 
 func TestNormalFormIsBounded(t *testing.T) {
-	for _, g := range []*tree.Game{observed(3, 8), observed(1, 1000)} {
+	for _, g := range []*tree.Game{observed(3, 8, ""), observed(1, 20, strings.Repeat("long", 1000))} {
 		if _, err := g.NormalForm(t.Context()); !errors.Is(err, tree.ErrTooLarge) {
 			t.Errorf("got %v", err)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := observed(2, 2).NormalForm(ctx); !errors.Is(err, context.Canceled) {
+	if _, err := observed(2, 2, "").NormalForm(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

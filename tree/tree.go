@@ -1,4 +1,5 @@
-// Package tree holds finite games in extensive form, with exact rational payoffs.
+// Package tree holds finite games in extensive form, with exact rational payoffs. [New] makes
+// one from nested calls, and package gamefile reads one.
 //
 // Players, nodes, information sets and actions are counted from 0. Nodes are numbered as a
 // file lists them: the root first, and after each node its subtrees, action by action.
@@ -54,7 +55,7 @@ type Game struct {
 	title, comment string
 	players        []string
 	nodes          []node
-	sets           []InfoSet
+	sets           []*InfoSet
 	setsOf         [][]int
 	rowLengths     []int
 	// values holds payoff vectors, one after another.
@@ -96,7 +97,7 @@ func (g *Game) NumActions(player int) int { return g.rowLengths[player] }
 func (g *Game) NumSets() int { return len(g.sets) }
 
 // Set returns an information set. Its lists must not be changed.
-func (g *Game) Set(set int) InfoSet { return g.sets[set] }
+func (g *Game) Set(set int) InfoSet { return *g.sets[set] }
 
 // SetsOf returns a player's information sets, in a list that must not be changed.
 func (g *Game) SetsOf(player int) []int { return g.setsOf[player] }
@@ -155,7 +156,7 @@ func (g *Game) SubgameRoots() []bool {
 		if at.set == None {
 			continue
 		}
-		if s := &g.sets[at.set]; s.Player != Chance {
+		if s := g.sets[at.set]; s.Player != Chance {
 			first[n], last[n] = int32(s.Nodes[0]), int32(s.Nodes[len(s.Nodes)-1])
 		}
 		for _, child := range g.Children(n) {

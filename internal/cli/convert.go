@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -10,9 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/gamefile"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/shapes"
+	"github.com/exnash/exnash/tree"
 )
 
 func newConvertCommand() *cobra.Command {
@@ -20,17 +24,22 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert GAME [OUTPUT]",
 		Short: "Write a game in another format",
 		Long: `Write GAME in another format: the one that --to names, or else the one that the
-output file's extension suggests, or else Gambit's .nfg. OUTPUT is the same as
---output.
+output file's extension suggests, or else Gambit's .nfg, or .efg for a tree.
+OUTPUT is the same as --output.
 
 Payoffs stay exact. A warning names anything else that the format cannot hold.
 
 A game given by head counts stays so in JSON, CSV, TSV and a workbook, unless
---expand is given. The other formats get its full table, if that is small enough.`,
+--expand is given. The other formats get its full table, if that is small enough.
+
+A tree stays so in .efg, .tree and JSON, unless --expand is given. The other
+formats get its reduced normal form. In .efg and .tree, a table becomes a tree
+in which nobody sees the others' moves.`,
 		Example: `  exnash convert payoffs.xlsx game.nfg
   exnash convert examples/nau.nfg --to json
   exnash convert matrix.csv --zero-sum --output game.gam
-  exnash convert examples/firms.csv --to json --expand`,
+  exnash convert examples/firms.csv --to json --expand
+  exnash convert examples/horse.tree --to nfg`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) < 2 {
 				return positional("GAME")(cmd, args)
@@ -76,11 +85,17 @@ type gameOutputFlags struct {
 
 func addGameOutputFlags(cmd *cobra.Command) *gameOutputFlags {
 	f := &gameOutputFlags{
-		to:         addAutoFlag(cmd, "to", "format to write", gamefile.WriteFormats()...),
+		to:         addAutoFlag(cmd, "to", "format to write", writtenFormats()...),
 		outputFlag: addOutputFlag(cmd),
 	}
-	cmd.Flags().BoolVar(&f.expand, "expand", false, "write a game that is given by head counts as its full table")
+	cmd.Flags().BoolVar(&f.expand, "expand", false, "write a tree, or a game that is given by head counts, as a table")
 	return f
+}
+
+// writtenFormats lists the formats for tables, and then those that are only for trees.
+func writtenFormats() []gamefile.Format {
+	tables := gamefile.WriteFormats()
+	return append(tables, slices.DeleteFunc(gamefile.TreeFormats(), func(f gamefile.Format) bool { return slices.Contains(tables, f) })...)
 }
 
 func (f *gameOutputFlags) format() gamefile.Format { return cmp.Or(f.namedFormat(), gamefile.NFG) }
@@ -99,7 +114,7 @@ func (f *gameOutputFlags) namedFormat() gamefile.Format {
 // check refuses a format or a place that cannot be written.
 func (f *gameOutputFlags) check() error {
 	format := f.format()
-	if !slices.Contains(gamefile.WriteFormats(), format) {
+	if !slices.Contains(writtenFormats(), format) {
 		return usageErrorf("the extension of %s names no format that can be written; choose one with --to", f.path)
 	}
 	if format == gamefile.XLSX && !f.isFile() && isTerminal(f.cmd.OutOrStdout()) {
@@ -117,23 +132,59 @@ func refuseWorkbook(path string) error {
 	return nil
 }
 
-// print writes a game, as .nfg unless the flags name a format. Head counts are kept if it can
-// hold them.
+// print writes a game, as .nfg or .efg unless the flags name a format. Head counts and trees are
+// kept if it can hold them.
 func (f *gameOutputFlags) print(g form.Game) error {
-	format := f.format()
-	counted, keep := g.(*headcount.Game)
-	keep = keep && !f.expand && slices.Contains(gamefile.HeadCountFormats(), format)
-	write := func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.WriteHeadCounts(w, counted, format) }
-	if !keep {
-		table, err := form.Table(g)
-		if err != nil {
-			return fmt.Errorf("%w; json, csv, tsv and xlsx keep the head counts, without --expand", err)
-		}
-		write = func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.Write(w, table, format) }
+	write, err := f.writer(g)
+	if err != nil {
+		return err
 	}
 	return f.write(func(w io.Writer) error {
 		warnings, err := write(w)
 		printWarnings(f.cmd, warnings)
 		return err
 	})
+}
+
+func (f *gameOutputFlags) writer(g form.Game) (func(io.Writer) ([]gamefile.Warning, error), error) {
+	format := f.format()
+	keeps := func(formats []gamefile.Format) bool { return !f.expand && slices.Contains(formats, format) }
+	switch g := g.(type) {
+	case *headcount.Game:
+		if keeps(gamefile.HeadCountFormats()) {
+			return func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.WriteHeadCounts(w, g, format) }, nil
+		}
+	case *form.Tree:
+		if !f.expand {
+			format = cmp.Or(f.namedFormat(), gamefile.EFG)
+		}
+		if keeps(gamefile.TreeFormats()) {
+			return func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.WriteTree(w, g.Game, format) }, nil
+		}
+	}
+	table, err := f.table(g)
+	if err != nil || slices.Contains(gamefile.WriteFormats(), format) {
+		return func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.Write(w, table, format) }, err
+	}
+	simultaneous, err := tree.FromTable(table)
+	return func(w io.Writer) ([]gamefile.Warning, error) { return gamefile.WriteTree(w, simultaneous, format) }, err
+}
+
+// table returns the full table of a game, which for a tree is its reduced normal form.
+func (f *gameOutputFlags) table(g form.Game) (*game.Game, error) {
+	t, isTree := g.(*form.Tree)
+	if !isTree {
+		table, err := form.Table(g)
+		if err != nil {
+			return nil, fmt.Errorf("%w; json, csv, tsv and xlsx keep the head counts, without --expand", err)
+		}
+		return table, nil
+	}
+	table, err := t.NormalForm(f.cmd.Context())
+	if errors.Is(err, tree.ErrTooLarge) {
+		return nil, fmt.Errorf("%w; efg, tree and json keep the tree, without --expand", err)
+	} else if err == nil {
+		notef(f.cmd, "the tree is written as its reduced normal form, a table of %s strategies", shapes.Name(table.Shape()))
+	}
+	return table, err
 }

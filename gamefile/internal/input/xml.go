@@ -9,6 +9,11 @@ import (
 // WalkXML visits the tokens that next gives, until the file has a fault. It returns
 // an error of next, or ErrTooDeep.
 func (in *File) WalkXML(next func() (xml.Token, error), visit func(xml.Token)) error {
+	return in.WalkDeepXML(next, MaxNesting, visit)
+}
+
+// WalkDeepXML is [File.WalkXML] with another limit on the depth.
+func (in *File) WalkDeepXML(next func() (xml.Token, error), deepest int, visit func(xml.Token)) error {
 	for depth := 0; in.Err == nil; {
 		t, err := next()
 		if errors.Is(err, io.EOF) && depth == 0 {
@@ -18,7 +23,7 @@ func (in *File) WalkXML(next func() (xml.Token, error), visit func(xml.Token)) e
 		}
 		switch t.(type) {
 		case xml.StartElement:
-			if depth++; depth > MaxNesting {
+			if depth++; depth > deepest {
 				return ErrTooDeep
 			}
 		case xml.EndElement:

@@ -70,7 +70,7 @@ func (r *efgReader) node() {
 	start := r.At
 	kind := r.Word(efgStops).Text
 	if r.Peek() == 0 && kind == "" {
-		r.Failf(len(strings.TrimSpace(r.Text)), "the file ends before the tree does: at least %d more of its nodes must follow", r.draft.Missing())
+		r.Failf(len(strings.TrimSpace(r.Text)), "the file ends before the tree does: it lacks at least %s", trees.Counted(r.draft.Missing(), "node"))
 	} else if kind != "c" && kind != "p" && kind != "t" {
 		r.At = start
 		r.Expected("a node, which starts with c, p or t")

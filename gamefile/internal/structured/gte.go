@@ -12,7 +12,6 @@ import (
 	"github.com/exnash/exnash/gamefile/internal/assemble"
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
-	"github.com/exnash/exnash/gamefile/internal/trees"
 	"github.com/exnash/exnash/internal/shapes"
 )
 
@@ -26,27 +25,31 @@ type gteElement struct {
 // A gteFile is what matters in Game Theory Explorer's XML.
 type gteFile struct {
 	size     input.Token
-	tree     int // the position of a game tree, or nowhere
 	elements map[string][]gteElement
 }
+
+const gteTreeTag = "<extensiveForm"
 
 // IsGTE reports whether a text is Game Theory Explorer's XML.
 func IsGTE(in *input.File) bool {
 	s := in.Scan()
-	return s.StartsWith("<") && strings.Contains(s.Text, "<gte") && !strings.Contains(s.Text, "<nfgfile>")
+	return s.StartsWith("<") && (strings.Contains(s.Text, "<gte") || strings.Contains(s.Text, gteTreeTag)) &&
+		!strings.Contains(s.Text, "<nfgfile>") && !strings.Contains(s.Text, "<efgfile>")
 }
 
-// ReadGTE reads a two-player <strategicForm size="{ 2 3 }">, with a <payoffs>
+// ReadGTE reads a tree, or a two-player <strategicForm size="{ 2 3 }">, with a <payoffs>
 // matrix and maybe a <strategy> list for each player. Each line of a matrix is a
 // strategy of the second player.
 func ReadGTE(in *input.File) (*game.Game, error) {
 	if !in.CheckBulkySize("XML") {
 		return nil, in.Err
 	}
-	f := scanGTE(in)
-	if f.size.At == input.Nowhere && f.tree != input.Nowhere {
-		trees.NewDraft(in, f.tree)
+	if at := strings.Index(in.Source, gteTreeTag); at >= 0 && !strings.Contains(in.Source, "<payoffs") {
+		return nil, readGTETree(in)
+	} else if at >= 0 {
+		in.Warnf(at, "the file has a tree and a table, and the table is read")
 	}
+	f := scanGTE(in)
 	shape := input.LeadingCounts((&input.Scanner{Text: strings.Trim(f.size.Text, "{} ")}).Words("", input.MaxPlayers))
 	if len(shape) != 2 || len(f.elements["payoffs"]) != 2 {
 		return nil, in.Errorf(f.size.At, `expected a <strategicForm size="{ rows columns }"> with <payoffs> for two players`)
@@ -119,27 +122,29 @@ func (f gteFile) inPlayerOrder(kind string) []gteElement {
 }
 
 func scanGTE(in *input.File) gteFile {
-	f := gteFile{size: input.Token{At: input.Nowhere}, tree: input.Nowhere, elements: map[string][]gteElement{}}
-	d := xml.NewDecoder(strings.NewReader(in.Source))
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
+	f := gteFile{size: input.Token{At: input.Nowhere}, elements: map[string][]gteElement{}}
 	var open gteElement
-	err := in.WalkXML(d.Token, input.ByElement(func(e xml.StartElement) {
-		open = gteElement{player: input.Attribute(e, "player") + input.Attribute(e, "playerId"), at: int(d.InputOffset())}
-		switch e.Name.Local {
-		case "strategicForm":
-			f.size = input.Token{Text: input.Attribute(e, "size"), At: open.at}
-		case "extensiveForm":
-			f.tree = open.at
+	walkGTE(in, input.MaxNesting, func(e xml.StartElement, at int) {
+		open = gteElement{player: input.Attribute(e, "player") + input.Attribute(e, "playerId"), at: at}
+		if e.Name.Local == "strategicForm" {
+			f.size = input.Token{Text: input.Attribute(e, "size"), At: at}
 		}
 	}, func(kind string, text []byte) {
 		if slices.Contains([]string{"gameDescription", "player", "strategy", "payoffs"}, kind) && len(f.elements[kind]) <= input.MaxPlayers {
 			open.text = string(text)
 			f.elements[kind] = append(f.elements[kind], open)
 		}
-	}))
+	})
+	return f
+}
+
+// walkGTE visits the elements as [input.ByElement] does, and gives start the position after the tag.
+func walkGTE(in *input.File, deepest int, start func(e xml.StartElement, at int), end func(kind string, text []byte)) {
+	d := xml.NewDecoder(strings.NewReader(in.Source))
+	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
+	err := in.WalkDeepXML(d.Token, deepest, input.ByElement(func(e xml.StartElement) { start(e, int(d.InputOffset())) }, end))
 	if err != nil && !errors.Is(err, input.ErrTooDeep) {
 		err = fmt.Errorf("the XML is damaged: %s", input.Quote(strings.TrimPrefix(err.Error(), "XML syntax error on ")))
 	}
 	in.Fail(int(d.InputOffset()), err)
-	return f
 }

@@ -199,13 +199,33 @@ func (d *Draft) Finish() error {
 func (d *Draft) declare(b *tree.Builder, s set, odds *game.Values) {
 	declared := tree.InfoSet{Player: int(s.player), Name: s.name, Actions: numbered(s.actions)}
 	if s.player == tree.Chance {
-		declared.Odds = make([]*big.Rat, len(s.actions))
-		for a := range declared.Odds {
-			declared.Odds[a] = odds.At(int(s.firstOdds) + a).Rat()
-		}
+		declared.Odds = rats(odds, int(s.firstOdds), len(s.actions))
 	}
 	_, err := b.AddSet(declared)
-	d.in.Fail(int(s.at), err)
+	if d.in.Fail(int(s.at), err); err == nil || s.player != tree.Chance {
+		return
+	}
+	typed := d.odds.List().From(int(s.firstOdds))
+	if typed.Len = len(s.actions); typed.Count(func(t input.Token) bool { return strings.ContainsAny(t.Text, ".%") }) == 0 {
+		return
+	}
+	hint := "decimals are exact, so write a rounded one as a fraction such as 1/3"
+	trial := &input.File{Options: input.Options{Fractions: true, Decimal: d.in.Options.Decimal}}
+	if fractions := number.Payoffs(trial, typed, input.Point); fractions != nil {
+		declared.Odds = rats(fractions, 0, typed.Len)
+		if _, err := b.AddSet(declared); err == nil {
+			hint = "they look like rounded fractions, and --fractions reads them as such"
+		}
+	}
+	d.in.Err = input.WithHint(d.in.Err, hint)
+}
+
+func rats(values *game.Values, first, n int) []*big.Rat {
+	list := make([]*big.Rat, n)
+	for k := range list {
+		list[k] = values.At(first + k).Rat()
+	}
+	return list
 }
 
 // numbered returns some names, with numbers for those that are empty.

@@ -71,7 +71,7 @@ func ReadJSON(in *input.File) error {
 	r.objects(lists["sets"], "information sets", r.set)
 	r.used = make([]bool, len(d.sets))
 	if r.objects(lists["nodes"], "nodes", r.node); d.Missing() > 0 {
-		r.Failf(r.At-1, "the list ends before the tree does: it lacks at least %s", counted(d.Missing(), "node"))
+		r.Failf(r.At-1, "the list ends before the tree does: it lacks at least %s", Counted(d.Missing(), "node"))
 	}
 	for k := 0; k < len(r.used) && r.Err == nil; k++ {
 		if !r.used[k] {

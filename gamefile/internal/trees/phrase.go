@@ -136,8 +136,8 @@ func split(pieces []input.Token, t input.Token) []input.Token {
 	return pieces
 }
 
-// counted returns a number with its noun.
-func counted(n int, noun string) string {
+// Counted returns a number with its noun.
+func Counted(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

@@ -194,7 +194,7 @@ func (r *textReader) addOutcome(start int, name string, payoffs input.Token) int
 		r.Failf(start, "%s moves here, but no actions are indented under this line", input.Quote(first.Text))
 	}
 	if len(r.numbers) > 1 {
-		r.Failf(start, "there are %s for %s", counted(len(r.numbers), "payoff"), counted(len(players), "player"))
+		r.Failf(start, "there are %s for %s", Counted(len(r.numbers), "payoff"), Counted(len(players), "player"))
 	}
 	r.expected("a payoff for each player, with commas between them, or a player whose actions are indented below")
 	return tree.None
