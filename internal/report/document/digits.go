@@ -78,13 +78,19 @@ func isShortFraction(x qbar.Real) bool {
 	return ok && fractionBits(f) <= shortFractionBits
 }
 
-func hasOnlyShortFractions(p *solution.Point) bool {
+// isQuick reports whether all numbers of a point are written in full at once.
+func (t *timedWriter) isQuick(p *solution.Point) bool {
 	for i, own := range p.Support {
 		if slices.ContainsFunc(own, func(s int) bool { return !isShortFraction(p.Probabilities[i][s]) }) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(p.Payoffs, func(x qbar.Real) bool { return !isShortFraction(x) })
+	all := t.Digits <= quickDigits
+	note := func(x qbar.Real) bool { all = all && isShortFraction(x); return all }
+	solution.Map(p.Payoffs, note)
+	solution.MapRows(p.Beliefs, note)
+	solution.ConvertBeliefRanges(p.BeliefRanges, note)
+	return all
 }
 
 // manyDigits is where one step of refining a number may outlast the overtime.
@@ -105,8 +111,8 @@ func (t *timedWriter) refineRoughly() {
 	for _, p := range t.answer.Equilibria {
 		newEquilibrium(p, refine)
 	}
-	for _, f := range t.answer.Families {
-		solution.ConvertFamily(f.Family, refine)
+	for _, f := range familiesOf(t.answer) {
+		solution.ConvertFamily(f, refine)
 	}
 }
 
@@ -121,7 +127,7 @@ func (t *timedWriter) equilibria() List[Equilibrium] {
 	}
 	full := new(recentNumbers)
 	for k, p := range all {
-		if !t.late && (t.Digits > quickDigits || !hasOnlyShortFractions(p)) {
+		if !t.late && !t.isQuick(p) {
 			known := full
 			if written, ok := inFull(t, p.Support, func(write func(qbar.Real) Number) Equilibrium { return known.equilibrium(p, write) }); ok {
 				ready[k] = written
@@ -140,14 +146,21 @@ func (t *timedWriter) equilibria() List[Equilibrium] {
 }
 
 func (t *timedWriter) families() []Family {
-	if t.DecimalsOnly {
+	if t.DecimalsOnly && len(t.answer.TreeFamilies) == 0 { // a tree's may be shown by their samples
 		return nil
 	}
-	return solution.Map(t.answer.Families, func(f *degenerate.Family) Family {
-		build := func(write func(qbar.Real) Number) Family { return solution.ConvertFamily(f.Family, write) }
-		if written, ok := inFull(t, f.Support, build); ok {
-			return written
+	return solution.Map(familiesOf(t.answer), func(f solution.Family[qbar.Real]) Family {
+		build := func(write func(qbar.Real) Number) Family { return solution.ConvertFamily(f, write) }
+		written, ok := inFull(t, f.Support, build)
+		if !ok {
+			written = build(t.briefly)
 		}
-		return build(t.briefly)
+		written.Support, written.Probabilities = noNilRows(f.Support), noNilRows(f.Probabilities)
+		return written
 	})
+}
+
+// familiesOf returns the families of a table or of a tree.
+func familiesOf(a *solve.Answer) []solution.Family[qbar.Real] {
+	return append(solution.Map(a.Families, func(f *degenerate.Family) solution.Family[qbar.Real] { return f.Family }), a.TreeFamilies...)
 }

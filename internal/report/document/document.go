@@ -15,6 +15,7 @@ import (
 	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/form"
+	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 )
@@ -45,10 +46,13 @@ type Header struct {
 	Format string `json:"format"`
 	Names  Names  `json:"game"`
 
-	// Game names the rows of a profile. Either Table or HeadCounts holds its payoffs.
+	// Game names the rows of a profile. One of Table, HeadCounts and Tree holds its payoffs.
 	Game       form.Game       `json:"-"`
 	Table      *game.Game      `json:"-"`
 	HeadCounts *headcount.Game `json:"-"`
+	Tree       *form.Tree      `json:"-"`
+	// TreeNames names the parts of the Tree.
+	TreeNames *label.TreeNames `json:"-"`
 }
 
 // ByRole reports whether a profile has a row for each role, and not for each player.
@@ -66,6 +70,8 @@ type Player struct {
 	Strategies []string `json:"strategies"`
 	// Count is the number of players if the row is a role's, and else 0.
 	Count int `json:"count,omitempty"`
+	// Sets is zero unless the game is a tree. Their actions are then the Strategies.
+	Sets List[InformationSet] `json:"information_sets,omitzero"`
 }
 
 // NewHeader returns the header for a game.
@@ -75,6 +81,11 @@ func NewHeader(g form.Game) Header {
 	switch g := g.(type) {
 	case *game.Game:
 		h.Table = g
+	case *form.Tree:
+		h.Tree, h.TreeNames = g, label.NewTreeNames(g)
+		for i := range players {
+			players[i].Sets = informationSets(g, h.TreeNames, i)
+		}
 	case *form.Individuals:
 		h.HeadCounts = g.HeadCounts()
 	case *headcount.Game:
