@@ -121,14 +121,18 @@ func Players(g form.Game) []game.Player {
 	}
 	players := g.Players()
 	for i, p := range players {
-		players[i].Name = Player(g, i)
-		uses := make(map[string]int, len(p.Strategies))
-		for _, name := range p.Strategies {
-			uses[name]++
-		}
-		for s, name := range p.Strategies {
-			p.Strategies[s] = strategyLabel(name, s, uses[name] > 1)
-		}
+		players[i] = game.Player{Name: Player(g, i), Strategies: strategyLabels(p.Strategies)}
 	}
 	return players
+}
+
+func strategyLabels(names []string) []string {
+	labels, uses := make([]string, len(names)), make(map[string]int, len(names))
+	for _, name := range names {
+		uses[name]++
+	}
+	for s, name := range names {
+		labels[s] = strategyLabel(name, s, uses[name] > 1)
+	}
+	return labels
 }

@@ -21,6 +21,8 @@ type TreeNames struct {
 	game *form.Tree
 	// sets holds the names of each player's information sets.
 	sets []func() []string
+	// manyActions maps a large set to the names of its actions.
+	manyActions sync.Map
 }
 
 // NewTreeNames returns the names in a game.
@@ -34,13 +36,20 @@ func NewTreeNames(g *form.Tree) *TreeNames {
 
 // Action names an action at a set, of chance too, as [Strategy] does a strategy.
 func (t *TreeNames) Action(set, action int) string {
+	const mostCompared = 16 // beyond this it pays to remember; a guess
 	names := t.game.Set(set).Actions
-	shared := len(names) <= maxComparedActions && (slices.Index(names, names[action]) < action || slices.Contains(names[action+1:], names[action]))
-	return strategyLabel(names[action], action, shared)
+	if len(names) <= mostCompared {
+		return strategyLabel(names[action], action, slices.Index(names, names[action]) < action || slices.Contains(names[action+1:], names[action]))
+	}
+	labels, ok := t.manyActions.Load(set)
+	if !ok {
+		labels, _ = t.manyActions.LoadOrStore(set, t.Actions(set))
+	}
+	return labels.([]string)[action]
 }
 
-// maxComparedActions keeps the naming of all actions from taking quadratic time. It is a guess.
-const maxComparedActions = 1000
+// Actions names all actions at a set.
+func (t *TreeNames) Actions(set int) []string { return strategyLabels(t.game.Set(set).Actions) }
 
 // Set returns the words that tell an information set from its player's others, such as
 // "after In, Fight" or `at "high card"`. They are empty if the player has only this set, and

@@ -32,39 +32,66 @@ func foreignParameters(c beliefCase) (used []*expr.Expr) {
 	return used
 }
 
-// addBeliefs gives the beliefs off the path that support a sequential equilibrium. Those on the
+// findBeliefs words the beliefs off the path that support a sequential equilibrium. Those on the
 // path follow from Bayes' rule.
-func (x *treeEntry) addBeliefs(e *Entry, off []int) {
-	if x.Only != solve.OnlySequential {
-		return
-	}
-	hasRange := map[int]bool{}
-	var ranges []func() []Phrase
-	for _, r := range x.beliefs {
-		sets := solution.Map(r.Sets, func(s solution.SetIndex) int { return x.Tree.SetsOf(s.Player)[s.Set] })
+func (o *offPath) findBeliefs() {
+	o.believed = map[int]Phrase{}
+	for _, r := range o.beliefs {
+		sets := solution.Map(r.Sets, func(s solution.SetIndex) int { return o.Tree.SetsOf(s.Player)[s.Set] })
 		for _, set := range sets {
-			hasRange[set] = true
+			o.believed[set] = nil
 		}
-		ranges = append(ranges, func() []Phrase { return x.describeRange(r, sets) })
-	}
-	for _, set := range off {
-		if !hasRange[set] && len(x.Tree.Set(set).Nodes) > 1 {
-			ranges = append(ranges, func() []Phrase { return []Phrase{x.describeSampleBelief(set)} })
+		if !o.splitRange(r, sets) {
+			o.joint = append(o.joint, func() []Phrase { return o.describeRange(r, sets) })
 		}
 	}
-	if ranges == nil {
-		return
+	for _, l := range o.lotteries {
+		if _, hasRange := o.believed[l.set]; !hasRange && o.Only == solve.OnlySequential && len(o.Tree.Set(l.set).Nodes) > 1 {
+			o.joint = append(o.joint, func() []Phrase { return []Phrase{o.describeSampleBelief(l.set)} })
+		}
 	}
-	e.say(text("Beliefs off the path that support this:"))
-	shown, more := firstOf(ranges)
+}
+
+// splitRange words a range set by set, if that can be done without parameters.
+func (o *offPath) splitRange(r beliefRange, sets []int) bool {
+	if len(r.Cases) > 1 && len(sets) > 1 {
+		return false
+	}
+	choices, isFree := make([][]Phrase, len(sets)), make([]bool, len(sets))
+	for _, c := range r.Cases {
+		lotteries, rest := beliefLotteries(c, sets)
+		if rest.parameters != nil || rest.conditions != nil || foreignParameters(c) != nil {
+			return false
+		}
+		for k, l := range lotteries {
+			choices[k], isFree[k] = append(choices[k], o.describeBelief(l, nil)), isFree[k] || l.isFree()
+		}
+	}
+	for k, set := range sets {
+		if !isFree[k] {
+			o.believed[set] = join(choices[k], ", or else ")
+		}
+	}
+	return true
+}
+
+func beliefLotteries(c beliefCase, sets []int) (lotteries []lottery, rest constraints) {
+	for k, set := range sets {
+		lotteries = append(lotteries, lottery{set: set, formulas: c.Beliefs[k]})
+	}
+	return lotteries, findMixtures(lotteries, constraints{c.Parameters, c.Conditions}, nil)
+}
+
+// jointBeliefs returns the lines for the beliefs that no clause holds.
+func (o *offPath) jointBeliefs() (lines []Phrase) {
+	shown, more := firstOf(o.joint)
 	for _, describe := range shown {
-		for _, line := range describe() {
-			e.item(line)
-		}
+		lines = append(lines, describe()...)
 	}
 	if more > 0 {
-		e.item(text("… and "), leftOut(more, "ranges of beliefs"), text("."))
+		lines = append(lines, slices.Concat(text("… and "), leftOut(more, "ranges of beliefs"), text(".")))
 	}
+	return lines
 }
 
 // describeRange gives a sentence for each case, with a line for each set.
@@ -90,28 +117,15 @@ func (x *treeEntry) describeRange(r beliefRange, sets []int) (lines []Phrase) {
 
 // describeCase gives a clause for each set, and one for the constraints that remain.
 func (x *treeEntry) describeCase(c beliefCase, sets []int) []Phrase {
-	lotteries := make([]lottery, len(sets))
-	for k, set := range sets {
-		lotteries[k] = lottery{set: set, formulas: c.Beliefs[k]}
-	}
-	rest, names := findMixtures(lotteries, constraints{c.Parameters, c.Conditions}, nil), maps.Clone(x.names)
+	lotteries, rest := beliefLotteries(c, sets)
+	names := maps.Clone(x.names)
 	for _, p := range c.Parameters {
 		delete(names, p.Name)
 	}
 	names.add(rest.variables(), "bcd")
 	shown, more := firstOf(lotteries)
 	clauses := solution.Map(shown, func(l lottery) Phrase {
-		lead, nodes := text(x.TreeNames.Mover(l.set)+": "), x.nodeLabels(l.set)
-		if l.mixture != nil {
-			return append(lead, l.mixture.describe("belief", nodes)...)
-		}
-		var chances []chance
-		for k, belief := range l.formulas {
-			if !isZero(belief) {
-				chances = append(chances, chance{nodes[k], names.write(belief), isRest(belief)})
-			}
-		}
-		return append(lead, describeBelief(chances)...)
+		return append(text(x.TreeNames.Mover(l.set)+": "), x.describeBelief(l, names)...)
 	})
 	if more > 0 {
 		clauses = append(clauses, append(text("… and "), leftOut(more, "information sets")...))
@@ -131,7 +145,22 @@ func (x *treeEntry) nodeLabels(set int) []string {
 	return solution.Map(x.TreeNames.Nodes(set), quoteWithComma)
 }
 
-func describeBelief(chances []chance) Phrase {
+// describeBelief words a lottery over nodes.
+func (x *treeEntry) describeBelief(l lottery, names parameterNames) Phrase {
+	nodes := x.nodeLabels(l.set)
+	if l.mixture != nil {
+		return l.mixture.describe("lottery", nodes)
+	}
+	var chances []chance
+	for k, belief := range l.formulas {
+		if !isZero(belief) {
+			chances = append(chances, chance{nodes[k], names.write(belief), isRest(belief)})
+		}
+	}
+	return describeNodes(chances)
+}
+
+func describeNodes(chances []chance) Phrase {
 	if len(chances) == 1 {
 		return text(chances[0].label + " for sure")
 	}
@@ -155,5 +184,5 @@ func (x *treeEntry) describeSampleBelief(set int) Phrase {
 			chances = append(chances, chance{label: node, probability: inlineValue(belief)})
 		}
 	}
-	return slices.Concat(text(x.TreeNames.Mover(set)+lead), describeBelief(chances), text("."))
+	return slices.Concat(text(x.TreeNames.Mover(set)+lead), describeNodes(chances), text("."))
 }

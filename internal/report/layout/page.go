@@ -108,7 +108,7 @@ func (Gap) isBlock()       {}
 // A Paragraph is some sentences.
 type Paragraph struct {
 	Text Phrase
-	// Indent is 0 for a statement about the whole entry, 1 for its body and 2 for a detail.
+	// Indent is 0 for a statement about the whole entry, 1 for its body and 2 or 3 for details.
 	Indent int
 	// Hanging indents the lines after the first some more.
 	Hanging bool

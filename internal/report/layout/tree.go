@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -31,8 +30,10 @@ func firstOf[T any](items []T) (shown []T, more int) {
 
 // leftOut stands for the rest of a list.
 func leftOut(count int, things string) Phrase {
-	return textf("%s more %s, which the JSON output has", thousands(count), things)
+	return text(thousands(count) + " more " + things + inJSON)
 }
+
+const inJSON = ", which the JSON output has"
 
 // shortened returns a phrase, or words that stand for it if it is too long.
 func shortened(p Phrase, words string) Phrase {
@@ -176,28 +177,7 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 			off = append(off, set)
 		}
 	}
-	cases := entriesOf(o)
-	shown, more := firstOf(cases)
-	hasPath := false
-	for k, at := range shown {
-		entry := t.newEntry(at, on)
-		if k > 0 {
-			e.add(Gap{})
-		}
-		// A parameter that stands for an irrational number is the entry's own, and so is its table.
-		if !hasPath || len(entry.names) > 0 {
-			entry.addPath(&e)
-			hasPath = len(entry.names) == 0
-		}
-		if len(cases) > 1 {
-			entry.title = fmt.Sprintf("Case %d of %s", k+1, thousands(len(cases)))
-		}
-		entry.addRest(&e, off)
-	}
-	if more > 0 {
-		e.add(Gap{})
-		e.say(text("There are "), leftOut(more, "cases"), text("."))
-	}
+	t.addCases(&e, entriesOf(o), on, off)
 	return e
 }
 

@@ -73,7 +73,7 @@ func (l *latexWriter) entry(e layout.Entry) {
 			if b.Verbatim {
 				l.printf("\n{\\small\\ttfamily %s\\par}\n", l.phrase(b.Text))
 			} else if b.Hanging {
-				l.printf("\n{\\leftskip=3em \\hspace*{-2em}%s\\par}\n", l.phrase(b.Text))
+				l.printf("\n{\\leftskip=%dem \\hspace*{-2em}%s\\par}\n", 2*b.Indent-1, l.phrase(b.Text))
 			} else {
 				l.printf("\n%s\n", l.phrase(b.Text))
 			}
