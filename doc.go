@@ -9,7 +9,8 @@
 //
 // [Options] can ask for the pure or the symmetric equilibria alone, or for one of each
 // set of symmetric copies. [SolveHeadCounts] takes the games of many players that
-// package [github.com/exnash/exnash/headcount] builds.
+// package [github.com/exnash/exnash/headcount] builds, and [SolveTree] those of
+// package [github.com/exnash/exnash/tree], with subgame-perfect and sequential equilibria too.
 //
 // Floating point and modular arithmetic only propose. Exact arithmetic or a
 // rigorous error bound decides, and what stays undecided is reported as such.

@@ -18,6 +18,10 @@ import (
 // games of other than two players, and with [OnlySymmetric], on the supports that
 // have infinitely many equilibria. Together, the families of a support hold all
 // its equilibria; they may overlap.
+//
+// In a tree, a family holds its edge too wherever that is proved, and so has no Closed. Its Support
+// lists the actions that some member plays. The Nash equilibria of two players have a family for
+// each maximal Nash subset, whose Boundary lists its corners unless they are too many.
 type Family struct {
 	Support game.Support
 	// Dimension is the largest dimension of any part of the set: 1 for a curve
@@ -37,8 +41,12 @@ type Family struct {
 	Boundary Boundary
 	// Copies is nil unless the result is up to symmetry. See [Result.Symmetry].
 	Copies *big.Int
+	// SampleBeliefs support the Sample, and BeliefRanges each member. See [Equilibrium.Beliefs].
+	SampleBeliefs [][]algebraic.Number
+	BeliefRanges  []BeliefRange
 
 	family *degenerate.Family
+	ofTree bool
 }
 
 // A Boundary lists equilibria and families whose supports are smaller than that
@@ -68,7 +76,7 @@ type Description struct {
 	Conditions []Condition
 }
 
-// A Parameter is the probability that one player plays one strategy.
+// A Parameter is the probability that one player plays one strategy, or else see [OfBeliefs].
 type Parameter struct {
 	// Name is p, q, r and so on.
 	Name             string
@@ -110,8 +118,17 @@ const (
 )
 
 func newFamily(source *degenerate.Family) Family {
-	f := solution.ConvertFamily(source.Family, newNumber)
-	family := Family{f.Support, f.Dimension, f.Sample, newDescription(f.Description), nil, Boundary(source.Boundary), f.Copies.Int(), source}
+	f := describeFamily(source.Family)
+	f.family = source
+	return f
+}
+
+func describeFamily(source solution.Family[qbar.Real]) Family {
+	f := solution.ConvertFamily(source, newNumber)
+	family := Family{
+		Support: f.Support, Dimension: f.Dimension, Sample: f.Sample, Description: newDescription(f.Description),
+		Boundary: Boundary(source.Boundary), Copies: f.Copies.Int(), SampleBeliefs: f.SampleBeliefs,
+	}
 	if f.Closed != nil {
 		family.Closed = new(newDescription(*f.Closed))
 	}
@@ -120,27 +137,39 @@ func newFamily(source *degenerate.Family) Family {
 
 func newDescription(d solution.Description[algebraic.Number]) Description {
 	return Description{
-		Parameters: convert(d.Parameters, func(p solution.Parameter[algebraic.Number]) Parameter {
-			return Parameter{p.Name, p.Player, p.Strategy, convert(p.Ranges, func(r solution.Range[algebraic.Number]) Range {
-				return Range{(*Bound)(r.Lower), (*Bound)(r.Upper)}
-			})}
-		}),
-		Probabilities: solution.MapRows(d.Probabilities, (*expr.Expr).String),
-		Payoffs:       convert(d.Payoffs, (*expr.Expr).String),
-		Conditions: convert(d.Conditions, func(c solution.Condition) Condition {
-			return Condition{c.Left.String(), Relation(c.Relation), c.Right.String()}
-		}),
+		convert(d.Parameters, newParameter), solution.MapRows(d.Probabilities, (*expr.Expr).String),
+		convert(d.Payoffs, (*expr.Expr).String), convert(d.Conditions, newCondition),
 	}
 }
 
-var errUnsolvedFamily = errors.New("the family is not part of a result")
+func newParameter(p solution.Parameter[algebraic.Number]) Parameter {
+	return Parameter{p.Name, p.Player, p.Strategy, convert(p.Ranges, func(r solution.Range[algebraic.Number]) Range {
+		return Range{(*Bound)(r.Lower), (*Bound)(r.Upper)}
+	})}
+}
+
+func newCondition(c solution.Condition) Condition {
+	return Condition{c.Left.String(), Relation(c.Relation), c.Right.String()}
+}
+
+// check says why members cannot be tested or drawn, if they cannot.
+func (f Family) check() error {
+	switch {
+	case f.ofTree:
+		return fmt.Errorf("%w: a tree's family is given by its formulas and its sample alone", errors.ErrUnsupported)
+	case f.family == nil:
+		return errors.New("the family is not part of a result")
+	}
+	return nil
+}
 
 // Contains decides exactly whether a profile is a member. The profile is laid out
 // as [Family.Sample]; one with another support, or whose probabilities do not sum
 // to 1, is no member. It fails if the profile has another shape or ctx ends.
+// For a tree the error wraps [errors.ErrUnsupported]; [VerifyTree] tests a profile.
 func (f Family) Contains(ctx context.Context, profile [][]algebraic.Number) (bool, error) {
-	if f.family == nil {
-		return false, errUnsolvedFamily
+	if err := f.check(); err != nil {
+		return false, err
 	}
 	sample := f.family.Sample
 	if len(profile) != len(sample) {
@@ -161,10 +190,11 @@ func (f Family) Contains(ctx context.Context, profile [][]algebraic.Number) (boo
 
 // Draw returns an exact member that depends on the seed alone. It lies in a part
 // of the family's full dimension. The draws are not uniform, and a family with
-// several branches may have some that they miss.
+// several branches may have some that they miss. For a tree the error wraps
+// [errors.ErrUnsupported].
 func (f Family) Draw(ctx context.Context, seed uint64) (Equilibrium, error) {
-	if f.family == nil {
-		return Equilibrium{}, errUnsolvedFamily
+	if err := f.check(); err != nil {
+		return Equilibrium{}, err
 	}
 	point, err := f.family.Draw(ctx, seed)
 	if err != nil {

@@ -32,6 +32,11 @@ const (
 	OnlyPure = Only(solve.OnlyPure)
 	// OnlySymmetric asks for those in which the players of each role play alike. See [Result.Roles].
 	OnlySymmetric = Only(solve.OnlySymmetric)
+	// OnlySubgamePerfect asks for those of a tree that are equilibria in every subgame.
+	OnlySubgamePerfect = Only(solve.OnlySubgamePerfect)
+	// OnlySequential asks for the sequential equilibria of Kreps and Wilson, with their beliefs.
+	// In a game that is no tree, all equilibria are subgame-perfect and sequential.
+	OnlySequential = Only(solve.OnlySequential)
 )
 
 // Options adjust a computation. The zero value asks for all equilibria, on all

@@ -10,6 +10,7 @@ import (
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
+	"github.com/exnash/exnash/tree"
 )
 
 // A Verdict is what has been established about a claim.
@@ -50,9 +51,11 @@ func (e Ending) Stopped() bool { return solve.Ending(e).Stopped() }
 // A Result holds what was proved about a game's equilibria. Every entry is
 // proved even where the list is not complete.
 type Result struct {
-	// Game is nil if the game was given by HeadCounts, and not expanded. See [SolveHeadCounts].
+	// Game is nil if the game was given by HeadCounts, and not expanded, or is a Tree. See
+	// [SolveHeadCounts] and [SolveTree].
 	Game       *game.Game
 	HeadCounts *headcount.Game
+	Tree       *tree.Game
 	// Only is the kind of equilibrium that was sought, of which all other fields speak.
 	Only Only
 	// Roles lists the players of each role, with [OnlySymmetric] or [Options.UpToSymmetry]. A role
@@ -74,13 +77,15 @@ type Result struct {
 
 	// Equilibria holds, for two players without Only, the extreme equilibria.
 	// Otherwise it holds the equilibria on every support that has finitely many.
-	// They are ordered by support and then by probabilities.
+	// They are ordered by support and then by probabilities, except in a tree.
 	Equilibria []Equilibrium
 	// Families describes the supports that have infinitely many equilibria. It
-	// is empty for two players, except with [OnlySymmetric].
+	// is empty for a table of two players, except with [OnlySymmetric].
 	Families []Family
 	// Components groups the extreme equilibria of a two-player game.
 	Components []Component
+	// Outcomes groups the entries of a tree by their path of play.
+	Outcomes []Outcome
 	// Undecided lists the supports that were examined but not settled.
 	Undecided []Undecided
 
@@ -109,12 +114,18 @@ type Equilibrium struct {
 	// Index is +1 or −1 for a regular equilibrium, and 0 for any other.
 	Index  int
 	Copies *big.Int
+	// Beliefs is nil unless a tree was solved with [OnlySequential]. A player's row then has a
+	// probability for each node of each information set. They are consistent and support the
+	// equilibrium, and BeliefRanges gives all such beliefs off the path.
+	Beliefs      [][]algebraic.Number
+	BeliefRanges []BeliefRange
 
 	point *solution.Point
 }
 
 // IsStrict reports whether every player loses by any change. Only a pure equilibrium can be
-// strict; one that is not is called weak.
+// strict; one that is not is called weak. It is false for every equilibrium of a tree, where
+// this is not decided.
 func (e Equilibrium) IsStrict() bool { return e.Index != 0 && e.Support.Size() == len(e.Support) }
 
 // A Component is a connected set of equilibria of a two-player game.
@@ -126,6 +137,9 @@ type Component struct {
 	// for all its copies.
 	Subsets []NashSubset
 	Copies  *big.Int
+	// Families holds, for a tree, the positions of its families in [Result.Families]. If their
+	// corners are too many to list, it has nothing else.
+	Families []int
 }
 
 // A NashSubset is a maximal set of interchangeable equilibria: any mixture of
@@ -166,6 +180,9 @@ func newResult(a *solve.Answer, err error) (*Result, error) {
 		Undecided: convert(a.Undecided, newUndecided), MissingShards: a.MissingShards, Steps: convert(a.Steps, newStep),
 	}
 	r.Game, _ = a.Game.(*game.Game)
+	if g, ok := a.Game.(*form.Tree); ok {
+		r.addTree(g.Game, a)
+	}
 	if a.Part != nil {
 		r.Part = &Part{*a.Part}
 	}
@@ -185,12 +202,15 @@ func newNumber(x qbar.Real) algebraic.Number { return algebraic.Number(x) }
 func newEquilibria(points ...*solution.Point) []Equilibrium {
 	profile := solution.MapShared(newNumber)
 	return convert(points, func(p *solution.Point) Equilibrium {
-		return Equilibrium{p.Support, profile(p.Probabilities), convert(p.Payoffs, newNumber), p.Degree, p.Index, p.Copies.Int(), p}
+		return Equilibrium{
+			Support: p.Support, Probabilities: profile(p.Probabilities), Payoffs: convert(p.Payoffs, newNumber),
+			Degree: p.Degree, Index: p.Index, Copies: p.Copies.Int(), point: p,
+		}
 	})
 }
 
 func newComponent(c solution.Component) Component {
-	return Component{c.Equilibria, convert(c.Subsets, newSubset), c.Copies.Int()}
+	return Component{c.Equilibria, convert(c.Subsets, newSubset), c.Copies.Int(), c.Families}
 }
 
 func newSubset(s solution.NashSubset) NashSubset {

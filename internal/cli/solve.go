@@ -19,12 +19,17 @@ none is missing.
 --only pure and --only symmetric find just those, which is far quicker. They
 also suit games of hundreds of players that are given by head counts.
 
+A game tree is solved in behaviour strategies, and its answer is grouped by
+outcome. --only subgame-perfect and --only sequential find just those, the
+latter with the beliefs that support them.
+
 At --timeout, --max-memory or Ctrl-C, all that is proved so far is printed, and
 the exit status is 3.`,
 		Example: `  exnash solve examples/nau.nfg
   exnash solve game.nfg --digits 50 --format json
   exnash solve payoffs.xlsx --output report.html
   exnash solve auction.nfg --only pure
+  exnash solve examples/beer-quiche.tree --only sequential
   exnash solve voters.csv --up-to-symmetry
   exnash solve large.nfg --stop-after 1
   exnash solve large.nfg --checkpoint large.ckpt --timeout 1h

@@ -1,18 +1,26 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/exnash/exnash/headcount"
 	"github.com/exnash/exnash/internal/api"
+	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/memory"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/report/label"
+	"github.com/exnash/exnash/internal/slurm"
+	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
+	"github.com/exnash/exnash/tree"
 )
 
 // An exitStatus, returned as an error, ends the command without a message: the
@@ -85,11 +93,41 @@ func conclude(cmd *cobra.Command, err error) int {
 	case errors.Is(err, headcount.ErrTooLarge):
 		status = statusFailed
 		notef(cmd, "%v\nThese need none:\n  exnash solve GAME --only symmetric\n  exnash solve GAME --only pure --up-to-symmetry", err)
+	case errors.Is(err, form.ErrTree), errors.Is(err, tree.ErrImperfectRecall):
+		status = statusFailed
+		notef(cmd, "%v\n%s", err, normalFormAdvice(cmd, err))
 	default:
 		status = statusFailed
 		notef(cmd, "%v", err)
 	}
 	return int(status)
+}
+
+// normalFormAdvice gives the command that turns the tree which cmd was given into a table.
+func normalFormAdvice(cmd *cobra.Command, err error) string {
+	name := cmd.Flags().Arg(0)
+	if strings.HasPrefix(name, "-") && name != "-" {
+		name = "./" + name
+	}
+	table := strings.TrimLeft(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), "-")
+	table = cmp.Or(table, "game")
+	if _, err := os.Stat(table + ".nfg"); err == nil {
+		table += "-normal-form" // convert would replace the file
+	}
+	words := []string{"exnash", "convert", name, table + ".nfg"}
+	for _, flag := range []string{"from", "decimal", "encoding"} {
+		if cmd.Flags().Changed(flag) {
+			words = append(words, "--"+flag, cmd.Flag(flag).Value.String())
+		}
+	}
+	if fractions, _ := cmd.Flags().GetBool("fractions"); fractions {
+		words = append(words, "--fractions")
+	}
+	advice := "This gives its normal form, which is a table:"
+	if errors.Is(err, tree.ErrImperfectRecall) {
+		advice = "This gives its normal form, which can be solved in mixed strategies:"
+	}
+	return advice + "\n  " + strings.Join(solution.Map(words, slurm.Quote), " ")
 }
 
 // notef prints a message on standard error, with control characters escaped.

@@ -43,7 +43,7 @@ func (r *Run) MergeScript() string {
 	if r.UpToSymmetry {
 		command += " --up-to-symmetry" // the shards do without, so that they serve either way
 	}
-	return r.script(nil, "merge.log", command, fmt.Sprintf("--format %s --output %s", quote(r.Format), quote(r.Result)))
+	return r.script(nil, "merge.log", command, fmt.Sprintf("--format %s --output %s", Quote(r.Format), Quote(r.Result)))
 }
 
 // script returns a job that runs exnash in the folder. The process replaces the
@@ -66,8 +66,8 @@ func (r *Run) script(options []string, log string, arguments ...string) string {
 		}
 		fmt.Fprintf(&b, "#SBATCH %s\n", option)
 	}
-	fmt.Fprintf(&b, "cd %s || exit 1\n", quote(r.Dir))
-	fmt.Fprintf(&b, "exec %s %s\n", quote(r.Program), strings.Join(arguments, " \\\n  "))
+	fmt.Fprintf(&b, "cd %s || exit 1\n", Quote(r.Dir))
+	fmt.Fprintf(&b, "exec %s %s\n", Quote(r.Program), strings.Join(arguments, " \\\n  "))
 	return b.String()
 }
 
@@ -88,10 +88,10 @@ func arraySpec(numbers []int) string {
 	return strings.Join(parts, ",")
 }
 
-// quote returns a shell word that means exactly text. Control characters are
+// Quote returns a shell word that means exactly text. Control characters are
 // spelt in octal, so that a script is safe to show and sbatch sees no stray line
 // ends. A newline cannot be, since the shell drops it from printf's output.
-func quote(text string) string {
+func Quote(text string) string {
 	plain := func(r rune) bool {
 		return r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("/._-", r))
 	}

@@ -70,8 +70,8 @@ func fakeSlurm(t *testing.T, queue, suffix string) (log string) {
 	needShell(t)
 	bin := t.TempDir()
 	log = filepath.Join(bin, "log")
-	writeProgram(t, filepath.Join(bin, "squeue"), `echo squeue "$1" >>`+quote(log)+`; [ -n "$SQUEUE_STATES$SQUEUE_PARTITION" ] || printf '`+queue+"'")
-	writeProgram(t, filepath.Join(bin, "sbatch"), `echo "$@" $SBATCH_ARRAY_INX >>`+quote(log)+"; echo 'Welcome'; echo '50"+suffix+"'")
+	writeProgram(t, filepath.Join(bin, "squeue"), `echo squeue "$1" >>`+Quote(log)+`; [ -n "$SQUEUE_STATES$SQUEUE_PARTITION" ] || printf '`+queue+"'")
+	writeProgram(t, filepath.Join(bin, "sbatch"), `echo "$@" $SBATCH_ARRAY_INX >>`+Quote(log)+"; echo 'Welcome'; echo '50"+suffix+"'")
 	t.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
 	for _, name := range []string{"SBATCH_CLUSTERS", "SLURM_CLUSTERS"} {
 		t.Setenv(name, "")
