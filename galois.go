@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/numberfield"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/solve"
 )
 
 // Galois finds all equilibria, as [Solve] does, and for each irrational one its
@@ -32,7 +33,7 @@ func solveWithFields(ctx context.Context, g form.Game, opts Options) (*GaloisRes
 // GaloisOfResult is [Galois] for a game that is solved already. It covers the
 // equilibria whose Degree was computed.
 func GaloisOfResult(ctx context.Context, r *Result) (*GaloisResult, error) {
-	fields, err := numberfield.OfEquilibria(ctx, cmp.Or[form.Game](r.rows, r.Game), convert(r.Equilibria, func(e Equilibrium) *solution.Point { return e.point }))
+	fields, err := numberfield.OfEquilibria(ctx, cmp.Or[form.Game](r.rows, r.Game), solve.Only(r.Only), convert(r.Equilibria, func(e Equilibrium) *solution.Point { return e.point }))
 	return newGaloisResult(r, fields, err)
 }
 
@@ -75,7 +76,11 @@ func newGaloisResult(r *Result, fields numberfield.Fields, err error) (*GaloisRe
 	if err != nil {
 		return nil, err
 	}
-	return &GaloisResult{r, solution.Map(fields.Of, newField), fields.Unfinished}, nil
+	result := &GaloisResult{Result: r, Fields: solution.Map(fields.Of, newField), Unfinished: fields.Unfinished}
+	for k := 0; fields.Paths != nil && k < len(fields.Paths.Outcomes); k++ {
+		result.Paths = append(result.Paths, PathField{fields.Paths.Outcomes[k], newField(fields.Paths.Fields.Of[k])})
+	}
+	return result, nil
 }
 
 func newField(f *numberfield.Field) *EquilibriumField {

@@ -16,6 +16,18 @@ type GaloisResult struct {
 	Fields []*EquilibriumField
 	// Unfinished says that the context ended before all Fields were computed.
 	Unfinished bool
+	// Paths covers each outcome of a tree whose families share one irrational path of play.
+	// [GaloisOfResult] leaves it empty.
+	Paths []PathField
+}
+
+// A PathField describes the field of the probabilities on a path of play. Those off the
+// path are given as 0, and [Conjugate.Equilibrium] is a position in [GaloisResult.Paths].
+type PathField struct {
+	// Outcome is a position in [Result.Outcomes].
+	Outcome int
+	// Field is nil if it was not computed.
+	Field *EquilibriumField
 }
 
 // An EquilibriumField describes the number field that the probabilities of an
@@ -75,7 +87,7 @@ type Subfield struct {
 }
 
 // A Fate says whether a conjugate of an equilibrium is one too, or else the first
-// of three tests that it fails.
+// test that it fails.
 type Fate int
 
 const (
@@ -88,6 +100,12 @@ const (
 	// ProfitableDeviation marks a mixed profile from which a player gains by
 	// switching to a strategy outside the support.
 	ProfitableDeviation = Fate(numberfield.ProfitableDeviation)
+	// Unsupported marks a profile of a tree that no consistent beliefs make sequential,
+	// or a path that no play off it makes an equilibrium of the kind that was sought.
+	Unsupported = Fate(numberfield.Unsupported)
+	// UndecidedFate marks a profile or a path of a tree that is not proved to be an
+	// equilibrium, or to be none.
+	UndecidedFate = Fate(numberfield.Undecided)
 )
 
 // A Conjugate is the image of an equilibrium under an element of its Galois

@@ -75,7 +75,7 @@ type BeliefCase struct {
 
 // addTree adds to a result what only that of a tree has.
 func (r *Result) addTree(g *tree.Game, a *solve.Answer) {
-	r.Tree, r.Outcomes = g, convert(a.Outcomes, func(o solution.Outcome) Outcome { return Outcome(o) })
+	r.Tree, r.Outcomes = g, convert(a.Outcomes, func(o solution.Outcome) Outcome { return Outcome{o.Path, o.Equilibria, o.Families} })
 	for k, p := range a.Equilibria {
 		if p.Beliefs != nil {
 			r.Equilibria[k].Beliefs, r.Equilibria[k].BeliefRanges = solution.MapRows(p.Beliefs, newNumber), newBeliefRanges(g, p.BeliefRanges)

@@ -6,18 +6,20 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/galois"
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/poly"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/system"
 )
 
-// A Fate says whether a conjugate of an equilibrium is one too, or else the first of three
-// tests that it fails.
+// A Fate says whether a conjugate of an equilibrium is one too, or else the first
+// test that it fails.
 type Fate int
 
 // The fates, which package exnash explains.
@@ -26,6 +28,8 @@ const (
 	NotReal
 	OutsideSimplex
 	ProfitableDeviation
+	Unsupported
+	Undecided
 )
 
 // A Conjugate is the image of an equilibrium under an element of its Galois group.
@@ -44,9 +48,12 @@ type Conjugate struct {
 // conjugates are ordered by a generator of the field that depends on the
 // equilibrium alone: the sum of weights[v] times the v-th variable.
 type conjugation struct {
-	sys     *system.System
-	point   *solution.Point
+	point *solution.Point
+	// mixes holds the played strategies of each player, or the played actions of each information
+	// set with an irrational probability. All but the last of each are the variables of the orbit.
+	mixes   [][]system.Var
 	orbit   *zerodim.Orbit
+	judge   judge
 	weights []*big.Int
 	// field is that of the generator, and parameters lists the roots of the orbit's
 	// polynomial.
@@ -56,8 +63,39 @@ type conjugation struct {
 	loss atomic.Uint64
 }
 
-func newConjugation(ctx context.Context, g form.Game, point *solution.Point) (*conjugation, error) {
-	o := &conjugation{sys: system.New(g, point.Support), point: point, orbit: point.Exact.Orbit}
+// A judge decides the fate of a conjugate that is a profile, given also as a point of its orbit.
+type judge func(ctx context.Context, c *Conjugate, x zerodim.RealPoint) error
+
+// inTable returns the conjugation of an equilibrium of a game that is no tree.
+func inTable(ctx context.Context, g form.Game, p *solution.Point) (*conjugation, error) {
+	sys, mixes := system.New(g, p.Support), make([][]system.Var, len(p.Support))
+	for i, own := range p.Support {
+		mixes[i] = solution.Map(own, func(s int) system.Var { return system.Var{Player: i, Strategy: s} })
+	}
+	return newConjugation(ctx, p, mixes, p.Exact.Orbit, func(ctx context.Context, c *Conjugate, x zerodim.RealPoint) error {
+		for _, d := range sys.Deviations() {
+			if sign, err := x.Sign(ctx, d.Slack); sign < 0 || err != nil {
+				c.Fate, c.Player, c.Strategy = ProfitableDeviation, d.Player, d.Strategy
+				return err
+			}
+		}
+		c.Fate = IsEquilibrium
+		return nil
+	})
+}
+
+// variables returns the probabilities of all but the last of each mix.
+func variables(p *solution.Point, mixes [][]system.Var) (values []qbar.Real) {
+	for _, mix := range mixes {
+		for _, x := range mix[:len(mix)-1] {
+			values = append(values, p.Probabilities[x.Player][x.Strategy])
+		}
+	}
+	return values
+}
+
+func newConjugation(ctx context.Context, point *solution.Point, mixes [][]system.Var, orbit *zerodim.Orbit, j judge) (*conjugation, error) {
+	o := &conjugation{point: point, mixes: mixes, orbit: orbit, judge: j}
 	p, err := o.findGenerator(ctx)
 	if err != nil {
 		return nil, err
@@ -73,17 +111,17 @@ func newConjugation(ctx context.Context, g form.Game, point *solution.Point) (*c
 // It takes the first probability that generates the field, or else the weights 1,
 // c, c², … for the least c ≥ 2 that works; only finitely many do not.
 func (o *conjugation) findGenerator(ctx context.Context) (poly.Poly, error) {
-	o.weights = slices.Repeat([]*big.Int{new(big.Int)}, len(o.sys.Vars))
-	for v, x := range o.sys.Vars {
-		if p, _ := o.point.Probabilities[x.Player][x.Strategy].MinPoly(); p.Degree() == o.orbit.Degree() {
+	o.weights = slices.Repeat([]*big.Int{new(big.Int)}, o.orbit.NumVars())
+	for v, x := range variables(o.point, o.mixes) {
+		if p, _ := x.MinPoly(); p.Degree() == o.orbit.Degree() {
 			o.weights[v] = big.NewInt(1)
 			return p, nil
 		}
 	}
 	for c := int64(2); ; c++ {
 		sum, weight := mpoly.Const(len(o.weights), new(big.Int)), big.NewInt(1)
-		for v, x := range o.sys.Vars {
-			sum = sum.Add(o.sys.Probability(x.Player, x.Strategy).Scale(weight))
+		for v := range o.weights {
+			sum = sum.Add(mpoly.Var(len(o.weights), v).Scale(weight))
 			o.weights[v], weight = weight, new(big.Int).Mul(weight, big.NewInt(c))
 		}
 		if p, err := o.orbit.MinPolyOf(ctx, sum, big.NewInt(1)); err != nil || p.Degree() == o.orbit.Degree() {
@@ -107,7 +145,7 @@ func (o *conjugation) conjugates(ctx context.Context, listed []*solution.Point) 
 		} else {
 			values = o.valuesAt(t)
 		}
-		k, err := o.field.Roots.Locate(ctx, values.Pick([]int{o.point.Support.Size()}))
+		k, err := o.field.Roots.Locate(ctx, values.Pick([]int{len(o.weights) + len(o.mixes)}))
 		if err != nil {
 			return nil, err
 		}
@@ -132,8 +170,7 @@ func mirrored(v *galois.Values) *galois.Values {
 	})
 }
 
-// valuesAt returns, at the t-th parameter, the probabilities of the strategies in
-// the support and then the generator.
+// valuesAt returns, at the t-th parameter, the probabilities of the mixes and then the generator.
 func (o *conjugation) valuesAt(t int) *galois.Values {
 	return galois.NewValues(func(ctx context.Context, bits uint) ([]interval.Complex, error) {
 		bits = max(bits, firstBits)
@@ -159,9 +196,9 @@ func (o *conjugation) valuesAt(t int) *galois.Values {
 func (o *conjugation) values(x []interval.Complex, prec uint) (z []interval.Complex) {
 	var generator interval.Complex
 	v := 0
-	for _, strategies := range o.point.Support {
+	for _, mix := range o.mixes {
 		rest := interval.Complex{Re: interval.FromInt(1)}
-		for range len(strategies) - 1 {
+		for range len(mix) - 1 {
 			generator = generator.Add(x[v].Scale(interval.FromBig(o.weights[v]), prec), prec)
 			z, rest = append(z, x[v]), rest.Sub(x[v], prec)
 			v++
@@ -174,15 +211,10 @@ func (o *conjugation) values(x []interval.Complex, prec uint) (z []interval.Comp
 // profile returns a conjugate's probabilities. Each has the minimal polynomial of
 // the equilibrium's own.
 func (o *conjugation) profile(values *galois.Values, isReal bool) [][]Complex {
-	profile := make([][]Complex, len(o.point.Support))
-	position := 0
-	for i, strategies := range o.point.Support {
-		profile[i] = make([]Complex, len(o.point.Probabilities[i]))
-		for _, s := range strategies {
-			p, _ := o.point.Probabilities[i][s].MinPoly()
-			profile[i][s] = newComplex(p, values.Entry(position), isReal)
-			position++
-		}
+	profile := solution.MapRows(o.point.Probabilities, func(x qbar.Real) Complex { return Complex{Re: x} })
+	for position, x := range slices.Concat(o.mixes...) {
+		p, _ := o.point.Probabilities[x.Player][x.Strategy].MinPoly()
+		profile[x.Player][x.Strategy] = newComplex(p, values.Entry(position), isReal)
 	}
 	return profile
 }
@@ -200,15 +232,11 @@ func (o *conjugation) decideFate(ctx context.Context, c *Conjugate, t int, liste
 		}
 	}
 	x := o.orbit.At(newComplex(o.orbit.MinPoly(), o.parameters.Entry(t), true).Re)
-	for _, d := range o.sys.Deviations() {
-		if sign, err := x.Sign(ctx, d.Slack); sign < 0 || err != nil {
-			c.Fate, c.Player, c.Strategy = ProfitableDeviation, d.Player, d.Strategy
-			return err
-		}
+	if err := o.judge(ctx, c, x); err != nil || c.Fate != IsEquilibrium {
+		return err
 	}
-	c.Fate = IsEquilibrium
 	for k, e := range listed {
-		if same, err := o.matches(ctx, c, e); same || err != nil {
+		if same, err := c.matches(ctx, o.point.Support, e); same || err != nil {
 			c.Equilibrium = k
 			return err
 		}
@@ -216,15 +244,16 @@ func (o *conjugation) decideFate(ctx context.Context, c *Conjugate, t int, liste
 	return nil
 }
 
-// matches reports whether a real conjugate is the equilibrium e.
-func (o *conjugation) matches(ctx context.Context, c *Conjugate, e *solution.Point) (bool, error) {
-	if e == nil || e.Support.Compare(o.point.Support) != 0 {
+// matches reports whether a real conjugate with a support is the equilibrium e.
+func (c *Conjugate) matches(ctx context.Context, support game.Support, e *solution.Point) (bool, error) {
+	if e == nil || e.Support.Compare(support) != 0 {
 		return false, nil
 	}
-	for _, x := range o.sys.Vars {
-		p := e.Probabilities[x.Player][x.Strategy]
-		if order, err := c.Probabilities[x.Player][x.Strategy].Re.Cmp(ctx, p); order != 0 || err != nil {
-			return false, err
+	for i, own := range support {
+		for _, s := range own {
+			if order, err := c.Probabilities[i][s].Re.Cmp(ctx, e.Probabilities[i][s]); order != 0 || err != nil {
+				return false, err
+			}
 		}
 	}
 	return true, nil

@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/interval"
 	"github.com/exnash/exnash/internal/algebra/poly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
+	"github.com/exnash/exnash/internal/algebra/zerodim"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
@@ -36,6 +37,8 @@ type Fields struct {
 	Of []*Field
 	// Unfinished says that the context ended first.
 	Unfinished bool
+	// Paths is nil unless a tree has families whose path of play is one irrational point.
+	Paths *Paths
 }
 
 // Solve solves a game, with no limit on the degree unless the options set one, and finds the
@@ -52,18 +55,40 @@ func Solve(ctx context.Context, g form.Game, opts solve.Options) (*solve.Answer,
 	if err != nil {
 		return nil, Fields{}, err
 	}
-	fields, err := OfEquilibria(ctx, a.Game, a.Equilibria)
+	if t, isTree := a.Game.(*form.Tree); isTree {
+		fields, err := ofTree(ctx, t, a, opts.MaxDegree)
+		return a, fields, err
+	}
+	fields, err := OfEquilibria(ctx, a.Game, a.Only, a.Equilibria)
 	return a, fields, err
 }
 
-// OfEquilibria finds the fields of a game's equilibria. It passes over those that are nil.
-func OfEquilibria(ctx context.Context, g form.Game, equilibria []*solution.Point) (Fields, error) {
-	fields, known := Fields{Of: make([]*Field, len(equilibria))}, formCache{}
-	for k, p := range equilibria {
-		if fields.Of[k] != nil || p == nil || p.Exact == nil {
+// OfEquilibria finds the fields of a game's equilibria of a kind. It passes over those that are nil.
+func OfEquilibria(ctx context.Context, g form.Game, only solve.Only, equilibria []*solution.Point) (Fields, error) {
+	return ofPoints(ctx, equilibria, func(k int) (*conjugation, error) {
+		if t, isTree := g.(*form.Tree); isTree {
+			return inTree(ctx, t, equilibria[k], func(ctx context.Context, c *Conjugate, _ zerodim.RealPoint) error {
+				return c.verify(ctx, t, only, solution.MapRows(c.Probabilities, func(z Complex) qbar.Real { return z.Re }))
+			})
+		} else if equilibria[k].Exact == nil {
+			return nil, nil
+		}
+		return inTable(ctx, g, equilibria[k])
+	})
+}
+
+// ofPoints finds the fields of the irrational points, except where conjugationOf gives none.
+func ofPoints(ctx context.Context, points []*solution.Point, conjugationOf func(k int) (*conjugation, error)) (Fields, error) {
+	fields, known := Fields{Of: make([]*Field, len(points))}, formCache{}
+	for k, p := range points {
+		if fields.Of[k] != nil || p == nil || p.Degree <= 1 {
 			continue
 		}
-		if err := fields.addOrbit(ctx, g, p, equilibria, known); err != nil && ctx.Err() == nil {
+		o, err := conjugationOf(k)
+		if err == nil && o != nil {
+			err = fields.addOrbit(ctx, o, points, known)
+		}
+		if err != nil && ctx.Err() == nil {
 			return Fields{}, err
 		} else if err != nil {
 			fields.Unfinished = true
@@ -73,12 +98,8 @@ func OfEquilibria(ctx context.Context, g form.Game, equilibria []*solution.Point
 	return fields, nil
 }
 
-// addOrbit fills in the fields of p and of the listed equilibria that are conjugate to it.
-func (fields Fields) addOrbit(ctx context.Context, g form.Game, p *solution.Point, listed []*solution.Point, known formCache) error {
-	o, err := newConjugation(ctx, g, p)
-	if err != nil {
-		return err
-	}
+// addOrbit fills in the fields of the listed equilibria that are among some conjugates.
+func (fields Fields) addOrbit(ctx context.Context, o *conjugation, listed []*solution.Point, known formCache) error {
 	group, err := o.field.Group(ctx)
 	if err != nil {
 		return err
@@ -89,8 +110,8 @@ func (fields Fields) addOrbit(ctx context.Context, g form.Game, p *solution.Poin
 	}
 	finder := formFinder{known: known}
 	if group.Solvability == galois.NotSolvable {
-		finder.unsolvableDegree = p.Degree
-	} else if p.Degree <= galois.MaxSubfieldDegree {
+		finder.unsolvableDegree = o.point.Degree
+	} else if o.point.Degree <= galois.MaxSubfieldDegree {
 		finder.hints = []*big.Int{o.field.Poly.Discriminant()}
 	}
 	for self, c := range conjugates {

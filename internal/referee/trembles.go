@@ -91,20 +91,24 @@ func (t trembles) believing(set int, belief []float64) (constraints []constraint
 	return constraints
 }
 
-// optimal returns the constraints that no one action at a set gains more than it loses.
+// optimal returns the constraints that no action at a set gains more than it loses against one that is played.
 func (t trembles) optimal(set int) (constraints []constraint) {
 	s := t.Game.Set(set)
-	for action := range s.Actions {
-		gains, losses := make([]float64, len(s.Nodes)), make([]float64, len(s.Nodes))
-		for k, node := range s.Nodes {
-			for a, child := range t.Game.Children(node) {
-				if a == action {
-					gains[k] = t.Value(s.Player, child) - t.Value(s.Player, node) - gametest.Tolerance/10
-					losses[k] = -gains[k]
-				}
-			}
+	values := make([][]float64, len(s.Actions)) // by action and node
+	for _, node := range s.Nodes {
+		for action, child := range t.Game.Children(node) {
+			values[action] = append(values[action], t.Value(s.Player, child))
 		}
-		constraints = append(constraints, func() float64 { return t.logSum(s.Nodes, gains) - t.logSum(s.Nodes, losses) })
+	}
+	for played, p := range t.At[set] {
+		for other := 0; p > 0 && other < len(values); other++ {
+			gains, losses := make([]float64, len(s.Nodes)), make([]float64, len(s.Nodes))
+			for k := range s.Nodes {
+				gains[k] = values[other][k] - values[played][k] - gametest.Tolerance/10
+				losses[k] = -gains[k]
+			}
+			constraints = append(constraints, func() float64 { return t.logSum(s.Nodes, gains) - t.logSum(s.Nodes, losses) })
+		}
 	}
 	return constraints
 }

@@ -40,6 +40,8 @@ type Outcome struct {
 	Path       game.Support `json:"path"`
 	Equilibria []int        `json:"equilibria"`
 	Families   []int        `json:"families"`
+	// Fixed says that all of them are known to play the same numbers on the path.
+	Fixed bool `json:"-"`
 }
 
 // OfBeliefs is the Player and the Strategy of a [Parameter] that is no probability of an

@@ -20,15 +20,17 @@ func outcomes(g *tree.Game, l solution.Listing) []solution.Outcome {
 	known := map[string]int{}
 	// find returns the outcome of an entry. text writes a probability, or gives "" for one that equals no other.
 	find := func(support game.Support, text func(player, action int) string) *solution.Outcome {
-		path := pathOf(g, support)
+		path, fixed := pathOf(g, support), true
 		var key strings.Builder
 		for i, own := range path {
 			for _, a := range own {
-				fmt.Fprintf(&key, "%d %d %s;", i, a, cmp.Or(text(i, a), fmt.Sprint("of ", len(all))))
+				number := text(i, a)
+				fixed = fixed && number != ""
+				fmt.Fprintf(&key, "%d %d %s;", i, a, cmp.Or(number, fmt.Sprint("of ", len(all))))
 			}
 		}
 		if _, ok := known[key.String()]; !ok {
-			known[key.String()], all = len(all), append(all, solution.Outcome{Path: path, Equilibria: []int{}, Families: []int{}})
+			known[key.String()], all = len(all), append(all, solution.Outcome{Path: path, Equilibria: []int{}, Families: []int{}, Fixed: fixed})
 		}
 		return &all[known[key.String()]]
 	}

@@ -22,9 +22,19 @@ type Galois struct {
 	Equilibria List[Equilibrium] `json:"equilibria"`
 	// Unfinished says that time ran out before all groups were computed.
 	Unfinished bool `json:"unfinished,omitempty"`
+	// Paths is nil unless a tree has families whose path of play is one irrational point.
+	// OfPaths lists the same as the equilibria of a document.
+	Paths   []Path  `json:"paths,omitempty"`
+	OfPaths *Galois `json:"-"`
 
 	// WithField holds the rising positions of the equilibria that have one.
 	WithField []int `json:"-"`
+}
+
+// A Path is the play on the path of an outcome, with the probability 0 off it.
+type Path struct {
+	Outcome int `json:"outcome"`
+	Equilibrium
 }
 
 // A Field is a [numberfield.Field], written out.
@@ -87,6 +97,8 @@ var fateNames = [...]string{
 	numberfield.NotReal:             "complex",
 	numberfield.OutsideSimplex:      "outside-simplex",
 	numberfield.ProfitableDeviation: "profitable-deviation",
+	numberfield.Unsupported:         "unsupported",
+	numberfield.Undecided:           "undecided",
 }
 
 // NewGalois writes out an answer with its fields. It heeds ctx as [NewSolution] does, and
@@ -123,6 +135,13 @@ func NewGalois(ctx context.Context, a *solve.Answer, fields numberfield.Fields, 
 		return plain.At(k)
 	}}
 	d.Solution.Equilibria = d.Equilibria
+	if paths := fields.Paths; paths != nil {
+		d.OfPaths = NewGalois(ctx, &solve.Answer{Game: a.Game, Complete: a.Complete, Equilibria: paths.Points}, paths.Fields, precision)
+		for k, outcome := range paths.Outcomes {
+			d.Paths = append(d.Paths, Path{outcome, d.OfPaths.Equilibria.At(k)})
+		}
+		d.Unfinished = d.Unfinished || d.OfPaths.Unfinished
+	}
 	return d
 }
 

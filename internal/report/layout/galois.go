@@ -23,13 +23,19 @@ const (
 
 // Galois is [Solution] with closed forms, groups and conjugates.
 func Galois(d *document.Galois) *Page {
-	p := newSolutionLayout(d.Solution, d.WithField).page()
+	l := newSolutionLayout(d.Solution, d.WithField)
+	p := l.page()
+	if d.OfPaths != nil {
+		p.Sections = slices.Insert(p.Sections, 1, irrationalPaths(d, newTreeLayout(l).outcomes))
+	}
 	var note string
 	switch {
 	case d.Unfinished:
 		note = "The run ended before all Galois groups were computed."
 	case d.Equilibria.Len() > 0 && d.LowestDegree == 0:
 		note = "An equilibrium whose degree was not computed has no Galois group here."
+	case len(d.Families) > 0 && d.Tree != nil:
+		note = "Galois groups are given for single irrational equilibria, and for a family's path of play if that is one irrational point."
 	case len(d.Families) > 0:
 		note = "Galois groups are given for single irrational equilibria, not for families."
 	case d.HighestDegree == 1:
@@ -41,6 +47,27 @@ func Galois(d *document.Galois) *Page {
 		p.Shortfall = note
 	}
 	return p
+}
+
+// irrationalPaths lays out the paths of some of the outcomes that are shown, with their groups.
+func irrationalPaths(d *document.Galois, shown []solution.Outcome) Section {
+	l := newSolutionLayout(d.OfPaths.Solution, d.OfPaths.WithField)
+	l.ofPaths = true
+	return sectionOf("Irrational paths of play", l.withField, func(n, k int) Entry {
+		e, families := d.Paths[k].Equilibrium, d.Outcomes[d.Paths[k].Outcome].Families
+		outcome := slices.IndexFunc(shown, func(o solution.Outcome) bool { return len(o.Families) > 0 && slices.Contains(families, o.Families[0]) })
+		entry := Entry{Title: textf("Irrational path %d", n+1), Kind: fmt.Sprintf("of outcome %d, degree %d", outcome+1, e.Degree)}
+		l.addField(&entry, e, k)
+		return entry
+	})
+}
+
+// subject says what has the Galois groups.
+func (l *solutionLayout) subject() string {
+	if l.ofPaths {
+		return "path"
+	}
+	return "equilibrium"
 }
 
 // number returns the number under which readers find the equilibrium at a position.
@@ -72,30 +99,32 @@ func (l *solutionLayout) addField(entry *Entry, e document.Equilibrium, k int) {
 	}).Table().Rows)
 	entry.add(Gap{})
 	if earlier, ok := earlierConjugate(e, k); ok {
-		entry.say(textf("It is a conjugate of equilibrium %d, and has the same Galois group.", l.number(earlier)))
+		entry.say(textf("It is a conjugate of %s %d, and has the same Galois group.", l.subject(), l.number(earlier)))
 		return
 	}
-	entry.say(groupSummary(e.Group, "this equilibrium", !slices.ContainsFunc(probabilities, func(n document.Number) bool { return n.Exact.Tree == nil })))
+	entry.say(groupSummary(e.Group, "this "+l.subject(), !slices.ContainsFunc(probabilities, func(n document.Number) bool { return n.Exact.Tree == nil })))
 	if l.addConjugates(entry, e); e.Degree <= 2 {
 		return
 	}
 	entry.say(text("The conjugates correspond to the roots of "), polynomial(e.Polynomial), text("."))
 	first := l.withField[slices.IndexFunc(l.withField, func(j int) bool { return l.Equilibria.At(j).Polynomial.Equal(e.Polynomial.Poly) })]
 	if first < k {
-		entry.say(textf("The generators and the evidence are those of equilibrium %d.", l.number(first)))
+		entry.say(textf("The generators and the evidence are those of %s %d.", l.subject(), l.number(first)))
 	} else {
 		addGroupDetails(entry, e.Group, "conjugates")
 	}
 }
 
-// addConjugates adds a table of the conjugates. Each player's last probability follows from
-// the others and is left out.
+// addConjugates adds a table of the conjugates. The last probability of each player, or
+// information set, follows from the others and is left out. So are a tree's rational ones.
 func (l *solutionLayout) addConjugates(entry *Entry, e document.Equilibrium) {
 	row := func(first, last Phrase, cell func(part, strategy int) Phrase) []Phrase {
 		cells := []Phrase{first}
 		for i, own := range onePerPart(l.cast, e.Support) {
-			for _, s := range own[:len(own)-1] {
-				cells = append(cells, cell(i, s))
+			for k, s := range own[:max(len(own)-1, 0)] {
+				if l.Tree == nil || l.Tree.MoveAt(i, s).Set == l.Tree.MoveAt(i, own[k+1]).Set && e.Probabilities[i][s].Value.Degree() > 1 {
+					cells = append(cells, cell(i, s))
+				}
 			}
 		}
 		return append(cells, last)
@@ -136,10 +165,16 @@ func (l *solutionLayout) fate(c document.Conjugate) Phrase {
 		return textf("negative probability: %s, %s", label.Player(l.Game, *c.Player), label.Strategy(l.Game, *c.Player, *c.Strategy))
 	case c.Fate == numberfield.ProfitableDeviation:
 		return textf("%s gains by switching to %s", mover(l.Header, *c.Player), label.Strategy(l.Game, *c.Player, *c.Strategy))
+	case c.Fate == numberfield.Unsupported && l.ofPaths:
+		return text("no play off the path supports it")
+	case c.Fate == numberfield.Unsupported:
+		return text("no consistent beliefs support it")
+	case c.Fate == numberfield.Undecided:
+		return text("undecided")
 	case c.Equilibrium == nil:
 		return text("an equilibrium")
 	}
-	return textf("equilibrium %d", l.number(*c.Equilibrium))
+	return textf("%s %d", l.subject(), l.number(*c.Equilibrium))
 }
 
 // groupSummary names a group and says what follows for formulas for the subject, unless

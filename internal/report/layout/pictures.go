@@ -110,6 +110,8 @@ func (l *solutionLayout) conjugatePictures() []picture.Picture {
 		numberfield.NotReal:             picture.Ring,
 		numberfield.OutsideSimplex:      picture.Cross,
 		numberfield.ProfitableDeviation: picture.Square,
+		numberfield.Unsupported:         picture.Square,
+		numberfield.Undecided:           picture.Square,
 	}
 	var pictures []picture.Picture
 	for _, k := range l.withField {

@@ -26,6 +26,8 @@ type solutionLayout struct {
 	// withField holds the positions of the equilibria with a Galois group, and shown those and
 	// the standalone ones, except in a tree. Readers know an equilibrium by its place in shown.
 	withField, shown []int
+	// ofPaths says that the document's equilibria are paths of play.
+	ofPaths bool
 }
 
 func newSolutionLayout(d *document.Solution, withField []int) *solutionLayout {
