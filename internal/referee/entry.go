@@ -45,13 +45,21 @@ func (s scope) value(e *expr.Expr) float64 {
 	case expr.OpMul:
 		return s.value(e.X) * s.value(e.Y)
 	case expr.OpDiv:
-		return s.value(e.X) / s.value(e.Y)
+		return quotient(s.value(e.X), s.value(e.Y))
 	case expr.OpPow:
 		return math.Pow(s.value(e.X), float64(e.N))
 	case expr.OpRoot:
 		return math.Pow(tidy(s.value(e.X)), 1/float64(e.N))
 	}
 	return math.NaN()
+}
+
+// quotient is x/y, and no number where that is 0/0 but for rounding.
+func quotient(x, y float64) float64 {
+	if math.Abs(x) < 1e-9 && math.Abs(y) < 1e-9 {
+		return math.NaN()
+	}
+	return x / y
 }
 
 func (s scope) values(formulas [][]*expr.Expr) [][]float64 {
@@ -213,7 +221,9 @@ func (e entry) drawBeliefs(r *rand.Rand, g *tree.Game, at scope) beliefs {
 		c := br.Cases[r.IntN(len(br.Cases))]
 		if s := at.draw(r, c.Parameters, c.Conditions); s != nil {
 			for k, belief := range s.values(c.Beliefs) {
-				drawn[g.SetsOf(br.Sets[k].Player)[br.Sets[k].Set]] = belief
+				if !slices.ContainsFunc(belief, math.IsNaN) { // a formula may be 0/0 on an edge
+					drawn[g.SetsOf(br.Sets[k].Player)[br.Sets[k].Set]] = belief
+				}
 			}
 		}
 	}

@@ -23,6 +23,13 @@ func TestAShortSoakPasses(t *testing.T) {
 	}
 }
 
+func TestAShortSoakOfTreesPasses(t *testing.T) {
+	var out, log strings.Builder
+	if err := run([]string{"-trees", "-games", "2", "-timeout", "1h", "signalling"}, &out, &log); err != nil || !strings.Contains(out.String(), "| signalling | 2 |") {
+		t.Fatalf("%v\n%s%s", err, &out, &log)
+	}
+}
+
 func TestTimeoutsAndBadArgumentsFailTheRun(t *testing.T) {
 	for _, args := range [][]string{{"-games", "2", "-timeout", "1ns", "plain"}, {"nothing"}, {"-shapes", "2xx2"}, {"-shapes", "0x2"}, {"-games", "0"}} {
 		if err := run(args, new(strings.Builder), new(strings.Builder)); err == nil {
