@@ -22,6 +22,8 @@ const (
 	// Where [problem.isTangled], long tries seldom succeed. There tangledLimit bounds a
 	// whole task, such as pruning.
 	tangledLimit = 150_000
+	// looseLimit replaces questionLimit where [solver.isLoose].
+	looseLimit = 60_000
 )
 
 // Solve decides a set. The pieces of an infinite one give formulas for the

@@ -236,9 +236,20 @@ func (s *solver) tightCases(p problem) []branch {
 	return branches
 }
 
+// isLoose reports whether a nonlinear condition of p has a variable outside the set's domain.
+// Relaxations and subdivision then cannot help.
+func (s *solver) isLoose(p problem) bool {
+	return slices.ContainsFunc(p.conds, func(c condition) bool {
+		return !c.isLinear() && slices.ContainsFunc(c.variables(), func(v int) bool { return s.domain.Group(v) == nil })
+	})
+}
+
 // isEmpty reports whether p was proved empty within the limit. It does not try hard if p
 // seems to have a point.
 func (s *solver) isEmpty(p problem, limit int64) (bool, error) {
+	if s.isLoose(p) {
+		limit = min(limit, looseLimit)
+	}
 	if patches, err := s.limited(quickQuestion).search(p, goal{first: true}); !errors.Is(err, budget.ErrSpent) || limit <= quickQuestion {
 		return err == nil && len(patches) == 0, ignoreSpent(err)
 	}

@@ -296,6 +296,7 @@ func (e Entry) sampleBeliefs(g *tree.Game) [][]qbar.Real {
 	}
 	beliefs, one := make([][]qbar.Real, g.NumPlayers()), qbar.FromInt(1)
 	for i := range beliefs {
+		beliefs[i] = make([]qbar.Real, 0, len(g.SetsOf(i)))
 		for _, set := range g.SetsOf(i) {
 			if shares[set] == nil {
 				beliefs[i] = append(beliefs[i], one)

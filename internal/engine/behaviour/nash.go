@@ -163,11 +163,7 @@ func (b *builder) earnings(player int) [][]ratio {
 
 // undominated drops the values that are plainly nowhere above another.
 func (b *builder) undominated(values []ratio) (kept []ratio) {
-	all := b.domain(isAny)
-	isBelow := func(f, g ratio) bool {
-		gap := b.sub(g, f).num
-		return gap.IsZero() || b.spend(len(gap.Terms())) && all.Sign(gap) > 0
-	}
+	isBelow := func(f, g ratio) bool { return b.isNonNegative(b.sub(g, f)) }
 	for _, f := range values {
 		if !slices.ContainsFunc(kept, func(g ratio) bool { return isBelow(f, g) }) {
 			kept = append(slices.DeleteFunc(kept, func(g ratio) bool { return isBelow(g, f) }), f)

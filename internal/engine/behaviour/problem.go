@@ -202,9 +202,15 @@ func (b *builder) step(n stem.Node) ratio {
 }
 
 func (b *builder) require(f ratio, signs semialg.Signs) {
-	if !f.num.IsZero() || !signs.Has(0) {
-		b.constraints = append(b.constraints, semialg.Constraint{Poly: f.num.Primitive(), Signs: signs})
+	if signs.Has(0) && (f.num.IsZero() || signs.Has(1) && b.isNonNegative(f)) {
+		return
 	}
+	b.constraints = append(b.constraints, semialg.Constraint{Poly: f.num.Primitive(), Signs: signs})
+}
+
+// isNonNegative reports whether f is plainly so on all the closed simplices.
+func (b *builder) isNonNegative(f ratio) bool {
+	return f.num.IsZero() || b.spend(len(f.num.Terms())) && b.domain(isAny).Sign(f.num) > 0
 }
 
 // reference returns the last best action of a decided set.

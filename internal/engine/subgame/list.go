@@ -65,10 +65,11 @@ func (s *solver) eachEntry(visit func(behaviour.Entry) bool) bool {
 // entryOf returns the entry of the ways that are picked, and notes how many each stem had.
 func entryOf(top *group, picks, counts []int) behaviour.Entry {
 	e := behaviour.Entry{Payoffs: top.payoffs, Choices: make([]behaviour.Choice, 0, len(picks))}
-	if top.part != nil {
-		e.Parts = append(e.Parts, top.part)
+	// taken holds the parts that are listed, and those that these have absorbed.
+	taken := map[*behaviour.Part]bool{}
+	if top.varying != nil {
+		e.Parts, taken[top.part] = append(e.Parts, top.part), true
 	}
-	absorbed := map[*behaviour.Part]bool{}
 	for k, stack := 0, []*group{top}; len(stack) > 0; k++ {
 		g := stack[len(stack)-1]
 		w := g.ways[picks[k]]
@@ -79,11 +80,11 @@ func entryOf(top *group, picks, counts []int) behaviour.Entry {
 		if w.part == nil {
 			continue
 		}
-		if !absorbed[w.part] && w.part != top.part {
+		if !taken[w.part] {
 			e.Parts = append(e.Parts, w.part)
 		}
 		for _, p := range w.part.Absorbed() {
-			absorbed[p] = true
+			taken[p] = true
 		}
 	}
 	return e

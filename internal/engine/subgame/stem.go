@@ -82,7 +82,7 @@ func (r *stemRun) forgetOutbid() {
 	if len(t.Sets) != 1 || len(t.Nodes) != 1+t.Sets[0].Size {
 		return
 	}
-	after := solution.Map(t.Nodes[1:], func(n stem.Node) group { return group{low: n.Low, high: n.High} })
+	after := solution.Map(t.Nodes[1:], func(n stem.Node) group { return group{varying: &varying{low: n.Low, high: n.High}} })
 	best := contenders(after, t.Sets[0].Player)
 	for a := range after {
 		if _, contends := slices.BinarySearch(best, a); !contends {
@@ -171,7 +171,7 @@ func (r *stemRun) groupOf(e behaviour.Entry) group {
 	if g.payoffs != nil {
 		return g
 	}
-	if g.part = e.Parts[0]; r.root == 0 {
+	if g.varying = (&varying{part: e.Parts[0]}); r.root == 0 {
 		return g
 	}
 	onPath, _ := r.stem.Tree.Path(r.patterns[g.part])

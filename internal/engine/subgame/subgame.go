@@ -36,11 +36,16 @@ const (
 
 // A group holds equilibria of a subgame that pay alike.
 type group struct {
-	// payoffs is nil unless they are rational constants. They are otherwise those of the part, between low and high.
-	payoffs   []game.Value
+	// It has payoffs if they are rational constants, and is otherwise varying.
+	payoffs []game.Value
+	*varying
+	ways []way
+}
+
+// A varying group pays what its part does, which is between low and high.
+type varying struct {
 	part      *behaviour.Part
 	low, high []*big.Rat
-	ways      []way
 }
 
 // A way is a set of equilibria of a stem, with the groups that are played in the subgames below it.
