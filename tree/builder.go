@@ -27,6 +27,8 @@ type Builder struct {
 	// numbers then holds their numbers in the game, and None before.
 	declared []*InfoSet
 	numbers  []int
+	// actions are those of the last set, which the next often shares.
+	actions []string
 	// open lists the nodes that still lack subtrees, from the root down.
 	open []openNode
 	// last holds each player's last move on the way to the next node.
@@ -47,9 +49,18 @@ func NewBuilder(players []string) (*Builder, error) {
 	}
 	g := &Game{
 		players: slices.Clone(players), setsOf: make([][]int, len(players)), rowLengths: make([]int, len(players)),
-		nodeNames: map[int]string{}, outcomeNames: map[int]string{}, forgotten: None,
+		forgotten: None,
 	}
 	return &Builder{game: g, last: slices.Repeat([]Move{{None, None}}, len(players))}, nil
+}
+
+// Grow makes room for more nodes, sets and outcomes, which spares copies in a large tree. Like
+// [slices.Grow], it panics if a number is negative.
+func (b *Builder) Grow(nodes, sets, outcomes int) {
+	g := b.game
+	g.nodes, g.sets = slices.Grow(g.nodes, nodes), slices.Grow(g.sets, sets)
+	b.declared, b.numbers, b.open = slices.Grow(b.declared, sets), slices.Grow(b.numbers, sets), slices.Grow(b.open, sets)
+	g.values.Grow(outcomes * len(g.players))
 }
 
 // AddSet declares an information set by its Player, Name, Actions and Odds, and returns the
@@ -63,7 +74,10 @@ func (b *Builder) AddSet(s InfoSet) (int, error) {
 	case s.Player != Chance && s.Odds != nil:
 		return 0, errors.New("only the actions of chance have probabilities")
 	}
-	kept := &InfoSet{Player: s.Player, Name: s.Name, Actions: slices.Clone(s.Actions)}
+	if !slices.Equal(s.Actions, b.actions) {
+		b.actions = slices.Clip(slices.Clone(s.Actions))
+	}
+	kept := &InfoSet{Player: s.Player, Name: s.Name, Actions: b.actions}
 	if s.Player == Chance {
 		if err := checkOdds(s); err != nil {
 			return 0, err
@@ -138,13 +152,10 @@ func (b *Builder) AddNode(name string, set int, outcome Outcome) error {
 	if err := b.addOutcome(&added, outcome); err != nil {
 		return err
 	}
-	if name != "" {
-		g.nodeNames[n] = name
-	}
-	if outcome.Name != "" {
-		g.outcomeNames[n] = outcome.Name
-	}
-	if g.nodes = append(g.nodes, added); set == None {
+	g.nodes = append(g.nodes, added)
+	g.nodeNames.add(n, name, cap(g.nodes))
+	g.outcomeNames.add(n, outcome.Name, cap(g.nodes))
+	if set == None {
 		b.close(n)
 	} else {
 		b.enter(n, set)

@@ -60,9 +60,27 @@ type Game struct {
 	rowLengths     []int
 	// values holds payoff vectors, one after another.
 	values                  game.Values
-	nodeNames, outcomeNames map[int]string
+	nodeNames, outcomeNames names
 	// forgotten is the first node at which its player's last move is not that of its set, or None.
 	forgotten int
+}
+
+// names holds a name for each node, up to the last that has one.
+type names []string
+
+func (l names) at(n int) string {
+	if n < len(l) {
+		return l[n]
+	}
+	return ""
+}
+
+// add names a node after all those so far. The list is to have room for some nodes.
+func (l *names) add(n int, name string, room int) {
+	if name != "" {
+		*l = slices.Grow(*l, room-len(*l))[:n+1]
+		(*l)[n] = name
+	}
 }
 
 type node struct {
@@ -106,7 +124,7 @@ func (g *Game) SetsOf(player int) []int { return g.setsOf[player] }
 func (g *Game) NumNodes() int { return len(g.nodes) }
 
 // NodeName returns the name of a node, which may be empty.
-func (g *Game) NodeName(n int) string { return g.nodeNames[n] }
+func (g *Game) NodeName(n int) string { return g.nodeNames.at(n) }
 
 // SetAt returns the information set of a node, or [None] at a leaf.
 func (g *Game) SetAt(n int) int { return int(g.nodes[n].set) }
@@ -130,7 +148,7 @@ func (g *Game) Children(n int) iter.Seq2[int, int] {
 
 // Outcome returns the outcome of the node itself.
 func (g *Game) Outcome(n int) Outcome {
-	o := Outcome{Name: g.outcomeNames[n]}
+	o := Outcome{Name: g.outcomeNames.at(n)}
 	for i := 0; i < len(g.players) && g.nodes[n].outcome != None; i++ {
 		o.Payoffs = append(o.Payoffs, g.values.At(int(g.nodes[n].outcome)+i))
 	}

@@ -54,8 +54,8 @@ func (l List) Slice() []Token {
 // Tokens stores many tokens. One that stands in the source as it is takes 8 bytes.
 type Tokens struct {
 	Source string
-	spans  chunks[span]
-	others chunks[Token]
+	spans  Chunks[span]
+	others Chunks[Token]
 }
 
 // A span is a token at some position, whose text starts skip bytes further on. If the length
@@ -73,20 +73,20 @@ func (s *Tokens) List() List { return List{s.Len(), s.At} }
 
 // At returns the token at position k.
 func (s *Tokens) At(k int) Token {
-	p := *s.spans.at(k)
+	p := *s.spans.At(k)
 	if p.length == 0 {
-		return *s.others.at(int(p.at))
+		return *s.others.At(int(p.at))
 	}
 	return Token{Text: s.Source[int(p.at)+int(p.skip):][:p.length], At: int(p.at)}
 }
 
 // Append adds a token at the end.
-func (s *Tokens) Append(t Token) { s.spans.append(s.spanOf(t)) }
+func (s *Tokens) Append(t Token) { s.spans.Append(s.spanOf(t)) }
 
 // Set replaces the token at position k.
 func (s *Tokens) Set(k int, t Token) {
-	if p := s.spans.at(k); p.length == 0 {
-		*s.others.at(int(p.at)) = t
+	if p := s.spans.At(k); p.length == 0 {
+		*s.others.At(int(p.at)) = t
 	} else {
 		*p = s.spanOf(t)
 	}
@@ -99,10 +99,10 @@ func (s *Tokens) Truncate(n int) { s.spans.len = n }
 func (s *Tokens) Reorder(start int, from func(k int) int) {
 	moved := make([]span, s.Len()-start)
 	for k := range moved {
-		moved[k] = *s.spans.at(start + from(k))
+		moved[k] = *s.spans.At(start + from(k))
 	}
 	for k, p := range moved {
-		*s.spans.at(start + k) = p
+		*s.spans.At(start + k) = p
 	}
 }
 
@@ -113,21 +113,26 @@ func (s *Tokens) spanOf(t Token) span {
 			return span{uint32(t.At), uint16(skip), uint16(len(t.Text))}
 		}
 	}
-	s.others.append(t)
+	s.others.Append(t)
 	return span{at: uint32(s.others.len - 1)}
 }
 
-// chunks is a list that grows without being copied, which would double its memory.
-type chunks[T any] struct {
+// Chunks is a list that grows without being copied, which would double its memory.
+type Chunks[T any] struct {
 	parts [][]T
 	len   int
 }
 
 const chunkSize = 1 << 14
 
-func (c *chunks[T]) at(k int) *T { return &c.parts[k/chunkSize][k%chunkSize] }
+// Len returns the number of items.
+func (c *Chunks[T]) Len() int { return c.len }
 
-func (c *chunks[T]) append(x T) {
+// At returns the item at position k.
+func (c *Chunks[T]) At(k int) *T { return &c.parts[k/chunkSize][k%chunkSize] }
+
+// Append adds an item at the end.
+func (c *Chunks[T]) Append(x T) {
 	part := c.len / chunkSize
 	if part == len(c.parts) {
 		c.parts = append(c.parts, make([]T, 0, min(c.len, chunkSize)))

@@ -36,15 +36,40 @@ func ReadEFG(in *input.File) (*game.Game, error) { return nil, grammar{in.Parse(
 type efgReader struct {
 	grammar
 	draft *trees.Draft
-	// sets and outcomes turn the file's numbers into the draft's.
-	sets     map[efgSet]int32
-	outcomes map[int]int32
+	// sets holds chance's first, and then each player's.
+	sets     []numbering
+	outcomes numbering
 	// The lists are used again for each node.
 	actions []string
 	numbers []input.Token
 }
 
-type efgSet struct{ player, number int }
+// A numbering turns the file's numbers into the draft's. Most files count 1, 2, 3, which needs no map.
+type numbering struct {
+	counting []int32
+	others   map[int]int
+}
+
+func (m *numbering) get(n int) (k int, seen bool) {
+	if 0 < n && n <= len(m.counting) {
+		return int(m.counting[n-1]), true
+	}
+	k, seen = m.others[n]
+	return k, seen
+}
+
+// put adds a number that is new, and returns k.
+func (m *numbering) put(n, k int) int {
+	switch {
+	case n == len(m.counting)+1:
+		m.counting = append(m.counting, int32(k))
+	case m.others == nil:
+		m.others = map[int]int{n: k}
+	default:
+		m.others[n] = k
+	}
+	return k
+}
 
 func (g grammar) efg() error {
 	g.SkipComments()
@@ -55,7 +80,7 @@ func (g grammar) efg() error {
 	if isOpeningQuote(g.Peek()) {
 		d.Comment = g.quoted("the comment")
 	}
-	r := efgReader{grammar: g, draft: d, sets: map[efgSet]int32{}, outcomes: map[int]int32{}}
+	r := efgReader{grammar: g, draft: d, sets: make([]numbering, len(d.Players)+1)}
 	for d.Missing() > 0 && g.Err == nil {
 		r.node()
 	}
@@ -83,6 +108,7 @@ func (r *efgReader) node() {
 		player, at := r.index("the number of a player")
 		if player < 1 || player > len(r.draft.Players) {
 			r.Failf(at, "there is no player %d: the file names %d", player, len(r.draft.Players))
+			return
 		}
 		set = r.set(player - 1)
 	}
@@ -106,12 +132,12 @@ func (r *efgReader) index(what string) (n, at int) {
 
 func (r *efgReader) set(player int) int {
 	n, at := r.index("the number of an information set")
-	known, seen := r.sets[efgSet{player, n}]
+	known, seen := r.sets[player-tree.Chance].get(n)
 	if !isOpeningQuote(r.Peek()) {
 		if !seen {
 			r.Failf(at, "information set %d is new here, so its name and actions must follow", n)
 		}
-		return int(known)
+		return known
 	}
 	s := trees.Set{At: at, Player: player, Name: r.quoted("a name"), Actions: r.actions[:0], Odds: r.numbers[:0]}
 	for r.Expect('{', "{ and the actions"); len(s.Actions) < tree.MaxNodes && r.Until('}'); {
@@ -124,17 +150,15 @@ func (r *efgReader) set(player int) int {
 		r.Failf(at, "a move needs at least one action")
 	}
 	if seen {
-		r.draft.CheckSet(int(known), s)
-		return int(known)
+		r.draft.CheckSet(known, s)
+		return known
 	}
-	k := r.draft.AddSet(s)
-	r.sets[efgSet{player, n}] = int32(k)
-	return k
+	return r.sets[player-tree.Chance].put(n, r.draft.AddSet(s))
 }
 
 func (r *efgReader) outcome() int {
 	n, at := r.index("the number of an outcome, or 0")
-	known, seen := r.outcomes[n]
+	known, seen := r.outcomes.get(n)
 	switch described := isOpeningQuote(r.Peek()); {
 	case n == 0 && described:
 		r.Failf(at, "outcome 0 stands for none, and can have no name or payoffs")
@@ -143,7 +167,7 @@ func (r *efgReader) outcome() int {
 	case !described && !seen:
 		r.Failf(at, "outcome %d is new here, so its name and payoffs must follow", n)
 	case !described:
-		return int(known)
+		return known
 	}
 	name := r.quoted("a name")
 	r.numbers = r.numbers[:0]
@@ -151,12 +175,10 @@ func (r *efgReader) outcome() int {
 		r.numbers = append(r.numbers, r.word("a payoff or }"))
 	}
 	if seen {
-		r.draft.CheckOutcome(int(known), at, name, r.numbers)
-		return int(known)
+		r.draft.CheckOutcome(known, at, name, r.numbers)
+		return known
 	}
-	k := r.draft.AddOutcome(at, name, r.numbers)
-	r.outcomes[n] = int32(k)
-	return k
+	return r.outcomes.put(n, r.draft.AddOutcome(at, name, r.numbers))
 }
 
 // WriteEFG writes an .efg file. Gambit wants names on one line, the name Chance for itself, and

@@ -21,19 +21,17 @@ type Draft struct {
 	Title, Comment string
 	Players        []string
 
-	in            *input.File
-	start         int
-	nodes         []node
-	sets          []set
-	outcomeNames  []string
-	payoffs, odds input.Tokens
-	missing       int // subtrees
+	in                      *input.File
+	start                   int
+	nodes                   input.Chunks[node]
+	sets                    input.Chunks[set]
+	nodeNames, outcomeNames input.Chunks[string]
+	payoffs, odds           input.Tokens
+	missing                 int // subtrees
 }
 
-type node struct {
-	name             string
-	at, set, outcome int32
-}
+// A node's name is a place in nodeNames, or None.
+type node struct{ at, name, set, outcome int32 }
 
 type set struct {
 	name                  string
@@ -63,24 +61,24 @@ func (d *Draft) Missing() int { return d.missing }
 // AddSet declares an information set and returns its number. It keeps none of the lists.
 func (d *Draft) AddSet(s Set) int {
 	kept := set{name: s.Name, at: int32(s.At), player: int32(s.Player), firstOdds: int32(d.odds.Len())}
-	if n := len(d.sets); n > 0 && slices.Equal(d.sets[n-1].actions, s.Actions) {
-		kept.actions = d.sets[n-1].actions
+	if n := d.sets.Len(); n > 0 && slices.Equal(d.sets.At(n-1).actions, s.Actions) {
+		kept.actions = d.sets.At(n - 1).actions
 	} else {
 		kept.actions = slices.Clone(s.Actions)
 	}
-	if len(d.sets) == tree.MaxNodes {
+	if d.sets.Len() == tree.MaxNodes {
 		d.in.Failf(s.At, "a tree has at most %d nodes", tree.MaxNodes)
 	}
 	for _, p := range s.Odds {
 		d.odds.Append(p)
 	}
-	d.sets = append(d.sets, kept)
-	return len(d.sets) - 1
+	d.sets.Append(kept)
+	return d.sets.Len() - 1
 }
 
 // CheckSet fails unless a second description of a set agrees with the first.
 func (d *Draft) CheckSet(k int, s Set) {
-	first := d.sets[k]
+	first := d.sets.At(k)
 	differs := func(what, here, there string) {
 		if d.in.Err == nil {
 			d.in.Failf(s.At, "this information set has %s %s here, but %s on line %d", what, here, there, d.in.PlaceOf(int(first.at)).Line)
@@ -130,8 +128,8 @@ func (d *Draft) AddOutcome(at int, name string, payoffs []input.Token) int {
 	if d.payoffs.Len() > input.MaxPayoffs {
 		d.in.Fail(at, input.ErrTooManyPayoffs)
 	}
-	d.outcomeNames = append(d.outcomeNames, name)
-	return len(d.outcomeNames) - 1
+	d.outcomeNames.Append(name)
+	return d.outcomeNames.Len() - 1
 }
 
 func (d *Draft) checkPayoffs(at int, payoffs []input.Token) {
@@ -144,7 +142,7 @@ func (d *Draft) checkPayoffs(at int, payoffs []input.Token) {
 func (d *Draft) CheckOutcome(k, at int, name string, payoffs []input.Token) {
 	d.checkPayoffs(at, payoffs)
 	for i := 0; i < len(payoffs) && d.in.Err == nil; i++ {
-		if before := d.payoffs.At(k*len(payoffs) + i); name != d.outcomeNames[k] || !sameNumber(payoffs[i], before) {
+		if before := d.payoffs.At(k*len(payoffs) + i); name != *d.outcomeNames.At(k) || !sameNumber(payoffs[i], before) {
 			d.in.Failf(at, "this outcome has another name or other payoffs on line %d", d.in.PlaceOf(before.At).Line)
 		}
 	}
@@ -152,16 +150,21 @@ func (d *Draft) CheckOutcome(k, at int, name string, payoffs []input.Token) {
 
 // AddNode adds the next node. Its set and its outcome may each be [tree.None].
 func (d *Draft) AddNode(at int, name string, set, outcome int) {
-	if len(d.nodes) == tree.MaxNodes {
+	if d.nodes.Len() == tree.MaxNodes {
 		d.in.Failf(at, "a tree has at most %d nodes", tree.MaxNodes)
 	}
 	if d.in.Err != nil {
 		return
 	}
 	if d.missing--; set != tree.None {
-		d.missing += len(d.sets[set].actions)
+		d.missing += len(d.sets.At(set).actions)
 	}
-	d.nodes = append(d.nodes, node{name, int32(at), int32(set), int32(outcome)})
+	n := node{int32(at), tree.None, int32(set), int32(outcome)}
+	if name != "" {
+		n.name = int32(d.nodeNames.Len())
+		d.nodeNames.Append(name)
+	}
+	d.nodes.Append(n)
 }
 
 // Finish reads the numbers and sets the file's Tree, unless it has a fault, which it returns.
@@ -170,21 +173,27 @@ func (d *Draft) Finish() error {
 	in := d.in
 	payoffs, odds := number.Payoffs(in, d.payoffs.List(), input.Point), number.Payoffs(in, d.odds.List(), input.Point)
 	b, err := tree.NewBuilder(numbered(d.Players))
-	in.Fail(d.start, err)
-	for k := 0; k < len(d.sets) && in.Err == nil; k++ {
-		d.declare(b, d.sets[k], odds)
+	if in.Fail(d.start, err); in.Err != nil {
+		return in.Err
 	}
-	d.sets = nil
+	b.Grow(d.nodes.Len(), d.sets.Len(), d.outcomeNames.Len())
+	for k := 0; k < d.sets.Len() && in.Err == nil; k++ {
+		d.declare(b, d.sets.At(k), odds)
+	}
+	d.sets = input.Chunks[set]{}
 	row := make([]game.Value, len(d.Players))
-	for k := 0; k < len(d.nodes) && in.Err == nil; k++ {
-		n, outcome := d.nodes[k], tree.Outcome{}
+	for k := 0; k < d.nodes.Len() && in.Err == nil; k++ {
+		n, name, outcome := d.nodes.At(k), "", tree.Outcome{}
+		if n.name != tree.None {
+			name = *d.nodeNames.At(int(n.name))
+		}
 		if n.outcome != tree.None {
 			for i := range row {
 				row[i] = payoffs.At(int(n.outcome)*len(row) + i)
 			}
-			outcome = tree.Outcome{Name: d.outcomeNames[n.outcome], Payoffs: row}
+			outcome = tree.Outcome{Name: *d.outcomeNames.At(int(n.outcome)), Payoffs: row}
 		}
-		in.Fail(int(n.at), b.AddNode(n.name, int(n.set), outcome))
+		in.Fail(int(n.at), b.AddNode(name, int(n.set), outcome))
 	}
 	if in.Err != nil {
 		return in.Err
@@ -196,7 +205,7 @@ func (d *Draft) Finish() error {
 	return in.Err
 }
 
-func (d *Draft) declare(b *tree.Builder, s set, odds *game.Values) {
+func (d *Draft) declare(b *tree.Builder, s *set, odds *game.Values) {
 	declared := tree.InfoSet{Player: int(s.player), Name: s.name, Actions: numbered(s.actions)}
 	if s.player == tree.Chance {
 		declared.Odds = rats(odds, int(s.firstOdds), len(s.actions))

@@ -69,13 +69,13 @@ func ReadJSON(in *input.File) error {
 		r.Failf(0, `a tree in JSON needs the keys "players", "sets" and "nodes"`)
 	}
 	r.objects(lists["sets"], "information sets", r.set)
-	r.used = make([]bool, len(d.sets))
+	r.used = make([]bool, d.sets.Len())
 	if r.objects(lists["nodes"], "nodes", r.node); d.Missing() > 0 {
 		r.Failf(r.At-1, "the list ends before the tree does: it lacks at least %s", Counted(d.Missing(), "node"))
 	}
 	for k := 0; k < len(r.used) && r.Err == nil; k++ {
 		if !r.used[k] {
-			r.Failf(int(d.sets[k].at), "no node is in this information set, which is number %d from 0", k)
+			r.Failf(int(d.sets.At(k).at), "no node is in this information set, which is number %d from 0", k)
 		}
 	}
 	return d.Finish()
