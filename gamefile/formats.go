@@ -98,6 +98,11 @@ func read(in *input.File, r io.Reader, opts Options) (*game.Game, error) {
 	if opts.Matrix != "" && !in.SingleMatrix {
 		in.Failf(input.Nowhere, "--%s is for a single matrix, but this file gives every player's payoffs", opts.Matrix)
 	}
+	if err != nil && format == CSV && opts.Trees {
+		if hint := trees.Hint(in); hint != "" {
+			err = input.WithHint(err, hint)
+		}
+	}
 	return g, cmp.Or(err, in.Err)
 }
 

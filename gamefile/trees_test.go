@@ -173,6 +173,18 @@ func TestFaultsInTreesAreNamed(t *testing.T) {
 	}
 }
 
+func TestTreesAsPeopleTypeThem(t *testing.T) {
+	if _, _, err := ReadTree(strings.NewReader("players: Zoe\u0301\nZoé\n a: 1\n b: 2"), Options{}); err != nil {
+		t.Errorf("two spellings of an accent: %v", err)
+	}
+	if _, _, err := ReadTree(strings.NewReader("Ann\n a: 1, 2\n b: Bob\n  c: 3, 4"), Options{}); err == nil || !strings.Contains(err.Error(), "players: Ann, Bob") {
+		t.Errorf("no players: %v", err)
+	}
+	if _, warnings, _ := ReadTree(strings.NewReader("players: A\nA\n a: A\n  b: 1\n c: 2"), Options{}); len(warnings) != 1 || warnings[0].Place.Line != 3 {
+		t.Errorf("a move with one action: %v", warnings)
+	}
+}
+
 func TestTruncatedTreesAreRefused(t *testing.T) {
 	for _, s := range treeSamples[1:4] {
 		// The last node of an .efg file is whole without the description of its outcome.
@@ -218,7 +230,7 @@ func TestOldGTETreesHaveTheirPlayersAsTheyAppear(t *testing.T) {
 func awkwardTree(r *rand.Rand) *tree.Game {
 	words := []string{
 		"chance", "Chance", "nature", "then", "a then b", "end", "?", "?1", "1", "1, 2", "(1, 2)", "x (1/2)", "a: b", "players", "title: x", "#", "a # b",
-		`"`, `"q"`, `a\`, `\"`, " a", "a  b", "a\nb", "\t", "@", "[x]", "}", "Zoé", "“q”", "\u202e", "null", "```", "<efgfile>", "-1 then",
+		`"`, `"q"`, `a\`, `\"`, " a", "a  b", "a\nb", "\t", "@", "[x]", "}", "Zoé", "Zoe\u0301", "“q”", "\u202e", "null", "```", "<efgfile>", "-1 then",
 	}
 	some := func(n int) []string {
 		r.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })

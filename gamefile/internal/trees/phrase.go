@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
 	"github.com/exnash/exnash/tree"
@@ -52,9 +54,17 @@ func (p phrase) upTo(stops string) input.Token {
 	return input.Token{Text: strings.TrimRightFunc(text, input.IsBlank), At: p.At - len(text)}
 }
 
-// name reads a text in quotes, as in JSON, or else one up to a character of stops, which must
-// not be empty.
+// name is typedName with accents composed outside quotes, so that names which look alike are.
 func (p phrase) name(what, stops string) (name input.Token, quoted bool) {
+	if name, quoted = p.typedName(what, stops); !quoted {
+		name.Text = norm.NFC.String(name.Text)
+	}
+	return name, quoted
+}
+
+// typedName reads a text in quotes, as in JSON, or else one up to a character of stops, which
+// must not be empty.
+func (p phrase) typedName(what, stops string) (name input.Token, quoted bool) {
 	if p.Peek() != '"' {
 		if name = p.upTo(stops); name.Text == "" {
 			p.expected(what)
@@ -80,7 +90,7 @@ func (p phrase) name(what, stops string) (name input.Token, quoted bool) {
 
 // action reads the start of a line up to its colon: a name and, for chance, a probability.
 func (p phrase) action(ofChance bool) (name, odds input.Token) {
-	name, quoted := p.name("an action", ":#")
+	name, quoted := p.typedName("an action", ":#")
 	if open := strings.LastIndexByte(name.Text, '('); !quoted && open > 0 && strings.HasSuffix(name.Text, ")") {
 		inside := strings.TrimSpace(name.Text[open+1 : len(name.Text)-1])
 		if ofChance {
@@ -88,6 +98,9 @@ func (p phrase) action(ofChance bool) (name, odds input.Token) {
 		} else if number.LooksNumeric(inside) {
 			p.Failf(name.At+open, "only the actions of chance have probabilities; if %s is a name, put it in quotes", input.Quote(name.Text))
 		}
+	}
+	if !quoted {
+		name.Text = norm.NFC.String(name.Text)
 	}
 	if ofChance && p.Take('(') {
 		odds = p.upTo("):#")

@@ -29,14 +29,29 @@ func heading(text string) string {
 // IsText reports whether a text lists its players, and goes on like a move with an action. A
 // table may have such a list as its title.
 func IsText(in *input.File) bool {
-	s, listed := input.Scanner{Text: in.Source}, false
+	listed, move := opening(in)
+	return listed && move
+}
+
+// Hint returns advice for a text that has one of the two signs of [IsText], or else "".
+func Hint(in *input.File) string {
+	switch listed, move := opening(in); {
+	case move && !listed:
+		return `if this is a tree, it needs a first line such as "players: Ann, Bob"`
+	case listed && !move:
+		return `if this is a tree, name who moves first, and indent under that each action, as in "Left: 1, 0"`
+	}
+	return ""
+}
+
+func opening(in *input.File) (listed, move bool) {
+	s := input.Scanner{Text: in.Source}
 	outer, first := nextLine(&s)
 	for ; heading(first.Text) != ""; outer, first = nextLine(&s) {
 		listed = listed || heading(first.Text) == "players"
 	}
 	inner, second := nextLine(&s)
-	isAction := func(text string) bool { return strings.Contains(text, ":") }
-	return listed && isAction(second.Text) && (len(inner) > len(outer) || len(strings.Fields(first.Text)) == 1)
+	return listed, strings.Contains(second.Text, ":") && (len(inner) > len(outer) || listed && !strings.ContainsFunc(first.Text, input.IsBlank))
 }
 
 // ReadText reads the text form:

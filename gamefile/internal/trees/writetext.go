@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/exnash/exnash/gamefile/internal/input"
 	"github.com/exnash/exnash/gamefile/internal/number"
 	"github.com/exnash/exnash/gamefile/internal/output"
@@ -96,7 +98,7 @@ func spellNode(g *tree.Game, n int, movers []string) string {
 
 // spell returns a name, in quotes if it could be taken for something else anywhere in a line.
 func spell(name string) string {
-	if name != output.OneLine(name) || strings.ContainsAny(name, marks) || strings.HasPrefix(name, unnamed) ||
+	if name != norm.NFC.String(output.OneLine(name)) || strings.ContainsAny(name, marks) || strings.HasPrefix(name, unnamed) ||
 		isChance(name) || strings.Contains(" "+name+" ", " "+then+" ") {
 		return output.JSONString(name)
 	}
