@@ -109,6 +109,16 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	return d
 }
 
+// Outline returns the document with empty lists of equilibria and of information sets.
+func (d *Solution) Outline() *Solution {
+	outline := *d
+	outline.Equilibria, outline.Names.Players = List[Equilibrium]{}, slices.Clone(d.Names.Players)
+	for i := range outline.Names.Players {
+		outline.Names.Players[i].Sets.count = 0
+	}
+	return &outline
+}
+
 // markPure adds to each equilibrium what is said of pure ones alone.
 func (d *Solution) markPure() {
 	plain := d.Equilibria

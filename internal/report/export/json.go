@@ -26,32 +26,36 @@ func JSON[D any](w io.Writer, doc D) error {
 }
 
 // SolutionJSON is [JSON] that never holds all equilibria as text.
-func SolutionJSON(w io.Writer, d *document.Solution) error {
-	rest := *d
-	rest.Equilibria = document.List[document.Equilibrium]{}
-	return streamJSON(w, &rest, d)
-}
+func SolutionJSON(w io.Writer, d *document.Solution) error { return streamJSON(w, d.Outline(), d) }
 
 // GaloisJSON is like [SolutionJSON].
 func GaloisJSON(w io.Writer, d *document.Galois) error {
 	rest := *d
-	rest.Equilibria = document.List[document.Equilibrium]{}
+	rest.Solution, rest.Equilibria = d.Outline(), document.List[document.Equilibrium]{}
 	return streamJSON(w, &rest, d.Solution)
 }
 
-// streamJSON is [JSON] for a document whose list of equilibria is left empty. It writes those of
-// the solution one by one.
+// streamJSON is [JSON] for a document with the [document.Solution.Outline] of a solution. It
+// writes the items that this lacks one by one.
 func streamJSON[D any](w io.Writer, doc D, d *document.Solution) error {
 	s := &jsonStream{w: bufio.NewWriter(w)}
+	text := layOutFor(s, doc, 0)
+	for i := 0; d.Tree != nil && i < len(d.Names.Players); i++ {
+		sets := d.Names.Players[i].Sets
+		text = s.fill(text, `"information_sets": [`, sets.Len(), 5, func(k int) { s.write(layOutFor(s, sets.At(k), 5)) })
+	}
 	const opening = "\n  \"equilibria\": [" // no string holds a line break
-	s.write(s.fill(layOutFor(s, doc, 0), opening, d.Equilibria.Len(), 2, func(k int) {
+	s.write(s.fill(text, opening, d.Equilibria.Len(), 2, func(k int) {
 		if d.Tree == nil {
 			s.write(layOutFor(s, d.Equilibria.At(k), 2))
 			return
 		}
 		e := d.Lazily(k)
 		rest := s.fillRows(layOutFor(s, e.Rest, 2), `"probabilities": [`, e.Probabilities)
-		s.write(s.fillRows(rest, `"beliefs": [`, e.Beliefs))
+		if len(e.Beliefs) > 0 {
+			rest = s.fillRows(rest, `"beliefs": [`, e.Beliefs)
+		}
+		s.write(rest)
 	}))
 	s.write([]byte{'\n'})
 	return cmp.Or(s.err, s.w.Flush())
@@ -78,7 +82,7 @@ func layOutFor[V any](s *jsonStream, value V, depth int) []byte {
 // fill writes a text up to the opening of an empty list, and then the items at their depth. It
 // returns the rest of the text.
 func (s *jsonStream) fill(text []byte, opening string, count, depth int, item func(k int)) []byte {
-	if count == 0 || s.err != nil {
+	if s.err != nil {
 		return text
 	}
 	split, separator := bytes.Index(text, []byte(opening))+len(opening), []byte(",\n"+strings.Repeat("  ", depth))
@@ -87,7 +91,9 @@ func (s *jsonStream) fill(text []byte, opening string, count, depth int, item fu
 		s.write(separator[1-min(k, 1):])
 		item(k)
 	}
-	s.write(separator[1 : len(separator)-2])
+	if count > 0 {
+		s.write(separator[1 : len(separator)-2])
+	}
 	return text[split:]
 }
 

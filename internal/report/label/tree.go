@@ -113,7 +113,7 @@ func (t *TreeNames) nameSets(sets []int) []string {
 	isDeep := slices.ContainsFunc(sets, func(set int) bool { return t.game.Depth(t.game.Set(set).Nodes[0]) > maxHistoryMoves })
 	byDepth := func(k int) string {
 		depth := t.game.Depth(nodes(k)[0])
-		if !isDeep || slices.ContainsFunc(nodes(k), func(n int) bool { return t.game.Depth(n) != depth }) {
+		if !isDeep || depth == 0 || slices.ContainsFunc(nodes(k), func(n int) bool { return t.game.Depth(n) != depth }) {
 			return ""
 		}
 		return "at move " + strconv.Itoa(depth+1)
