@@ -9,7 +9,7 @@ import (
 	"github.com/exnash/exnash/internal/report/markup"
 )
 
-// All pictures have one width, at which their text stays legible on a phone.
+// All pictures but trees have one width, at which their text stays legible on a phone.
 const (
 	width      = 420.0
 	fontSize   = 13.0
@@ -75,11 +75,15 @@ type canvas struct {
 
 // finish returns the picture with the given words.
 func (c *canvas) finish(name, title, caption string) Picture {
-	return Picture{name, title, caption, markup.Fill(
+	return Picture{Name: name, Title: title, Caption: caption, SVG: c.svg(width, title, caption)}
+}
+
+func (c *canvas) svg(width float64, title, caption string) markup.Markup {
+	return markup.Fill(
 		`<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="0 0 {} {}" role="img" `+
 			`font-family="Helvetica, Arial, sans-serif" font-size="{}" stroke-linejoin="round" stroke-linecap="round">`+
 			"\n<title>{}</title><desc>{}</desc>\n"+`<rect width="100%" height="100%" fill="{}"/>`+"\n{}</svg>\n",
-		width, c.height, width, c.height, fontSize, title, caption, paper, c.body.Markup())}
+		width, c.height, width, c.height, fontSize, title, caption, paper, c.body.Markup())
 }
 
 func pathData(closed bool, lines ...[]vec) markup.Markup {

@@ -1,4 +1,4 @@
-// Package picture draws equilibria as SVG.
+// Package picture draws equilibria and game trees as SVG.
 //
 // Pictures illustrate and prove nothing, so this package works in floating
 // point. Each one is a complete SVG document with no style sheet, script or
@@ -21,6 +21,8 @@ type Picture struct {
 	// Title heads it, and Caption says how to read it.
 	Title, Caption string
 	SVG            markup.Markup
+	// Drawing is nil except for a tree.
+	Drawing *Drawing
 }
 
 // A Profile holds each player's probability of each strategy.
