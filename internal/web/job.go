@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -42,8 +43,8 @@ func (r request) check() error {
 		return fmt.Errorf("digits must be from 0 to %d", maxDigits)
 	case r.MaxDegree < 0 || r.StopAfter < 0:
 		return errors.New("max_degree and stop_after must not be negative")
-	case r.Only != "" && r.Only != solve.OnlyPure && r.Only != solve.OnlySymmetric:
-		return fmt.Errorf("only must be %s or %s", solve.OnlyPure, solve.OnlySymmetric)
+	case !slices.Contains([]solve.Only{"", solve.OnlyPure, solve.OnlySymmetric, solve.OnlySubgamePerfect, solve.OnlySequential}, r.Only):
+		return fmt.Errorf("only must be %s, %s, %s or %s", solve.OnlyPure, solve.OnlySymmetric, solve.OnlySubgamePerfect, solve.OnlySequential)
 	}
 	return nil
 }

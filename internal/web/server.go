@@ -115,6 +115,7 @@ func (s *server) routes() http.Handler {
 	mux.Handle("GET /api/examples/{file}", handler(openExample))
 	mux.Handle("POST /api/read", s.withBody(s.converting, readGame))
 	mux.Handle("POST /api/write", s.withBody(s.converting, writeGame))
+	mux.Handle("POST /api/draw", s.withBody(s.converting, drawTree))
 	for name, q := range questions {
 		mux.Handle("POST /api/"+name, s.withBody(s.computing, s.job(q)))
 	}
@@ -128,6 +129,8 @@ type problem struct {
 	Message string `json:"error"`
 	// Cells lists the payoffs that are at fault.
 	Cells []cellProblem `json:"cells,omitempty"`
+	// Line is the one of a tree's text that is at fault, counted from 1.
+	Line int `json:"line,omitempty"`
 }
 
 func (p *problem) Error() string { return p.Message }

@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -29,12 +30,14 @@ const maxPayoffs = 20_000
 type sheet struct {
 	Title   string            `json:"title"`
 	Comment string            `json:"comment"`
-	Players []document.Player `json:"players"`
+	Players []document.Player `json:"players,omitempty"`
 	// Payoffs[i][k] is player i's at pure profile number k.
-	Payoffs [][]string `json:"payoffs"`
+	Payoffs [][]string `json:"payoffs,omitempty"`
 	// Counts, if not nil, lists the head counts, each over the strategies of all roles in turn.
 	// Players are then the roles, and Payoffs[i][k] is that of strategy i at head count k.
 	Counts [][]int `json:"counts,omitempty"`
+	// Tree, if not nil, is a tree in the text form, and takes the place of all else.
+	Tree *string `json:"tree,omitempty"`
 }
 
 // A cellProblem says why one entry of [sheet.Payoffs] is not a number.
@@ -78,6 +81,10 @@ func newSheet(g form.Game) (sheet, error) {
 
 // game reads the sheet.
 func (s sheet) game() (form.Game, error) {
+	if s.Tree != nil {
+		g, _, err := readTree(*s.Tree)
+		return g, err
+	}
 	if s.Counts != nil {
 		return s.headCounts()
 	}
@@ -122,7 +129,7 @@ func (s sheet) parsePayoffs(inUse func(i, k int) bool) ([][]*big.Rat, error) {
 		}
 	}
 	if len(faults) > 0 {
-		return nil, &problem{http.StatusBadRequest, label.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", faults}
+		return nil, &problem{status: http.StatusBadRequest, Message: label.Count(len(faults), "payoff cannot", "payoffs cannot") + " be read", Cells: faults}
 	}
 	return payoffs, nil
 }
@@ -152,16 +159,28 @@ type opened struct {
 
 // replyOpened turns a file into a sheet.
 func replyOpened(w http.ResponseWriter, content []byte, opts gamefile.Options) error {
-	opts.HeadCounts = true
-	reading, err := gamefile.Inspect(bytes.NewReader(content), opts)
-	if err != nil {
-		return err
-	}
-	s, err := newSheet(api.GameOf(reading))
+	s, warnings, err := open(content, opts)
 	if err == nil {
-		reply(w, http.StatusOK, opened{s, warningTexts(reading.Warnings)})
+		reply(w, http.StatusOK, opened{s, warningTexts(warnings)})
 	}
 	return err
+}
+
+func open(content []byte, opts gamefile.Options) (sheet, []gamefile.Warning, error) {
+	anyForm := opts
+	anyForm.HeadCounts, anyForm.Trees = true, true
+	reading, err := gamefile.Inspect(bytes.NewReader(content), anyForm)
+	switch {
+	case isTreeText(content, opts, err):
+		return sheet{Tree: new(strings.TrimPrefix(string(content), "\ufeff"))}, nil, nil // its warnings come with its picture
+	case err != nil:
+		return sheet{}, nil, err
+	case reading.Tree != nil:
+		s, warnings, err := treeSheet(reading.Tree)
+		return s, append(reading.Warnings, warnings...), err
+	}
+	s, err := newSheet(api.GameOf(reading))
+	return s, reading.Warnings, err
 }
 
 func warningTexts(warnings []gamefile.Warning) []string {
@@ -178,7 +197,7 @@ func listExamples(w http.ResponseWriter, _ *http.Request) error {
 		Title string `json:"title"`
 	}
 	var entries []entry
-	for _, e := range examples.List() {
+	for _, e := range append(examples.List(), examples.Trees()...) {
 		entries = append(entries, entry(e))
 	}
 	reply(w, http.StatusOK, entries)
@@ -229,7 +248,7 @@ func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 	}
 	format := r.URL.Query().Get("format")
 	var content bytes.Buffer
-	warnings, err := write(&content, g, gamefile.Format(format))
+	warnings, err := write(r.Context(), &content, g, gamefile.Format(format))
 	if err != nil {
 		return err
 	}
@@ -241,7 +260,10 @@ func writeGame(w http.ResponseWriter, r *http.Request, body []byte) error {
 }
 
 // write keeps a game's head counts if the format can hold them, and else expands it.
-func write(w io.Writer, g form.Game, format gamefile.Format) ([]gamefile.Warning, error) {
+func write(ctx context.Context, w io.Writer, g form.Game, format gamefile.Format) ([]gamefile.Warning, error) {
+	if t, ok := g.(*form.Tree); ok {
+		return writeTree(ctx, w, t, format)
+	}
 	if counted, ok := g.(*headcount.Game); ok && slices.Contains(gamefile.HeadCountFormats(), format) {
 		return gamefile.WriteHeadCounts(w, counted, format)
 	}

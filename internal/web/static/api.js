@@ -1,10 +1,11 @@
 // Requests to the server. Each throws a Problem if it fails.
 
 export class Problem extends Error {
-  // cells lists the payoffs that are at fault.
-  constructor(message, cells = []) {
+  // cells lists the payoffs that are at fault, and line is that of a tree's text.
+  constructor(message, cells = [], line = 0) {
     super(message);
     this.cells = cells;
+    this.line = line;
   }
 }
 
@@ -15,8 +16,8 @@ async function call(path, body) {
     throw lost();
   });
   if (response.ok) return response;
-  const {error, cells} = await response.json().catch(() => ({error: `the server answered ${response.status}`}));
-  throw new Problem(error, cells);
+  const {error, cells, line} = await response.json().catch(() => ({error: `the server answered ${response.status}`}));
+  throw new Problem(error, cells, line);
 }
 
 const json = async (path, body) => (await call(path, body)).json();
@@ -25,6 +26,7 @@ export const listExamples = () => json('examples');
 export const openExample = file => json(`examples/${encodeURIComponent(file)}`);
 export const readGame = (content, options) => json(`read?${new URLSearchParams(options)}`, content);
 export const writeGame = (sheet, format) => json(`write?format=${format}`, JSON.stringify(sheet));
+export const drawTree = tree => json('draw', JSON.stringify({tree}));
 
 // cancel asks a job to answer with what it has. It may have ended already.
 export const cancel = job => call(`cancel/${job}`, '').catch(() => {});

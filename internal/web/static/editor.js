@@ -4,6 +4,7 @@ import {Problem} from './api.js';
 import {byId, element, sentence, showMessages} from './dom.js';
 import {headCountTable} from './headcounts.js';
 import * as sheets from './sheet.js';
+import * as treeEditor from './tree.js';
 
 const storageKey = 'exnash.game';
 const mostUndos = 50;
@@ -17,7 +18,7 @@ let listeners;
 // mark exampleTitle, while its title is that of an example.
 export function current() {
   const {title, comment, players, payoffs, counts} = sheet;
-  return {title, comment, players, payoffs, counts};
+  return sheets.isTree(sheet) ? {tree: sheet.tree} : {title, comment, players, payoffs, counts};
 }
 
 // cellSize is the number of payoffs in one cell of the editor.
@@ -25,7 +26,7 @@ const cellSize = () => sheet.counts ? 1 : sheet.players.length;
 
 // checked returns the game, or throws a Problem if a payoff may be meant as two.
 export function checked() {
-  const cells = sheet.payoffs.flatMap((own, player) => own.flatMap((text, profile) => doubt(text) ? [{player, profile, error: doubt(text)}] : []));
+  const cells = (sheet.payoffs ?? []).flatMap((own, player) => own.flatMap((text, profile) => doubt(text) ? [{player, profile, error: doubt(text)}] : []));
   if (cells.length > 0) throw new Problem('a payoff with a comma can be read in two ways; choose beside it', cells);
   return current();
 }
@@ -49,6 +50,7 @@ export function start(changed, pastedTable) {
   byId('title').addEventListener('input', event => edit(() => Object.assign(sheet, {title: event.target.value, exampleTitle: false})));
   byId('add-player').addEventListener('click', () => reshape(sheets.addPlayer(sheet), `player-${sheet.players.length}`));
   byId('undo').addEventListener('click', undo);
+  treeEditor.start(tree => edit(() => sheet = {tree}));
   const payoffs = byId('payoffs');
   payoffs.addEventListener('input', event => setPayoff(event.target));
   payoffs.addEventListener('change', event => finishPayoff(event.target));
@@ -96,7 +98,7 @@ function remember() {
 function undo() {
   edit(() => sheet = earlier.pop());
   render();
-  if (earlier.length === 0) byId('title').focus();
+  if (earlier.length === 0) byId(sheets.isTree(sheet) ? 'tree-text' : 'title').focus();
 }
 
 // reshape replaces the sheet, and moves the focus to the element with an id.
@@ -110,13 +112,29 @@ const strategyName = (i, s) => sheet.players[i].strategies[s].trim() || `#${s + 
 const playerClass = i => `player${i % 6}`;
 
 function renderHeading() {
-  byId('title').value = sheet.title;
-  byId('comment').textContent = sheet.comment;
+  byId('title').value = sheet.title ?? '';
+  byId('comment').textContent = sheet.comment ?? '';
   byId('undo').disabled = earlier.length === 0;
+}
+
+// showControls shows only those that suit the form of the game.
+function showControls(form) {
+  document.querySelectorAll('[data-for]').forEach(node => {
+    node.hidden = node.dataset.for !== form;
+    if (!node.matches('option')) return;
+    node.disabled = node.hidden; // some browsers list hidden options
+    if (node.hidden && node.selected) node.parentElement.value = '';
+  });
 }
 
 function render() {
   renderHeading();
+  showControls(sheets.isTree(sheet) ? 'tree' : 'table');
+  if (sheets.isTree(sheet)) {
+    byId('profile-hint').textContent = 'Each player’s probabilities of all actions, set by set, with semicolons between the players';
+    treeEditor.show(sheet.tree);
+    return;
+  }
   byId('players-heading').textContent = `${sheet.counts ? 'Roles' : 'Players'} and strategies`;
   byId('profile-hint').textContent = `Each ${sheet.counts ? 'role' : 'player'}’s probabilities or a strategy’s name, with semicolons between them`;
   byId('add-player').hidden = byId('paste-hint').hidden = Boolean(sheet.counts);

@@ -5,7 +5,7 @@ import {withControls} from './controls.js';
 import {byId, download, element, showMessages} from './dom.js';
 import * as editor from './editor.js';
 import * as result from './result.js';
-import {blank} from './sheet.js';
+import {blank, blankTree, isTree} from './sheet.js';
 
 const gameMessages = byId('game-messages'), jobMessages = byId('job-messages');
 const onClick = (id, action) => byId(id).addEventListener('click', action);
@@ -117,7 +117,8 @@ async function ask(button) {
   }
   const sought = byId('sought').elements;
   const request = {
-    game: editor.checked(), only: sought.only.value, up_to_symmetry: sought['up-to-symmetry'].checked, profile: byId('profile').value,
+    game: editor.checked(), only: sought.only.value, profile: byId('profile').value,
+    up_to_symmetry: sought['up-to-symmetry'].checked && !isTree(editor.current()),
     ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)])),
   };
   const asked = JSON.stringify(request.game);
@@ -139,6 +140,7 @@ onClick('open', () => byId('file').click());
 onClick('show-paste', () => byId('paste').showModal());
 onClick('show-save', () => byId('save').showModal());
 onClick('new', () => use({game: blank(), warnings: []}));
+onClick('new-tree', () => use({game: blankTree(), warnings: []}));
 onClick('cancel', cancel);
 onClick('read-pasted', () => {
   byId('paste').close();

@@ -3,6 +3,7 @@
 // first player's strategy moves fastest. These functions return new sheets.
 //
 // A game given by head counts also has counts, and keeps its shape; see sheet.go.
+// A tree is just {tree}, which is its text form.
 
 // The server's limit; see sheet.go.
 const maxPayoffs = 20_000;
@@ -20,11 +21,27 @@ export function blank() {
   };
 }
 
+export const blankTree = () => ({tree: `title: My game
+players: Ann, Bob
+
+# Bob cannot tell apart the two nodes that share a name in square brackets.
+Ann
+  Out: 2, 2
+  Up: Bob [in]
+    Left: 3, 1
+    Right: 0, 0
+  Down: Bob [in]
+    Left: 0, 0
+    Right: 1, 3
+`});
+
+export const isTree = sheet => typeof sheet?.tree === 'string';
+
 // isSheet checks what was found in the browser's storage.
 export function isSheet(sheet) {
   const texts = list => Array.isArray(list) && list.length > 0 && list.every(text => typeof text === 'string');
   const size = () => sheet.counts ? [sheet.players.flatMap(p => p.strategies).length, sheet.counts.length] : [sheet.players.length, product(shapeOf(sheet))];
-  return Array.isArray(sheet?.players) && sheet.players.length > 0 && texts([sheet.title, sheet.comment]) &&
+  return isTree(sheet) || Array.isArray(sheet?.players) && sheet.players.length > 0 && texts([sheet.title, sheet.comment]) &&
     sheet.players.every(p => texts([p?.name]) && texts(p.strategies)) &&
     (sheet.counts ?? []).every(Array.isArray) && sheet.payoffs?.length === size()[0] &&
     sheet.payoffs.every(own => texts(own) && own.length === size()[1]);

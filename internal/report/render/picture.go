@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -14,8 +15,19 @@ import (
 // pointsPerPixel turns the lengths of a drawing into TeX's.
 const pointsPerPixel = 0.75
 
-// TikZ returns a drawing as a tikzpicture, for a document that loads the package tikz.
-func TikZ(d *picture.Drawing) string {
+// SVG writes a picture as a file.
+func SVG(w io.Writer, p picture.Picture) error {
+	_, err := io.WriteString(w, string(p.SVG))
+	return err
+}
+
+// TikZ writes the picture of a tree as a file for LaTeX's \input.
+func TikZ(w io.Writer, p picture.Picture) error {
+	_, err := io.WriteString(w, "% Made by exnash. Load the package tikz, and \\input this file.\n"+tikzPicture(p.Drawing))
+	return err
+}
+
+func tikzPicture(d *picture.Drawing) string {
 	t := &tikzWriter{unit: min(pointsPerPixel, maxTeXLength/max(d.Width, d.Height))}
 	t.printf("\\path (0,0) rectangle %s;\n", tikzPoint(picture.XY{X: d.Width, Y: d.Height}))
 	for _, l := range d.Lines {
