@@ -46,12 +46,16 @@ func (o *outputFlag) check() error {
 	if slices.ContainsFunc(o.cmd.Flags().Args(), func(input string) bool { return samePath(input, o.path) }) {
 		return usageErrorf("--output would replace the input file %s", o.path)
 	}
-	if info, err := os.Stat(o.path); err == nil && info.IsDir() {
-		return fmt.Errorf("cannot write %s: it is a folder", o.path)
+	return checkWritable(o.path)
+}
+
+func checkWritable(path string) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", path)
 	}
-	dir := filepath.Dir(o.path)
+	dir := filepath.Dir(path)
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
-		return fmt.Errorf("cannot write %s: there is no folder %s", o.path, dir)
+		return fmt.Errorf("cannot write %s: there is no folder %s", path, dir)
 	}
 	return nil
 }

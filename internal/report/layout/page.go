@@ -22,6 +22,8 @@ type Page struct {
 	// Payoffs, if not nil, gives the game's table to a renderer that has room for it.
 	Payoffs  func() Payoffs
 	Sections []Section
+	// Tree is nil unless the page has the equilibria of a tree.
+	Tree *TreePictures
 	// Notes follow the sections.
 	Notes []Phrase
 	// Verdict may be nil.
@@ -84,6 +86,8 @@ type Entry struct {
 	Blocks []Block
 	// Picture, if not nil, illustrates the first block.
 	Picture func() picture.Picture
+	// Tree, if not nil, follows the blocks.
+	Tree func() picture.Picture
 }
 
 func (e *Entry) add(blocks ...Block) { e.Blocks = append(e.Blocks, blocks...) }

@@ -78,6 +78,7 @@ func newTreeLayout(l *solutionLayout) *treeLayout {
 
 // fill gives a page the sections and notes of a tree.
 func (t *treeLayout) fill(p *Page) {
+	p.Tree = &TreePictures{t}
 	p.Sections = []Section{
 		sectionOf("Outcomes", t.outcomes, t.outcome),
 		sectionOf("Irrational equilibria in full", t.withField, t.equilibrium),
@@ -169,7 +170,20 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 	if t.Complete {
 		e.Title = textf("Outcome %d of %d", n+1, len(t.outcomes))
 	}
-	var on, off []int
+	on, off, alike := t.arrange(o)
+	for k, cases := range alike {
+		if k > 0 {
+			e.add(Gap{})
+			e.say(text("Or, with other probabilities:"))
+		}
+		t.addCases(&e, cases, on, off)
+	}
+	e.Tree = t.pictureInReport(n)
+	return e
+}
+
+// arrange returns the sets on and off an outcome's path, and its entries grouped by their play on it.
+func (t *treeLayout) arrange(o solution.Outcome) (on, off []int, alike [][]entryPosition) {
 	for _, set := range t.sets() {
 		if playedAt(t.Tree.Set(set), o.Path) != nil {
 			on = append(on, set)
@@ -177,7 +191,6 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 			off = append(off, set)
 		}
 	}
-	var alike [][]entryPosition
 	known := map[string]int{}
 	for _, at := range entriesOf(o) {
 		key := ""
@@ -189,14 +202,7 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 		}
 		alike[known[key]] = append(alike[known[key]], at)
 	}
-	for k, cases := range alike {
-		if k > 0 {
-			e.add(Gap{})
-			e.say(text("Or, with other probabilities:"))
-		}
-		t.addCases(&e, cases, on, off)
-	}
-	return e
+	return on, off, alike
 }
 
 // addCases lays out some entries that play alike on the path.

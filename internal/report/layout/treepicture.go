@@ -15,36 +15,32 @@ import (
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/report/picture"
 	"github.com/exnash/exnash/internal/solution"
-	"github.com/exnash/exnash/internal/solve"
 	"github.com/exnash/exnash/tree"
 )
 
-const (
-	// DefaultLeaves is the most ends of a tree that are legible on a printed page.
-	DefaultLeaves = 48
-	// maxMarkedTrees is the most outcomes that a report draws.
-	maxMarkedTrees = 12
-	// A longer number is rounded. A family with a longer formula or constraint, or with more
-	// constraints, is shown by one member.
-	maxDrawnNumber, maxDrawnFormula, maxDrawnConstraint, maxDrawnConstraints = 20, 24, 60, 6
-)
+// DefaultLeaves is the most ends of a tree that are legible on a printed page.
+const DefaultLeaves = 48
+
+// Limits that are guesses: a number of more characters is rounded, and information sets are named
+// only if there are few, and all names of their player's are short.
+const maxDrawnNumber, maxNamedSets, maxDrawnSetName = 20, 200, 8
 
 // TreePicture draws a tree with nothing marked, and with at most so many ends.
 func TreePicture(g *form.Tree, leaves int) picture.Picture {
-	t := plainTree(g, label.NewTreeNames(g), leaves)
-	return t.Draw()
+	return plainTree(g, label.NewTreeNames(g), leaves).Draw()
 }
 
-func plainTree(g *form.Tree, names *label.TreeNames, leaves int) picture.Tree {
+func plainTree(g *form.Tree, names *label.TreeNames, leaves int) *picture.Tree {
 	players := make([]string, g.NumPlayers())
 	for i := range players {
 		players[i] = label.Player(g, i)
 	}
-	t := picture.Tree{
+	t := &picture.Tree{
 		Game: g.Game, Leaves: leaves, Name: "tree", Title: "The game",
 		Caption: "Play runs from left to right. A dashed line joins the nodes of an information set.",
 		Notes:   []string{"Payoffs are those of " + strings.Join(players, ", ") + "."},
 	}
+	setNames := drawnSetNames(g, names)
 	t.Node = func(n int) (player, belief, payoffs string) {
 		set := g.SetAt(n)
 		if set == tree.None {
@@ -64,6 +60,9 @@ func plainTree(g *form.Tree, names *label.TreeNames, leaves int) picture.Tree {
 		if player = players[i]; player == fmt.Sprint("Player ", i+1) {
 			player = strconv.Itoa(i + 1)
 		}
+		if setNames[set] != "" && n == g.Set(set).Nodes[0] {
+			player += ": " + setNames[set]
+		}
 		return player, "", payoffs
 	}
 	t.Edge = func(m tree.Move) (action, probability string, chosen bool) {
@@ -79,6 +78,22 @@ func plainTree(g *form.Tree, names *label.TreeNames, leaves int) picture.Tree {
 	return t
 }
 
+// drawnSetNames returns the names that the user gave and that the text of an answer quotes.
+func drawnSetNames(g *form.Tree, names *label.TreeNames) map[int]string {
+	drawn := map[int]string{}
+	for i := 0; i < g.NumPlayers() && g.NumSets() <= maxNamedSets; i++ {
+		if slices.ContainsFunc(g.SetsOf(i), func(set int) bool { return label.Width(g.Set(set).Name) > maxDrawnSetName }) {
+			continue
+		}
+		for _, set := range g.SetsOf(i) {
+			if name := label.Escape(g.Set(set).Name); strings.Contains(names.Set(set), `"`+name+`"`) {
+				drawn[set] = name
+			}
+		}
+	}
+	return drawn
+}
+
 func drawnPayoffs(payoffs []game.Value) string {
 	return strings.Join(solution.Map(payoffs, func(u game.Value) string { return drawnRat(u.Rat(), gamefile.FormatNumber(u.Rat())) }), ", ")
 }
@@ -86,13 +101,17 @@ func drawnPayoffs(payoffs []game.Value) string {
 // drawnRat returns the exact text of a number if that is short.
 func drawnRat(x *big.Rat, exact string) string {
 	if len(exact) > maxDrawnNumber {
-		digits, exponent, scaled := strings.Cut(new(big.Float).SetPrec(64).SetRat(x).Text('g', 4), "e")
-		if exact = "≈" + digits; scaled {
-			power, _ := strconv.Atoi(exponent)
-			exact += "×10" + superscript(power)
-		}
+		return rounded(new(big.Float).SetPrec(64).SetRat(x))
 	}
 	return strings.ReplaceAll(exact, "-", "−")
+}
+
+func rounded(x *big.Float) string {
+	digits, exponent, isScaled := strings.Cut(x.Text('g', 4), "e")
+	if power, _ := strconv.Atoi(exponent); isScaled {
+		digits += "×10" + superscript(power)
+	}
+	return "≈" + strings.ReplaceAll(digits, "-", "−")
 }
 
 func superscript(n int) string {
@@ -119,90 +138,5 @@ func drawnNumber(n document.Number) string {
 	if exact := drawnFormula(n.Exact.Tree, maxDrawnNumber); exact != "" {
 		return exact
 	}
-	x := new(big.Rat).SetFloat64(float(n))
-	return drawnRat(x, strings.Repeat(" ", maxDrawnNumber+1))
-}
-
-// A marking is an equilibrium or a family, as it is written on a tree. Rows are those of a profile.
-type marking struct {
-	support     game.Support
-	probability func(player, place int) string
-	beliefs     [][]document.Number
-	note        string
-	constraints []string
-}
-
-func numberMarking(support game.Support, probabilities, beliefs [][]document.Number) marking {
-	return marking{support: support, beliefs: beliefs, probability: func(i, k int) string { return drawnNumber(probabilities[i][k]) }}
-}
-
-// formulaMarking returns a whole family, if that is short enough.
-func formulaMarking(f document.Family) (m marking, ok bool) {
-	line := func(p Phrase) string {
-		words := strings.Join(solution.Map(p, func(s Span) string {
-			if s.Kind == Math {
-				s.Text = drawnFormula(s.Formula, maxDrawnConstraint)
-			}
-			ok = ok && s.Text != "" && (s.Kind == Math || s.Kind == Words)
-			return s.Text
-		}), "")
-		ok = ok && label.Width(words) <= maxDrawnConstraint
-		return words
-	}
-	if ok = len(f.Parameters)+len(f.Conditions) <= maxDrawnConstraints; !ok {
-		return m, false
-	}
-	for _, p := range f.Parameters {
-		if len(p.Ranges) > 0 {
-			m.constraints = append(m.constraints, line(join(solution.Map(p.Ranges, func(r solution.Range[document.Number]) Phrase { return within(name(p), r) }), " or ")))
-		}
-	}
-	for _, c := range f.Conditions {
-		m.constraints = append(m.constraints, line(relate(math(c.Left), relationSigns[c.Relation], math(c.Right))))
-	}
-	m.support, m.probability = f.Support, func(i, k int) string { return drawnFormula(f.Probabilities[i][k], maxDrawnFormula) }
-	for i, own := range f.Support {
-		ok = ok && !slices.ContainsFunc(own, func(k int) bool { return m.probability(i, k) == "" })
-	}
-	return m, ok
-}
-
-// MarkedTree draws the tree with one of the outcomes marked.
-func MarkedTree(d *document.Solution, outcome, leaves int) picture.Picture {
-	g, o := d.Tree, d.Outcomes[outcome]
-	var m marking
-	ok := false
-	if len(o.Families) > 0 && d.Only != solve.OnlySequential {
-		m, ok = formulaMarking(d.Families[o.Families[0]])
-	}
-	if !ok && len(o.Equilibria) > 0 {
-		e := d.Equilibria.At(o.Equilibria[0])
-		m = numberMarking(e.Support, e.Probabilities, e.Beliefs)
-	} else if !ok {
-		f := d.Families[o.Families[0]]
-		m = numberMarking(game.Support(solution.Map(f.Sample, func(own []document.Number) (s []int) {
-			for k, p := range own {
-				if float(p) > 0 {
-					s = append(s, k)
-				}
-			}
-			return s
-		})), f.Sample, f.SampleBeliefs)
-	}
-	t := plainTree(g, label.NewTreeNames(g), leaves)
-	plain := t
-	t.Marked, t.Formulas = true, m.constraints
-	t.Name = fmt.Sprint("outcome-", outcome+1)
-	t.Edge = func(move tree.Move) (action, probability string, chosen bool) {
-		action, probability, chosen = plain.Edge(move)
-		if s := g.Set(move.Set); s.Player != tree.Chance {
-			if _, chosen = slices.BinarySearch(m.support[s.Player], s.First+move.Action); chosen {
-				if probability = m.probability(s.Player, s.First+move.Action); probability == "1" {
-					probability = ""
-				}
-			}
-		}
-		return action, probability, chosen
-	}
-	return t.Draw()
+	return rounded(big.NewFloat(float(n)))
 }

@@ -29,6 +29,9 @@ type Box struct {
 	Colour   string
 }
 
+// BoxLine is the width of that outline.
+const BoxLine = 1.3
+
 // A Text is one line of words.
 type Text struct {
 	// At is its left end or, if it is Centred, its middle, at half its height.
@@ -51,11 +54,17 @@ const (
 	BoldMath
 )
 
+// IsBold reports whether the text is bold.
+func (s Style) IsBold() bool { return s == Bold || s == BoldMath }
+
+// IsMath reports whether the text is a formula.
+func (s Style) IsMath() bool { return s == Math || s == BoldMath }
+
 // Room returns the width that is kept free for the text.
 func (t Text) Room() float64 { return roomFor(t.Words, t.Style) }
 
 func roomFor(words string, style Style) float64 {
-	if style == Bold || style == BoldMath {
+	if style.IsBold() {
 		return math.Ceil(1.1 * textWidth(words))
 	}
 	return math.Ceil(textWidth(words))
@@ -80,12 +89,12 @@ func (d *Drawing) picture(name, title, caption string) Picture {
 		}
 	}
 	for _, b := range d.Boxes {
-		c.body.Add(`<rect x="{}" y="{}" width="{}" height="{}" rx="{}" fill="{}" stroke="{}" stroke-width="1.3"/>`+"\n",
-			b.From.X, b.From.Y, b.To.X-b.From.X, b.To.Y-b.From.Y, b.Radius, paper, b.Colour)
+		c.body.Add(`<rect x="{}" y="{}" width="{}" height="{}" rx="{}" fill="{}" stroke="{}" stroke-width="{}"/>`+"\n",
+			b.From.X, b.From.Y, b.To.X-b.From.X, b.To.Y-b.From.Y, b.Radius, paper, b.Colour, BoxLine)
 	}
 	for _, t := range d.Texts {
 		write, a := c.text, start
-		if t.Style == Bold || t.Style == BoldMath {
+		if t.Style.IsBold() {
 			write = c.bold
 		}
 		if t.Centred {

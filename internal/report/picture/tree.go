@@ -231,6 +231,10 @@ func (t *Tree) addLegend(d *Drawing, knots []*knot) {
 		edge("A choice off the path", false)
 	}
 	var notes []string
+	isChosen := func(k *knot) bool { return k.chosen }
+	if t.Marked && has(func(k *knot) bool { return k.children != nil && !slices.ContainsFunc(k.children, isChosen) }) {
+		notes = append(notes, "Where no action is marked, anything may be played.")
+	}
 	if has(func(k *knot) bool { return k.belief != "" }) {
 		notes = append(notes, "Beliefs are in square brackets.")
 	}

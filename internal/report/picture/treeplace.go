@@ -98,13 +98,16 @@ func (t *Tree) setOf(k *knot) int {
 
 // placeRows sets the heights of knots that are listed as the game's nodes are, from 0 on.
 func placeRows(knots []*knot) (height float64) {
-	pitch := 2*nodeRadius + gap
-	if slices.ContainsFunc(knots, func(k *knot) bool { return k.outcome != "" || k.probability != "" && len(k.children) < 2 }) {
-		pitch = 2*textRise + fontSize + 3
-	}
+	const pitch = 2*nodeRadius + gap
+	below := 0.0 // for a label under an edge that leads to a single end
 	for _, k := range knots {
+		if len(k.children) > 1 {
+			below = 0
+		} else if k.probability+k.outcome != "" {
+			below = fontSize + 2
+		}
 		if k.children == nil {
-			k.at.y, height = height+pitch/2, height+pitch
+			k.at.y, height, below = height+pitch/2, height+pitch+below, 0
 		}
 	}
 	for _, k := range slices.Backward(knots) {

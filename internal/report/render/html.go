@@ -45,6 +45,9 @@ func HTML(w io.Writer, page *layout.Page) error {
 	}
 	h.verdict(page.Verdict)
 	h.payoffs(page)
+	if page.Tree != nil && page.Tree.NumOutcomes() == 0 {
+		h.tree(page.Tree.Plain(layout.DefaultLeaves))
+	}
 	h.sections(page)
 	h.Add(`<footer>Made by exnash. Exact values and decimals are proved; pictures only illustrate them.</footer>
 </main>
@@ -193,7 +196,14 @@ func (h *htmlWriter) entry(e layout.Entry, class string) {
 		p := e.Picture()
 		h.Add("<figure data-name=\"{}\">{}<figcaption>{}</figcaption></figure></div>\n", p.Name, p.SVG, saveLink(p))
 	}
+	if e.Tree != nil {
+		h.tree(e.Tree())
+	}
 	h.Add("</article>\n")
+}
+
+func (h *htmlWriter) tree(p picture.Picture) {
+	h.Add(`<figure class="tree" data-name="{}"><div class="scroll">{}</div><figcaption>{} {}</figcaption></figure>`+"\n", p.Name, p.SVG, p.Caption, saveLink(p))
 }
 
 func (h *htmlWriter) block(block layout.Block) {

@@ -31,17 +31,21 @@ const latexPreamble = `\documentclass{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\lineskip}{3pt}
-\begin{document}
-\raggedright
 `
 
 // LaTeX writes a page as a document that needs only packages and fonts that every
-// installation has.
+// installation has. Pictures of trees are left out where TikZ is missing.
 func LaTeX(w io.Writer, page *layout.Page) error {
 	l := &latexWriter{w: bufio.NewWriter(w)}
-	l.printf("%s", latexPreamble)
+	if l.printf("%s", latexPreamble); page.Tree != nil {
+		l.printf("\\IfFileExists{tikz.sty}{\\usepackage{tikz}}{}\n")
+	}
+	l.printf("\\begin{document}\n\\raggedright\n")
 	if page.Title != "" { // no \section, which could not run over a page as a user's title may
 		l.printf("\n{\\Large\\bfseries %s\\par}\n", latexText(page.Title+" ("+page.Subtitle+")"))
+	}
+	if page.Tree != nil && page.Tree.NumOutcomes() == 0 {
+		l.tree(page.Tree.Plain(layout.DefaultLeaves))
 	}
 	for _, s := range page.Sections {
 		if s.Intro != nil {
@@ -90,6 +94,9 @@ func (l *latexWriter) entry(e layout.Entry) {
 		case layout.Gap:
 			l.printf("\n\\smallskip\n")
 		}
+	}
+	if e.Tree != nil {
+		l.tree(e.Tree())
 	}
 }
 
