@@ -163,27 +163,41 @@ func (t *treeLayout) ruledOut(support game.Support) []bool {
 	return out
 }
 
-// outcome lays out the n-th one shown. Entries that play alike on the path share its table, and
-// are its cases.
+// outcome lays out the n-th one shown. Its entries play the same numbers on the path, and are its cases.
 func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 	e := Entry{Title: textf("Outcome %d", n+1), Kind: t.kindOfOutcome(o)}
 	if t.Complete {
 		e.Title = textf("Outcome %d of %d", n+1, len(t.outcomes))
 	}
-	on, off, alike := t.arrange(o)
-	for k, cases := range alike {
+	e.Tree = t.pictureInReport(n)
+	on, off := t.onAndOff(o)
+	cases := entriesOf(o)
+	shown, more := firstOf(cases)
+	hasPath := false
+	for k, at := range shown {
+		entry := t.newEntry(at, on)
 		if k > 0 {
 			e.add(Gap{})
-			e.say(text("Or, with other probabilities:"))
 		}
-		t.addCases(&e, cases, on, off)
+		// A parameter that stands for an irrational number is the entry's own, and so is its table.
+		if !hasPath || len(entry.names) > 0 {
+			entry.addPath(&e)
+			hasPath = len(entry.names) == 0
+		}
+		if len(cases) > 1 {
+			entry.title = fmt.Sprintf("Case %d of %s", k+1, thousands(len(cases)))
+		}
+		entry.addRest(&e, off)
 	}
-	e.Tree = t.pictureInReport(n)
+	if more > 0 {
+		e.add(Gap{})
+		e.say(text("There are "), leftOut(more, "cases"), text("."))
+	}
 	return e
 }
 
-// arrange returns the sets on and off an outcome's path, and its entries grouped by their play on it.
-func (t *treeLayout) arrange(o solution.Outcome) (on, off []int, alike [][]entryPosition) {
+// onAndOff returns the sets that are on an outcome's path, and the others.
+func (t *treeLayout) onAndOff(o solution.Outcome) (on, off []int) {
 	for _, set := range t.sets() {
 		if playedAt(t.Tree.Set(set), o.Path) != nil {
 			on = append(on, set)
@@ -191,36 +205,7 @@ func (t *treeLayout) arrange(o solution.Outcome) (on, off []int, alike [][]entry
 			off = append(off, set)
 		}
 	}
-	known := map[string]int{}
-	for _, at := range entriesOf(o) {
-		key := ""
-		if len(o.Equilibria)+len(o.Families) > 1 {
-			key = t.newEntry(at, on).pathKey()
-		}
-		if _, ok := known[key]; !ok {
-			known[key], alike = len(alike), append(alike, nil)
-		}
-		alike[known[key]] = append(alike[known[key]], at)
-	}
-	return on, off, alike
-}
-
-// addCases lays out some entries that play alike on the path.
-func (t *treeLayout) addCases(e *Entry, cases []entryPosition, on, off []int) {
-	shown, more := firstOf(cases)
-	for k, at := range shown {
-		entry := t.newEntry(at, on)
-		if k == 0 {
-			entry.addPath(e)
-		}
-		if len(cases) > 1 {
-			entry.title = fmt.Sprintf("Case %d of %s", k+1, thousands(len(cases)))
-		}
-		entry.addRest(e, off)
-	}
-	if more > 0 {
-		e.say(text("There are "), leftOut(more, "cases"), text("."))
-	}
+	return on, off
 }
 
 // kindOfOutcome counts the entries, as in "1 family, in component 2".

@@ -57,8 +57,8 @@ func (t *treeLayout) pictureInReport(outcome int) func() picture.Picture {
 }
 
 func (t *treeLayout) markedTree(outcome, entry, leaves int) *picture.Tree {
-	on, off, alike := t.arrange(t.outcomes[outcome])
-	entries := slices.Concat(alike...)
+	on, off := t.onAndOff(t.outcomes[outcome])
+	entries := entriesOf(t.outcomes[outcome])
 	x := t.newEntry(entries[entry], on)
 	p := plainTree(t.Tree, t.TreeNames, leaves)
 	p.Marked, p.Name, p.Title = true, fmt.Sprint("outcome-", outcome+1), fmt.Sprint("Outcome ", outcome+1)
