@@ -54,17 +54,13 @@ const (
 	BoldMath
 )
 
-// IsBold reports whether the text is bold.
-func (s Style) IsBold() bool { return s == Bold || s == BoldMath }
-
-// IsMath reports whether the text is a formula.
-func (s Style) IsMath() bool { return s == Math || s == BoldMath }
+func (s Style) isBold() bool { return s == Bold || s == BoldMath }
 
 // Room returns the width that is kept free for the text.
 func (t Text) Room() float64 { return roomFor(t.Words, t.Style) }
 
 func roomFor(words string, style Style) float64 {
-	if style.IsBold() {
+	if style.isBold() {
 		return math.Ceil(1.1 * textWidth(words))
 	}
 	return math.Ceil(textWidth(words))
@@ -94,7 +90,7 @@ func (d *Drawing) picture(name, title, caption string) Picture {
 	}
 	for _, t := range d.Texts {
 		write, a := c.text, start
-		if t.Style.IsBold() {
+		if t.Style.isBold() {
 			write = c.bold
 		}
 		if t.Centred {

@@ -100,13 +100,16 @@ func (t *tikzWriter) text(text picture.Text) {
 	if text.Centred {
 		anchor = "base"
 	}
-	if text.Style.IsMath() {
+	switch text.Style {
+	case picture.Plain:
+	case picture.Bold:
+		words = `\textbf{` + words + "}"
+	case picture.Math:
 		words = tikzMath(text.Words)
+	case picture.BoldMath:
+		words = `\mbox{\boldmath` + tikzMath(text.Words) + "}"
 	}
-	if text.Style.IsBold() {
-		words = `\bfseries\boldmath ` + words
-	}
-	if !text.Style.IsMath() && latexTextWidth(text.Words) > utf8.RuneCountInString(text.Words) { // a character's code is wider than it
+	if text.Style < picture.Math && latexTextWidth(text.Words) > utf8.RuneCountInString(text.Words) { // a character's code is wider than it
 		words = fmt.Sprintf(`\resizebox{%gpt}{!}{%s}`, text.Room()*pointsPerPixel, words)
 	}
 	base := picture.XY{X: text.At.X, Y: text.At.Y + tikzFontSize/pointsPerPixel/3}
