@@ -66,7 +66,7 @@ func (t *treeLayout) markedTree(outcome, entry, leaves int) *picture.Tree {
 		p.Name += fmt.Sprint("-", entry+1)
 	}
 	if len(entries) > 1 {
-		p.Caption += fmt.Sprintf(" Of the outcome’s %s cases, case %d is marked.", thousands(len(entries)), entry+1)
+		p.Caption += fmt.Sprintf(" One of the outcome’s %s cases is marked.", thousands(len(entries)))
 	}
 	x.mark(p, off)
 	return p

@@ -13,12 +13,15 @@ import (
 // Labels of a tree are cut at these widths.
 const maxNameWidth, maxPayoffsWidth = 320, 640
 
+// minLevels is the fewest levels to which a tree is cut.
+const minLevels = 4
+
 // A Tree is a game tree with the words to be written on it. Its functions are asked only about
 // the part that is drawn.
 type Tree struct {
 	Game                 *tree.Game
 	Name, Title, Caption string
-	// Leaves is the most ends that are drawn, on at most [Levels] levels. The rest is folded.
+	// Leaves is the most ends that are drawn, on a quarter as many levels. The rest is folded.
 	Leaves int
 
 	// Node returns who moves at a node, the belief in it and the outcome there, or the payoffs at a leaf.
@@ -30,9 +33,6 @@ type Tree struct {
 	// Notes go below the tree, and Formulas below them.
 	Notes, Formulas []string
 }
-
-// Levels returns the most moves on one path that are drawn in a tree with so many leaves.
-func Levels(leaves int) int { return max(leaves/4, 4) }
 
 // Draw returns the picture.
 func (t *Tree) Draw() Picture {
@@ -58,20 +58,33 @@ func (t *Tree) Draw() Picture {
 	return d.picture(t.Name, t.Title, t.Caption)
 }
 
-// unfold returns the knots to be drawn, in the order of the game's nodes. It opens the path of
-// play first, and then the rest, level by level. Each of the two passes meets a knot once.
+// unfold returns the knots to be drawn, in the order of the game's nodes. It opens what fits of
+// the path of play, and then the rest for as long as whole levels fit.
 func (t *Tree) unfold() []*knot {
 	knots, ends := []*knot{t.newKnot(0, nil)}, 1
-	for _, onPath := range []bool{true, false} {
-		slices.SortStableFunc(knots, func(a, b *knot) int { return cmp.Compare(a.depth, b.depth) })
-		for n := 0; n < len(knots); n++ {
-			k := knots[n]
-			if k.player == "" || k.reached != onPath || k.depth == Levels(t.Leaves) {
-				continue
+	// open opens all of some knots, or none. Each has at most one child more than there are leaves.
+	open := func(folded ...*knot) bool {
+		children, after := make([][]*knot, len(folded)), ends
+		for n, k := range folded {
+			children[n] = t.children(k)
+			if after += len(children[n]) - 1; after > t.Leaves {
+				return false
 			}
-			if children := t.children(k); ends+len(children)-1 <= t.Leaves {
-				k.children, k.tail, knots, ends = children, "", append(knots, children...), ends+len(children)-1
-			}
+		}
+		for n, k := range folded {
+			k.children, k.tail, knots, ends = children[n], "", append(knots, children[n]...), after
+		}
+		return true
+	}
+	levels := max(t.Leaves/4, minLevels)
+	for n := 0; n < len(knots); n++ {
+		if k := knots[n]; k.isFolded() && k.reached && k.depth < levels && t.Marked {
+			open(k)
+		}
+	}
+	for depth := 0; depth < levels; depth++ {
+		if !open(slices.DeleteFunc(slices.Clone(knots), func(k *knot) bool { return !k.isFolded() || k.depth != depth })...) {
+			break
 		}
 	}
 	ordered := make([]*knot, 0, len(knots))
@@ -150,12 +163,12 @@ func (d *Drawing) addLinks(links []link, top float64, colour string) {
 	}
 }
 
-// addArrow draws an edge that ends level. If it is chosen, it has a head from x on.
+// addArrow draws an edge that ends level: thick if it is reached, and with any head from x on.
 func (d *Drawing) addArrow(points []XY, x float64, colour string, reached, hasHead bool) {
 	line, y := Line{Points: points, Colour: colour, Width: 1.1}, points[len(points)-1].Y
 	head := Line{Points: []XY{{x, y - 3.5}, {x + arrowLength - 1, y}, {x, y + 3.5}}, Colour: colour, Fill: paper, Width: 1.1}
 	if reached {
-		line.Width, head.Fill = 3.2, colour
+		line.Width = 3.2
 	}
 	if d.Lines = append(d.Lines, line); hasHead {
 		d.Lines = append(d.Lines, head)
@@ -241,8 +254,8 @@ func (t *Tree) addLegend(d *Drawing, knots []*knot) {
 	if has(func(k *knot) bool { return k.outcome != "" }) {
 		notes = append(notes, "The payoffs at the ends include those gained (+) on the way.")
 	}
-	if has(func(k *knot) bool { return k.player != "" && k.children == nil }) {
-		notes = append(notes, "A triangle is a folded subtree; links to nodes in it are not drawn.")
+	if has((*knot).isFolded) {
+		notes = append(notes, "A triangle is a folded subtree. Links into it are not drawn.")
 	}
 	room := max(d.Width, width) - 2*margin
 	for _, note := range append(notes, t.Notes...) {

@@ -47,6 +47,8 @@ type knot struct {
 	bend, arrow float64
 }
 
+func (k *knot) isFolded() bool { return k.player != "" && k.children == nil }
+
 // halfWidth is that of the node itself.
 func (k *knot) halfWidth() float64 {
 	if k.player == "" {
@@ -207,7 +209,7 @@ func placeEdges(knots []*knot, x float64) float64 {
 		labels = max(labels, roomFor(k.action, Plain), roomFor(k.probability, Math))
 	}
 	for _, k := range knots {
-		k.bend, k.arrow = x+slant, x+slant+labels+gap
+		k.bend, k.arrow = x+slant, x+slant+labels
 	}
-	return x + slant + labels + gap + arrowLength + 1
+	return x + slant + labels + arrowLength + 2
 }
