@@ -84,6 +84,3 @@ func (d *Dictionary) DropIfImplied(ctx context.Context, slack int) bool {
 	d.dropRow(r, alwaysPositive)
 	return true
 }
-
-// Words returns the number of machine words that the entries take.
-func (d *Dictionary) Words() int { return len(d.basic) * len(d.nonbasic) * d.width }

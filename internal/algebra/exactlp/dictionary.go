@@ -1,9 +1,10 @@
 // Package exactlp is the simplex method in exact integer arithmetic.
 //
 // A [Dictionary] stands at a vertex of a polyhedron {x ≥ 0 : A·x ≤ b} with b ≥ 0.
-// It can maximise an objective, pass to the face on which a variable is zero, and
-// list the vertices. Other constraints reduce to these: for an equation, restrict
-// its slack to zero, and write a·x ≥ b > 0 as an equation with one more unknown.
+// It can maximise an objective, pass to the face on which a variable is zero, add and
+// drop constraints, and list the vertices. Other constraints reduce to these: for an
+// equation, restrict its slack to zero, and write a·x ≥ b > 0 as an equation with one
+// more unknown.
 //
 // Pivots are fraction-free: each entry is a minor of the first dictionary, and
 // takes as many machine words as a bound computed before the pivot demands.
@@ -120,6 +121,9 @@ func (d *Dictionary) Variables() int { return len(d.place) }
 
 // Columns returns the number of nonbasic variables, which bounds the face's dimension.
 func (d *Dictionary) Columns() int { return len(d.nonbasic) - 1 }
+
+// Words returns the number of machine words that the entries take.
+func (d *Dictionary) Words() int { return len(d.basic) * len(d.nonbasic) * d.width }
 
 // IsSlack reports whether variable v is a slack and not an unknown.
 func (d *Dictionary) IsSlack(v int) bool { return v < d.first || d.end <= v }

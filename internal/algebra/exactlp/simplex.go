@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 )
 
@@ -31,29 +32,35 @@ func (d *Dictionary) Maximize(ctx context.Context, constant *big.Int, coefficien
 
 // addObjective adds a last variable, which is minus an objective, and returns its row.
 func (d *Dictionary) addObjective(constant *big.Int, coefficients []*big.Int) int {
-	row, det := make([]*big.Int, len(d.nonbasic)), d.det.big()
-	for c := range row {
-		row[c] = new(big.Int)
-	}
-	row[0].Neg(row[0].Mul(constant, det))
+	// Each new entry is a sum of products of a given number and an old entry.
+	length := d.bits + max(constant.BitLen(), maxBitLen(coefficients)) + bits.Len(uint(len(coefficients)+1))
+	width := d.width
+	d.setWidth(max(width, length/64+1))
+	r := len(d.basic)
+	d.basic, d.place = append(d.basic, len(d.place)), append(d.place, inRow(r))
+	d.entries = append(d.entries[:r*d.stride], make(wide, d.stride)...)
+	factor := make(wide, d.width)
+	factor.setBig(constant)
+	factor.negate()
+	d.at(r, 0).addMul(factor, d.det)
 	for j, a := range coefficients {
 		if a == nil || a.Sign() == 0 {
 			continue
 		}
+		factor.setBig(a)
 		if c, ok := d.place[d.first+j].column(); ok {
-			row[c].Add(row[c], new(big.Int).Mul(a, det))
-		} else if r, ok := d.place[d.first+j].row(); ok {
-			for c := range row {
-				row[c].Sub(row[c], new(big.Int).Mul(a, d.at(r, c).big()))
+			d.at(r, c).addMul(factor, d.det)
+		} else if from, ok := d.place[d.first+j].row(); ok {
+			factor.negate()
+			for c := range d.nonbasic {
+				d.at(r, c).addMul(factor, d.at(from, c))
 			}
 		}
 	}
-	d.bits = max(d.bits, maxBitLen(row))
-	d.setWidth(max(d.width, d.bits/64+1))
-	r := len(d.basic)
-	d.basic, d.place = append(d.basic, len(d.place)), append(d.place, inRow(r))
-	d.entries = append(d.entries[:r*d.stride], make(wide, d.stride)...)
-	d.setRow(r, row)
+	for c := range d.nonbasic {
+		d.bits = max(d.bits, d.at(r, c).big().BitLen())
+	}
+	d.setWidth(max(width, d.bits/64+1))
 	return r
 }
 

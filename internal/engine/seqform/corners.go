@@ -11,8 +11,8 @@ const (
 	maxProbabilities = 1 << 20
 	// maxCorners is the most corners of all cells together.
 	maxCorners = 1 << 15
-	// maxBases is the most bases that the vertices of one block may take.
-	maxBases = 1 << 17
+	// maxWalk is the most for the bases of one block's vertices, times the words in its dictionary.
+	maxWalk = 1 << 26
 )
 
 // blockVertices holds, for each block of a polytope, the weights of its free sequences at each vertex.

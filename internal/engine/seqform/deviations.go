@@ -6,7 +6,7 @@ import (
 )
 
 // These are only limits, on the search for one polytope's deviations.
-const (
+var (
 	maxDeviations = 2000
 	maxBranches   = 1 << 16
 )

@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/exactlp"
 	"github.com/exnash/exnash/internal/algebra/expr"
@@ -21,7 +22,7 @@ import (
 	"github.com/exnash/exnash/tree"
 )
 
-var trees = flag.Uint64("trees", 150, "how many random trees to try")
+var trees = flag.Uint64("trees", 70, "how many random trees to try")
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -34,11 +35,13 @@ func must[T any](value T, err error) T {
 type referee struct {
 	*testing.T
 	game       *tree.Game
+	table      *game.Game
 	strategies [2][][]tree.Move
 	random     *rand.Rand
 }
 
-// eachTree visits small random trees, most of which have ties.
+// eachTree visits small random trees, most of which have ties. Some are of the structured kinds,
+// and some have a constant sum.
 func eachTree(t *testing.T, visit func(referee)) {
 	for seed := range *trees {
 		r := rand.New(rand.NewPCG(seed, 1))
@@ -46,19 +49,34 @@ func eachTree(t *testing.T, visit func(referee)) {
 			Players: 2, Depth: 3 + r.IntN(3), Actions: 2 + r.IntN(2), Payoffs: []int{2, 3, 5, 10, 100}[r.IntN(5)],
 			Hidden: r.Float64(), Chance: 0.2, Leaf: 0.3,
 		})
-		if g.NumActions(0) > 12 || g.NumActions(1) > 12 {
+		if seed%2 == 0 {
+			g = gametest.TreeKinds[r.IntN(len(gametest.TreeKinds))].Game(seed)
+		}
+		if g.NumPlayers() == 2 && seed%5 == 0 {
+			root := gametest.Unfold(g)
+			for _, n := range root.All() {
+				if len(n.Payoffs) > 0 {
+					n.Payoffs = []game.Value{n.Payoffs[0], game.Fraction(-n.Payoffs[0].Rat().Num().Int64(), 1)}
+				}
+			}
+			g = root.Game(2)
+		}
+		if g.NumPlayers() != 2 || g.NumActions(0) > 12 || g.NumActions(1) > 12 {
 			continue
 		}
 		strategies := [2][][]tree.Move{must(g.Strategies(t.Context(), 0)), must(g.Strategies(t.Context(), 1))}
 		if len(strategies[0])+len(strategies[1]) <= 20 {
-			t.Run(fmt.Sprint(seed), func(t *testing.T) { visit(referee{t, g, strategies, r}) })
+			t.Run(fmt.Sprint(seed), func(t *testing.T) { visit(referee{t, g, must(g.NormalForm(t.Context())), strategies, r}) })
 		}
 	}
 }
 
-func rats(row []qbar.Real) []*big.Rat {
-	return solution.Map(row, func(x qbar.Real) *big.Rat { r, _ := x.Rat(); return r })
+func rat(x qbar.Real) *big.Rat {
+	r, _ := x.Rat()
+	return r
 }
+
+func rats(row []qbar.Real) []*big.Rat { return solution.Map(row, rat) }
 
 func (r referee) place(m tree.Move) int { return r.game.Set(m.Set).First + m.Action }
 
@@ -124,8 +142,7 @@ func writeComponents(components []solution.Component, corners func(solution.Nash
 }
 
 func (r referee) components() []string {
-	table := must(r.game.NormalForm(r.Context()))
-	plan, collection := bimatrix.NewPlan(table), bimatrix.NewCollection(table)
+	plan, collection := bimatrix.NewPlan(r.table), bimatrix.NewCollection(r.table)
 	for task := range plan.Tasks() {
 		must(0, plan.Run(r.Context(), task, collection.Add))
 	}
@@ -181,9 +198,9 @@ func evaluate(e *expr.Expr, values map[string]*big.Rat) *big.Rat {
 func room(f solution.Family[qbar.Real], values map[string]*big.Rat) int {
 	least := 1
 	for _, p := range f.Parameters {
-		least = min(least, values[p.Name].Cmp(rats([]qbar.Real{p.Ranges[0].Lower.Value})[0]))
+		least = min(least, values[p.Name].Cmp(rat(p.Ranges[0].Lower.Value)))
 		if upper := p.Ranges[0].Upper; upper != nil {
-			least = min(least, rats([]qbar.Real{upper.Value})[0].Cmp(values[p.Name]))
+			least = min(least, rat(upper.Value).Cmp(values[p.Name]))
 		}
 	}
 	for _, c := range f.Conditions {
@@ -207,10 +224,9 @@ func (r referee) member(f solution.Family[qbar.Real], values map[string]*big.Rat
 			return p
 		})
 	}
-	table := must(r.game.NormalForm(r.Context()))
 	for i := range plans {
 		payoff := evaluate(f.Payoffs[i], values)
-		for s, value := range table.StrategyValues(i, mixed) {
+		for s, value := range r.table.StrategyValues(i, mixed) {
 			if order := value.Cmp(payoff); order > 0 || order < 0 && mixed[i][s].Sign() > 0 {
 				r.Fatalf("at %v, player %d is said to get %v, but strategy %d pays %v", values, i, payoff, s, value)
 			}

@@ -74,7 +74,7 @@ func (r *region) vertices(limit int) (vertices [][]*big.Rat) {
 	r.facets(0)
 	var numerators [][]*big.Int
 	var denominators []*big.Int
-	if !r.dictionary.VisitVerticesWithin(r.ctx, maxBases, func() bool {
+	if !r.dictionary.VisitVerticesWithin(r.ctx, maxWalk/r.dictionary.Words(), func() bool {
 		n, d := r.dictionary.Vertex()
 		numerators, denominators = append(numerators, n), append(denominators, d)
 		return len(numerators) <= limit
