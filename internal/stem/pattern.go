@@ -11,8 +11,10 @@ const (
 	// Played says that it is positive, so that the action is a best one.
 	Played
 	// Tied says that the action is a best one, and leaves its probability open. It stands only at
-	// a set where that probability changes neither which sets of other players are reached nor,
-	// if the equilibria are to be sequential, any belief.
+	// a set to which each later one is blind: with a node after one action, it has one after each
+	// other action and the same further moves. A later set may instead follow one action with all its
+	// nodes, if it is the player's own or the equilibria are to be sequential. So a probability
+	// of 0 neither takes another player's set off the path, nor leaves a belief open.
 	Tied
 )
 

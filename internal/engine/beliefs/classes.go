@@ -50,7 +50,7 @@ func classify(m *budget.Meter, t *stem.Tree, p stem.Pattern, set int) ([]class, 
 				added.odds.Mul(added.odds, step.Odds)
 			case p[step.Action] == stem.Unplayed:
 				trembles = append(trembles, step.Action)
-			case p[step.Action] == stem.Played && isMixed(p.At(t.Sets[t.SetOf[step.Action]])):
+			case p[step.Action] == stem.Tied || p[step.Action] == stem.Played && isMixed(p.At(t.Sets[t.SetOf[step.Action]])):
 				added.actions = append(added.actions, step.Action)
 			}
 		}

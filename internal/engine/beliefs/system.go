@@ -43,7 +43,7 @@ type Simplex struct {
 	Closed bool
 }
 
-// A Weight is Scale times the probabilities of some Played actions, times some coordinates.
+// A Weight is Scale times the probabilities of some best actions, times some coordinates.
 // Either list may repeat an entry. Scale is nil if the weight is 0.
 type Weight struct {
 	Scale       *big.Rat

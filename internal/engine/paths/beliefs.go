@@ -44,7 +44,7 @@ func (w *walk) believe(set int) [][]history {
 	for k := range histories {
 		start := len(b.lists)
 		for _, a := range histories[k].actions {
-			if !w.known[a].isPositive() {
+			if !w.known[a].isPositive() && !w.isBest(a) {
 				b.lists = append(b.lists, a)
 			}
 		}
@@ -143,24 +143,3 @@ func (w *walk) outweighs(first, second []int) bool {
 	return zero && len(first) == 0
 }
 
-// isNeutral reports whether the actions of a set may be Tied.
-func (w *walk) isNeutral(set int) bool {
-	s := &w.Sets[set]
-	for a := range s.Size {
-		below := map[int]int{}
-		for _, n := range s.Nodes {
-			child := w.Nodes[n].Children[a]
-			for k := child; k == child || k < len(w.Nodes) && w.Nodes[k].Parent >= child; k++ {
-				if later := w.Nodes[k].Set; later != stem.None {
-					below[later]++
-				}
-			}
-		}
-		for later, nodes := range below {
-			if w.goal == Nash && w.Sets[later].Player != s.Player || nodes < len(w.Sets[later].Nodes) {
-				return false
-			}
-		}
-	}
-	return true
-}

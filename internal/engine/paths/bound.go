@@ -10,7 +10,11 @@ func (b bound) isBelow(c bound) bool {
 	return b.value < c.value || b.value == c.value && b.strict && !c.strict
 }
 
-func (b bound) isNegative() bool { return b.isBelow(bound{}) }
+// fails reports whether the gain is proved to be negative, or not positive if it has to be.
+func (g *gain) fails(known []variable) bool {
+	b := g.bound(known)
+	return b.value < 0 || b.value == 0 && (b.strict || g.positive)
+}
 
 // bound returns one on the gain, for all probabilities that fit what is known.
 func (g *gain) bound(known []variable) bound {

@@ -20,6 +20,8 @@ const (
 type gain struct {
 	slots []slot
 	terms []term
+	// positive says that it is a gain over an action that is worse.
+	positive bool
 	// variables is scratch space.
 	variables []int
 
@@ -69,7 +71,7 @@ func (w *walk) write(groups [][]history, a, b int, deviation bool) {
 	g, s := &w.gain, &w.Sets[w.SetOf[a]]
 	g.slots, g.terms = append(g.slots[:0], slot{}), append(g.terms[:0], term{most, 0, 1, 1 + len(groups)})
 	g.slots = append(g.slots, make([]slot, len(groups))...)
-	g.player, g.work = s.Player, 0
+	g.player, g.work, g.positive = s.Player, 0, w.known[b].status == worse
 	for k, group := range groups {
 		for _, h := range group {
 			children := w.Nodes[h.node].Children

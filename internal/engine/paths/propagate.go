@@ -62,7 +62,6 @@ func (w *walk) examine(set int) bool {
 			return false
 		}
 		if best = w.best(set); best == stem.None {
-			w.tie(set, groups)
 			return true
 		}
 	}
@@ -88,7 +87,7 @@ func (w *walk) examine(set int) bool {
 // loses reports whether a is proved to be worth less than b, in the terms of [walk.write].
 func (w *walk) loses(groups [][]history, a, b int, deviation bool) bool {
 	w.write(groups, a, b, deviation)
-	return w.gain.bound(w.known).isNegative()
+	return w.gain.fails(w.known)
 }
 
 // dropDominated makes the actions of a set Unplayed that lose to another. It spares the last, so
@@ -115,42 +114,12 @@ func (w *walk) dropDominated(set int, groups [][]history) bool {
 	return w.tidy(set, 0)
 }
 
-// tie makes the Free actions of a set Tied, if that is allowed and none gains over another. No
-// action of the set may be Played.
-func (w *walk) tie(set int, groups [][]history) {
-	if !w.isBinding(set) {
-		return
-	}
-	first := stem.None
-	for a := range w.actions(set) {
-		switch {
-		case w.known[a].status != stem.Free:
-		case first == stem.None:
-			first = a
-		case w.ctx.Err() != nil || w.mayGain(groups, a, first) || w.mayGain(groups, first, a):
-			return
-		}
-	}
-	if w.isNeutral(set) {
-		for a := range w.actions(set) {
-			if w.known[a].status == stem.Free {
-				w.change(a, variable{w.known[a].span, stem.Tied})
-			}
-		}
-	}
-}
-
-func (w *walk) mayGain(groups [][]history, a, b int) bool {
-	w.write(groups, a, b, true)
-	return w.gain.bound(w.known).value > 0
-}
-
 // require narrows the probabilities to where a, which is a best action, does not lose to b.
 func (w *walk) require(groups [][]history, a, b int, deviation bool) bool {
-	if w.ctx.Err() != nil || w.loses(groups, a, b, deviation) {
+	g := &w.gain
+	if w.write(groups, a, b, deviation); w.ctx.Err() != nil || g.fails(w.known) {
 		return false
 	}
-	g := &w.gain
 	if len(g.slots) > maxShaved {
 		return true
 	}
@@ -182,13 +151,13 @@ func (w *walk) shave(v int) variable {
 	}
 	excludes := func(slice variable) bool {
 		w.known[v], slice = slice, w.known[v]
-		b := w.gain.bound(w.known)
+		fails := w.gain.fails(w.known)
 		w.known[v] = slice
-		return b.isNegative()
+		return fails
 	}
-	if x.status == stem.Free {
+	if !x.isPositive() {
 		if excludes(variable{x.span, stem.Played}) {
-			return variable{span{x.lo, 0}, stem.Unplayed}
+			return variable{span{x.lo, 0}, x.status}
 		}
 		if excludes(variable{}) {
 			x.status = stem.Played
@@ -246,7 +215,7 @@ func (w *walk) bisect(boxes *int) bool {
 func (w *walk) widest() int {
 	found, width := stem.None, 1.0/64
 	for a, set := range w.SetOf {
-		if x := w.known[a]; w.isBinding(set) && x.status == stem.Played && x.hi-x.lo > width {
+		if x := w.known[a]; w.isBinding(set) && w.isBest(a) && x.hi-x.lo > width {
 			found, width = a, x.hi-x.lo
 		}
 	}

@@ -49,7 +49,7 @@ func (s Search) Run(ctx context.Context, visit func(Finding) bool) error {
 	var forks []fork
 	done, share := 0.0, 1.0
 	for possible := true; ; {
-		if possible = possible && w.propagate(); possible && filter != nil {
+		if possible = possible && w.propagate() && !w.hasOpposites(); possible && filter != nil {
 			filter, _ = filter.Narrow(ctx, w.pattern())
 			possible = filter != nil
 		}
@@ -57,13 +57,13 @@ func (s Search) Run(ctx context.Context, visit func(Finding) bool) error {
 			return ctx.Err()
 		}
 		if possible {
-			if action, first := w.choose(); action != stem.None {
+			if action, first, second := w.choose(); action != stem.None {
 				share /= 2
-				forks = append(forks, fork{action, opposite(first), len(w.trail), filter, share})
+				forks = append(forks, fork{action, second, len(w.trail), filter, share})
 				possible = w.decide(action, first)
 				continue
 			}
-			if !w.refutes() && (ctx.Err() != nil || !visit(Finding{w.pattern(), filter})) {
+			if p := w.pattern(); !w.refutes() && (ctx.Err() != nil || !visit(Finding{p, filter})) {
 				return ctx.Err()
 			}
 		}
@@ -90,12 +90,10 @@ type fork struct {
 	share  float64
 }
 
-func opposite(s stem.Status) stem.Status { return stem.Played + stem.Unplayed - s }
-
 // choose returns a Free action to branch on, or None, and the status to try first. Sets on the
 // path come first, from the root down, and then the others from the leaves up. Small supports
 // come before large ones.
-func (w *walk) choose() (action int, first stem.Status) {
+func (w *walk) choose() (action int, first, second stem.Status) {
 	set := stem.None
 	for k := range w.Sets {
 		if !w.isDecided(k) && w.isBinding(k) {
@@ -105,16 +103,19 @@ func (w *walk) choose() (action int, first stem.Status) {
 		}
 	}
 	if set == stem.None {
-		return stem.None, stem.Free
+		return stem.None, stem.Free, stem.Free
 	}
-	action, first = stem.None, stem.Played
+	action, first, second = stem.None, stem.Played, stem.Unplayed
+	if w.mayTie(set) {
+		first, second = stem.Tied, worse
+	}
 	for a := range w.actions(set) {
 		if w.known[a].status == stem.Free && (action == stem.None || w.worth[a] > w.worth[action]) {
 			action = a
 		}
 	}
 	if w.best(set) != stem.None {
-		first = stem.Unplayed
+		first, second = second, first
 	}
-	return action, first
+	return action, first, second
 }

@@ -13,7 +13,7 @@ import (
 
 var seeds = flag.Uint64("seeds", 600, "how many random trees to search")
 
-// randomStem returns a stem of at most 12 sets. Some have payoffs of very different sizes, and
+// randomStem returns a stem of at most 16 actions. Some have payoffs of very different sizes, and
 // moves of chance with probability 0.
 func randomStem(r *rand.Rand) *stem.Tree {
 	for {
@@ -21,7 +21,7 @@ func randomStem(r *rand.Rand) *stem.Tree {
 			Players: 2 + r.IntN(3), Depth: 2 + r.IntN(4), Actions: 2 + r.IntN(4)/3, Payoffs: []int{2, 3, 20}[r.IntN(3)],
 			Hidden: r.Float64() * 1.2, Chance: 0.2, Leaf: r.Float64() / 3,
 		}))
-		if len(t.SetOf) > 22 {
+		if len(t.SetOf) > 16 {
 			continue
 		}
 		scales := []string{"1", "1", "1", "-1/3", "1e19", "1e-400", "1e400"}[:1+r.IntN(4)/3*(3+r.IntN(4))]

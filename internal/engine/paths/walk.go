@@ -3,9 +3,13 @@ package paths
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/exnash/exnash/internal/stem"
 )
+
+// worse is a status that only the search knows: the action is Unplayed, and is not a best one.
+const worse = stem.Tied + 1
 
 // A variable is what is known of a probability. Its ends are multiples of [grain], so that their
 // sums are exact.
@@ -39,6 +43,9 @@ type walk struct {
 	worth, weight []float64
 	plan          []int
 
+	// tieable remembers the answers of [walk.mayTie].
+	tieable map[int]bool
+
 	beliefs beliefs
 	gain    gain
 }
@@ -51,7 +58,7 @@ type change struct {
 func newWalk(ctx context.Context, s Search) *walk {
 	t := s.Tree
 	w := &walk{
-		Tree: t, ctx: ctx, goal: s.Goal, payoffs: make([][]span, t.Players), zeros: make([]int32, len(t.Nodes)),
+		Tree: t, ctx: ctx, goal: s.Goal, tieable: map[int]bool{}, payoffs: make([][]span, t.Players), zeros: make([]int32, len(t.Nodes)),
 		open: make([]bool, len(t.Nodes)), sure: make([]bool, len(t.Nodes)), reached: make([]bool, len(t.Sets)),
 		worth: make([]float64, len(t.SetOf)), weight: make([]float64, len(t.Nodes)), plan: make([]int, len(t.Sets)),
 	}
@@ -132,12 +139,20 @@ func (w *walk) isDecided(set int) bool {
 	return true
 }
 
-// pattern returns the statuses that are known to hold.
+// pattern returns the statuses that are known to hold, less what a pattern cannot say.
 func (w *walk) pattern() stem.Pattern {
 	p := make(stem.Pattern, len(w.SetOf))
-	for a, set := range w.SetOf {
-		if w.isBinding(set) {
-			p[a] = w.known[a].status
+	for k, set := range w.Sets {
+		if !w.isBinding(k) {
+			continue
+		}
+		tied := slices.ContainsFunc(w.known[set.First:set.First+set.Size], func(x variable) bool { return x.status == stem.Tied })
+		for a := range w.actions(k) {
+			if p[a] = w.known[a].status; p[a] == worse {
+				p[a] = stem.Unplayed
+			} else if tied && p[a] == stem.Played {
+				p[a] = stem.Tied
+			}
 		}
 	}
 	return p
@@ -157,11 +172,11 @@ func (w *walk) undo(length int) {
 	w.trail = w.trail[:length]
 }
 
-// decide makes a Free variable Played or Unplayed. Like all that narrows a walk, it reports
+// decide gives a Free variable a status. Like all that narrows a walk, it reports
 // whether an equilibrium is still possible.
 func (w *walk) decide(v int, status stem.Status) bool {
 	to := variable{w.known[v].span, status}
-	if status == stem.Unplayed {
+	if status == stem.Unplayed || status == worse {
 		to.hi = 0
 	}
 	return w.narrow(v, to)
@@ -184,8 +199,7 @@ func (w *walk) tidy(set, offset int) bool {
 		switch {
 		case x.lo > x.hi || x.hi == 0 && x.status == stem.Played:
 			return false
-		case x.status != stem.Free:
-		case x.hi == 0:
+		case x.hi == 0 && x.status == stem.Free:
 			x.status = stem.Unplayed
 		case x.lo > 0 && offset == w.offset(set):
 			x.status = stem.Played
@@ -205,7 +219,7 @@ func (w *walk) survey() bool {
 		case n.Action == stem.None:
 			w.open[k], w.sure[k] = w.open[n.Parent] && w.zeros[k] == 0, w.sure[n.Parent] && w.zeros[k] == 0
 		default:
-			w.open[k], w.sure[k] = w.open[n.Parent] && w.known[n.Action].hi > 0, w.sure[n.Parent] && w.isBest(n.Action)
+			w.open[k], w.sure[k] = w.open[n.Parent] && (w.known[n.Action].hi > 0 || w.isBest(n.Action)), w.sure[n.Parent] && w.isBest(n.Action)
 		}
 		if set := w.Nodes[k].Set; set != stem.None && w.sure[k] && !w.reached[set] {
 			if w.reached[set] = true; !w.tidy(set, 0) {
