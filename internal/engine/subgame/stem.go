@@ -22,7 +22,8 @@ import (
 const (
 	// workLimit is the number of operations allowed for one pattern.
 	workLimit = 600_000_000
-	// batch is the number of patterns that are shared among the workers at a time. It is a guess.
+	// batch is the most patterns that are shared among the workers at a time. The first batches
+	// are smaller, so that a search that is stopped has something to show. It is a guess.
 	batch = 16
 )
 
@@ -105,7 +106,7 @@ func (r *stemRun) search(ctx context.Context) error {
 	search := paths.Search{Tree: r.stem.Tree, Goal: r.goal, Filter: filter, Progress: r.report}
 	stopped := search.Run(ctx, func(f paths.Finding) bool {
 		r.allowance.spend(1, 0)
-		if waiting = append(waiting, f.Pattern); len(waiting) == batch || r.StopAfter > 0 || r.box != nil {
+		if waiting = append(waiting, f.Pattern); len(waiting) >= min(batch, r.fold.Len()/2) || r.StopAfter > 0 || r.box != nil {
 			waiting, err = nil, r.decide(ctx, waiting)
 		}
 		return err == nil && !r.isFullWith(r.fold.Len())
