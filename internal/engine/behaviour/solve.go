@@ -20,7 +20,7 @@ const edgeLimit = 3_000_000
 
 // solve returns parts that cover the problem's solutions.
 func (p *problem) solve(m *budget.Meter, s Stem) ([]*Part, error) {
-	parts, err := p.solveCell(m, cell{p.set(), make([]bool, p.n)}, true)
+	parts, err := p.solveFaces(m, cell{p.set(), make([]bool, p.n)}, slices.DeleteFunc(slices.Clone(p.simplices), isOpen))
 	for k := 0; k < len(parts) && err == nil; k++ {
 		if err = parts[k].evaluate(m.Context(), s.MaxDegree); err == nil {
 			err = parts[k].close(m.Context(), s.IsRoot)
