@@ -12,6 +12,8 @@ type history struct {
 	actions []int
 	// doubtful holds those that are not known to be positive, by number.
 	doubtful []int
+	// shared holds those that were dropped from the actions since the whole group has them.
+	shared []int
 }
 
 // beliefs holds the nodes of one set that may have positive belief, in groups. Within a group
@@ -35,7 +37,7 @@ func (w *walk) believe(set int) [][]history {
 	histories, complete := w.histories(set)
 	if !complete {
 		for k := range histories {
-			histories[k].actions = nil
+			histories[k] = history{node: histories[k].node, shared: []int{len(w.SetOf) + histories[k].node}}
 			b.groups = append(b.groups, histories[k:k+1])
 		}
 		return b.groups
@@ -64,7 +66,7 @@ func (w *walk) believe(set int) [][]history {
 		for size < len(histories) && slices.Equal(histories[size].doubtful, histories[0].doubtful) {
 			size++
 		}
-		b.cancel(histories[:size])
+		histories[0].shared = b.cancel(histories[:size])
 		b.groups, histories = append(b.groups, histories[:size]), histories[size:]
 	}
 	for k := len(b.groups) - 1; k >= 0 && len(b.groups) <= maxCompared && w.goal == Sequential; k-- {
@@ -112,21 +114,28 @@ func (w *walk) histories(set int) (histories []history, complete bool) {
 	return b.histories, true
 }
 
-// cancel drops the actions that all histories share. The player's own are among them.
-func (b *beliefs) cancel(histories []history) {
+// cancel drops the actions that all histories share, and returns them.
+func (b *beliefs) cancel(histories []history) []int {
 	for _, h := range histories {
 		for _, a := range h.actions {
 			b.count[a]++
 		}
 	}
 	b.touched = b.touched[:0]
+	start := len(b.lists)
 	for k, h := range histories {
+		for j := 0; k == 0 && j < len(h.actions); j++ {
+			if int(b.count[h.actions[j]]) == len(histories) {
+				b.lists = append(b.lists, h.actions[j])
+			}
+		}
 		b.touched = append(b.touched, h.actions...)
 		histories[k].actions = slices.DeleteFunc(h.actions, func(a int) bool { return int(b.count[a]) == len(histories) })
 	}
 	for _, a := range b.touched {
 		b.count[a] = 0
 	}
+	return b.lists[start:]
 }
 
 // outweighs reports whether a node is infinitely more likely than another, given their doubtful
@@ -142,4 +151,3 @@ func (w *walk) outweighs(first, second []int) bool {
 	}
 	return zero && len(first) == 0
 }
-

@@ -22,8 +22,9 @@ type gain struct {
 	terms []term
 	// positive says that it is a gain over an action that is worse.
 	positive bool
-	// variables is scratch space.
+	// variables and influence are for [walk.influential], which leaves the second all zeros.
 	variables []int
+	influence []float64
 
 	// The rest serves while it is written.
 	player, work  int
@@ -38,6 +39,8 @@ type slot struct {
 	// variable is the probability that multiplies the slot, in a mixture.
 	variable int
 	bound    bound
+	// weight is the most that multiplies the slot in all.
+	weight float64
 }
 
 type term struct {

@@ -1,6 +1,7 @@
 package paths
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -32,8 +33,9 @@ func (w *walk) propagate() bool {
 			return false
 		}
 		before := len(w.trail)
+		w.findStale()
 		for set := len(w.Sets) - 1; set >= 0; set-- {
-			if w.ctx.Err() != nil || !w.examine(set) {
+			if w.stale[set] && (w.ctx.Err() != nil || !w.examine(set)) {
 				return false
 			}
 		}
@@ -44,7 +46,36 @@ func (w *walk) propagate() bool {
 			idle = -1
 		}
 	}
-	return true
+	return !w.clashes()
+}
+
+// findStale finds the sets that come before or after one that has changed since the last call.
+func (w *walk) findStale() {
+	for set := range w.stale {
+		w.stale[set] = w.examined < 0
+	}
+	for _, c := range w.trail[max(w.examined, 0):] {
+		w.stale[w.setOf(c.index)] = true
+	}
+	w.examined = len(w.trail)
+	const before, after = 1, 2
+	for k := range w.Nodes {
+		n := &w.Nodes[k]
+		if w.near[k] = 0; n.Set != stem.None && w.stale[n.Set] {
+			w.near[k] = before | after
+		} else if k > 0 {
+			w.near[k] = w.near[n.Parent] & after
+		}
+	}
+	for k := len(w.Nodes) - 1; k >= 0; k-- {
+		n := &w.Nodes[k]
+		if k > 0 {
+			w.near[n.Parent] |= w.near[k] & before
+		}
+		if n.Set != stem.None && w.near[k] != 0 {
+			w.stale[n.Set] = true
+		}
+	}
 }
 
 // examine applies the conditions of one set.
@@ -65,23 +96,32 @@ func (w *walk) examine(set int) bool {
 			return true
 		}
 	}
-	for a := range w.actions(set) {
-		switch {
-		case a == best:
-		case w.isBest(a):
-			if !w.require(groups, a, best, false) || !w.require(groups, best, a, false) {
-				return false
-			}
-		case !w.require(groups, best, a, true):
+	for a, b := range w.comparisons(set, best) {
+		if !w.require(groups, a, b) {
 			return false
-		case w.known[a].status != stem.Free:
-		case w.loses(groups, a, best, true) || w.goal == Nash && w.loses(groups, best, a, false):
-			if !w.decide(a, stem.Unplayed) {
-				return false
-			}
+		}
+	}
+	for a := range w.actions(set) {
+		if w.known[a].status != stem.Free || w.ctx.Err() != nil {
+			continue
+		}
+		if (w.loses(groups, a, best, true) || w.goal == Nash && w.loses(groups, best, a, false)) && !w.decide(a, stem.Unplayed) {
+			return false
 		}
 	}
 	return true
+}
+
+// comparisons yields the pairs of actions of a set in which the first may not lose to the second,
+// given a best one.
+func (w *walk) comparisons(set, best int) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for a := range w.actions(set) {
+			if a != best && (w.ctx.Err() != nil || !yield(best, a) || w.isBest(a) && !yield(a, best)) {
+				return
+			}
+		}
+	}
 }
 
 // loses reports whether a is proved to be worth less than b, in the terms of [walk.write].
@@ -115,32 +155,47 @@ func (w *walk) dropDominated(set int, groups [][]history) bool {
 }
 
 // require narrows the probabilities to where a, which is a best action, does not lose to b.
-func (w *walk) require(groups [][]history, a, b int, deviation bool) bool {
+func (w *walk) require(groups [][]history, a, b int) bool {
 	g := &w.gain
-	if w.write(groups, a, b, deviation); w.ctx.Err() != nil || g.fails(w.known) {
+	if w.write(groups, a, b, !w.isBest(b)); g.fails(w.known) {
 		return false
 	}
 	if len(g.slots) > maxShaved {
 		return true
 	}
-	g.variables = g.variables[:0]
-	for _, t := range g.terms {
-		if t.kind != mixture {
-			continue
-		}
-		if v := g.slots[t.first].variable; v-v%len(w.SetOf) == w.offset(w.setOf(v)) {
-			for _, s := range g.slots[t.first:t.end] {
-				g.variables = append(g.variables, s.variable)
-			}
-		}
-	}
-	slices.Sort(g.variables)
-	for _, v := range slices.Compact(g.variables) {
+	for _, v := range w.influential() {
 		if to := w.shave(v); to != w.known[v] && !w.narrow(v, to) {
 			return false
 		}
 	}
 	return true
+}
+
+// influential lists the variables that are known to hold, and that could bring the bound of the
+// gain, as it was just found, down to 0. It only steers.
+func (w *walk) influential() []int {
+	g := &w.gain
+	g.variables, g.slots[0].weight = g.variables[:0], 1
+	for _, t := range g.terms {
+		slots, weight := g.slots[t.first:t.end], g.slots[t.parent].weight
+		values := span{slots[0].bound.value, slots[0].bound.value}
+		for _, s := range slots[1:] {
+			values = span{min(values.lo, s.bound.value), max(values.hi, s.bound.value)}
+		}
+		for k, s := range slots {
+			if slots[k].weight = weight; t.kind == mixture {
+				slots[k].weight *= w.known[s.variable].hi
+				g.variables = append(g.variables, s.variable)
+				g.influence[s.variable] += float64(weight * (values.hi - values.lo))
+			}
+		}
+	}
+	g.variables = slices.DeleteFunc(g.variables, func(v int) bool {
+		influence := g.influence[v]
+		g.influence[v] = 0
+		return influence == 0 || influence < g.slots[0].bound.value || v-v%len(w.SetOf) != w.offset(w.setOf(v))
+	})
+	return g.variables
 }
 
 // shave returns a variable without the slices at its ends in which the gain is negative.

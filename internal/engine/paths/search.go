@@ -49,7 +49,7 @@ func (s Search) Run(ctx context.Context, visit func(Finding) bool) error {
 	var forks []fork
 	done, share := 0.0, 1.0
 	for possible := true; ; {
-		if possible = possible && w.propagate() && !w.hasOpposites(); possible && filter != nil {
+		if possible = possible && w.propagate(); possible && filter != nil {
 			filter, _ = filter.Narrow(ctx, w.pattern())
 			possible = filter != nil
 		}

@@ -35,6 +35,10 @@ type walk struct {
 	known []variable
 	// trail holds the old values of all changes, to undo them.
 	trail []change
+	// examined is its length at the last [walk.findStale], or −1. stale and near are for that too.
+	examined int
+	stale    []bool
+	near     []uint8
 
 	// These are renewed by each survey. A node is open if it may be reached, and sure if it is on
 	// the path, as a reached set is.
@@ -58,7 +62,9 @@ type change struct {
 func newWalk(ctx context.Context, s Search) *walk {
 	t := s.Tree
 	w := &walk{
-		Tree: t, ctx: ctx, goal: s.Goal, tieable: map[int]bool{}, payoffs: make([][]span, t.Players), zeros: make([]int32, len(t.Nodes)),
+		Tree: t, ctx: ctx, goal: s.Goal,
+		examined: -1, stale: make([]bool, len(t.Sets)), near: make([]uint8, len(t.Nodes)),
+		tieable: map[int]bool{}, payoffs: make([][]span, t.Players), zeros: make([]int32, len(t.Nodes)),
 		open: make([]bool, len(t.Nodes)), sure: make([]bool, len(t.Nodes)), reached: make([]bool, len(t.Sets)),
 		worth: make([]float64, len(t.SetOf)), weight: make([]float64, len(t.Nodes)), plan: make([]int, len(t.Sets)),
 	}
@@ -74,7 +80,7 @@ func newWalk(ctx context.Context, s Search) *walk {
 			w.payoffs[set.Player] = leafPayoffs(t, set.Player, weights)
 		}
 	}
-	w.known = make([]variable, 2*len(t.SetOf))
+	w.known, w.gain.influence = make([]variable, 2*len(t.SetOf)), make([]float64, 2*len(t.SetOf))
 	for v := range w.known {
 		w.known[v].hi = 1
 	}
@@ -169,7 +175,7 @@ func (w *walk) undo(length int) {
 	for k := len(w.trail) - 1; k >= length; k-- {
 		w.known[w.trail[k].index] = w.trail[k].old
 	}
-	w.trail = w.trail[:length]
+	w.trail, w.examined = w.trail[:length], min(w.examined, length)
 }
 
 // decide gives a Free variable a status. Like all that narrows a walk, it reports
