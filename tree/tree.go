@@ -1,4 +1,5 @@
-// Package tree holds finite games in extensive form, with exact rational payoffs.
+// Package tree holds finite games in extensive form, with exact rational payoffs. [New] makes
+// one from nested calls, and package gamefile reads one.
 //
 // Players, nodes, information sets and actions are counted from 0. Nodes are numbered as a
 // file lists them: the root first, and after each node its subtrees, action by action.
@@ -54,14 +55,32 @@ type Game struct {
 	title, comment string
 	players        []string
 	nodes          []node
-	sets           []InfoSet
+	sets           []*InfoSet
 	setsOf         [][]int
 	rowLengths     []int
 	// values holds payoff vectors, one after another.
 	values                  game.Values
-	nodeNames, outcomeNames map[int]string
+	nodeNames, outcomeNames names
 	// forgotten is the first node at which its player's last move is not that of its set, or None.
 	forgotten int
+}
+
+// names holds a name for each node, up to the last that has one.
+type names []string
+
+func (l names) at(n int) string {
+	if n < len(l) {
+		return l[n]
+	}
+	return ""
+}
+
+// add names a node after all those so far. The list is to have room for some nodes.
+func (l *names) add(n int, name string, room int) {
+	if name != "" {
+		*l = slices.Grow(*l, room-len(*l))[:n+1]
+		(*l)[n] = name
+	}
 }
 
 type node struct {
@@ -96,7 +115,7 @@ func (g *Game) NumActions(player int) int { return g.rowLengths[player] }
 func (g *Game) NumSets() int { return len(g.sets) }
 
 // Set returns an information set. Its lists must not be changed.
-func (g *Game) Set(set int) InfoSet { return g.sets[set] }
+func (g *Game) Set(set int) InfoSet { return *g.sets[set] }
 
 // SetsOf returns a player's information sets, in a list that must not be changed.
 func (g *Game) SetsOf(player int) []int { return g.setsOf[player] }
@@ -105,7 +124,7 @@ func (g *Game) SetsOf(player int) []int { return g.setsOf[player] }
 func (g *Game) NumNodes() int { return len(g.nodes) }
 
 // NodeName returns the name of a node, which may be empty.
-func (g *Game) NodeName(n int) string { return g.nodeNames[n] }
+func (g *Game) NodeName(n int) string { return g.nodeNames.at(n) }
 
 // SetAt returns the information set of a node, or [None] at a leaf.
 func (g *Game) SetAt(n int) int { return int(g.nodes[n].set) }
@@ -129,7 +148,7 @@ func (g *Game) Children(n int) iter.Seq2[int, int] {
 
 // Outcome returns the outcome of the node itself.
 func (g *Game) Outcome(n int) Outcome {
-	o := Outcome{Name: g.outcomeNames[n]}
+	o := Outcome{Name: g.outcomeNames.at(n)}
 	for i := 0; i < len(g.players) && g.nodes[n].outcome != None; i++ {
 		o.Payoffs = append(o.Payoffs, g.values.At(int(g.nodes[n].outcome)+i))
 	}
@@ -155,7 +174,7 @@ func (g *Game) SubgameRoots() []bool {
 		if at.set == None {
 			continue
 		}
-		if s := &g.sets[at.set]; s.Player != Chance {
+		if s := g.sets[at.set]; s.Player != Chance {
 			first[n], last[n] = int32(s.Nodes[0]), int32(s.Nodes[len(s.Nodes)-1])
 		}
 		for _, child := range g.Children(n) {

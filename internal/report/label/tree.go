@@ -21,6 +21,8 @@ type TreeNames struct {
 	game *form.Tree
 	// sets holds the names of each player's information sets.
 	sets []func() []string
+	// manyActions maps a large set to the names of its actions.
+	manyActions sync.Map
 }
 
 // NewTreeNames returns the names in a game.
@@ -34,13 +36,20 @@ func NewTreeNames(g *form.Tree) *TreeNames {
 
 // Action names an action at a set, of chance too, as [Strategy] does a strategy.
 func (t *TreeNames) Action(set, action int) string {
+	const mostCompared = 16 // beyond this it pays to remember; a guess
 	names := t.game.Set(set).Actions
-	shared := len(names) <= maxComparedActions && (slices.Index(names, names[action]) < action || slices.Contains(names[action+1:], names[action]))
-	return strategyLabel(names[action], action, shared)
+	if len(names) <= mostCompared {
+		return strategyLabel(names[action], action, slices.Index(names, names[action]) < action || slices.Contains(names[action+1:], names[action]))
+	}
+	labels, ok := t.manyActions.Load(set)
+	if !ok {
+		labels, _ = t.manyActions.LoadOrStore(set, t.Actions(set))
+	}
+	return labels.([]string)[action]
 }
 
-// maxComparedActions keeps the naming of all actions from taking quadratic time. It is a guess.
-const maxComparedActions = 1000
+// Actions names all actions at a set.
+func (t *TreeNames) Actions(set int) []string { return strategyLabels(t.game.Set(set).Actions) }
 
 // Set returns the words that tell an information set from its player's others, such as
 // "after In, Fight" or `at "high card"`. They are empty if the player has only this set, and
@@ -91,10 +100,11 @@ func (t *TreeNames) Nodes(set int) []string {
 func (t *TreeNames) nameSets(sets []int) []string {
 	nodes := func(k int) []int { return t.game.Set(sets[k]).Nodes }
 	given := func(k int) string {
-		if name := givenName(t.game.Set(sets[k]).Name); name != "" {
-			return `at "` + name + `"`
+		name := givenName(t.game.Set(sets[k]).Name)
+		if word, _, _ := strings.Cut(name, " "); name == "" || slices.Contains([]string{"after", "at", "if", "when", "with"}, word) && word != name {
+			return name
 		}
-		return ""
+		return `at "` + name + `"`
 	}
 	if len(sets) == 1 && given(0) == "" {
 		return []string{spell("after ", t.commonSteps(nodes(0)))}
@@ -103,7 +113,7 @@ func (t *TreeNames) nameSets(sets []int) []string {
 	isDeep := slices.ContainsFunc(sets, func(set int) bool { return t.game.Depth(t.game.Set(set).Nodes[0]) > maxHistoryMoves })
 	byDepth := func(k int) string {
 		depth := t.game.Depth(nodes(k)[0])
-		if !isDeep || slices.ContainsFunc(nodes(k), func(n int) bool { return t.game.Depth(n) != depth }) {
+		if !isDeep || depth == 0 || slices.ContainsFunc(nodes(k), func(n int) bool { return t.game.Depth(n) != depth }) {
 			return ""
 		}
 		return "at move " + strconv.Itoa(depth+1)

@@ -32,100 +32,135 @@ func foreignParameters(c beliefCase) (used []*expr.Expr) {
 	return used
 }
 
-// addBeliefs gives the beliefs off the path that support a sequential equilibrium. Those on the
+// findBeliefs words the beliefs off the path that support a sequential equilibrium. Those on the
 // path follow from Bayes' rule.
-func (x *treeEntry) addBeliefs(e *Entry, off []int) {
-	if x.Only != solve.OnlySequential {
-		return
-	}
-	hasRange := map[int]bool{}
-	var sentences []func() Phrase
-	for _, r := range x.beliefs {
-		sets := solution.Map(r.Sets, func(s solution.SetIndex) int { return x.Tree.SetsOf(s.Player)[s.Set] })
+func (o *offPath) findBeliefs() {
+	o.believed = map[int]Phrase{}
+	for _, r := range o.beliefs {
+		sets := solution.Map(r.Sets, func(s solution.SetIndex) int { return o.Tree.SetsOf(s.Player)[s.Set] })
 		for _, set := range sets {
-			hasRange[set] = true
+			o.believed[set] = nil
 		}
-		sentences = append(sentences, func() Phrase { return x.describeRange(r, sets) })
-	}
-	for _, set := range off {
-		if !hasRange[set] && len(x.Tree.Set(set).Nodes) > 1 {
-			sentences = append(sentences, func() Phrase { return x.describeSampleBelief(set) })
+		if !o.splitRange(r, sets) {
+			o.joint = append(o.joint, func() []Phrase { return o.describeRange(r, sets) })
 		}
 	}
-	if sentences == nil {
-		return
-	}
-	e.say(text("Beliefs off the path that support this:"))
-	shown, more := firstOf(sentences)
-	for _, sentence := range shown {
-		e.item(sentence(), text("."))
-	}
-	if more > 0 {
-		e.item(text("… and "), leftOut(more, "ranges of beliefs"), text("."))
+	for _, l := range o.lotteries {
+		if _, hasRange := o.believed[l.set]; !hasRange && o.Only == solve.OnlySequential && len(o.Tree.Set(l.set).Nodes) > 1 {
+			o.joint = append(o.joint, func() []Phrase { return []Phrase{o.describeSampleBelief(l.set)} })
+		}
 	}
 }
 
-// describeRange words the beliefs at some sets, case by case.
-func (x *treeEntry) describeRange(r beliefRange, sets []int) (phrase Phrase) {
-	shown, more := firstOf(r.Cases)
-	cases := solution.Map(shown, func(c beliefCase) Phrase { return x.describeCase(c, sets) })
-	if more > 0 {
-		cases = append(cases, leftOut(more, "cases"))
+// splitRange words a range set by set, if that can be done without parameters.
+func (o *offPath) splitRange(r beliefRange, sets []int) bool {
+	if len(r.Cases) > 1 && len(sets) > 1 {
+		return false
 	}
-	if len(sets) == 1 {
-		return append(text(x.TreeNames.Mover(sets[0])+": "), join(cases, "; or ")...)
+	choices, isFree := make([][]Phrase, len(sets)), make([]bool, len(sets))
+	for _, c := range r.Cases {
+		lotteries, rest := beliefLotteries(c, sets)
+		if rest.parameters != nil || rest.conditions != nil || foreignParameters(c) != nil {
+			return false
+		}
+		for k, l := range lotteries {
+			choices[k], isFree[k] = append(choices[k], o.describeBelief(l, nil)), isFree[k] || l.isFree()
+		}
 	}
-	return join(cases, ". Or ")
-}
-
-func (x *treeEntry) describeCase(c beliefCase, sets []int) Phrase {
-	lotteries := make([]lottery, len(sets))
 	for k, set := range sets {
-		lotteries[k] = lottery{set: set, formulas: c.Beliefs[k]}
+		if !isFree[k] {
+			o.believed[set] = join(choices[k], ", or else ")
+		}
 	}
-	rest, names := findMixtures(lotteries, constraints{c.Parameters, c.Conditions}, nil), maps.Clone(x.names)
+	return true
+}
+
+func beliefLotteries(c beliefCase, sets []int) (lotteries []lottery, rest constraints) {
+	for k, set := range sets {
+		lotteries = append(lotteries, lottery{set: set, formulas: c.Beliefs[k]})
+	}
+	return lotteries, findMixtures(lotteries, constraints{c.Parameters, c.Conditions}, nil)
+}
+
+// jointBeliefs returns the lines for the beliefs that no clause holds.
+func (o *offPath) jointBeliefs() (lines []Phrase) {
+	shown, more := firstOf(o.joint)
+	for _, describe := range shown {
+		lines = append(lines, describe()...)
+	}
+	if more > 0 {
+		lines = append(lines, slices.Concat(text("… and "), leftOut(more, "ranges of beliefs"), text(".")))
+	}
+	return lines
+}
+
+// describeRange gives a sentence for each case, with a line for each set.
+func (x *treeEntry) describeRange(r beliefRange, sets []int) (lines []Phrase) {
+	shown, more := firstOf(r.Cases)
+	for k, c := range shown {
+		clauses := x.describeCase(c, sets)
+		if k > 0 {
+			clauses[0] = append(text("Or "), clauses[0]...)
+		} else if len(shown) > 1 {
+			clauses[0] = append(text("Either "), clauses[0]...)
+		}
+		for _, clause := range clauses[:len(clauses)-1] {
+			lines = append(lines, append(clause, text(";")...))
+		}
+		lines = append(lines, append(clauses[len(clauses)-1], text(".")...))
+	}
+	if more > 0 {
+		lines = append(lines, slices.Concat(text("There are "), leftOut(more, "cases"), text(".")))
+	}
+	return lines
+}
+
+// describeCase gives a clause for each set, and one for the constraints that remain.
+func (x *treeEntry) describeCase(c beliefCase, sets []int) []Phrase {
+	lotteries, rest := beliefLotteries(c, sets)
+	names := maps.Clone(x.names)
 	for _, p := range c.Parameters {
 		delete(names, p.Name)
 	}
 	names.add(rest.variables(), "bcd")
 	shown, more := firstOf(lotteries)
-	parts := solution.Map(shown, func(l lottery) (lead Phrase) {
-		if len(sets) > 1 {
-			lead = text(x.TreeNames.Mover(l.set) + ": ")
-		}
-		nodes := x.nodeLabels(l.set)
-		if l.mixture != nil {
-			return append(lead, l.mixture.describe("belief", nodes)...)
-		}
-		var chances []chance
-		for k, belief := range l.formulas {
-			if !isZero(belief) {
-				chances = append(chances, chance{nodes[k], names.write(belief), isRest(belief)})
-			}
-		}
-		return append(lead, describeBelief(chances)...)
+	clauses := solution.Map(shown, func(l lottery) Phrase {
+		return append(text(x.TreeNames.Mover(l.set)+": "), x.describeBelief(l, names)...)
 	})
 	if more > 0 {
-		parts = append(parts, leftOut(more, "information sets"))
+		clauses = append(clauses, append(text("… and "), leftOut(more, "information sets")...))
 	}
-	phrase, lines := join(parts, "; "), names.constraints(rest)
-	if len(rest.parameters) > 0 {
-		phrase = slices.Concat(phrase, text(", for any "), names.list(rest.parameters))
+	switch conditions := join(names.constraints(rest), " and "); {
+	case len(rest.parameters) > 0 && conditions != nil:
+		return append(clauses, slices.Concat(names.forAny(rest.parameters), text(" with "), conditions))
+	case len(rest.parameters) > 0:
+		return append(clauses, names.forAny(rest.parameters))
+	case conditions != nil:
+		return append(clauses, append(text("if "), conditions...))
 	}
-	switch {
-	case len(lines) == 0:
-		return phrase
-	case len(rest.parameters) == 0:
-		return slices.Concat(phrase, text(", if "), join(lines, " and "))
-	}
-	return slices.Concat(phrase, text(" with "), join(lines, " and "))
+	return clauses
 }
 
 func (x *treeEntry) nodeLabels(set int) []string {
 	return solution.Map(x.TreeNames.Nodes(set), quoteWithComma)
 }
 
-func describeBelief(chances []chance) Phrase {
+// describeBelief words a lottery over nodes.
+func (x *treeEntry) describeBelief(l lottery, names parameterNames) Phrase {
+	nodes := x.nodeLabels(l.set)
+	if l.mixture != nil {
+		return l.mixture.describe("lottery", nodes)
+	}
+	var chances []chance
+	for k, belief := range l.formulas {
+		if !isZero(belief) {
+			chances = append(chances, chance{nodes[k], names.write(belief), isRest(belief)})
+		}
+	}
+	return describeNodes(chances)
+}
+
+func describeNodes(chances []chance) Phrase {
 	if len(chances) == 1 {
 		return text(chances[0].label + " for sure")
 	}
@@ -149,5 +184,5 @@ func (x *treeEntry) describeSampleBelief(set int) Phrase {
 			chances = append(chances, chance{label: node, probability: inlineValue(belief)})
 		}
 	}
-	return append(text(x.TreeNames.Mover(set)+lead), describeBelief(chances)...)
+	return slices.Concat(text(x.TreeNames.Mover(set)+lead), describeNodes(chances), text("."))
 }

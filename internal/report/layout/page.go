@@ -22,6 +22,8 @@ type Page struct {
 	// Payoffs, if not nil, gives the game's table to a renderer that has room for it.
 	Payoffs  func() Payoffs
 	Sections []Section
+	// Tree is nil unless the page has the equilibria of a tree.
+	Tree *TreePictures
 	// Notes follow the sections.
 	Notes []Phrase
 	// Verdict may be nil.
@@ -84,6 +86,8 @@ type Entry struct {
 	Blocks []Block
 	// Picture, if not nil, illustrates the first block.
 	Picture func() picture.Picture
+	// Tree, if not nil, follows the blocks.
+	Tree func() picture.Picture
 }
 
 func (e *Entry) add(blocks ...Block) { e.Blocks = append(e.Blocks, blocks...) }
@@ -108,7 +112,7 @@ func (Gap) isBlock()       {}
 // A Paragraph is some sentences.
 type Paragraph struct {
 	Text Phrase
-	// Indent is 0 for a statement about the whole entry, 1 for its body and 2 for a detail.
+	// Indent is 0 for a statement about the whole entry, 1 for its body and 2 or 3 for details.
 	Indent int
 	// Hanging indents the lines after the first some more.
 	Hanging bool

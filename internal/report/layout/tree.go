@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -31,8 +30,10 @@ func firstOf[T any](items []T) (shown []T, more int) {
 
 // leftOut stands for the rest of a list.
 func leftOut(count int, things string) Phrase {
-	return textf("%s more %s, which the JSON output has", thousands(count), things)
+	return text(thousands(count) + " more " + things + inJSON)
 }
+
+const inJSON = ", which the JSON output has"
 
 // shortened returns a phrase, or words that stand for it if it is too long.
 func shortened(p Phrase, words string) Phrase {
@@ -78,6 +79,7 @@ func newTreeLayout(l *solutionLayout) *treeLayout {
 
 // fill gives a page the sections and notes of a tree.
 func (t *treeLayout) fill(p *Page) {
+	p.Tree = &TreePictures{t}
 	p.Sections = []Section{
 		sectionOf("Outcomes", t.outcomes, t.outcome),
 		sectionOf("Irrational equilibria in full", t.withField, t.equilibrium),
@@ -162,14 +164,20 @@ func (t *treeLayout) ruledOut(support game.Support) []bool {
 	return out
 }
 
-// outcome lays out the n-th one shown. Entries that play alike on the path share its table, and
-// are its cases.
+// outcome lays out the n-th one shown. Its entries play the same numbers on the path, and are its cases.
 func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 	e := Entry{Title: textf("Outcome %d", n+1), Kind: t.kindOfOutcome(o)}
 	if t.Complete {
 		e.Title = textf("Outcome %d of %d", n+1, len(t.outcomes))
 	}
-	var on, off []int
+	e.Tree = t.pictureInReport(n)
+	on, off := t.onAndOff(o)
+	t.addCases(&e, entriesOf(o), on, off)
+	return e
+}
+
+// onAndOff returns the sets that are on an outcome's path, and the others.
+func (t *treeLayout) onAndOff(o solution.Outcome) (on, off []int) {
 	for _, set := range t.sets() {
 		if playedAt(t.Tree.Set(set), o.Path) != nil {
 			on = append(on, set)
@@ -177,44 +185,7 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 			off = append(off, set)
 		}
 	}
-	var alike [][]entryPosition
-	known := map[string]int{}
-	for _, at := range entriesOf(o) {
-		key := ""
-		if len(o.Equilibria)+len(o.Families) > 1 {
-			key = t.newEntry(at, on).pathKey()
-		}
-		if _, ok := known[key]; !ok {
-			known[key], alike = len(alike), append(alike, nil)
-		}
-		alike[known[key]] = append(alike[known[key]], at)
-	}
-	for k, cases := range alike {
-		if k > 0 {
-			e.add(Gap{})
-			e.say(text("Or, with other probabilities:"))
-		}
-		t.addCases(&e, cases, on, off)
-	}
-	return e
-}
-
-// addCases lays out some entries that play alike on the path.
-func (t *treeLayout) addCases(e *Entry, cases []entryPosition, on, off []int) {
-	shown, more := firstOf(cases)
-	for k, at := range shown {
-		entry := t.newEntry(at, on)
-		if k == 0 {
-			entry.addPath(e)
-		}
-		if len(cases) > 1 {
-			entry.title = fmt.Sprintf("Case %d of %s", k+1, thousands(len(cases)))
-		}
-		entry.addRest(e, off)
-	}
-	if more > 0 {
-		e.say(text("There are "), leftOut(more, "cases"), text("."))
-	}
+	return on, off
 }
 
 // kindOfOutcome counts the entries, as in "1 family, in component 2".
