@@ -82,15 +82,10 @@ func (p *poker) dealCard(d deal) {
 			left, names = append(left, card), append(names, name)
 		}
 	}
-	turnedUp := len(d.cards) == p.players
-	if turnedUp {
-		p.draw("board", names)
-	} else {
-		p.draw(fmt.Sprint("card of ", len(d.cards)+1), names)
-	}
+	p.draw(names)
 	for _, card := range left {
 		next := deal{cards: append(slices.Clip(d.cards), card), paid: d.paid, waiting: p.players, public: d.public}
-		if turnedUp {
+		if len(d.cards) == p.players {
 			next.public += ", board " + p.deck[card]
 		}
 		if len(next.cards) < p.players {

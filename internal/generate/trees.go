@@ -119,9 +119,9 @@ func (g *grower) moveAfter(seen string, s tree.InfoSet) {
 }
 
 // draw adds a move of chance with even odds.
-func (g *grower) draw(name string, actions []string) {
+func (g *grower) draw(actions []string) {
 	odds := slices.Repeat([]*big.Rat{big.NewRat(1, int64(len(actions)))}, len(actions))
-	g.move(tree.InfoSet{Player: tree.Chance, Name: name, Actions: actions, Odds: odds})
+	g.move(tree.InfoSet{Player: tree.Chance, Actions: actions, Odds: odds})
 }
 
 func (g *grower) leaf(payoffs ...int64) {

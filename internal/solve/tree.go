@@ -14,8 +14,10 @@ import (
 	"github.com/exnash/exnash/internal/engine/pure"
 	"github.com/exnash/exnash/internal/engine/seqform"
 	"github.com/exnash/exnash/internal/engine/subgame"
+	"github.com/exnash/exnash/internal/engine/zerosum"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/solution"
+	"github.com/exnash/exnash/internal/stem"
 	"github.com/exnash/exnash/tree"
 )
 
@@ -37,9 +39,16 @@ func solveTree(ctx context.Context, g *form.Tree, opts Options, progress *progre
 			p.Done, p.Found = max(p.Done, min(int(done*treeSteps), treeSteps)), max(p.Found, found)
 		})
 	}}
+	first, err := parallel.Await(ctx, func() ([]*solution.Point, error) { return firstOfZeroSum(ctx, g.Game, opts.Only) })
+	if err != nil && !endedBy(ctx, err) {
+		return nil, err
+	}
 	extended, release := parallel.Extend(ctx, treeGrace)
 	defer release()
 	l, err := parallel.Await(extended, func() (solution.Listing, error) {
+		if first != nil && opts.StopAfter == 1 {
+			return solution.Listing{}, nil
+		}
 		l, err := listTree(ctx, g.Game, opts, r)
 		if endedBy(ctx, err) {
 			err = nil
@@ -48,6 +57,9 @@ func solveTree(ctx context.Context, g *form.Tree, opts Options, progress *progre
 	})
 	if err != nil && !endedBy(extended, err) {
 		return nil, err
+	}
+	if len(l.Points)+len(l.Families) == 0 {
+		l.Points = first
 	}
 	a := &Answer{
 		Game: g, Only: opts.Only, Complete: l.Finished && len(l.Undecided) == 0, Searched: 1,
@@ -79,6 +91,20 @@ func (o Options) checkForTree() error {
 		return fmt.Errorf("shards and checkpoints: %w", form.ErrTree)
 	}
 	return nil
+}
+
+// firstOfZeroSum returns one equilibrium of a two-player game with a constant sum, if any Nash
+// equilibrium is of the kind that is asked for. That takes far less than a list of all.
+func firstOfZeroSum(ctx context.Context, g *tree.Game, only Only) ([]*solution.Point, error) {
+	if g.NumPlayers() != 2 || only != "" && (only != OnlySubgamePerfect || slices.Contains(g.SubgameRoots()[1:], true)) {
+		return nil, nil
+	}
+	whole := stem.Whole(g)
+	probabilities, ok, err := zerosum.Solve(ctx, whole)
+	if !ok {
+		return nil, err
+	}
+	return []*solution.Point{solution.FromBehaviour(g, whole, probabilities)}, nil
 }
 
 // listTree runs the method that suits the game and the kind of equilibrium.

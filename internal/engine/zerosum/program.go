@@ -11,7 +11,7 @@ import (
 )
 
 // optimalPlay returns a distribution at each set.
-func (g *game) optimalPlay(m *budget.Meter) ([]*big.Rat, error) {
+func (g *duel) optimalPlay(m *budget.Meter) ([]*big.Rat, error) {
 	p, err := g.newProgram(m)
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ type program struct {
 // constant stands for an unknown that is always 1.
 const constant = stem.None
 
-func (g *game) newProgram(m *budget.Meter) (*program, error) {
+func (g *duel) newProgram(m *budget.Meter) (*program, error) {
 	p := &program{}
 	var equations []bool
 	add := func(isUnknown, isSet bool) int {
@@ -114,7 +114,7 @@ func (g *game) newProgram(m *budget.Meter) (*program, error) {
 }
 
 // forms returns for each row the coefficients of what must be zero, or no less. The last is the objective.
-func (g *game) forms(m *budget.Meter, p *program) ([]sums, error) {
+func (g *duel) forms(m *budget.Meter, p *program) ([]sums, error) {
 	forms := make([]sums, len(p.start.Rows)+1)
 	for i := range forms {
 		forms[i] = sums{constant: new(big.Rat)}
@@ -157,7 +157,7 @@ func (g *game) forms(m *budget.Meter, p *program) ([]sums, error) {
 
 // typicalPayoffs returns the median of some payoffs of the first player, and a median distance
 // from it. Measured by these, the payoffs suit floating point, and the equilibria are the same.
-func (g *game) typicalPayoffs() (origin, unit *big.Rat) {
+func (g *duel) typicalPayoffs() (origin, unit *big.Rat) {
 	const samples = 101
 	var payoffs, distances []*big.Rat
 	for k := range int64(samples) {
@@ -177,7 +177,7 @@ func (g *game) typicalPayoffs() (origin, unit *big.Rat) {
 }
 
 // markStart has the first player take each first action, and the second a best reply. That is feasible.
-func (g *game) markStart(m *budget.Meter, p *program) error {
+func (g *duel) markStart(m *budget.Meter, p *program) error {
 	pure := slices.Repeat([]*big.Rat{new(big.Rat)}, len(g.SetOf))
 	for k, s := range g.Sets {
 		if g.side(k) == 0 {

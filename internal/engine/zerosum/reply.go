@@ -9,7 +9,7 @@ import (
 
 // isEquilibrium reports whether there is a distribution at each set, and what the two players can
 // get by best replies adds up to no more than they do get.
-func (g *game) isEquilibrium(m *budget.Meter, probabilities []*big.Rat) (bool, error) {
+func (g *duel) isEquilibrium(m *budget.Meter, probabilities []*big.Rat) (bool, error) {
 	for _, s := range g.Sets {
 		total := sums{}
 		for _, p := range probabilities[s.First : s.First+s.Size] {
@@ -34,7 +34,7 @@ func (g *game) isEquilibrium(m *budget.Meter, probabilities []*big.Rat) (bool, e
 
 // bestReply returns a best action at each set of a side against the other's probabilities, and
 // what these pay.
-func (g *game) bestReply(m *budget.Meter, side int, probabilities []*big.Rat) (actions []int, payoff *big.Rat, err error) {
+func (g *duel) bestReply(m *budget.Meter, side int, probabilities []*big.Rat) (actions []int, payoff *big.Rat, err error) {
 	weights := sums{stem.None: big.NewRat(1, 1)}
 	for a, set := range g.SetOf {
 		if g.side(set) != side {

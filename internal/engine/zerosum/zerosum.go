@@ -27,7 +27,7 @@ const maxWork = 1 << 33
 // It is not ok unless the stem is exact, two players move in it, their payoffs have a constant
 // sum, and the proof stays within the limits on work and memory. The only error is that of ctx.
 func Solve(ctx context.Context, t *stem.Tree) (probabilities []*big.Rat, ok bool, err error) {
-	g, ok := newGame(t)
+	g, ok := newDuel(t)
 	if !ok {
 		return nil, false, nil
 	}
@@ -44,16 +44,16 @@ func Solve(ctx context.Context, t *stem.Tree) (probabilities []*big.Rat, ok bool
 	return probabilities, true, nil
 }
 
-// A game is a stem in which two players move, and their payoffs add up to sum.
-type game struct {
+// A duel is a stem in which two players move, and their payoffs add up to sum.
+type duel struct {
 	*stem.Tree
 	players []int
 	sum     *big.Rat
 	leaves  []leaf
 }
 
-func newGame(t *stem.Tree) (g *game, ok bool) {
-	g = &game{Tree: t}
+func newDuel(t *stem.Tree) (g *duel, ok bool) {
+	g = &duel{Tree: t}
 	for _, s := range t.Sets {
 		if !slices.Contains(g.players, s.Player) {
 			g.players = append(g.players, s.Player)
@@ -76,7 +76,7 @@ func newGame(t *stem.Tree) (g *game, ok bool) {
 }
 
 // side returns 0 for a set of the first player, and 1 for one of the second.
-func (g *game) side(set int) int { return slices.Index(g.players, g.Sets[set].Player) }
+func (g *duel) side(set int) int { return slices.Index(g.players, g.Sets[set].Player) }
 
 // A leaf has the last action of each side on the way there, or [stem.None], and the product of
 // the odds of chance.
@@ -87,7 +87,7 @@ type leaf struct {
 }
 
 // listLeaves lists those that chance allows.
-func (g *game) listLeaves(m *budget.Meter) error {
+func (g *duel) listLeaves(m *budget.Meter) error {
 	// This limits the memory of the odds, which can grow as the square of the depth.
 	bitsLeft := 1 << 30
 	nodes := make([]leaf, len(g.Nodes))
