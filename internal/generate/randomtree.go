@@ -101,16 +101,15 @@ func (t *shapedGrower) grow(depth int, seen []string) {
 		r = t.random
 	}
 	s := tree.InfoSet{Player: (depth + r.IntN(4)/3) % t.Players, Actions: letters(2 + r.IntN(t.Actions-1))}
-	known := fmt.Sprint(len(s.Actions))
 	if r.Float64() < t.Chance {
 		s.Player = tree.Chance
 		for k := range s.Actions {
 			s.Odds = append(s.Odds, big.NewRat(int64(2*k+2), int64(len(s.Actions)*(len(s.Actions)+1))))
 		}
+		t.move(s) // Gambit calls it imperfect recall if a set of chance comes twice on a path
 	} else {
-		known += seen[s.Player]
+		t.moveAfter(fmt.Sprint(len(s.Actions), seen[s.Player]), s)
 	}
-	t.moveAfter(known, s)
 	hidden := make([]bool, t.Players)
 	for i := range hidden {
 		hidden[i] = i != s.Player && r.Float64() < t.Hidden

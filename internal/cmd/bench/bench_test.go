@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
@@ -12,6 +13,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/exnash/exnash/internal/cli"
+	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/solution"
 )
 
 // TestMain puts this test binary on PATH as exnash.
@@ -26,6 +29,9 @@ func TestModesFillTheirTables(t *testing.T) {
 		{"solve", "", "2x2x2", `2x2x2-1 \| ` + cost + `\d+ \|`},
 		{"enumpoly", "gambit-enumpoly", sexes, cost + `3 \| ` + cost + `3 \| ` + number},
 		{"models", "", "volunteer-4x2", cost + `15 \| ` + cost + `4 \| ` + number},
+		{"trees", "gambit-enumpoly", "stackelberg-2", `m?s \| \d+ \| [\d.]+ m?s \| \d+ \| [1-9] \| 0 \| ` + number},
+		{"lp", "gambit-lp", "kuhn-poker", cost + `1 \| ` + cost + `1 \| ` + number},
+		{"induction", "", "perfect-tree-3x50", `perfect-tree-3x50-1 \| ` + cost + `1 \|`},
 		{"lrsnash", "lrsnash", sexes, cost + `3 \| ` + cost + `3 \| ` + number},
 		{"msolve", "msolve", nau, cost + cost + number},
 		{"methods", "Singular", nau, cost + cost + number + " " + cost + number},
@@ -42,6 +48,19 @@ func TestModesFillTheirTables(t *testing.T) {
 				t.Errorf("error %v, output\n%s", err, &out)
 			}
 		})
+	}
+}
+
+func TestGambitsLinesAreMatchedByTheirPaths(t *testing.T) {
+	// The first two differ only off the path, and the last is cut short.
+	const lines = "NE,1,0,1,0\nNE,1.0,0.0,0.5,0.5\nNE,0,1,1,0\nNE,0,1,0,1\nNE,0.5,0.5,1,0\nNE,0.5,0.5,0.5,0"
+	paths, err := distinctPlays(gametest.NamedTree("centipede", 2), lines)
+	if got, want := fmt.Sprint(paths), "[[[0] []] [[1] [0]] [[1] [1]] [[0 1] [0]]]"; got != want || err != nil {
+		t.Fatalf("got %s and error %v, want %s", got, err, want)
+	}
+	outcomes := []solution.Outcome{{Path: path{{0}, {}}}, {Path: path{{1}, {0, 1}}, Families: []int{0}}, {Path: path{{0, 1}, {0, 1}}}}
+	if met, unmatched := match(outcomes, paths); met != 2 || unmatched != 1 {
+		t.Errorf("%d outcomes are met and %d paths unmatched, want 2 and 1", met, unmatched)
 	}
 }
 

@@ -74,11 +74,7 @@ func (b *bench) compareOn(ctx context.Context, game string, contenders []contend
 	cells := []string{gameName(game)}
 	var first measurement
 	for k, c := range contenders {
-		argv, err := c.command(ctx, b, game)
-		if err != nil {
-			return nil, err
-		}
-		m, err := b.measure(ctx, argv)
+		m, err := b.measureContender(ctx, c, game)
 		if err != nil {
 			return nil, err
 		}
@@ -95,6 +91,14 @@ func (b *bench) compareOn(ctx context.Context, game string, contenders []contend
 		}
 	}
 	return cells, nil
+}
+
+func (b *bench) measureContender(ctx context.Context, c contender, game string) (measurement, error) {
+	argv, err := c.command(ctx, b, game)
+	if err != nil {
+		return measurement{}, err
+	}
+	return b.measure(ctx, argv)
 }
 
 // A ratio is one wall time over another.

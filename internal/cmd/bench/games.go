@@ -19,11 +19,17 @@ func (b *bench) games(ctx context.Context, names []string) ([]string, error) {
 		paths := []string{name}
 		info, err := os.Stat(name)
 		_, isShape := shapes.Parse(name)
+		treeArgs, seeded := treeNamed(name)
 		switch {
 		case err == nil && info.IsDir():
 			paths, err = gamesIn(name)
 		case err != nil && isShape:
-			paths, err = b.generate(ctx, name)
+			paths, err = b.generate(ctx, name, ".nfg", name)
+		case err != nil && seeded:
+			paths, err = b.generate(ctx, name, ".efg", treeArgs...)
+		case err != nil && treeArgs != nil:
+			paths[0] = filepath.Join(b.dir, name+".efg")
+			err = b.write(ctx, paths[0], append([]string{"generate"}, treeArgs...)...)
 		case err != nil && modelName.MatchString(name):
 			paths, err = b.writeModel(name)
 		}
@@ -39,23 +45,23 @@ func gamesIn(folder string) ([]string, error) {
 	entries, err := os.ReadDir(folder)
 	var paths []string
 	for _, entry := range entries {
-		if filepath.Ext(entry.Name()) == ".nfg" {
+		if extension := filepath.Ext(entry.Name()); extension == ".nfg" || extension == ".efg" {
 			paths = append(paths, filepath.Join(folder, entry.Name()))
 		}
 	}
 	if err == nil && paths == nil {
-		err = fmt.Errorf("no .nfg file in %s", folder)
+		err = fmt.Errorf("no .nfg or .efg file in %s", folder)
 	}
 	return paths, err
 }
 
-// generate writes random games of one shape, with the seeds 1, 2, ….
-func (b *bench) generate(ctx context.Context, shape string) ([]string, error) {
+// generate writes random games of one kind, with the seeds 1, 2, ….
+func (b *bench) generate(ctx context.Context, name, extension string, args ...string) ([]string, error) {
 	paths := make([]string, b.seeds)
 	for k := range paths {
 		seed := strconv.Itoa(k + 1)
-		paths[k] = filepath.Join(b.dir, shape+"-"+seed+".nfg")
-		if err := b.write(ctx, paths[k], "generate", shape, "--seed", seed); err != nil {
+		paths[k] = filepath.Join(b.dir, name+"-"+seed+extension)
+		if err := b.write(ctx, paths[k], append([]string{"generate", "--seed", seed}, args...)...); err != nil {
 			return nil, err
 		}
 	}

@@ -5,8 +5,9 @@
 //
 //	go run ./internal/cmd/bench [flags] MODE [GAMES...]
 //
-// Each of GAMES is an .nfg file, a folder of them, a shape such as 4x4x4, for
-// which random games are generated, or a model such as all-pay-3x6.
+// Each of GAMES is an .nfg or .efg file, a folder of them, a shape such as 4x4x4, for
+// which random games are generated, a model such as all-pay-3x6, or a tree of exnash generate,
+// such as leduc-poker, centipede-10 or hidden-tree-3x4 for three players and the size 4.
 // Run it without arguments to see the modes.
 //
 // Times are wall times of whole processes, start-up included. A short run is
@@ -99,7 +100,7 @@ func (b *bench) flagSet() *flag.FlagSet {
 	flags.IntVar(&b.seeds, "seeds", 3, "random games for each shape")
 	flags.IntVar(&b.shards, "shards", 64, "parts in the shards mode")
 	flags.Usage = func() {
-		fmt.Fprintln(flags.Output(), "usage: bench [flags] MODE [FILE|FOLDER|SHAPE|MODEL]...\n\nModes:")
+		fmt.Fprintln(flags.Output(), "usage: bench [flags] MODE [FILE|FOLDER|SHAPE|MODEL|TREE]...\n\nModes:")
 		for _, m := range modes {
 			fmt.Fprintf(flags.Output(), "  %-9s %s\n", m.name, m.about)
 		}

@@ -28,6 +28,14 @@ var modes = []mode{
 		congestion-3x6 congestion-5x3 minimum-effort-3x6 lowest-unique-bid-3x6 lowest-unique-bid-5x3 volunteer-9x2 volunteer-12x2
 		market-entry-9x2 market-entry-12x2`,
 		compare(decimals("exnash"), decimals("up to symmetry", "--up-to-symmetry"), enumpoly)},
+	{"trees", "all Nash equilibria of trees, and their outcomes, against gambit-enumpoly",
+		`centipede-6 centipede-10 stackelberg-3 stackelberg-4 kuhn-poker nash-shapley-poker
+		perfect-tree-2x21 perfect-tree-3x21 hidden-tree-2x3 hidden-tree-2x4 hidden-tree-3x3 hidden-tree-3x4`, compareTrees},
+	{"lp", "one equilibrium of a zero-sum tree, against gambit-lp in fractions and in floating point",
+		"kuhn-poker-3 kuhn-poker-30 leduc-poker-2 leduc-poker-3",
+		compare(decimals("exnash", "--stop-after", "1"), gambit("gambit-lp"), gambit("gambit-lp", "-d", "6"))},
+	{"induction", "backward induction on trees with perfect information", "perfect-tree-10000 perfect-tree-100000 perfect-tree-1000000",
+		compare(decimals("exnash", "--only", "subgame-perfect"))},
 	{"lrsnash", "against lrsnash, for two players", "8x8 12x12 16x16", compare(decimals("exnash"), lrsnash)},
 	{"msolve", "all minimal polynomials, against msolve on the full support", "3x3x3 2x2x2x2x2 4x4x4",
 		compare(exactly("exnash", "--max-degree", "300"), msolve(1), msolve(runtime.NumCPU()))},
@@ -61,11 +69,15 @@ func countGambitLines(output string) int { return strings.Count("\n"+output, "\n
 
 // enumpoly runs with its defaults, on one core. By default it gives up on a
 // support after a fixed number of rectangles, which only shortens its time.
-var enumpoly = contender{
-	name: "gambit-enumpoly", peer: "gambit-enumpoly", count: countGambitLines,
-	command: func(_ context.Context, _ *bench, game string) ([]string, error) {
-		return []string{"gambit-enumpoly", "-q", game}, nil
-	},
+var enumpoly = gambit("gambit-enumpoly")
+
+func gambit(program string, flags ...string) contender {
+	return contender{
+		name: strings.Join(append([]string{program}, flags...), " "), peer: program, count: countGambitLines,
+		command: func(_ context.Context, _ *bench, game string) ([]string, error) {
+			return slices.Concat([]string{program, "-q"}, flags, []string{game}), nil
+		},
+	}
 }
 
 var lrsTotal = regexp.MustCompile(`equilibria found: *(\d+)`)
