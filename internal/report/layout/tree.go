@@ -79,6 +79,7 @@ func newTreeLayout(l *solutionLayout) *treeLayout {
 
 // fill gives a page the sections and notes of a tree.
 func (t *treeLayout) fill(p *Page) {
+	p.Tree = &TreePictures{t}
 	p.Sections = []Section{
 		sectionOf("Outcomes", t.outcomes, t.outcome),
 		sectionOf("Irrational equilibria in full", t.withField, t.equilibrium),
@@ -169,7 +170,14 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 	if t.Complete {
 		e.Title = textf("Outcome %d of %d", n+1, len(t.outcomes))
 	}
-	var on, off []int
+	e.Tree = t.pictureInReport(n)
+	on, off := t.onAndOff(o)
+	t.addCases(&e, entriesOf(o), on, off)
+	return e
+}
+
+// onAndOff returns the sets that are on an outcome's path, and the others.
+func (t *treeLayout) onAndOff(o solution.Outcome) (on, off []int) {
 	for _, set := range t.sets() {
 		if playedAt(t.Tree.Set(set), o.Path) != nil {
 			on = append(on, set)
@@ -177,8 +185,7 @@ func (t *treeLayout) outcome(n int, o solution.Outcome) Entry {
 			off = append(off, set)
 		}
 	}
-	t.addCases(&e, entriesOf(o), on, off)
-	return e
+	return on, off
 }
 
 // kindOfOutcome counts the entries, as in "1 family, in component 2".
