@@ -46,7 +46,7 @@ func solveTree(ctx context.Context, g *form.Tree, opts Options, progress *progre
 	extended, release := parallel.Extend(ctx, treeGrace)
 	defer release()
 	l, err := parallel.Await(extended, func() (solution.Listing, error) {
-		if first != nil && opts.StopAfter == 1 {
+		if first != nil && opts.StopAfter == 1 || ctx.Err() != nil {
 			return solution.Listing{}, nil
 		}
 		l, err := listTree(ctx, g.Game, opts, r)

@@ -174,3 +174,21 @@ func TestSolveEndsWithoutAnOptimum(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkDense solves the program of a random zero-sum table.
+func BenchmarkDense(b *testing.B) {
+	for _, n := range []int{100, 300, 1000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			r, one := rand.New(rand.NewPCG(1, 0)), big.NewInt(1)
+			p := &Problem{Objective: slices.Repeat([]*big.Int{one}, n), Free: make([]bool, n), Rows: slices.Repeat([]Row{{Bound: one}}, n)}
+			for k := range n * n {
+				p.Rows[k/n].Terms = append(p.Rows[k/n].Terms, Term{k % n, big.NewInt(1 + r.Int64N(1000))})
+			}
+			for b.Loop() {
+				if _, err := Solve(budget.Unlimited(b.Context()), p, origin(p)); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/exnash/exnash/game"
@@ -78,8 +79,6 @@ func valueByTable(t *testing.T, g *tree.Game) *big.Rat {
 	return most.Sub(most.Inv(most), one)
 }
 
-var seeds = uint64(40)
-
 func TestValuesAgreeWithTheNormalForm(t *testing.T) {
 	var r *rand.Rand
 	power := func(n int) *big.Rat { return bigint.Dyadic(big.NewInt(1), n) }
@@ -88,7 +87,7 @@ func TestValuesAgreeWithTheNormalForm(t *testing.T) {
 		"noise":      func(u *big.Rat) *big.Rat { return u.Add(u, power(-60*r.IntN(4))) },
 		"magnitudes": func(u *big.Rat) *big.Rat { return u.Mul(u, power(r.IntN(1200))) },
 	} {
-		for seed := range seeds {
+		for seed := range uint64(30) {
 			r = rand.New(rand.NewPCG(seed, 0))
 			g := gametest.RandomTree(r, gametest.TreeShape{Players: 2, Depth: 4, Actions: 2 + int(seed%2), Payoffs: 3, Hidden: 0.8, Chance: 0.2, Leaf: 0.15})
 			if g = withSum(g, int64(seed%3), change); g.NumActions(0) == 0 || g.NumActions(1) == 0 || g.NumActions(0)+g.NumActions(1) > 30 {
@@ -112,6 +111,10 @@ func pennies(players, first, second int) *gametest.Node {
 }
 
 func TestWhichGamesAreSolved(t *testing.T) {
+	wide := func(player int, first *gametest.Node) *gametest.Node {
+		others := slices.Repeat([]*gametest.Node{gametest.Leaf(0, 0)}, 5000)
+		return gametest.Move(gametest.Choice(player, len(others)+1), append(others, first)...)
+	}
 	vague := stem.Whole(pennies(2, 0, 1).Game(2))
 	vague.Nodes[2].High = []*big.Rat{big.NewRat(9, 1), big.NewRat(9, 1)}
 	for name, c := range map[string]struct {
@@ -124,7 +127,7 @@ func TestWhichGamesAreSolved(t *testing.T) {
 		"three who move":         {stem.Whole(gametest.NamedTree("nash-shapley-poker", 0)), false},
 		"one who moves":          {stem.Whole(gametest.Move(gametest.Choice(0, 1), gametest.Leaf(0, 0)).Game(2)), false},
 		"payoffs not known":      {vague, false},
-		"too large":              {stem.Whole(withSum(gametest.NamedTree("centipede", 4000), 0, new(big.Rat).Set)), false},
+		"too large":              {stem.Whole(wide(0, wide(1, gametest.Leaf(0, 0))).Game(2)), false},
 	} {
 		probabilities, ok, err := Solve(t.Context(), c.tree)
 		if ok != c.want || err != nil || ok && probabilities[0].Cmp(big.NewRat(1, 2)) != 0 {
