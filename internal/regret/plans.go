@@ -9,6 +9,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/mpoly"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/stem"
+	"github.com/exnash/exnash/tree"
 )
 
 // An evaluation is a stem under the profile.
@@ -212,3 +213,31 @@ func (e *evaluation) bestPlan(i int) (total amount, ruledOut bool) {
 	}
 	return later[0], ruledOut
 }
+
+// deviation follows a player's best plan through a subgame, and lists its changes.
+func (c *checker) deviation(root int, found gain) Deviation {
+	g, plan := c.game, []int(nil)
+	for n := root; n < g.End(root); n++ {
+		if set := g.SetAt(n); n != root && !c.follows(found.player, n) {
+			n = g.End(n) - 1
+		} else if set != tree.None && g.Set(set).Player == found.player && c.best[set] != tree.None {
+			plan = append(plan, g.Set(set).First+c.best[set])
+		}
+	}
+	slices.Sort(plan)
+	return Deviation{found.player, plan[0], found.size, slices.Compact(plan)}
+}
+
+// follows reports whether the step to a node can happen when a player takes the best plan.
+func (c *checker) follows(player, n int) bool {
+	parent, action := c.game.Parent(n)
+	set := c.game.SetAt(parent)
+	switch s := c.game.Set(set); {
+	case s.Player == tree.Chance:
+		return s.Odds[action].Sign() > 0
+	case s.Player == player && c.best[set] != tree.None:
+		return action == c.best[set]
+	}
+	return !isZero(c.at(set)[action])
+}
+

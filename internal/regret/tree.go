@@ -21,6 +21,10 @@ const stemEffort, partEffort, searchEffort, nodeEffort = 100_000_000, 100_000_00
 // of the next, and so the depth of the recursion that encloses them.
 const maxNesting = 100
 
+// Payoffs grow longer with each mixed move below them. Beyond maxBits they are not worth computing
+// only to tell whether a profile fails where own moves do not rule that out.
+const maxBits = 1 << 12
+
 // Kinds says whether a profile of a tree is subgame-perfect, and whether it is sequential.
 type Kinds struct {
 	// Subgame is nil if it is subgame-perfect.
@@ -33,6 +37,7 @@ type Kinds struct {
 	Sets []int
 	// OnlyRuledOut says that it is a Nash equilibrium and not sequential, but would pass both
 	// tests if they skipped, for each player, the subgames and sets that own moves rule out.
+	// It is false where that is not known.
 	OnlyRuledOut bool
 }
 
@@ -60,6 +65,9 @@ type checker struct {
 	subgames  map[bool]*Subgame
 	sets      map[bool][]int
 	undecided []int
+	// remote is nil until the tests of the kinds have been given up for their long numbers, after a
+	// subgame failed. It then marks the nodes that no one player's deviation reaches.
+	remote []bool
 }
 
 // A subgame is what one passes on: its payoffs, and the gains of those players who have one.
@@ -152,6 +160,12 @@ func (c *checker) check(m *budget.Meter, t *stem.Tree) error {
 	}
 	root, result := t.Nodes[0].Origin, subgame{payoffs: make([]qbar.Real, t.Players)}
 	passOn := func(a amount) qbar.Real {
+		if c.remote == nil && len(c.subgames) > 0 && a.scale != nil && a.scale.Denom().BitLen() > maxBits {
+			c.remote = c.remoteNodes()
+		}
+		if c.remote != nil && c.remote[root] {
+			return qbar.Real{}
+		}
 		x := e.result(a, maxResolvedDegree)
 		if _, isFraction := x.Fraction(); !isFraction && x.Degree() != 2 {
 			if result.nesting = max(result.nesting, nesting); !slices.Contains(e.coords, x) {
@@ -170,7 +184,7 @@ func (c *checker) check(m *budget.Meter, t *stem.Tree) error {
 		return fmt.Errorf("%w: more than %d subgames within each other pay numbers of degree above 2", budget.ErrSpent, maxNesting)
 	}
 	for _, gain := range result.gains {
-		if c.subgames[gain.ruledOut] == nil && e.err == nil {
+		if c.subgames[gain.ruledOut] == nil && e.err == nil && c.remote == nil {
 			c.subgames[gain.ruledOut] = &Subgame{root, c.deviation(root, gain)}
 		}
 	}
@@ -179,47 +193,36 @@ func (c *checker) check(m *budget.Meter, t *stem.Tree) error {
 	}
 	c.below[root] = result
 	// A set at the root asks nothing that the subgame does not.
-	if e.err != nil || len(t.Sets) == 0 || len(t.Sets) == 1 && t.Nodes[0].Set != stem.None || c.subgames[false] != nil || c.sets[false] != nil {
+	if e.err != nil || len(t.Sets) == 0 || len(t.Sets) == 1 && t.Nodes[0].Set != stem.None || c.hasFailed() {
 		return e.err
 	}
 	return e.findBeliefs()
 }
 
-// deviation follows a player's best plan through a subgame, and lists its changes.
-func (c *checker) deviation(root int, found gain) Deviation {
-	g, plan := c.game, []int(nil)
-	for n := root; n < g.End(root); n++ {
-		for n != root && n < g.End(root) && !c.follows(found.player, n) {
-			n = g.End(n)
-		}
-		if n == g.End(root) {
-			break
-		}
-		if set := g.SetAt(n); set != tree.None && g.Set(set).Player == found.player && c.best[set] != tree.None {
-			plan = append(plan, g.Set(set).First+c.best[set])
-		}
-	}
-	slices.Sort(plan)
-	return Deviation{found.player, plan[0], found.size, slices.Compact(plan)}
+// hasFailed reports whether a search for beliefs can no longer change a verdict.
+func (c *checker) hasFailed() bool {
+	return c.subgames[false] != nil || c.sets[false] != nil || c.remote != nil
 }
 
-// follows reports whether the step to a node can happen when a player takes the best plan.
-func (c *checker) follows(player, n int) bool {
-	parent, action := c.game.Parent(n)
-	set := c.game.SetAt(parent)
-	switch s := c.game.Set(set); {
-	case s.Player == tree.Chance:
-		return s.Odds[action].Sign() > 0
-	case s.Player == player && c.best[set] != tree.None:
-		return action == c.best[set]
+// remoteNodes marks the nodes after unplayed actions of two players.
+func (c *checker) remoteNodes() []bool {
+	g := c.game
+	remote, deviators := make([]bool, g.NumNodes()), slices.Repeat([]int{tree.None}, g.NumNodes())
+	for n := 1; n < len(remote); n++ {
+		parent, action := g.Parent(n)
+		remote[n], deviators[n] = remote[parent], deviators[parent]
+		if set := g.SetAt(parent); g.Set(set).Player != tree.Chance && isZero(c.at(set)[action]) {
+			deviators[n] = g.Set(set).Player
+			remote[n] = remote[n] || deviators[parent] != tree.None && deviators[parent] != deviators[n]
+		}
 	}
-	return !isZero(c.at(set)[action])
+	return remote
 }
 
 // kinds prefers a failure at a place that own moves do not rule out.
 func (c *checker) kinds() *Kinds {
 	k := &Kinds{Sequential: solution.Refuted}
-	k.OnlyRuledOut = c.subgames[false] == nil && c.sets[false] == nil && c.undecided == nil
+	k.OnlyRuledOut = !c.hasFailed() && c.undecided == nil
 	switch {
 	case c.subgames[false] != nil:
 		k.Subgame = c.subgames[false]

@@ -232,3 +232,19 @@ func BenchmarkDeepTree(b *testing.B) {
 		})
 	}
 }
+
+// Uniform play where own moves rule it out, as a Nash answer has it, gives very long payoffs in a deep tree.
+func TestLongNumbersAreDropped(t *testing.T) {
+	const moves = maxBits + 200
+	for _, first := range []int64{1, -1} {
+		n := leaf(1, 1)
+		for k := moves - 1; k > 0; k-- {
+			n = move(choice(k%2, 2), leaf(0, int64(k%3)), n)
+		}
+		row := append(binary(frac(1, 1)), slices.Repeat([]qbar.Real{frac(1, 2)}, moves-2)...)
+		r := must(Of(t.Context(), form.NewTree(move(choice(0, 2), leaf(first, 0), n).Game(2)), [][]qbar.Real{row, row}))
+		if got := summary(r); first < 0 && got != "player 0 gains 1.000 by [1]" || first > 0 && (r.Deviations != nil || r.Kinds.Subgame == nil || r.Kinds.OnlyRuledOut) {
+			t.Errorf("got %s", got)
+		}
+	}
+}

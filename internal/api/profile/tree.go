@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/exnash/exnash/algebraic"
+	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/regret"
 	"github.com/exnash/exnash/tree"
@@ -33,7 +34,7 @@ func markRuledOut(g *form.Tree, rows [][]algebraic.Number, ruledOut []bool, set 
 // fill makes the profile uniform at each set that own moves rule out, if it has only zeros there.
 func (p *Profile) fill(g *form.Tree) {
 	p.tree = g
-	ruledOut := make([]bool, g.NumSets())
+	ruledOut, shares := make([]bool, g.NumSets()), map[int]*big.Rat{}
 	for i := range p.Numbers {
 		for _, set := range g.SetsOf(i) {
 			own := at(g, p.Numbers, set)
@@ -41,10 +42,12 @@ func (p *Profile) fill(g *form.Tree) {
 				continue
 			}
 			p.Filled = p.Filled || len(own) > 1
-			share := big.NewRat(1, int64(len(own)))
+			if shares[len(own)] == nil {
+				shares[len(own)] = big.NewRat(1, int64(len(own)))
+			}
 			for a := range own {
-				if own[a] = algebraic.FromRat(share); p.Rounding != nil {
-					at(g, p.Rounding.Centre, set)[a] = share
+				if own[a] = algebraic.Number(qbar.SharingRat(shares[len(own)])); p.Rounding != nil {
+					at(g, p.Rounding.Centre, set)[a] = shares[len(own)]
 				}
 			}
 		}
@@ -60,6 +63,7 @@ type behaviourReader struct {
 	// names holds those of all actions in lower case, and numbers the entries that are numbers.
 	names   map[string]bool
 	numbers map[string]algebraic.Number
+	one     algebraic.Number
 }
 
 // A notation is one way to read the entries. In any, the name of an action stands for playing it.
@@ -73,7 +77,7 @@ type notation struct {
 
 // readBehaviour reads one profile of a tree. All the notations that fit must agree.
 func readBehaviour(ctx context.Context, g *form.Tree, text string) (Profile, error) {
-	r := behaviourReader{game: g, names: map[string]bool{}, numbers: map[string]algebraic.Number{}}
+	r := behaviourReader{game: g, names: map[string]bool{}, numbers: map[string]algebraic.Number{}, one: algebraic.FromRat(big.NewRat(1, 1))}
 	if err := r.split(ctx, text); err != nil {
 		return Profile{}, err
 	}
@@ -85,11 +89,11 @@ func readBehaviour(ctx context.Context, g *form.Tree, text string) (Profile, err
 			fits = append(fits, p)
 		}
 	}
-	if possible := slices.DeleteFunc(slices.Clone(fits), isImpossible); len(possible) > 0 {
+	if possible := slices.DeleteFunc(slices.Clone(fits), r.isImpossible); len(possible) > 0 {
 		fits = possible
 	}
 	differs := func(p Profile) bool {
-		return !slices.EqualFunc(slices.Concat(p.Numbers...), slices.Concat(fits[0].Numbers...), func(x, y algebraic.Number) bool { return x.Cmp(y) == 0 })
+		return !slices.EqualFunc(slices.Concat(p.Numbers...), slices.Concat(fits[0].Numbers...), func(x, y algebraic.Number) bool { return x == y || x.Cmp(y) == 0 })
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -104,9 +108,8 @@ func readBehaviour(ctx context.Context, g *form.Tree, text string) (Profile, err
 	return fits[0], nil
 }
 
-func isImpossible(p Profile) bool {
-	one := algebraic.FromRat(big.NewRat(1, 1))
-	return slices.ContainsFunc(slices.Concat(p.Numbers...), func(x algebraic.Number) bool { return x.Sign() < 0 || x.Cmp(one) > 0 })
+func (r *behaviourReader) isImpossible(p Profile) bool {
+	return slices.ContainsFunc(slices.Concat(p.Numbers...), func(x algebraic.Number) bool { return x.Sign() < 0 || x.Cmp(r.one) > 0 })
 }
 
 func (r *behaviourReader) isName(entry string) bool { return r.names[strings.ToLower(entry)] }
@@ -178,7 +181,7 @@ func (r *behaviourReader) read(ctx context.Context, n notation) (p Profile, err 
 			}
 			taken := 0
 			if n.choices && len(own) == 1 {
-				own[0] = algebraic.FromRat(big.NewRat(1, 1))
+				own[0] = r.one
 			} else if taken, err = r.readSet(ctx, n, g.Set(set).Actions, r.entries[used:], own); err != nil {
 				return p, fmt.Errorf("%s: %w", regret.Place(g, set), err)
 			}
@@ -207,7 +210,7 @@ func (r *behaviourReader) readSet(ctx context.Context, n notation, actions, entr
 	if len(entries) > 0 && (n.pure || r.isWord(entries[0])) && (!n.short || len(own) > 1) {
 		a, err := findAction(actions, entries[0])
 		if err == nil {
-			own[a] = algebraic.FromRat(big.NewRat(1, 1))
+			own[a] = r.one
 		} else if _, notNumber := algebraic.Parse(entries[0]); !n.pure && !r.isName(entries[0]) {
 			err = fmt.Errorf("%w, and no number: %w", err, notNumber)
 		}
