@@ -48,13 +48,14 @@ func readGTETree(in *input.File) error {
 	sets, warned := map[string]int{}, false
 	for k := 0; k < len(t.nodes) && in.Err == nil; k++ {
 		n, set, outcome := t.nodes[k], tree.None, tree.None
-		if !n.isOutcome {
-			s, known := t.set(n), false
-			if set, known = sets[n.iset]; known {
-				t.draft.CheckSet(set, s)
-			} else if set = t.draft.AddSet(s); n.iset != "" {
-				sets[n.iset] = set
-			}
+		switch first, known := sets[n.iset]; {
+		case n.isOutcome:
+		case known && n.iset != "":
+			set = first
+			t.draft.CheckSet(set, t.set(n))
+		default:
+			set = t.draft.AddSet(t.set(n))
+			sets[n.iset] = set
 		}
 		if n.isOutcome || n.payoffs != nil {
 			outcome = t.draft.AddOutcome(n.at, "", t.payoffs(n))

@@ -73,9 +73,10 @@ func (p phrase) typedName(what, stops string) (name input.Token, quoted bool) {
 	}
 	name.At = p.At
 	for end := p.At + 1; end < len(p.Text); end++ {
-		if p.Text[end] == '\\' {
+		switch p.Text[end] {
+		case '\\':
 			end++
-		} else if p.Text[end] == '"' {
+		case '"':
 			typed := p.Text[p.At : end+1]
 			name.Text, p.At = typed[1:len(typed)-1], end+1
 			if strings.Contains(typed, `\`) && json.Unmarshal([]byte(typed), &name.Text) != nil {
