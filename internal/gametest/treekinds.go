@@ -3,6 +3,7 @@ package gametest
 import (
 	"math/rand/v2"
 
+	"github.com/exnash/exnash/game"
 	"github.com/exnash/exnash/tree"
 )
 
@@ -18,6 +19,7 @@ type TreeKind struct {
 var TreeKinds = []TreeKind{
 	{"hidden", dice.hidden, 1, 4},
 	{"odd", dice.odd, 1, 3},
+	{"sparse", dice.sparse, 2, 3},
 	{"perfect", dice.perfect, 1, 4},
 	{"signalling", dice.signalling, 2, 3},
 	{"repeated", dice.repeated, 2, 2},
@@ -66,6 +68,19 @@ func (d dice) random(hidden float64) *Node {
 func (d dice) hidden() *Node { return d.random(0.5 + d.Float64()/2) }
 
 func (d dice) perfect() *Node { return d.random(0) }
+
+// sparse pays most players nothing at most leaves.
+func (d dice) sparse() *Node {
+	root := d.hidden()
+	for _, n := range root.All() {
+		for i := range n.Payoffs {
+			if d.IntN(3) > 0 {
+				n.Payoffs[i] = game.Value{}
+			}
+		}
+	}
+	return root
+}
 
 // odd has outcomes at inner nodes, moves with one action and actions that chance never takes.
 // Its last player may never move.

@@ -72,6 +72,9 @@ func (a *answer) blame(err error) error {
 // compareWithTable tests some equilibria in the reduced normal form, and returns those of that.
 func (a *answer) compareWithTable(ctx context.Context, equilibria []gametest.Behaviour) ([]gametest.Behaviour, error) {
 	t, err := newTable(ctx, a.game)
+	if errors.Is(err, tree.ErrTooLarge) {
+		return nil, nil
+	}
 	for k := 0; err == nil && k < len(equilibria); k++ {
 		err = t.check(equilibria[k])
 	}
