@@ -86,9 +86,14 @@ func (t *TreeNames) players() []game.Player {
 // Nodes names each node of a set by what tells it from the others, such as "Strong".
 func (t *TreeNames) Nodes(set int) []string {
 	nodes := t.game.Set(set).Nodes
-	common := t.commonSteps(nodes)
+	common, allNamed := t.commonSteps(nodes), !slices.ContainsFunc(nodes, func(n int) bool { return givenName(t.game.NodeName(n)) == "" })
 	return distinctNames(len(nodes),
-		func(k int) string { return givenName(t.game.NodeName(nodes[k])) },
+		func(k int) string {
+			if !allNamed {
+				return ""
+			}
+			return givenName(t.game.NodeName(nodes[k]))
+		},
 		func(k int) string {
 			return spell("", slices.DeleteFunc(t.history(nodes[k]), func(s step) bool { return slices.Contains(common, s) }))
 		},

@@ -7,7 +7,6 @@ import (
 	"github.com/exnash/exnash/internal/algebra/expr"
 	"github.com/exnash/exnash/internal/report/document"
 	"github.com/exnash/exnash/internal/solution"
-	"github.com/exnash/exnash/internal/solve"
 )
 
 type (
@@ -32,22 +31,14 @@ func foreignParameters(c beliefCase) (used []*expr.Expr) {
 	return used
 }
 
-// findBeliefs words the beliefs off the path that support a sequential equilibrium. Those on the
-// path follow from Bayes' rule.
+// findBeliefs words the beliefs off the path that support a sequential equilibrium. At a set
+// that is in no range they follow from Bayes' rule.
 func (o *offPath) findBeliefs() {
 	o.believed = map[int]Phrase{}
 	for _, r := range o.beliefs {
 		sets := solution.Map(r.Sets, func(s solution.SetIndex) int { return o.Tree.SetsOf(s.Player)[s.Set] })
-		for _, set := range sets {
-			o.believed[set] = nil
-		}
 		if !o.splitRange(r, sets) {
 			o.joint = append(o.joint, func() []Phrase { return o.describeRange(r, sets) })
-		}
-	}
-	for _, l := range o.lotteries {
-		if _, hasRange := o.believed[l.set]; !hasRange && o.Only == solve.OnlySequential && len(o.Tree.Set(l.set).Nodes) > 1 {
-			o.joint = append(o.joint, func() []Phrase { return []Phrase{o.describeSampleBelief(l.set)} })
 		}
 	}
 }
@@ -141,13 +132,9 @@ func (x *treeEntry) describeCase(c beliefCase, sets []int) []Phrase {
 	return clauses
 }
 
-func (x *treeEntry) nodeLabels(set int) []string {
-	return solution.Map(x.TreeNames.Nodes(set), quoteWithComma)
-}
-
 // describeBelief words a lottery over nodes.
 func (x *treeEntry) describeBelief(l lottery, names parameterNames) Phrase {
-	nodes := x.nodeLabels(l.set)
+	nodes := solution.Map(x.TreeNames.Nodes(l.set), quoteWithComma)
 	if l.mixture != nil {
 		return l.mixture.describe("lottery", nodes)
 	}
@@ -157,32 +144,8 @@ func (x *treeEntry) describeBelief(l lottery, names parameterNames) Phrase {
 			chances = append(chances, chance{nodes[k], names.write(belief), isRest(belief)})
 		}
 	}
-	return describeNodes(chances)
-}
-
-func describeNodes(chances []chance) Phrase {
 	if len(chances) == 1 {
 		return text(chances[0].label + " for sure")
 	}
 	return describeLottery(chances)
-}
-
-// describeSampleBelief words the one belief that is known at a set without a range.
-func (x *treeEntry) describeSampleBelief(set int) Phrase {
-	s, first := x.Tree.Set(set), 0
-	for _, earlier := range x.Tree.SetsOf(s.Player)[:s.Index] {
-		first += len(x.Tree.Set(earlier).Nodes)
-	}
-	lead, at := ", for example: ", func(place int) document.Number { return x.point.Beliefs[s.Player].At(place) }
-	if x.family != nil {
-		lead, at = ", for one member: ", func(place int) document.Number { return x.family.SampleBeliefs[s.Player][place] }
-	}
-	var chances []chance
-	for k, node := range x.nodeLabels(set) {
-		belief := at(first + k)
-		if f, ok := belief.Value.Fraction(); !ok || f.Sign() != 0 {
-			chances = append(chances, chance{label: node, probability: inlineValue(belief)})
-		}
-	}
-	return slices.Concat(text(x.TreeNames.Mover(set)+lead), describeNodes(chances), text("."))
 }

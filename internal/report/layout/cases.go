@@ -1,17 +1,19 @@
 package layout
 
 import (
-	"fmt"
+	"encoding/binary"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/exnash/exnash/internal/solution"
 )
 
-// A choice lists what may hold at an information set, whatever holds at the others.
+// A choice lists what may hold at some information sets, whatever holds at the others. An option
+// has a clause for each set, which is nil if anything goes there.
 type choice struct {
-	set     int
-	clauses []Phrase
+	sets    []int
+	options [][]Phrase
 }
 
 // addCases lays out the entries of one outcome: the path, then the choices that are free of all
@@ -32,7 +34,9 @@ func (t *treeLayout) addCases(e *Entry, entries []entryPosition, on, off []int) 
 		e.say(text("Off the path, anything goes."))
 	}
 	for _, c := range choices {
-		told[c.set] = true
+		for _, set := range c.sets {
+			told[set] = true
+		}
 		t.addChoice(e, c)
 	}
 	for k, o := range rests {
@@ -62,25 +66,43 @@ func (t *treeLayout) addCases(e *Entry, entries []entryPosition, on, off []int) 
 }
 
 func (t *treeLayout) addChoice(e *Entry, c choice) {
-	shown, more := firstOf(c.clauses)
+	shown, more := firstOf(c.options)
+	lines := solution.Map(shown, func(clauses []Phrase) Phrase {
+		var parts []Phrase
+		for k, clause := range clauses {
+			if clause != nil && len(c.sets) > 1 {
+				parts = append(parts, append(text(t.TreeNames.Mover(c.sets[k])+": "), clause...))
+			} else if clause != nil {
+				parts = append(parts, clause)
+			}
+		}
+		if parts == nil {
+			return text("anything")
+		}
+		return join(parts, "; ")
+	})
 	if more > 0 {
-		shown = append(slices.Clip(shown), leftOut(more, "choices"))
+		lines = append(lines, append(text("… and "), leftOut(more, "choices")...))
 	}
-	if len(shown) == 1 || !strings.Contains(join(shown, "").String(), " ") {
-		e.item(text(t.TreeNames.Mover(c.set)+": "), join(shown, " or "), text("."))
+	switch {
+	case len(c.sets) > 1:
+		e.item(text("In one subgame, any one of:"))
+	case len(lines) > 1 && strings.Contains(join(lines, "").String(), " "):
+		e.item(text(t.TreeNames.Mover(c.sets[0]) + ", any one of:"))
+	default:
+		e.item(text(t.TreeNames.Mover(c.sets[0])+": "), join(lines, " or "), text("."))
 		return
 	}
-	e.item(text(t.TreeNames.Mover(c.set) + ", any one of:"))
-	for _, clause := range shown {
-		e.add(Paragraph{Text: slices.Concat(clause, text(".")), Indent: 3, Hanging: true})
+	for _, line := range lines {
+		e.add(Paragraph{Text: slices.Concat(line, text(".")), Indent: 3, Hanging: true})
 	}
 }
 
 // maxFactoredSets bounds the work of factor, which is quadratic in the sets. It is a guess.
 const maxFactoredSets = 64
 
-// factor takes out of some entries each set whose clauses occur in all combinations with what is
-// said of the others. It returns those choices, but for the ones that allow anything, and one
+// factor takes out of some entries each set, and then each subgame, whose clauses occur in all
+// combinations with what is said of the others. It returns those choices, but for the ones that allow anything, and one
 // entry for each distinct remainder. So a signalling game with m messages off the path and k
 // answers to each takes m·k lines, and not k^m cases.
 func (t *treeLayout) factor(entries []entryPosition, on, off []int) (choices []choice, cases []entryPosition) {
@@ -104,38 +126,53 @@ func (t *treeLayout) factor(entries []entryPosition, on, off []int) (choices []c
 			words[n] = append(words[n], alphabets[k].letter(clause))
 		}
 	}
-	for k, set := range off {
-		if hasNames[k] || len(firstOfEach(words, -1)) != len(alphabets[k].phrases)*len(firstOfEach(words, k)) {
-			continue
+	// take takes out some places, if their letters combine freely with the others.
+	take := func(places ...int) bool {
+		isIn := func(k int) bool { return slices.Contains(places, k) }
+		own, others := firstOfEach(words, isIn), firstOfEach(words, func(k int) bool { return !isIn(k) })
+		if slices.ContainsFunc(places, func(k int) bool { return hasNames[k] }) || len(own)*len(others) != len(firstOfEach(words, nil)) {
+			return false
+		}
+		c := choice{solution.Map(places, func(k int) int { return off[k] }), solution.Map(own, func(n int) []Phrase {
+			return solution.Map(places, func(k int) Phrase { return alphabets[k].phrases[words[n][k]] })
+		})}
+		if len(own) > 1 || c.options[0][0] != nil {
+			choices = append(choices, c)
 		}
 		for _, word := range words {
-			word[k] = 0
+			for _, k := range places {
+				word[k] = 0
+			}
 		}
-		if !slices.ContainsFunc(alphabets[k].phrases, func(p Phrase) bool { return p == nil }) {
-			choices = append(choices, choice{set, alphabets[k].phrases})
-		} else if len(alphabets[k].phrases) > 1 { // the others would be taken for all there are
-			choices = append(choices, choice{set, solution.Map(alphabets[k].phrases, orAnything)})
+		return true
+	}
+	bySubgame := map[int][]int{}
+	for k, set := range off {
+		if !take(k) {
+			bySubgame[t.subgames()[set]] = append(bySubgame[t.subgames()[set]], k)
 		}
 	}
-	return choices, solution.Map(firstOfEach(words, -1), func(n int) entryPosition { return entries[n] })
-}
-
-func orAnything(clause Phrase) Phrase {
-	if clause == nil {
-		return text("anything")
+	for _, root := range slices.Sorted(maps.Keys(bySubgame)) {
+		if len(bySubgame) > 1 { // else they read better as cases
+			take(bySubgame[root]...)
+		}
 	}
-	return clause
+	return choices, solution.Map(firstOfEach(words, nil), func(n int) entryPosition { return entries[n] })
 }
 
-// firstOfEach returns the position of each word that is new, if one place in all is disregarded.
-func firstOfEach(words [][]int, disregarded int) (positions []int) {
+// firstOfEach returns the position of each word that is new at the places that count, or at all
+// places if that is nil.
+func firstOfEach(words [][]int, counts func(place int) bool) (positions []int) {
 	seen := map[string]bool{}
 	for n, word := range words {
-		if disregarded >= 0 {
-			word = slices.Concat(word[:disregarded], word[disregarded+1:])
+		var key []byte
+		for k, letter := range word {
+			if counts == nil || counts(k) {
+				key = binary.AppendUvarint(key, uint64(letter))
+			}
 		}
-		if key := fmt.Sprint(word); !seen[key] {
-			seen[key], positions = true, append(positions, n)
+		if !seen[string(key)] {
+			seen[string(key)], positions = true, append(positions, n)
 		}
 	}
 	return positions

@@ -171,7 +171,7 @@ func (m *mixture) describe(noun string, labels []string) Phrase {
 	}
 	phrase := text("any " + noun)
 	if len(m.items) < len(labels) {
-		names := solution.Map(m.items, func(k int) string { return quoteWithComma(labels[k]) })
+		names := solution.Map(m.items, func(k int) string { return labels[k] })
 		phrase = append(phrase, text(" of "+inWords(abridge(names, maxShown)))...)
 	}
 	if m.bounds == nil {

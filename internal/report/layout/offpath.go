@@ -85,10 +85,10 @@ func (x *treeEntry) separate(lotteries []lottery) constraints {
 func (x *treeEntry) describePlay(l lottery) Phrase {
 	s := x.Tree.Set(l.set)
 	if l.mixture != nil {
-		return l.mixture.describe("mixture", x.TreeNames.Actions(l.set))
+		return l.mixture.describe("mixture", solution.Map(x.TreeNames.Actions(l.set), quoteWithComma))
 	}
 	return describeLottery(solution.Map(playedAt(s, x.support), func(a int) chance {
-		return chance{x.TreeNames.Action(l.set, a), x.probability(l.set, a).inline(), l.formulas != nil && isRest(l.formulas[a])}
+		return chance{quoteWithComma(x.TreeNames.Action(l.set, a)), x.probability(l.set, a).inline(), l.formulas != nil && isRest(l.formulas[a])}
 	}))
 }
 

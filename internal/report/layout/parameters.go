@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -43,7 +44,7 @@ func (n parameterNames) rename(e *expr.Expr) *expr.Expr {
 		return nil
 	}
 	renamed := *e
-	renamed.Name, renamed.X, renamed.Y = n[e.Name].name, n.rename(e.X), n.rename(e.Y)
+	renamed.Name, renamed.X, renamed.Y = cmp.Or(n[e.Name].name, e.Name), n.rename(e.X), n.rename(e.Y)
 	return &renamed
 }
 

@@ -91,6 +91,9 @@ func (t *treeLayout) fill(p *Page) {
 	}) {
 		p.Notes = append(p.Notes, text("Information sets that a player's own moves rule out are not shown; anything may be played there."))
 	}
+	if t.hasBeliefs() && len(t.outcomes) > 0 {
+		p.Notes = append(p.Notes, text("Where no beliefs are shown, Bayes' rule gives them in their subgame, or any will do."))
+	}
 }
 
 func entriesOf(o solution.Outcome) []entryPosition {
