@@ -70,6 +70,7 @@ func TestAnswersFitTheirSchema(t *testing.T) {
 		"solve @entry.nfg", "solve @continuum.nfg", "solve @volunteers.csv --stop-after 1", "solve @ipie-6.nfg --timeout 1ns",
 		"solve @volunteers.csv --only pure --up-to-symmetry", "solve @volunteers.csv --shard 1/2 --up-to-symmetry", "solve @continuum.nfg --up-to-symmetry",
 		"solve @entry.nfg --up-to-symmetry", "solve @firms.csv --only pure", "galois @firms.csv", "verify @firms.csv 0.58",
+		"solve @kuhn-poker.tree", "solve @horse.tree --only pure", "solve @beer-quiche.tree --only sequential", "solve @horse.tree --timeout 1ns",
 		"classify @nau.nfg", "classify @nau.nfg --explain", "classify @volunteers.csv", "classify @entry.nfg",
 		"galois @nau.nfg", "galois @ipie-4.nfg", "galois @entry.nfg", "galois --poly x^3-3*x+1", "galois --poly x^4-2", "galois --poly x^4-1",
 		"verify @nau.nfg 0.619;0.480;0.379", "verify @nau.nfg 1/2;1/2;1/2", "verify @entry.nfg 1;1",
