@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math/big"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -43,10 +44,11 @@ func TestStreamedJSONOfATreeIsThatOfTheWholeDocument(t *testing.T) {
 				t.Fatal(err)
 			}
 			d := document.NewSolution(t.Context(), a, document.Precision{Digits: 3})
-			var streamed, whole, got, want bytes.Buffer
-			err = errors.Join(export.SolutionJSON(&streamed, d), export.JSON(&whole, d), json.Compact(&got, streamed.Bytes()), json.Compact(&want, whole.Bytes()))
-			if err != nil || got.String() != want.String() || strings.Contains(got.String(), "null") {
-				t.Errorf("%s gives %v and\n%s\nwant\n%s", only, err, &got, &want)
+			var streamed, whole bytes.Buffer
+			var got, want map[string]any
+			err = errors.Join(export.SolutionJSON(&streamed, d), export.JSON(&whole, d), json.Unmarshal(streamed.Bytes(), &got), json.Unmarshal(whole.Bytes(), &want))
+			if err != nil || !reflect.DeepEqual(got, want) || strings.Contains(streamed.String(), "null") {
+				t.Errorf("%s gives %v and\n%s\nwant\n%s", only, err, &streamed, &whole)
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/exnash/exnash/gamefile"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/tree"
 )
 
 func TestSetsAreNamedByWhatTheirNodesShare(t *testing.T) {
@@ -38,8 +39,18 @@ p "" 1 2 0 t "" 0`
 }
 
 func TestNamesTellSetsAndNodesApart(t *testing.T) {
-	distinct := func(names []string) bool { return len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names) }
-	games := []*form.Tree{form.NewTree(gametest.NamedTree("centipede", 40)), form.NewTree(gametest.NamedTree("leduc-poker", 2))}
+	distinct := func(names []string) bool {
+		return len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names)
+	}
+	chain := tree.Leaf(0)
+	for range 40 {
+		chain = tree.Decide("", tree.On("take", tree.Leaf(0)), tree.On("pass", chain))
+	}
+	deep, err := tree.New("", []string{""}, chain)
+	if err != nil {
+		t.Fatal(err)
+	}
+	games := []*form.Tree{form.NewTree(deep), form.NewTree(gametest.NamedTree("leduc-poker", 2))}
 	for seed := range uint64(50) {
 		games = append(games, form.NewTree(gametest.RandomTree(rand.New(rand.NewPCG(seed, 0)), gametest.TreeShape{Players: 3, Depth: 5, Actions: 3, Payoffs: 2, Hidden: 0.5, Chance: 0.2, Leaf: 0.2})))
 	}
@@ -57,7 +68,7 @@ func TestNamesTellSetsAndNodesApart(t *testing.T) {
 			}
 		}
 	}
-	if got := NewTreeNames(games[0]).Set(games[0].SetsOf(1)[19]); got != "at move 40" {
-		t.Errorf("the centipede ends %s", got)
+	if got := NewTreeNames(games[0]).Set(games[0].SetsOf(0)[39]); got != "at move 40" {
+		t.Errorf("the chain ends %s", got)
 	}
 }
