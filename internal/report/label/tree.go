@@ -123,9 +123,10 @@ func (t *TreeNames) nameSets(sets []int) []string {
 		}
 		return "at move " + strconv.Itoa(depth+1)
 	}
+	hasOneStart := len(sets) > 0 && !slices.ContainsFunc(sets[1:], func(set int) bool { return t.game.Set(set).After.Set == tree.None })
 	byCommonSteps := func(k int) string {
 		common := t.commonSteps(nodes(k))
-		if len(common) == 0 && t.game.Set(sets[k]).After.Set == tree.None && t.game.Depth(nodes(k)[0]) <= maxHistoryMoves {
+		if len(common) == 0 && k == 0 && hasOneStart && t.game.Depth(nodes(k)[0]) <= maxHistoryMoves {
 			return "at the start"
 		}
 		return spell("after ", common)

@@ -72,7 +72,7 @@ func (n parameterNames) forAny(parameters []parameter) Phrase {
 // conditions. Of very many it gives the short ones.
 func (n parameterNames) constraints(c constraints) (lines []Phrase) {
 	for _, p := range n.inOrder(c.parameters) {
-		if len(p.Ranges) > 1 || len(p.Ranges) == 1 && !(isEnd(p.Ranges[0].Lower, 0) && isEnd(p.Ranges[0].Upper, 1)) {
+		if len(p.Ranges) > 1 || len(p.Ranges) == 1 && (!isEnd(p.Ranges[0].Lower, 0) || !isEnd(p.Ranges[0].Upper, 1)) {
 			lines = append(lines, withinAny(n.write(expr.Var(p.Name)), p.Ranges))
 		}
 	}
