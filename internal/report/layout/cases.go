@@ -102,9 +102,9 @@ func (t *treeLayout) addChoice(e *Entry, c choice) {
 const maxFactoredSets = 64
 
 // factor takes out of some entries each set, and then each subgame, whose clauses occur in all
-// combinations with what is said of the others. It returns those choices, but for the ones that allow anything, and one
-// entry for each distinct remainder. So a signalling game with m messages off the path and k
-// answers to each takes m·k lines, and not k^m cases.
+// combinations with what is said of the others. It returns those choices, but for the ones that
+// allow anything, and one entry for each distinct remainder. So a signalling game with m messages
+// off the path and k answers to each takes m·k lines, and not k^m cases.
 func (t *treeLayout) factor(entries []entryPosition, on, off []int) (choices []choice, cases []entryPosition) {
 	if len(entries) == 1 || len(off) > maxFactoredSets {
 		return nil, entries
