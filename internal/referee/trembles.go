@@ -45,7 +45,8 @@ func supportingBeliefs(r *rand.Rand, b gametest.Behaviour, known beliefs, tries 
 	}
 	for try := range tries {
 		for _, x := range unknowns {
-			*x = 2*tiny + 4*r.NormFloat64()
+			// Every other try begins with trembles of different orders.
+			*x = 2*tiny + 4*r.NormFloat64() + tiny*float64(r.IntN(1+try%2*2))
 		}
 		if project(unknowns, constraints, 1e-8, 50*(try+1)) {
 			return t.beliefsIfOptimal()
