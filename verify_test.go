@@ -11,6 +11,7 @@ import (
 	"github.com/exnash/exnash"
 	"github.com/exnash/exnash/algebraic"
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/gamefile"
 	"github.com/exnash/exnash/internal/gametest"
 )
 
@@ -180,4 +181,26 @@ func TestNoEquilibriumNear(t *testing.T) {
 			t.Errorf("within %de-8: %v, error %v", radius, e, err)
 		}
 	}
+}
+
+func ExampleVerifyTree() {
+	g, _, err := gamefile.ReadTree(strings.NewReader(`players: Entrant, Incumbent
+Entrant
+  Out: 0, 2
+  In: Incumbent
+    Fight: -1, -1
+    Share: 1, 1
+`), gamefile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	v, err := exnash.VerifyTree(context.Background(), g, parseProfile("1,0;1,0"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(v.IsEquilibrium(), v.IsSubgamePerfect(), v.Sequential == exnash.Proved)
+	fmt.Println("player", v.InSubgame.Player, "gains", v.InSubgame.Gain, "from node", v.InSubgame.Root, "by", v.InSubgame.Changes)
+	// Output:
+	// true false false
+	// player 1 gains 2 from node 2 by [1]
 }

@@ -23,7 +23,7 @@ const maxNesting = 100
 
 // Payoffs grow longer with each mixed move below them. Beyond maxBits they are not worth computing
 // only to tell whether a profile fails where own moves do not rule that out.
-const maxBits = 1 << 12
+const maxBits = 1 << 10
 
 // Kinds says whether a profile of a tree is subgame-perfect, and whether it is sequential.
 type Kinds struct {

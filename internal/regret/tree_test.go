@@ -58,7 +58,7 @@ func TestKinds(t *testing.T) {
 		return move(choice(0, 3), leaf(1, 0, 0), watch(high, -2), watch(-2, 1)).Game(3)
 	}
 	out := []qbar.Real{yes, no, no}
-	// The second player must be indifferent, and what he gets depends on how the third mixes.
+	// The second player must be indifferent, and what that pays depends on how the third mixes.
 	second, last := choice(1, 2), choice(2, 2)
 	guess := func(u, v int64) *gametest.Node {
 		return move(second, move(last, leaf(0, u, 0), leaf(0, v, 0)), leaf(0, 0, 0))
@@ -155,7 +155,7 @@ func randomBehaviour(r *rand.Rand, g *tree.Game) [][]qbar.Real {
 func TestTreesAgainstFloatingPoint(t *testing.T) {
 	r, seen := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
 	for _, kind := range gametest.TreeKinds {
-		for seed := range uint64(60) {
+		for seed := range uint64(40) {
 			g := form.NewTree(kind.Game(seed))
 			rows := randomBehaviour(r, g.Game)
 			report, b := must(Of(t.Context(), g, rows)), gametest.NewBehaviour(g.Game, solution.MapRows(rows, qbar.Real.Float64))

@@ -88,7 +88,8 @@ func TestFormulas(t *testing.T) {
 		{"a chain", []string{"a b", "b c"}, "[{2 true} {2 true}] | 1p 1q | 1r 1s"},
 		{"independent trembles", []string{"ac ad bc bd"}, "[{2 true} {2 true}] | 1pr 1qr 1ps 1qs"},
 		{"impossible moves", []string{"0A a 1b", "02 06 00"}, "[{2 true}] | 0 1p 1q | 1/5 3/5 0"},
-		// Kreps and Ramey: a deviation tells nothing of what another player did at the same time.
+		// As in Kreps and Ramey (1987): either of two players may have deviated, but not both.
+		{"not structurally consistent", []string{"ab aB Ab"}, "[{2 true}] | 0 1p 1q"},
 		{"no signal of what one does not know", []string{"Aa Ba ab"}, "[] | 1A 1B 0"},
 	} {
 		s, p := fromWays(c.sets...)

@@ -59,7 +59,7 @@ func addKinds(e *Entry, h document.Header, k *document.Kinds) {
 		addSupportingBeliefs(e, h, k.Beliefs)
 	}
 	if k.OnlyRuledOut {
-		e.say(text("It fails only where a player's own moves rule out being asked. A list of Nash equilibria leaves the play there open, and other play may pass."))
+		e.say(text("It fails only at information sets that their player's own moves rule out. A list of Nash equilibria has arbitrary values there, and others may pass."))
 	}
 }
 
@@ -90,7 +90,7 @@ func addSupportingBeliefs(e *Entry, h document.Header, beliefs [][]document.Numb
 		e.add(p)
 	}
 	if more > 0 {
-		e.say(text("There are beliefs at "), leftOut(more, "information sets"), text("."))
+		e.say(text("It has supporting beliefs at "), leftOut(more, "information sets"), text("."))
 	}
 }
 
