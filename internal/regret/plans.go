@@ -240,4 +240,3 @@ func (c *checker) follows(player, n int) bool {
 	}
 	return !isZero(c.at(set)[action])
 }
-

@@ -66,6 +66,12 @@ func TestKinds(t *testing.T) {
 	mixer := move(choice(0, 3), leaf(1, 0, 0), guess(1, 0), guess(-1, -1)).Game(3)
 	hidden := choice(0, 2)
 	never := move(gametest.Lottery(1, 0), leaf(0), move(gametest.Lottery(1, 3), move(hidden, leaf(2), leaf(0)), move(hidden, leaf(0), leaf(1)))).Game(1)
+	const many = 2100
+	receiver, types := choice(1, 2), make([]*gametest.Node, many)
+	for k := range types {
+		types[k] = move(choice(0, 2), leaf(1, 0), move(receiver, leaf(0, 0), leaf(0, 0)))
+	}
+	lottery := gametest.Lottery(slices.Repeat([]int64{1}, many)...)
 	for _, c := range []struct {
 		name string
 		game *tree.Game
@@ -82,6 +88,7 @@ func TestKinds(t *testing.T) {
 		{"an irrational belief", mixer, [][]qbar.Real{out, binary(half), binary(surd(0, 1, 2, 2))}, "beliefs [[1] [0.586 0.414] [0.586 0.414]]"},
 		{"a subgame that chance avoids", never, [][]qbar.Real{binary(yes)}, "subgame 2: [1] false"},
 		{"beliefs there", never, [][]qbar.Real{binary(no)}, "beliefs [[0.25 0.75]]"},
+		{"too many types", move(lottery, types...).Game(2), [][]qbar.Real{slices.Repeat(binary(yes), many), binary(yes)}, "undecided"},
 		{"no move", leaf(1).Game(1), [][]qbar.Real{nil}, "beliefs [[]]"},
 	} {
 		if r, err := Of(t.Context(), form.NewTree(c.game), c.rows); err != nil {

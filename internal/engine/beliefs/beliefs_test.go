@@ -17,7 +17,7 @@ import (
 // Unplayed action, a capital one that is Played beside another, and a digit d has the odds d/10.
 // No game need have these ways, but beliefs depend on nothing else.
 func fromWays(sets ...string) (*stem.Tree, stem.Pattern) {
-	t, p := &stem.Tree{Nodes: []stem.Node{{Parent: stem.None}}}, stem.Pattern{}
+	t := &stem.Tree{Nodes: []stem.Node{{Parent: stem.None}}}
 	for _, ways := range sets {
 		set := stem.Set{First: 'A', Size: 26}
 		for way := range strings.FieldsSeq(ways) {
@@ -34,8 +34,7 @@ func fromWays(sets ...string) (*stem.Tree, stem.Pattern) {
 		t.Sets = append(t.Sets, set)
 	}
 	t.SetOf = make([]int, 'z'+1)
-	p = append(slices.Repeat(stem.Pattern{stem.Played}, 'a'), slices.Repeat(stem.Pattern{stem.Unplayed}, 26)...)
-	return t, p
+	return t, append(slices.Repeat(stem.Pattern{stem.Played}, 'a'), slices.Repeat(stem.Pattern{stem.Unplayed}, 26)...)
 }
 
 func all(t *testing.T, s *stem.Tree, p stem.Pattern, plausible func(int, []int) bool) (systems []System) {

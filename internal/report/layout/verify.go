@@ -119,7 +119,8 @@ func checkedProfile(h document.Header, names cast, c document.CheckedProfile) []
 
 // describeDeviation ends a sentence with who gains what, and how.
 func describeDeviation(h document.Header, d document.Deviation) Phrase {
-	gain, play := decimal(significant(d.Gain)), ""
+	var play string
+	gain := decimal(significant(d.Gain))
 	if exact := exactValue(d.Gain); exact != nil && exact.String() != gain.String() {
 		gain = slices.Concat(gain, text(" ("), exact, text(")"))
 	}
