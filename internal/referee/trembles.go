@@ -9,8 +9,9 @@ import (
 	"github.com/exnash/exnash/tree"
 )
 
-// Logarithms of probabilities: the most that a tremble has, and that of a move which chance never makes.
-const tiny, never = -30, -1e4
+// Logarithms of probabilities: the most and the least that a tremble has, and that of a move which
+// chance never makes.
+const tiny, tiniest, never = -30, -1e3, -1e5
 
 // beliefs holds a probability for each node of some information sets.
 type beliefs map[int][]float64
@@ -34,7 +35,7 @@ func supportingBeliefs(r *rand.Rand, b gametest.Behaviour, known beliefs, tries 
 		for action, p := range at {
 			if t.logs[set][action] = max(math.Log(p), never); p == 0 && !isChance {
 				x := &t.logs[set][action]
-				unknowns, constraints = append(unknowns, x), append(constraints, func() float64 { return *x - tiny })
+				unknowns, constraints = append(unknowns, x), append(constraints, func() float64 { return max(*x-tiny, tiniest-*x) })
 			}
 		}
 		if belief, ok := known[set]; ok {
