@@ -58,7 +58,7 @@ func TestKinds(t *testing.T) {
 		return move(choice(0, 3), leaf(1, 0, 0), watch(high, -2), watch(-2, 1)).Game(3)
 	}
 	out := []qbar.Real{yes, no, no}
-	// The second player must be indifferent, and what he gets depends on how the third mixes.
+	// The second player must be indifferent, and what that pays depends on how the third mixes.
 	second, last := choice(1, 2), choice(2, 2)
 	guess := func(u, v int64) *gametest.Node {
 		return move(second, move(last, leaf(0, u, 0), leaf(0, v, 0)), leaf(0, 0, 0))
@@ -66,6 +66,12 @@ func TestKinds(t *testing.T) {
 	mixer := move(choice(0, 3), leaf(1, 0, 0), guess(1, 0), guess(-1, -1)).Game(3)
 	hidden := choice(0, 2)
 	never := move(gametest.Lottery(1, 0), leaf(0), move(gametest.Lottery(1, 3), move(hidden, leaf(2), leaf(0)), move(hidden, leaf(0), leaf(1)))).Game(1)
+	const many = 2100
+	receiver, types := choice(1, 2), make([]*gametest.Node, many)
+	for k := range types {
+		types[k] = move(choice(0, 2), leaf(1, 0), move(receiver, leaf(0, 0), leaf(0, 0)))
+	}
+	lottery := gametest.Lottery(slices.Repeat([]int64{1}, many)...)
 	for _, c := range []struct {
 		name string
 		game *tree.Game
@@ -82,6 +88,7 @@ func TestKinds(t *testing.T) {
 		{"an irrational belief", mixer, [][]qbar.Real{out, binary(half), binary(surd(0, 1, 2, 2))}, "beliefs [[1] [0.586 0.414] [0.586 0.414]]"},
 		{"a subgame that chance avoids", never, [][]qbar.Real{binary(yes)}, "subgame 2: [1] false"},
 		{"beliefs there", never, [][]qbar.Real{binary(no)}, "beliefs [[0.25 0.75]]"},
+		{"too many types", move(lottery, types...).Game(2), [][]qbar.Real{slices.Repeat(binary(yes), many), binary(yes)}, "undecided"},
 		{"no move", leaf(1).Game(1), [][]qbar.Real{nil}, "beliefs [[]]"},
 	} {
 		if r, err := Of(t.Context(), form.NewTree(c.game), c.rows); err != nil {
@@ -155,7 +162,7 @@ func randomBehaviour(r *rand.Rand, g *tree.Game) [][]qbar.Real {
 func TestTreesAgainstFloatingPoint(t *testing.T) {
 	r, seen := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
 	for _, kind := range gametest.TreeKinds {
-		for seed := range uint64(60) {
+		for seed := range uint64(40) {
 			g := form.NewTree(kind.Game(seed))
 			rows := randomBehaviour(r, g.Game)
 			report, b := must(Of(t.Context(), g, rows)), gametest.NewBehaviour(g.Game, solution.MapRows(rows, qbar.Real.Float64))

@@ -86,9 +86,14 @@ func (t *TreeNames) players() []game.Player {
 // Nodes names each node of a set by what tells it from the others, such as "Strong".
 func (t *TreeNames) Nodes(set int) []string {
 	nodes := t.game.Set(set).Nodes
-	common := t.commonSteps(nodes)
+	common, allNamed := t.commonSteps(nodes), !slices.ContainsFunc(nodes, func(n int) bool { return givenName(t.game.NodeName(n)) == "" })
 	return distinctNames(len(nodes),
-		func(k int) string { return givenName(t.game.NodeName(nodes[k])) },
+		func(k int) string {
+			if !allNamed {
+				return ""
+			}
+			return givenName(t.game.NodeName(nodes[k]))
+		},
 		func(k int) string {
 			return spell("", slices.DeleteFunc(t.history(nodes[k]), func(s step) bool { return slices.Contains(common, s) }))
 		},
@@ -118,9 +123,10 @@ func (t *TreeNames) nameSets(sets []int) []string {
 		}
 		return "at move " + strconv.Itoa(depth+1)
 	}
+	hasOneStart := len(sets) > 0 && !slices.ContainsFunc(sets[1:], func(set int) bool { return t.game.Set(set).After.Set == tree.None })
 	byCommonSteps := func(k int) string {
 		common := t.commonSteps(nodes(k))
-		if len(common) == 0 && t.game.Set(sets[k]).After.Set == tree.None && t.game.Depth(nodes(k)[0]) <= maxHistoryMoves {
+		if len(common) == 0 && k == 0 && hasOneStart && t.game.Depth(nodes(k)[0]) <= maxHistoryMoves {
 			return "at the start"
 		}
 		return spell("after ", common)
