@@ -11,7 +11,7 @@ import (
 // steps. What lies beyond counts as unknown, which is more than any sum of payoffs.
 const (
 	maxDepth = 128
-	maxWork  = 1 << 22
+	maxWork  = 1 << 20
 	unknown  = 0x1p100
 )
 
@@ -27,8 +27,8 @@ type gain struct {
 	influence []float64
 
 	// The rest serves while it is written.
-	player, work  int
-	items, chance []item
+	player, work   int
+	items, pending []item
 	// met says which sets are reached whenever the present slot counts. metList names them.
 	met     []bool
 	metList []int
@@ -69,7 +69,7 @@ type item struct {
 
 // write sets the gain to that of action a over b, given the groups of their set. If a is a best
 // one, the gain is not negative. If the goal is Nash, it assumes that a is on the path, and b too
-// unless it is a deviation.
+// unless it is a deviation. Constants are rounded up.
 func (w *walk) write(groups [][]history, a, b int, deviation bool) {
 	g, s := &w.gain, &w.Sets[w.SetOf[a]]
 	g.slots, g.terms = append(g.slots[:0], slot{}), append(g.terms[:0], term{most, 0, 1, 1 + len(groups)})
@@ -130,26 +130,29 @@ func (w *walk) offsetHere(set int) int {
 // the slot, and what waits at a set to the items. Each round goes down the tree.
 func (w *walk) advance(it item, into *slot) {
 	g := &w.gain
-	for g.chance = append(g.chance, it); len(g.chance) > 0; g.work++ {
-		it, g.chance = g.chance[len(g.chance)-1], g.chance[:len(g.chance)-1]
+	for g.pending = append(g.pending, it); len(g.pending) > 0; g.work++ {
+		it, g.pending = g.pending[len(g.pending)-1], g.pending[:len(g.pending)-1]
 		n := &w.Nodes[it.node]
 		if it.set = n.Set; len(it.before) > 0 {
 			it.set = w.SetOf[it.before[0]]
 		}
 		switch {
+		case g.work > maxWork:
+			into.constant = unknown
 		case it.set != stem.None:
+			g.work += w.Sets[it.set].Size / 8
 			if !it.deviation && !g.met[it.set] {
 				g.met[it.set], g.metList = true, append(g.metList, it.set)
 			}
 			if a := w.move(it); a == stem.None {
 				g.items = append(g.items, it)
 			} else {
-				g.chance = w.follow(g.chance, it, a)
+				g.pending = w.follow(g.pending, it, a)
 			}
 		case len(n.Children) > 0:
-			for _, it.node = range n.Children {
-				if w.zeros[it.node] == w.zeros[n.Children[0]-1] {
-					g.chance = append(g.chance, it)
+			for _, child := range n.Children {
+				if w.zeros[child] == w.zeros[it.node] {
+					g.pending = append(g.pending, item{node: child, negative: it.negative, deviation: it.deviation})
 				}
 			}
 		case it.negative:

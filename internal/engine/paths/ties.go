@@ -2,23 +2,26 @@ package paths
 
 import "github.com/exnash/exnash/internal/stem"
 
-// mayTie reports whether the actions of a set may be Tied. That is so if each later set is blind
-// to them, or all its nodes follow the same one. If the goal is Nash, the second is only good for
-// the player's own sets.
+// mayTie reports whether the actions of a set may be [stem.Tied].
 func (w *walk) mayTie(set int) bool {
-	if may, ok := w.tieable[set]; ok {
-		return may
+	may, ok := w.tieable[set]
+	if !ok {
+		may = w.isHidden(&w.Sets[set])
+		w.tieable[set] = may
 	}
-	s := &w.Sets[set]
-	// A route stands for a node of the set and the moves of players after the next. A later set is
-	// blind if each of its routes comes after every action.
+	return may
+}
+
+// isHidden reports whether each later set is blind to the move at a set, or may follow one
+// action with all its nodes and does.
+func (w *walk) isHidden(s *stem.Set) bool {
+	// A route is a node of the set with the later moves of players. It has the number of the first
+	// node to which it leads. A set is blind if each of its places comes after every action.
 	type step struct{ route, action int }
-	type place struct {
-		route, set int
-		zeros      int32
-	}
+	type place struct{ route, set, zeros int }
+	type follower struct{ set, action int }
 	routes, routeOf := map[step]int{}, map[int]int{}
-	actions, followers := map[place]int{}, map[step]int{}
+	actions, nodes, follows := map[place]int{}, map[follower]int{}, map[int]bool{}
 	for a := range s.Size {
 		for _, n := range s.Nodes {
 			child := w.Nodes[n].Children[a]
@@ -36,28 +39,31 @@ func (w *walk) mayTie(set int) bool {
 					}
 					route = routes[next]
 				}
-				if routeOf[k] = route; node.Set != stem.None {
-					followers[step{node.Set, a}]++
-					at := place{route, node.Set, w.zeros[k]}
-					if count := actions[at]; count == a {
-						actions[at]++
-					} else {
-						actions[at] = count
-					}
+				if routeOf[k] = route; node.Set == stem.None {
+					continue
 				}
+				later := &w.Sets[node.Set]
+				mayFollow := w.goal == Sequential || later.Player == s.Player
+				if !mayFollow && len(later.Nodes) < s.Size || w.ctx.Err() != nil {
+					return false
+				}
+				if nodes[follower{node.Set, a}]++; mayFollow && nodes[follower{node.Set, a}] == len(later.Nodes) {
+					follows[node.Set] = true
+				}
+				// This counts the actions, from the first on, after which the place has come.
+				at := place{route, node.Set, int(w.zeros[k])}
+				count := actions[at]
+				if count == a {
+					count++
+				}
+				actions[at] = count
 			}
 		}
 	}
-	same := map[int]bool{}
-	for f, count := range followers {
-		if later := &w.Sets[f.route]; count == len(later.Nodes) && (w.goal == Sequential || later.Player == s.Player) {
-			same[f.route] = true
+	for at, count := range actions {
+		if count < s.Size && !follows[at.set] {
+			return false
 		}
 	}
-	may := true
-	for at, count := range actions {
-		may = may && (count == s.Size || same[at.set])
-	}
-	w.tieable[set] = may
-	return may
+	return true
 }
