@@ -65,6 +65,16 @@ func (w *walk) examine(set int) bool {
 			return true
 		}
 	}
+	if !w.mixes[w.Sets[set].Nodes[0]] {
+		for a := range w.actions(set) {
+			if x := w.known[a]; x.status == stem.Free {
+				w.change(a, variable{span{x.lo, 0}, stem.Unplayed})
+			}
+		}
+		if !w.tidy(set, 0) {
+			return false
+		}
+	}
 	for a, b := range w.comparisons(set, best) {
 		if !w.require(groups, a, b) {
 			return false

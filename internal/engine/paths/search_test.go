@@ -78,9 +78,13 @@ func TestPlantedEquilibriaAreKept(t *testing.T) {
 		if r.IntN(4) == 0 {
 			widen(r, p.Tree)
 		}
-		found := patterns(t, p.Tree, p.goal)
-		if !slices.ContainsFunc(found, p.fits) {
-			t.Fatalf("seed %d: %v fits none of %v", seed, p.probabilities, found)
+		var found []stem.Pattern
+		err := Search{Tree: p.Tree, Goal: p.goal}.Run(t.Context(), func(f Finding) bool {
+			found = append(found, f.Pattern)
+			return !p.fits(f.Pattern)
+		})
+		if err != nil || !slices.ContainsFunc(found, p.fits) {
+			t.Fatalf("seed %d: %v fits none of %v; error %v", seed, p.probabilities, found, err)
 		}
 		for _, pattern := range found {
 			_, reached := p.Path(pattern)
@@ -114,6 +118,27 @@ func TestCentipedeNeedsNoBranch(t *testing.T) {
 		if err != nil || found != 1 || !slices.Equal(shares, []float64{1}) {
 			t.Errorf("goal %d: %d patterns, progress %v, error %v", goal, found, shares, err)
 		}
+	}
+}
+
+// With distinct payoffs nobody mixes on the path, and all that is passed on is one path.
+func TestPerfectInformationGivesPurePaths(t *testing.T) {
+	perfect := generated(t, "perfect-tree", 150)
+	found := patterns(t, perfect, Nash)
+	for _, p := range found {
+		onPath, _ := perfect.Path(p)
+		leaves := 0
+		for k, n := range perfect.Nodes {
+			if onPath[k] && n.Low != nil {
+				leaves++
+			}
+		}
+		if leaves != 1 {
+			t.Fatalf("%v has %d leaves", p, leaves)
+		}
+	}
+	if len(found) < 2 {
+		t.Errorf("only %d patterns", len(found))
 	}
 }
 

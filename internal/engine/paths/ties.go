@@ -1,6 +1,10 @@
 package paths
 
-import "github.com/exnash/exnash/internal/stem"
+import (
+	"slices"
+
+	"github.com/exnash/exnash/internal/stem"
+)
 
 // mayTie reports whether the actions of a set may be [stem.Tied].
 func (w *walk) mayTie(set int) bool {
@@ -66,4 +70,34 @@ func (w *walk) isHidden(s *stem.Set) bool {
 		}
 	}
 	return true
+}
+
+// mayMix returns for each node whether play on the path may be random from there on. If not, a
+// last player to mix would have to get the same at two leaves whose paths part at that move.
+func (w *walk) mayMix() []bool {
+	may := make([]bool, len(w.Nodes))
+	for player, payoffs := range w.payoffs {
+		// path leads to the present node, and last holds the last leaf with each payoff.
+		path, last := []int{0}, map[float64]int{}
+		for k := 1; k < len(payoffs) && w.ctx.Err() == nil; k++ {
+			at, _ := slices.BinarySearch(path, w.Nodes[k].Parent)
+			if path = append(path[:at+1], k); w.Nodes[k].Low == nil {
+				continue
+			}
+			if other, ok := last[payoffs[k].lo]; ok {
+				at, _ = slices.BinarySearch(path, other)
+				if fork := path[at-1]; w.Nodes[fork].Set != stem.None && w.Sets[w.Nodes[fork].Set].Player == player {
+					may[fork] = true
+				}
+			}
+			last[payoffs[k].lo], may[k] = k, may[k] || payoffs[k].lo != payoffs[k].hi
+		}
+	}
+	for k, n := range slices.Backward(w.Nodes) {
+		may[k] = may[k] || n.Children != nil && (n.Set == stem.None || len(w.Sets[n.Set].Nodes) > 1)
+		if k > 0 && may[k] {
+			may[n.Parent] = true
+		}
+	}
+	return may
 }

@@ -49,6 +49,8 @@ type walk struct {
 
 	// tieable remembers the answers of [walk.mayTie].
 	tieable map[int]bool
+	// mixes holds the answers of [walk.mayMix].
+	mixes []bool
 
 	beliefs beliefs
 	gain    gain
@@ -84,6 +86,7 @@ func newWalk(ctx context.Context, s Search) *walk {
 	for v := range w.known {
 		w.known[v].hi = 1
 	}
+	w.mixes = w.mayMix()
 	return w
 }
 
