@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -43,7 +44,7 @@ func (n parameterNames) rename(e *expr.Expr) *expr.Expr {
 		return nil
 	}
 	renamed := *e
-	renamed.Name, renamed.X, renamed.Y = n[e.Name].name, n.rename(e.X), n.rename(e.Y)
+	renamed.Name, renamed.X, renamed.Y = cmp.Or(n[e.Name].name, e.Name), n.rename(e.X), n.rename(e.Y)
 	return &renamed
 }
 
@@ -71,7 +72,7 @@ func (n parameterNames) forAny(parameters []parameter) Phrase {
 // conditions. Of very many it gives the short ones.
 func (n parameterNames) constraints(c constraints) (lines []Phrase) {
 	for _, p := range n.inOrder(c.parameters) {
-		if len(p.Ranges) > 1 || len(p.Ranges) == 1 && !(isEnd(p.Ranges[0].Lower, 0) && isEnd(p.Ranges[0].Upper, 1)) {
+		if len(p.Ranges) > 1 || len(p.Ranges) == 1 && (!isEnd(p.Ranges[0].Lower, 0) || !isEnd(p.Ranges[0].Upper, 1)) {
 			lines = append(lines, withinAny(n.write(expr.Var(p.Name)), p.Ranges))
 		}
 	}
