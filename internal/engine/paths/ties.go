@@ -17,7 +17,8 @@ func (w *walk) mayTie(set int) bool {
 }
 
 // isHidden reports whether each later set is blind to the move at a set, or may follow one
-// action with all its nodes and does.
+// action with all its nodes and does. For Nash equilibria the two kinds are not mixed: replies to
+// the move could keep an action at 0, and its later sets would then not be seen to be ruled out.
 func (w *walk) isHidden(s *stem.Set) bool {
 	// A route is a node of the set with the later moves of players. It has the number of the first
 	// node to which it leads. A set is blind if each of its places comes after every action.
@@ -65,7 +66,7 @@ func (w *walk) isHidden(s *stem.Set) bool {
 		}
 	}
 	for at, count := range actions {
-		if count < s.Size && !follows[at.set] {
+		if !follows[at.set] && (count < s.Size || w.goal == Nash && len(follows) > 0) {
 			return false
 		}
 	}
