@@ -11,6 +11,7 @@ import (
 
 	"github.com/exnash/exnash/internal/algebra/budget"
 	"github.com/exnash/exnash/internal/algebra/parallel"
+	"github.com/exnash/exnash/internal/engine/behaviour"
 	"github.com/exnash/exnash/internal/engine/pure"
 	"github.com/exnash/exnash/internal/engine/seqform"
 	"github.com/exnash/exnash/internal/engine/subgame"
@@ -114,13 +115,13 @@ func listTree(ctx context.Context, g *tree.Game, opts Options, r solution.TreeRe
 	case opts.Only == OnlyPure:
 		return pure.OfTree(ctx, g, r)
 	case opts.Only == OnlySequential:
-		return subgame.Solve(ctx, g, subgame.Sequential, opts.maxDegree(), r)
+		return subgame.Solve(ctx, g, behaviour.Sequential, opts.maxDegree(), r)
 	case opts.Only == OnlySubgamePerfect && hasSubgames:
-		return subgame.Solve(ctx, g, subgame.Perfect, opts.maxDegree(), r)
+		return subgame.Solve(ctx, g, behaviour.Perfect, opts.maxDegree(), r)
 	case g.NumPlayers() == 2:
 		return seqform.Solve(ctx, g, r, opts.Only == "")
 	}
-	return subgame.Solve(ctx, g, subgame.Nash, opts.maxDegree(), r)
+	return subgame.Solve(ctx, g, behaviour.Nash, opts.maxDegree(), r)
 }
 
 // nearInTree is [Near] for a tree.

@@ -60,7 +60,7 @@ func (b *Box) Excludes(set, action int) bool {
 // Sample returns an equilibrium of an entry that was found in the box. It meets the bounds, but
 // perhaps not at the sets that are ignored.
 func (b *Box) Sample(e Entry) *solution.Point {
-	p := e.sample(b.Game, false)
+	p := e.sample(b.Game)
 	for _, c := range e.Choices {
 		copy(at(b.Game, p.Probabilities, c.Set), solution.Map(b.mixture(c.Set, c.actions(b.Game)), qbar.SharingRat))
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/perm"
 )
 
 // system returns the beliefs in which just the given classes are believed, with their limits
@@ -93,13 +94,13 @@ func (p *Part) inRatios(m *budget.Meter, sets [][]int) (powers [][]int, blocks [
 		return nil, nil, err
 	}
 	powers = make([][]int, len(p.classes))
-	joined := newPartition(len(sets))
+	joined := perm.Singletons(len(sets))
 	for _, row := range rows {
 		user, at := -1, 0
 		for j, set := range sets {
 			if slices.ContainsFunc(row[at:at+len(set)], func(e int) bool { return e != 0 }) {
 				if user >= 0 {
-					joined.join(user, j)
+					joined.Join(user, j)
 				}
 				user = j
 			}
@@ -109,7 +110,7 @@ func (p *Part) inRatios(m *budget.Meter, sets [][]int) (powers [][]int, blocks [
 			powers[k] = append(powers[k], row[at])
 		}
 	}
-	for _, block := range joined.blocks() {
+	for _, block := range joined.Classes() {
 		blocks = append(blocks, nil)
 		for _, j := range block {
 			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], sets[j])

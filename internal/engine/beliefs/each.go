@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
+	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/stem"
 )
 
@@ -76,7 +77,7 @@ type Part struct {
 
 // Parts divides the sets of a stem, for a pattern in which all are decided.
 func Parts(m *budget.Meter, t *stem.Tree, p stem.Pattern) ([]*Part, error) {
-	classes, joined := make([][]class, len(t.Sets)), newPartition(len(t.Sets))
+	classes, joined := make([][]class, len(t.Sets)), perm.Singletons(len(t.Sets))
 	firstUser := map[int]int{}
 	for s := range t.Sets {
 		var err error
@@ -88,12 +89,12 @@ func Parts(m *budget.Meter, t *stem.Tree, p stem.Pattern) ([]*Part, error) {
 				if _, ok := firstUser[a]; !ok {
 					firstUser[a] = s
 				}
-				joined.join(s, firstUser[a])
+				joined.Join(s, firstUser[a])
 			}
 		}
 	}
 	var parts []*Part
-	for _, sets := range joined.blocks() {
+	for _, sets := range joined.Classes() {
 		part, numbers := &Part{Sets: sets}, map[int]int{}
 		for _, s := range sets {
 			for _, c := range classes[s] {
@@ -113,40 +114,4 @@ func Parts(m *budget.Meter, t *stem.Tree, p stem.Pattern) ([]*Part, error) {
 		part.trembles, parts = len(numbers), append(parts, part)
 	}
 	return parts, nil
-}
-
-// A partition holds for each number a smaller one in its block, or itself if it is the least.
-type partition []int
-
-func newPartition(n int) partition {
-	p := make(partition, n)
-	for k := range p {
-		p[k] = k
-	}
-	return p
-}
-
-func (p partition) least(k int) int {
-	for p[k] != k {
-		p[k] = p[p[k]]
-		k = p[k]
-	}
-	return k
-}
-
-func (p partition) join(a, b int) {
-	a, b = p.least(a), p.least(b)
-	p[max(a, b)] = min(a, b)
-}
-
-func (p partition) blocks() (blocks [][]int) {
-	place := make([]int, len(p))
-	for k := range p {
-		if p[k] == k {
-			place[k], blocks = len(blocks), append(blocks, nil)
-		}
-		at := place[p.least(k)]
-		blocks[at] = append(blocks[at], k)
-	}
-	return blocks
 }

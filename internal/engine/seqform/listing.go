@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/solution"
 )
@@ -26,7 +27,7 @@ type lister struct {
 	subsets   []subset
 	undecided []solution.Undecided
 	// connected is nil until it tells which subsets lie in one component.
-	connected partition
+	connected perm.Partition
 }
 
 func newLister(f *filter, cells []*cell) *lister {
@@ -48,7 +49,7 @@ func (l *lister) describe(ctx context.Context, corners bool) error {
 	if !corners || l.undecided != nil {
 		return nil
 	}
-	connected := newPartition(len(l.subsets))
+	connected := perm.Singletons(len(l.subsets))
 	if listCorners(ctx, l.subsets, l.sequences()) {
 		l.joinAtCorners(connected)
 	} else {
@@ -77,12 +78,12 @@ func (s *subset) describe(ctx context.Context, f *sequenceForm) (err error) {
 }
 
 // joinAtCorners joins the subsets that meet, which they do in a face of both.
-func (l *lister) joinAtCorners(connected partition) {
+func (l *lister) joinAtCorners(connected perm.Partition) {
 	owners := map[pair]int{}
 	for k, s := range l.subsets {
 		for _, p := range s.points {
 			if owner, known := owners[p]; known {
-				connected.join(owner, k)
+				connected.Join(owner, k)
 			}
 			owners[p] = k
 		}
@@ -90,11 +91,11 @@ func (l *lister) joinAtCorners(connected partition) {
 }
 
 // joinByPrograms does so without the corners. A subset that is a point meets no other.
-func (l *lister) joinByPrograms(ctx context.Context, connected partition) {
+func (l *lister) joinByPrograms(ctx context.Context, connected perm.Partition) {
 	for k, s := range l.subsets {
 		for j := 0; j < k && s.family != nil && ctx.Err() == nil; j++ {
-			if t := l.subsets[j]; t.family != nil && connected.leader(j) != connected.leader(k) && l.meet(ctx, s.cell, t.cell) {
-				connected.join(j, k)
+			if t := l.subsets[j]; t.family != nil && connected.Leader(j) != connected.Leader(k) && l.meet(ctx, s.cell, t.cell) {
+				connected.Join(j, k)
 			}
 		}
 	}
@@ -135,8 +136,8 @@ func (l *lister) listing(finished bool) solution.Listing {
 
 // components joins the parts that are connected. They come in the order of their first
 // equilibrium, after those that list none.
-func components(parts []solution.Component, connected partition) []solution.Component {
-	list := solution.Map(connected.classes(count(len(parts))), func(class []int) solution.Component {
+func components(parts []solution.Component, connected perm.Partition) []solution.Component {
+	list := solution.Map(connected.Classes(), func(class []int) solution.Component {
 		c := solution.Component{Equilibria: []int{}, Subsets: []solution.NashSubset{}}
 		for _, k := range class {
 			c.Equilibria, c.Subsets = append(c.Equilibria, parts[k].Equilibria...), append(c.Subsets, parts[k].Subsets...)

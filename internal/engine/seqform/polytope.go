@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/big"
 	"slices"
+
+	"github.com/exnash/exnash/internal/algebra/perm"
 )
 
 // A polytope is one side of a cell. Its forms are in the weights of its free sequences.
@@ -108,11 +110,11 @@ func (p *polytope) solve(ctx context.Context, c *cell) {
 
 // divide shares the free sequences and the limits out among blocks.
 func (p *polytope) divide(limits []linear) {
-	links := newPartition(p.sequences())
+	links := perm.Singletons(p.sequences())
 	link := func(s int, f linear) {
 		for _, t := range f {
 			if t.v != 0 {
-				links.join(s, t.v)
+				links.Join(s, t.v)
 			}
 		}
 	}
@@ -123,11 +125,11 @@ func (p *polytope) divide(limits []linear) {
 		link(s, p.weights[p.after(s)])
 	}
 	place := map[int]int{}
-	for k, free := range links.classes(p.free) {
-		place[links.leader(free[0])], p.blocks = k, append(p.blocks, block{free: free})
+	for k, free := range links.Group(p.free) {
+		place[links.Leader(free[0])], p.blocks = k, append(p.blocks, block{free: free})
 	}
 	for _, f := range limits {
-		b := &p.blocks[place[links.leader(f.last())]]
+		b := &p.blocks[place[links.Leader(f.last())]]
 		b.limits = append(b.limits, f)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/bigint"
 	"github.com/exnash/exnash/internal/algebra/exactlp"
 	"github.com/exnash/exnash/internal/algebra/expr"
+	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/engine/bimatrix"
 	"github.com/exnash/exnash/internal/gametest"
@@ -105,7 +106,7 @@ func (r referee) planOf(player int, row []*big.Rat) (plan []*big.Rat) {
 }
 
 func (r referee) planOfMixed(player int, mixed []*big.Rat) []*big.Rat {
-	plan := solution.Map(count(r.game.NumActions(player)), func(int) *big.Rat { return new(big.Rat) })
+	plan := solution.Map(perm.Identity(r.game.NumActions(player)), func(int) *big.Rat { return new(big.Rat) })
 	for k, moves := range r.strategies[player] {
 		for _, m := range moves {
 			plan[r.place(m)].Add(plan[r.place(m)], mixed[k])
@@ -275,9 +276,9 @@ func TestProgramsJoinWhatCornersDo(t *testing.T) {
 		cells, _, err := f.search(r.Context(), solution.TreeRequest{})
 		l := must(newLister(f, cells), err)
 		must(0, l.describe(r.Context(), true))
-		connected := newPartition(len(cells))
+		connected := perm.Singletons(len(cells))
 		l.joinByPrograms(r.Context(), connected)
-		if diff := cmp.Diff(l.connected.classes(count(len(cells))), connected.classes(count(len(cells)))); diff != "" {
+		if diff := cmp.Diff(l.connected.Classes(), connected.Classes()); diff != "" {
 			r.Fatal(diff)
 		}
 	})

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/exnash/exnash/game"
+	"github.com/exnash/exnash/internal/algebra/perm"
 	"github.com/exnash/exnash/internal/engine/paths"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/stem"
@@ -44,7 +45,7 @@ func Solve(ctx context.Context, g *tree.Game, r solution.TreeRequest, corners bo
 func tooLarge(g *tree.Game) solution.Listing {
 	all := make(game.Support, g.NumPlayers())
 	for i := range all {
-		all[i] = count(g.NumActions(i))
+		all[i] = perm.Identity(g.NumActions(i))
 	}
 	reason := fmt.Sprintf("the tree is too large for a list of all Nash equilibria: its sequence form has more than %d sequences or %d entries", maxActions, maxEntries)
 	return solution.Listing{Undecided: []solution.Undecided{{Support: all, Reason: reason}}, Finished: true}

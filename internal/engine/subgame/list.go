@@ -27,7 +27,7 @@ func (s *solver) list(ctx context.Context) (l solution.Listing, finished bool) {
 			return false
 		}
 		if count++; fold == nil {
-			e.AddTo(extended, &l, s.game, s.kind == Sequential)
+			e.AddTo(extended, &l, s.game, s.kind)
 		} else {
 			fold.Add(extended, e)
 			count = fold.Len()
@@ -42,7 +42,7 @@ func (s *solver) list(ctx context.Context) (l solution.Listing, finished bool) {
 			if describing.Err() != nil {
 				return l, false
 			}
-			e.AddTo(describing, &l, s.game, s.kind == Sequential)
+			e.AddTo(describing, &l, s.game, s.kind)
 		}
 	}
 	return l, finished && extended.Err() == nil

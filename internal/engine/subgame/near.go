@@ -42,7 +42,7 @@ func Near(ctx context.Context, g *tree.Game, centre [][]*big.Rat, radius *big.Ra
 		}
 		return clamp(new(big.Rat).Add(x, radius))
 	})
-	for _, kind := range []Kind{Sequential, Perfect, Nash} {
+	for _, kind := range []behaviour.Kind{behaviour.Sequential, behaviour.Perfect, behaviour.Nash} {
 		if p, err := lookIn(ctx, narrow, kind, maxDegree); p != nil || err != nil && !errors.Is(err, budget.ErrSpent) {
 			return p, err
 		}
@@ -53,11 +53,11 @@ func Near(ctx context.Context, g *tree.Game, centre [][]*big.Rat, radius *big.Ra
 			wide.Ignored[set] = wide.Ignored[s.After.Set] || wide.Low[s.Player][g.Set(s.After.Set).First+s.After.Action].Sign() == 0
 		}
 	}
-	return lookIn(ctx, wide, Nash, maxDegree)
+	return lookIn(ctx, wide, behaviour.Nash, maxDegree)
 }
 
 // lookIn is [Near] for one box and one kind.
-func lookIn(ctx context.Context, box *behaviour.Box, kind Kind, maxDegree int) (found *solution.Point, err error) {
+func lookIn(ctx context.Context, box *behaviour.Box, kind behaviour.Kind, maxDegree int) (found *solution.Point, err error) {
 	limited, stop := context.WithCancel(ctx)
 	defer stop()
 	s := newSolver(box.Game, kind, maxDegree, solution.TreeRequest{Progress: func(float64, int) {}})

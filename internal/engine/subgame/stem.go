@@ -37,7 +37,7 @@ func (s *solver) newStem(c *collector) (solve stemSolver, ends []int) {
 		}
 	}
 	goal := paths.Nash
-	if s.kind == Sequential && slices.ContainsFunc(t.Sets, func(s stem.Set) bool { return len(s.Nodes) > 1 }) {
+	if s.kind == behaviour.Sequential && slices.ContainsFunc(t.Sets, func(s stem.Set) bool { return len(s.Nodes) > 1 }) {
 		goal = paths.Sequential
 	}
 	return func(ctx context.Context, below []*group) error {

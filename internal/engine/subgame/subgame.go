@@ -24,16 +24,6 @@ import (
 	"github.com/exnash/exnash/tree"
 )
 
-// A Kind is one of equilibrium.
-type Kind int
-
-// The kinds, of which each implies those before it.
-const (
-	Nash Kind = iota
-	Perfect
-	Sequential
-)
-
 // A group holds equilibria of a subgame that pay alike.
 type group struct {
 	// It has payoffs if they are rational constants, and is otherwise varying.
@@ -59,7 +49,7 @@ type way struct {
 type solver struct {
 	solution.TreeRequest
 	game      *tree.Game
-	kind      Kind
+	kind      behaviour.Kind
 	maxDegree int
 	// roots marks the nodes at which a stem begins, and groups holds what is found there.
 	roots  []bool
@@ -80,7 +70,7 @@ type solver struct {
 
 // Solve finds the equilibria of a game with perfect recall. Points of a degree above maxDegree
 // may lack their minimal polynomials.
-func Solve(ctx context.Context, g *tree.Game, kind Kind, maxDegree int, r solution.TreeRequest) (solution.Listing, error) {
+func Solve(ctx context.Context, g *tree.Game, kind behaviour.Kind, maxDegree int, r solution.TreeRequest) (solution.Listing, error) {
 	whole := newSolver(g, kind, maxDegree, r)
 	if whole.stems == 1 || r.StopAfter > 0 {
 		return whole.run(ctx)
@@ -99,9 +89,9 @@ func Solve(ctx context.Context, g *tree.Game, kind Kind, maxDegree int, r soluti
 	return all, err
 }
 
-func newSolver(g *tree.Game, kind Kind, maxDegree int, r solution.TreeRequest) *solver {
+func newSolver(g *tree.Game, kind behaviour.Kind, maxDegree int, r solution.TreeRequest) *solver {
 	s := &solver{TreeRequest: r, game: g, kind: kind, maxDegree: maxDegree, roots: make([]bool, g.NumNodes())}
-	if kind != Nash {
+	if kind != behaviour.Nash {
 		s.roots = g.SubgameRoots()
 	}
 	s.roots[0] = true
