@@ -72,7 +72,7 @@ func (t *Tree) unfold() []*knot {
 			}
 		}
 		for n, k := range folded {
-			k.children, k.tail, knots, ends = children[n], "", append(knots, children[n]...), after
+			k.children, knots, ends = children[n], append(knots, children[n]...), after
 		}
 		return true
 	}
@@ -103,8 +103,7 @@ func (t *Tree) newKnot(n int, parent *knot) *knot {
 	player, belief, payoffs := t.Node(n)
 	k := &knot{node: n, parent: parent, reached: true, tail: shorten(payoffs, maxPayoffsWidth)}
 	if t.Game.SetAt(n) != tree.None {
-		k.player, k.belief, k.outcome = shorten(player, maxNameWidth), belief, k.tail
-		k.tail = label.Count(t.Game.End(n)-n-1, "node", "nodes")
+		k.player, k.belief, k.outcome, k.tail = shorten(player, maxNameWidth), belief, k.tail, ""
 	}
 	if parent != nil {
 		_, a := t.Game.Parent(n)
@@ -222,7 +221,6 @@ func (t *Tree) addNode(d *Drawing, k *knot) {
 	d.addText(x-k.before()+3, y+textRise, Math, ink, k.outcome)
 	if x += half; k.children == nil {
 		d.Lines = append(d.Lines, Line{Points: []XY{{x, y}, {x + foldWidth, y - 8}, {x + foldWidth, y + 8}}, Colour: muted, Fill: faint, Width: 1.1})
-		d.addText(x+foldWidth+gap, y, Plain, muted, k.tail)
 	}
 }
 
@@ -255,7 +253,7 @@ func (t *Tree) addLegend(d *Drawing, knots []*knot) {
 		notes = append(notes, "The payoffs at the ends include those gained (+) on the way.")
 	}
 	if has((*knot).isFolded) {
-		notes = append(notes, "A triangle is a folded subtree. Links into it are not drawn.")
+		notes = append(notes, "Triangles are folded subtrees, into which no links are drawn.")
 	}
 	room := max(d.Width, width) - 2*margin
 	for _, note := range append(notes, t.Notes...) {

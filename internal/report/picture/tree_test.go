@@ -136,14 +136,20 @@ func TestLargeTreesAreFolded(t *testing.T) {
 	upTo := func(levels int) func(n, depth int) int {
 		return func(_, depth int) int { return min(levels-depth, 1) - 1 }
 	}
-	for want, g := range map[string]*tree.Game{
-		">49988 nodes<":        grown(t, []int{1}, upTo(50_000)),
-		">49988 more actions<": grown(t, []int{50_000}, upTo(1)),
-		">62 nodes<":           grown(t, []int{2}, upTo(10)),
+	for k, c := range []struct {
+		game  *tree.Game
+		seed  uint64 // 1 marks the first action everywhere, and 3 marks nothing
+		nodes int
+		want  string
+	}{
+		{grown(t, []int{1}, upTo(50_000)), 3, 13, "folded"},
+		{grown(t, []int{50_000}, upTo(1)), 3, 1, ">49988 more actions<"},
+		{grown(t, []int{2}, upTo(10)), 3, 63, "folded"},
+		{grown(t, []int{2}, upTo(10)), 1, 63 + 2*4, `bold">1`}, // the path is drawn to its leaf
 	} {
-		p := labelledAtRandom(g, 3, 48).Draw()
-		if err := checkClear(g, p.Drawing); err != nil || !strings.Contains(string(p.SVG), want) || len(p.Drawing.Boxes) > 63 {
-			t.Errorf("%s: %v, %d nodes", want, err, len(p.Drawing.Boxes))
+		p := labelledAtRandom(c.game, c.seed, 48).Draw()
+		if err := checkClear(c.game, p.Drawing); err != nil || !strings.Contains(string(p.SVG), c.want) || len(p.Drawing.Boxes) != c.nodes {
+			t.Errorf("tree %d: %v, %d nodes", k, err, len(p.Drawing.Boxes))
 		}
 	}
 }

@@ -38,7 +38,7 @@ type knot struct {
 	chosen, reached bool
 
 	// The edge here has its action above it and its probability below. A node has its player
-	// in it, and its belief and outcome before it. The tail follows an end.
+	// in it, and its belief and outcome before it. The tail follows a leaf.
 	action, probability, player, belief, outcome, tail string
 
 	// at is the middle of a node, or the end of an edge. The edge's level part begins at bend,
@@ -67,12 +67,12 @@ func (k *knot) before() float64 {
 
 func (k *knot) after() float64 {
 	switch {
-	case k.tail == "":
-		return k.halfWidth()
 	case k.player == "":
 		return gap + roomFor(k.tail, BoldMath)
+	case k.isFolded():
+		return k.halfWidth() + foldWidth
 	}
-	return k.halfWidth() + foldWidth + gap + roomFor(k.tail, Plain)
+	return k.halfWidth()
 }
 
 // A link joins nodes of one information set, which are listed from the top down. If the set
