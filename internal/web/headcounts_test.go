@@ -63,7 +63,7 @@ func TestHeadCountsSurviveDownloadAndOpening(t *testing.T) {
 		}
 		_, body = s.fetch("/api/read?name="+saved.File.Name, saved.File.Content)
 		err := decoder(body).Decode(&again)
-		if again.Game.Title = want.Title; err != nil || !cmp.Equal(want, again.Game) {
+		if again.Game.Title = want.Title; err != nil || !cmp.Equal(encode(t, want), encode(t, again.Game)) {
 			t.Errorf("%s comes back as %s", format, body)
 		}
 	}

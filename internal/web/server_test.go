@@ -217,7 +217,7 @@ func TestBadRequestsGetTheCause(t *testing.T) {
 	}{
 		{"/api/solve", `{`, 400, "not the expected JSON"},
 		{"/api/solve", `{"checkpoint":"x"}`, 400, "unknown field"},
-		{"/api/solve", `{"only":"mixed"}`, 400, "only must be pure or symmetric"},
+		{"/api/solve", `{"only":"mixed"}`, 400, "only must be pure, symmetric, "},
 		{"/api/solve", `{}`, 400, "no players"},
 		{"/api/solve", `{"game":{"players":[` + player + `],"payoffs":[["1"]]}}`, 400, "1 lists of 2"},
 		{"/api/solve", `{"game":{"players":[` + player + `],"payoffs":[["1","x"]]}}`, 400, `"cells":[{"player":0,"profile":1,`},
@@ -377,7 +377,7 @@ func FuzzSheet(f *testing.F) {
 			return
 		}
 		shown := sheetOf(t, g)
-		if again, err := shown.game(); err == nil && !cmp.Equal(shown, sheetOf(t, again)) {
+		if again, err := shown.game(); err == nil && !cmp.Equal(encode(t, shown), encode(t, sheetOf(t, again))) {
 			t.Errorf("%+v changes when it is read again", shown)
 		}
 	})

@@ -59,7 +59,7 @@ func TestSolveAndVerifyAnExampleTree(t *testing.T) {
 	b.screenshot("tree-solved")
 	b.click("#checking summary")
 	b.do(chromedp.SendKeys(chromedp.CSS("#profile"), "1, 0, 1, 0; 0, 1, 1, 0"+kb.Enter))
-	b.expect("#answer", "sequential equilibrium")
+	b.expect("#answer", "It is subgame-perfect and sequential")
 	b.holds(`!document.querySelector('#answer .tree')`)
 	b.screenshot("tree-verified")
 }

@@ -100,7 +100,7 @@ func (t *Tree) setOf(k *knot) int {
 
 // placeRows sets the heights of knots that are listed as the game's nodes are, from 0 on.
 func placeRows(knots []*knot) (height float64) {
-	const pitch = 2*nodeRadius + gap
+	const pitch = 2*nodeRadius + gap + 1
 	below := 0.0 // for a label under an edge that leads to a single end
 	for _, k := range knots {
 		if len(k.children) > 1 {

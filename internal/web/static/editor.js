@@ -131,7 +131,7 @@ function render() {
   renderHeading();
   showControls(sheets.isTree(sheet) ? 'tree' : 'table');
   if (sheets.isTree(sheet)) {
-    byId('profile-hint').textContent = 'Each player’s probabilities of all actions, set by set, with semicolons between the players';
+    byId('profile-hint').textContent = 'Each player’s probabilities or actions, one information set after the other, with semicolons between the players';
     treeEditor.show(sheet.tree);
     return;
   }

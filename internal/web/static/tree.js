@@ -5,6 +5,8 @@ import {byId, element, sentence} from './dom.js';
 
 // pause is how long after the last key the picture is drawn, in milliseconds.
 const pause = 200;
+// leastScale is how far a picture shrinks before it scrolls.
+const leastScale = 0.7;
 
 const field = byId('tree-text'), picture = byId('tree-picture');
 let timer, drawing = false;
@@ -18,7 +20,7 @@ export function start(typed) {
     timer = setTimeout(draw, pause);
   });
   field.addEventListener('scroll', () => byId('tree-lines').scrollTop = field.scrollTop);
-  field.addEventListener('keydown', keepIndent);
+  field.addEventListener('beforeinput', keepIndent);
 }
 
 /** @param {string} text replaces the field's */
@@ -37,7 +39,7 @@ function numberLines() {
 // keepIndent starts a new line below the start of this one. Unlike setting the value, the
 // command leaves the browser's own undo intact.
 function keepIndent(event) {
-  if (event.key !== 'Enter' || event.ctrlKey || event.metaKey || event.isComposing) return;
+  if (event.inputType !== 'insertLineBreak') return;
   const before = field.value.slice(0, field.selectionStart);
   const [indent] = /^[ \t]*/.exec(before.slice(before.lastIndexOf('\n') + 1));
   if (document.execCommand('insertText', false, `\n${indent}`)) event.preventDefault();
@@ -56,7 +58,10 @@ async function draw() {
   drawing = false;
   const {svg, warnings = [], problem} = reply;
   // The server has escaped every label in this markup.
-  if (svg) picture.innerHTML = svg;
+  if (svg) {
+    picture.innerHTML = svg;
+    picture.firstElementChild.style.minWidth = `${leastScale * picture.firstElementChild.getAttribute('width')}px`;
+  }
   picture.classList.toggle('stale', Boolean(problem));
   field.setAttribute('aria-invalid', Boolean(problem));
   const messages = warnings.map(warning => element('p', {class: 'message warning'}, sentence(warning)));
