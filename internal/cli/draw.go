@@ -78,7 +78,11 @@ func (f *drawFlags) drawTable(g form.Game, folder string) (err error) {
 	if err != nil {
 		return err
 	}
-	return f.finish(reply, folder)
+	pictures := reply.Page.Pictures()
+	if len(pictures) == 0 {
+		notef(f.cmd, "this answer has no picture")
+	}
+	return f.finish(reply, folder, pictures)
 }
 
 // solve asks the question whose reply has the pictures. Conjugates need all exact values.
@@ -94,9 +98,9 @@ func (f *drawFlags) solve(g form.Game, maxDegree int) (*api.Reply, error) {
 	return f.ask(question, api.Request{Game: g, Options: opts, Digits: document.DefaultDigits})
 }
 
-// finish saves the pictures of a reply's page, and returns its exit status.
-func (f *drawFlags) finish(reply *api.Reply, folder string) error {
-	for _, p := range reply.Page.Pictures() {
+// finish saves some pictures as SVG, and returns the exit status of a reply.
+func (f *drawFlags) finish(reply *api.Reply, folder string, pictures []picture.Picture) error {
+	for _, p := range pictures {
 		if err := f.save(filepath.Join(folder, p.Name+".svg"), render.SVG, p); err != nil {
 			return err
 		}

@@ -112,7 +112,11 @@ func (f *drawFlags) drawTree(g *form.Tree, target string) error {
 	if err != nil {
 		return err
 	}
-	return f.finish(reply, target)
+	var conjugates []picture.Picture
+	if f.galois {
+		conjugates = reply.Page.Pictures()
+	}
+	return f.finish(reply, target, conjugates)
 }
 
 // saveOutcomes saves the plain tree and each outcome, or in a file the first outcome.

@@ -128,6 +128,10 @@ func drawnFormula(e *expr.Expr, most int) string {
 	if e == nil || e.Contains(isAwkward) {
 		return ""
 	}
+	isDivOrRoot := func(e *expr.Expr) bool { return e.Op == expr.OpDiv || e.Op == expr.OpRoot }
+	if e.Contains(func(e *expr.Expr) bool { return e.Op == expr.OpMul && e.X.Contains(isDivOrRoot) }) {
+		n.Juxtapose = n.Mul // 2/3p and √2p could be read in two ways
+	}
 	if words := e.Format(&n); label.Width(words) <= most {
 		return words
 	}

@@ -209,7 +209,7 @@ func placeEdges(knots []*knot, x float64) float64 {
 		labels = max(labels, roomFor(k.action, Plain), roomFor(k.probability, Math))
 	}
 	for _, k := range knots {
-		k.bend, k.arrow = x+slant, x+slant+labels
+		k.bend, k.arrow = x+slant, x+slant+labels+gap/2
 	}
-	return x + slant + labels + arrowLength + 2
+	return x + slant + labels + gap/2 + arrowLength + 2
 }

@@ -117,7 +117,7 @@ async function ask(button) {
   }
   const sought = byId('sought').elements;
   const request = {
-    game: editor.checked(), only: sought.only.value, profile: byId('profile').value,
+    game: editor.checked(), only: button.id === 'verify' ? '' : sought.only.value, profile: byId('profile').value,
     up_to_symmetry: sought['up-to-symmetry'].checked && !isTree(editor.current()),
     ...Object.fromEntries(filled(options).map(([name, value]) => [name, Number(value)])),
   };
