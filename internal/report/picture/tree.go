@@ -77,12 +77,12 @@ func (t *Tree) unfold() []*knot {
 		return true
 	}
 	levels := max(t.Leaves/4, minLevels)
-	for n := 0; n < len(knots); n++ {
-		if k := knots[n]; k.isFolded() && k.reached && k.depth < levels && t.Marked {
-			open(k)
+	for queue := knots[:1:1]; t.Marked && len(queue) > 0; queue = queue[1:] {
+		if k := queue[0]; k.isFolded() && k.reached && k.depth < levels && open(k) {
+			queue = append(queue, k.children...)
 		}
 	}
-	for depth := 0; depth < levels; depth++ {
+	for depth := range levels {
 		if !open(slices.DeleteFunc(slices.Clone(knots), func(k *knot) bool { return !k.isFolded() || k.depth != depth })...) {
 			break
 		}
