@@ -17,7 +17,7 @@ import (
 // Unplayed action, a capital one that is Played beside another, and a digit d has the odds d/10.
 // No game need have these ways, but beliefs depend on nothing else.
 func fromWays(sets ...string) (*stem.Tree, stem.Pattern) {
-	t, p := &stem.Tree{Nodes: []stem.Node{{Parent: stem.None}}}, stem.Pattern{}
+	t := &stem.Tree{Nodes: []stem.Node{{Parent: stem.None}}}
 	for _, ways := range sets {
 		set := stem.Set{First: 'A', Size: 26}
 		for way := range strings.FieldsSeq(ways) {
@@ -34,8 +34,7 @@ func fromWays(sets ...string) (*stem.Tree, stem.Pattern) {
 		t.Sets = append(t.Sets, set)
 	}
 	t.SetOf = make([]int, 'z'+1)
-	p = append(slices.Repeat(stem.Pattern{stem.Played}, 'a'), slices.Repeat(stem.Pattern{stem.Unplayed}, 26)...)
-	return t, p
+	return t, append(slices.Repeat(stem.Pattern{stem.Played}, 'a'), slices.Repeat(stem.Pattern{stem.Unplayed}, 26)...)
 }
 
 func all(t *testing.T, s *stem.Tree, p stem.Pattern, plausible func(int, []int) bool) (systems []System) {
@@ -88,7 +87,8 @@ func TestFormulas(t *testing.T) {
 		{"a chain", []string{"a b", "b c"}, "[{2 true} {2 true}] | 1p 1q | 1r 1s"},
 		{"independent trembles", []string{"ac ad bc bd"}, "[{2 true} {2 true}] | 1pr 1qr 1ps 1qs"},
 		{"impossible moves", []string{"0A a 1b", "02 06 00"}, "[{2 true}] | 0 1p 1q | 1/5 3/5 0"},
-		// Kreps and Ramey: a deviation tells nothing of what another player did at the same time.
+		// As in Kreps and Ramey (1987): either of two players may have deviated, but not both.
+		{"not structurally consistent", []string{"ab aB Ab"}, "[{2 true}] | 0 1p 1q"},
 		{"no signal of what one does not know", []string{"Aa Ba ab"}, "[] | 1A 1B 0"},
 	} {
 		s, p := fromWays(c.sets...)
