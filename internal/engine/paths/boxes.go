@@ -36,10 +36,10 @@ func (w *walk) influential() []int {
 			values = span{min(values.lo, s.bound.value), max(values.hi, s.bound.value)}
 		}
 		for k, s := range slots {
-			if slots[k].weight = weight; t.kind == mixture {
-				slots[k].weight *= w.known[s.variable].hi
+			if slots[k].weight = weight; t.kind != mixture {
+				continue
 			}
-			if t.kind == mixture && len(slots) <= maxLevels {
+			if slots[k].weight *= w.known[s.variable].hi; len(slots) <= maxLevels {
 				g.variables = append(g.variables, s.variable)
 				g.influence[s.variable] += float64(weight * (values.hi - values.lo))
 			}

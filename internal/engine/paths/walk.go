@@ -40,8 +40,8 @@ type walk struct {
 	stale    []bool
 	near     []uint8
 
-	// These are renewed by each survey. A node is open if it may be reached, and sure if it is on
-	// the path, as a reached set is.
+	// These are renewed by each survey. A node is open if it may come to be on the path, and sure if
+	// it is on the path, as a reached set is.
 	open, sure, reached []bool
 	// worth and plan only steer: they guess at the value of each action, and the best of each set.
 	worth, weight []float64
@@ -191,6 +191,7 @@ func (w *walk) decide(a int, status stem.Status) bool {
 	return w.narrow(a, to)
 }
 
+// narrow replaces a variable by one that says more.
 func (w *walk) narrow(v int, to variable) bool {
 	w.change(v, to)
 	return w.tidy(w.setOf(v), v-v%len(w.SetOf))
