@@ -38,7 +38,7 @@ type knot struct {
 	chosen, reached bool
 
 	// The edge here has its action above it and its probability below. A node has its player
-	// in it, and its belief and outcome before it. The tail follows an end.
+	// in it, and its belief and outcome before it. The tail follows a leaf.
 	action, probability, player, belief, outcome, tail string
 
 	// at is the middle of a node, or the end of an edge. The edge's level part begins at bend,
@@ -67,12 +67,12 @@ func (k *knot) before() float64 {
 
 func (k *knot) after() float64 {
 	switch {
-	case k.tail == "":
-		return k.halfWidth()
 	case k.player == "":
 		return gap + roomFor(k.tail, BoldMath)
+	case k.isFolded():
+		return k.halfWidth() + foldWidth
 	}
-	return k.halfWidth() + foldWidth + gap + roomFor(k.tail, Plain)
+	return k.halfWidth()
 }
 
 // A link joins nodes of one information set, which are listed from the top down. If the set
@@ -100,7 +100,7 @@ func (t *Tree) setOf(k *knot) int {
 
 // placeRows sets the heights of knots that are listed as the game's nodes are, from 0 on.
 func placeRows(knots []*knot) (height float64) {
-	const pitch = 2*nodeRadius + gap
+	const pitch = 2*nodeRadius + gap + 1
 	below := 0.0 // for a label under an edge that leads to a single end
 	for _, k := range knots {
 		if len(k.children) > 1 {
@@ -209,7 +209,7 @@ func placeEdges(knots []*knot, x float64) float64 {
 		labels = max(labels, roomFor(k.action, Plain), roomFor(k.probability, Math))
 	}
 	for _, k := range knots {
-		k.bend, k.arrow = x+slant, x+slant+labels
+		k.bend, k.arrow = x+slant, x+slant+labels+gap/2
 	}
-	return x + slant + labels + arrowLength + 2
+	return x + slant + labels + gap/2 + arrowLength + 2
 }
