@@ -1,6 +1,7 @@
 package referee
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -107,7 +108,7 @@ func isDistribution(x []float64) bool {
 func (a *answer) checkMember(b gametest.Behaviour, payoffs []float64, held beliefs) error {
 	const tries = 40
 	if slices.ContainsFunc(b.At, func(x []float64) bool { return !isDistribution(x) }) {
-		return fmt.Errorf("the probabilities are no distributions")
+		return errors.New("the probabilities are no distributions")
 	}
 	for _, belief := range held {
 		if !isDistribution(belief) {
@@ -207,8 +208,11 @@ func (a *answer) checkListed(b gametest.Behaviour) error {
 			}
 		}
 	}
+	// The search for the parameters starts at random, and can miss them.
+	const rounds = 20
 	fault := "is missing"
-	for _, e := range a.entries {
+	for k := range rounds * len(a.entries) {
+		e := a.entries[k%len(a.entries)]
 		if at := e.locate(a.random, b, open); at != nil && e.allows(a.random, a.game, at, held) {
 			return nil
 		} else if at != nil {
