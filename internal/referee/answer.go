@@ -3,6 +3,7 @@ package referee
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -88,7 +89,11 @@ func (a *answer) members(draws int) (members []gametest.Behaviour, err error) {
 				}
 				members = append(members, b)
 			}
-			if err := a.checkMember(b, solution.Map(e.Payoffs, at.value), e.drawBeliefs(a.random, a.game, at)); err != nil {
+			held := e.drawBeliefs(a.random, a.game, at)
+			if hasFaint(slices.Collect(maps.Values(held)), nearby) {
+				continue // rounding may have made a fainter one 0
+			}
+			if err := a.checkMember(b, solution.Map(e.Payoffs, at.value), held); err != nil {
 				return nil, fmt.Errorf("%s, at the member %.6g: %w", e.name, b.At, err)
 			}
 		}
@@ -192,7 +197,8 @@ func (a *answer) checkOutcome(k int, b gametest.Behaviour) error {
 // checkListed tests that an entry has a profile, if that is an equilibrium of the kind.
 func (a *answer) checkListed(b gametest.Behaviour) error {
 	const tries = 2
-	if isFaint(b.At) || b.Regret(a.roots...) > gametest.Tolerance/1000 {
+	// The tolerance could hide what follows a faint probability.
+	if hasFaint(b.At, 1e-3) || b.Regret(a.roots...) > gametest.Tolerance/1000 {
 		return nil
 	}
 	open, held := a.leftOpen(b), beliefs(nil)

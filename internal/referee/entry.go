@@ -219,7 +219,7 @@ func (e entry) drawBeliefs(r *rand.Rand, g *tree.Game, at scope) beliefs {
 	drawn := beliefs{}
 	for _, br := range e.BeliefRanges {
 		c := br.Cases[r.IntN(len(br.Cases))]
-		if s := at.draw(r, c.Parameters, c.Conditions); s != nil && !isFaint(s.values(c.Beliefs)) {
+		if s := at.draw(r, c.Parameters, c.Conditions); s != nil {
 			for k, belief := range s.values(c.Beliefs) {
 				if !slices.ContainsFunc(belief, math.IsNaN) { // a formula may be 0/0 on an edge
 					drawn[g.SetsOf(br.Sets[k].Player)[br.Sets[k].Set]] = belief

@@ -55,7 +55,7 @@ func tidy(x float64) float64 {
 	return x
 }
 
-// isFaint reports whether a probability is so small that a tolerance could hide what follows it.
-func isFaint(rows [][]float64) bool {
-	return slices.ContainsFunc(slices.Concat(rows...), func(p float64) bool { return p > 0 && p < 1e-3 })
+// hasFaint reports whether a probability is positive and below a limit.
+func hasFaint(rows [][]float64, limit float64) bool {
+	return slices.ContainsFunc(slices.Concat(rows...), func(p float64) bool { return p > 0 && p < limit })
 }
