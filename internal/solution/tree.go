@@ -23,8 +23,8 @@ type TreeRequest struct {
 //
 // A family of a tree may hold its edges. Its Support lists the actions that are positive
 // somewhere in it. Where the player's own moves leave a set open, a point and a sample have the
-// uniform distribution, and so do a family's formulas if all members leave it open. Supports
-// list those actions too.
+// uniform distribution, and a family's formulas say nothing, even if they divide by zero.
+// Supports list those actions too.
 type Listing struct {
 	Points     []*Point
 	Families   []Family[qbar.Real]

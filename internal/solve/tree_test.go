@@ -12,6 +12,7 @@ import (
 	"github.com/exnash/exnash/internal/algebra/qbar"
 	"github.com/exnash/exnash/internal/form"
 	"github.com/exnash/exnash/internal/gametest"
+	"github.com/exnash/exnash/internal/referee"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
 	"github.com/exnash/exnash/tree"
@@ -37,6 +38,19 @@ func TestATieInASubgamePassesItsParameterOn(t *testing.T) {
 [[p 1 - p] [9/10 1/10 1 0]] [9 1 - p][[0 1]]true`
 	if len(a.Equilibria) > 0 || len(a.TreeFamilies) != 3 || strings.Join(got, "\n") != want {
 		t.Errorf("got %d points and\n%s", len(a.Equilibria), strings.Join(got, "\n"))
+	}
+}
+
+func TestASetThatAStemAboveRulesOutIsUniform(t *testing.T) {
+	// The second player may mix in the subgame, but the first enters it only if that player does not.
+	leaf, move, choice := gametest.Leaf, gametest.Move, gametest.Choice
+	first, second := choice(0, 2), choice(1, 2)
+	g := move(choice(0, 2), move(choice(1, 2),
+		move(first, leaf(1, 0), leaf(1, 0)),
+		move(gametest.Lottery(1, 0), move(first, leaf(0, 0), move(second, leaf(0, 0), leaf(1, 0))), move(second, leaf(0, 0), leaf(0, 0)))),
+		leaf(1, 0)).Game(2)
+	if err := referee.Check(t.Context(), g, solveEachKind(t, g), 1, 4); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -47,8 +47,8 @@ func (e Entry) AddTo(ctx context.Context, l *solution.Listing, g *tree.Game, kin
 	point := e.sample(g)
 	if kind == Sequential {
 		point.Beliefs = e.sampleBeliefs(g)
-	} else if kind == Nash {
-		leaveOpen(g, point.Probabilities)
+	} else if len(e.Parts) > 0 {
+		leaveOpen(g, kind, point)
 	}
 	if e.dimension() == 0 {
 		for _, p := range e.Parts {
@@ -135,20 +135,36 @@ func (e Entry) sample(g *tree.Game) *solution.Point {
 	return point
 }
 
-// leaveOpen makes a profile uniform at the sets that own moves rule out. A sample that lies on an edge
-// of its family may rule out more of them than its choices do.
-func leaveOpen(g *tree.Game, profile [][]qbar.Real) {
+// leaveOpen makes a sample uniform at the sets that own moves in their stem rule out. Those may be
+// more than its choices say, if it lies on an edge, or if a stem above has narrowed a part.
+func leaveOpen(g *tree.Game, kind Kind, p *solution.Point) {
+	stems := make([]int, g.NumNodes()) // the root of each node's
+	if kind == Perfect {
+		for n, isRoot := range g.SubgameRoots() {
+			if parent, _ := g.Parent(n); isRoot || n == 0 {
+				stems[n] = n
+			} else {
+				stems[n] = stems[parent]
+			}
+		}
+	}
 	out := make([]bool, g.NumSets())
 	for set := range out {
-		after := g.Set(set).After
-		if after.Set == tree.None {
+		s := g.Set(set)
+		if s.After.Set == tree.None || stems[s.Nodes[0]] != stems[g.Set(s.After.Set).Nodes[0]] {
 			continue
 		}
-		x, ok := at(g, profile, after.Set)[after.Action].Fraction()
-		if own := at(g, profile, set); out[after.Set] || ok && x.Sign() == 0 {
-			out[set] = true
-			copy(own, slices.Repeat([]qbar.Real{qbar.SharingRat(big.NewRat(1, int64(len(own))))}, len(own)))
+		x, ok := at(g, p.Probabilities, s.After.Set)[s.After.Action].Fraction()
+		if out[set] = out[s.After.Set] || ok && x.Sign() == 0; out[set] {
+			for a := range s.Actions {
+				p.Probabilities[s.Player][s.First+a] = qbar.SharingRat(big.NewRat(1, int64(len(s.Actions))))
+				p.Support[s.Player] = append(p.Support[s.Player], s.First+a)
+			}
 		}
+	}
+	for i, own := range p.Support {
+		slices.Sort(own)
+		p.Support[i] = slices.Compact(own)
 	}
 }
 
