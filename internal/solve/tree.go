@@ -40,7 +40,7 @@ func solveTree(ctx context.Context, g *form.Tree, opts Options, progress *progre
 			p.Done, p.Found = max(p.Done, min(int(done*treeSteps), treeSteps)), max(p.Found, found)
 		})
 	}}
-	first, err := parallel.Await(ctx, func() ([]*solution.Point, error) { return firstOfZeroSum(ctx, g.Game, opts.Only) })
+	first, err := parallel.Await(ctx, func() ([]*solution.Point, error) { return firstInTree(ctx, g.Game, opts.Only) })
 	if err != nil && !endedBy(ctx, err) {
 		return nil, err
 	}
@@ -94,10 +94,15 @@ func (o Options) checkForTree() error {
 	return nil
 }
 
-// firstOfZeroSum returns one equilibrium of a two-player game with a constant sum, if any Nash
-// equilibrium is of the kind that is asked for. That takes far less than a list of all.
-func firstOfZeroSum(ctx context.Context, g *tree.Game, only Only) ([]*solution.Point, error) {
-	if g.NumPlayers() != 2 || only != "" && (only != OnlySubgamePerfect || slices.Contains(g.SubgameRoots()[1:], true)) {
+// firstInTree returns one equilibrium where that takes far less than a list of all: with perfect
+// information, or with two players and a constant sum.
+func firstInTree(ctx context.Context, g *tree.Game, only Only) ([]*solution.Point, error) {
+	if only == "" {
+		if first, err := subgame.First(ctx, g); first != nil || err != nil {
+			return first, err
+		}
+	}
+	if g.NumPlayers() != 2 || only != "" && (only != OnlySubgamePerfect || hasSubgames(g)) {
 		return nil, nil
 	}
 	whole := stem.Whole(g)
@@ -108,15 +113,16 @@ func firstOfZeroSum(ctx context.Context, g *tree.Game, only Only) ([]*solution.P
 	return []*solution.Point{solution.FromBehaviour(g, whole, probabilities)}, nil
 }
 
+func hasSubgames(g *tree.Game) bool { return slices.Contains(g.SubgameRoots()[1:], true) }
+
 // listTree runs the method that suits the game and the kind of equilibrium.
 func listTree(ctx context.Context, g *tree.Game, opts Options, r solution.TreeRequest) (solution.Listing, error) {
-	hasSubgames := slices.Contains(g.SubgameRoots()[1:], true)
 	switch {
 	case opts.Only == OnlyPure:
 		return pure.OfTree(ctx, g, r)
 	case opts.Only == OnlySequential:
 		return subgame.Solve(ctx, g, behaviour.Sequential, opts.maxDegree(), r)
-	case opts.Only == OnlySubgamePerfect && hasSubgames:
+	case opts.Only == OnlySubgamePerfect && hasSubgames(g):
 		return subgame.Solve(ctx, g, behaviour.Perfect, opts.maxDegree(), r)
 	case g.NumPlayers() == 2:
 		return seqform.Solve(ctx, g, r, opts.Only == "")

@@ -82,6 +82,18 @@ func TestBackwardInductionGoesThroughADeepTree(t *testing.T) {
 	}
 }
 
+func TestOneNashEquilibriumOfALargeTreeComesByBackwardInduction(t *testing.T) {
+	// The last mover is indifferent and stops, so the others all do. Each then rules out their later sets.
+	leaf, move, choice := gametest.Leaf, gametest.Move, gametest.Choice
+	tied := move(choice(0, 2), leaf(1, 0), move(choice(1, 2), leaf(0, 1), move(choice(0, 2), leaf(2, 0), leaf(2, 2)))).Game(2)
+	for g, want := range map[*tree.Game]string{tied: "[[1 0 1/2 1/2] [1 0]]", chain(t, 10_000): "[[0 1 0 1 0 1"} {
+		a, err := solve.Solve(t.Context(), form.NewTree(g), solve.Options{StopAfter: 1})
+		if err != nil || a.Ending != solve.EnoughFound || a.Complete || !strings.HasPrefix(exactly(a.Equilibria[0].Probabilities...), want) {
+			t.Errorf("%d nodes: got %d equilibria, ending %v, %v", g.NumNodes(), len(a.Equilibria), a.Ending, err)
+		}
+	}
+}
+
 // coordinations lets chance pick one of some games with three equilibria each.
 func coordinations(count int) *tree.Game {
 	leaf, move := gametest.Leaf, gametest.Move

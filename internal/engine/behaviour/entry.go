@@ -47,7 +47,7 @@ func (e Entry) AddTo(ctx context.Context, l *solution.Listing, g *tree.Game, kin
 	point := e.sample(g)
 	if kind == Sequential {
 		point.Beliefs = e.sampleBeliefs(g)
-	} else if len(e.Parts) > 0 {
+	} else if kind == Nash || len(e.Parts) > 0 {
 		leaveOpen(g, kind, point)
 	}
 	if e.dimension() == 0 {

@@ -64,6 +64,9 @@ func (c *collector) solveMove(set int, below []*group) bool {
 		return true
 	}
 	best := contenders(after, s.Player)
+	if c.breaksTies {
+		best = best[:1]
+	}
 	for _, a := range best[1:] {
 		if varies(after[best[0]]) || !slices.EqualFunc(after[a].payoffs, after[best[0]].payoffs, func(u, v game.Value) bool { return u.Cmp(v) == 0 }) {
 			return false

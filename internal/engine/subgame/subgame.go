@@ -56,6 +56,8 @@ type solver struct {
 	groups [][]*group
 	// stems counts them all, and solved those that are done.
 	stems, solved int
+	// breaksTies says that a single move takes the first of its best actions.
+	breaksTies bool
 	// cut says that some stem may have more ways than StopAfter allowed.
 	cut bool
 	// absorbed says that some part has taken over another, so that entries may repeat.

@@ -94,6 +94,9 @@ func (t *treeLayout) fill(p *Page) {
 	if t.hasBeliefs() && len(t.outcomes) > 0 {
 		p.Notes = append(p.Notes, text("Where no beliefs are shown, Bayes' rule gives them in their subgame, or any will do."))
 	}
+	if t.Only == "" && !t.Complete && t.Ending.Ending != solve.EnoughFound && slices.Contains(t.Tree.SubgameRoots()[1:], true) {
+		p.Notes = append(p.Notes, text("The game has subgames, so --only subgame-perfect may need far less work."))
+	}
 }
 
 func entriesOf(o solution.Outcome) []entryPosition {
