@@ -2,7 +2,6 @@ package behaviour
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/exnash/exnash/internal/stem"
@@ -15,7 +14,7 @@ type Fold struct {
 	// their beliefs may be joined whatever they pay.
 	Final     bool
 	kept      []*indexed
-	bySupport map[uint64][]*indexed
+	bySupport map[sketch][]*indexed
 	dropped   int
 }
 
@@ -24,10 +23,12 @@ type indexed struct {
 	Entry
 	sets      map[int]place
 	dimension int
-	// support is a hash of the actions that may be played.
-	support uint64
+	// support has a bit for each action that may be played. Many actions share bits.
+	support sketch
 	dropped bool
 }
+
+type sketch [16]uint64
 
 // A place holds the actions that may be played at a set, or none if it is left open. It is
 // simplex number at of a part, or else a choice.
@@ -51,7 +52,8 @@ func index(e Entry) *indexed {
 	}
 	for set, own := range x.sets {
 		for _, a := range own.actions {
-			x.support += rand.NewPCG(uint64(set), uint64(a)).Uint64()
+			bit := (5*set + a) % (64 * len(x.support))
+			x.support[bit/64] |= 1 << (bit % 64)
 		}
 	}
 	return x
@@ -78,7 +80,7 @@ const maxCompared = 2000
 func (f *Fold) Add(ctx context.Context, e Entry) {
 	added := index(e)
 	if f.bySupport == nil {
-		f.bySupport = map[uint64][]*indexed{}
+		f.bySupport = map[sketch][]*indexed{}
 	}
 	rivals := f.bySupport[added.support]
 	if len(f.kept) <= maxCompared {

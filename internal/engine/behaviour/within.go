@@ -16,8 +16,10 @@ import (
 // isWithin reports whether it proved that x lies in y, apart from the sets that x leaves open. With
 // beliefs, those of x must also be plainly among those of y.
 func (x *indexed) isWithin(ctx context.Context, y *indexed, withBeliefs bool) bool {
-	if x.dimension > y.dimension {
-		return false
+	for k, bits := range &x.support {
+		if x.dimension > y.dimension || bits&^y.support[k] != 0 {
+			return false
+		}
 	}
 	for set, own := range x.sets {
 		if theirs := y.sets[set].actions; slices.ContainsFunc(own.actions, func(a int) bool { return !slices.Contains(theirs, a) }) {

@@ -63,7 +63,8 @@ func (s Search) Run(ctx context.Context, visit func(Finding) bool) error {
 				possible = w.decide(action, first)
 				continue
 			}
-			if p := w.pattern(); !w.refutes() && (ctx.Err() != nil || !visit(Finding{p, filter})) {
+			isExact := filter != nil && s.Goal == Nash // a filter leaves boxes nothing to refute
+			if p := w.pattern(); (isExact || !w.refutes()) && (ctx.Err() != nil || !visit(Finding{p, filter})) {
 				return ctx.Err()
 			}
 		}

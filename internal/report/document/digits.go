@@ -149,11 +149,12 @@ func (t *timedWriter) families() []Family {
 	if t.DecimalsOnly && len(t.answer.TreeFamilies) == 0 { // a tree's may be shown by their samples
 		return nil
 	}
+	full, brief := new(recentNumbers), new(recentNumbers)
 	return solution.Map(familiesOf(t.answer), func(f solution.Family[qbar.Real]) Family {
-		build := func(write func(qbar.Real) Number) Family { return solution.ConvertFamily(f, write) }
-		written, ok := inFull(t, f.Support, build)
+		known := full
+		written, ok := inFull(t, f.Support, func(write func(qbar.Real) Number) Family { return known.family(f, write) })
 		if !ok {
-			written = build(t.briefly)
+			written, full = brief.family(f, t.briefly), new(recentNumbers)
 		}
 		written.Support, written.Probabilities = noNilRows(f.Support), noNilRows(f.Probabilities)
 		return written

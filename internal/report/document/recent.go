@@ -60,6 +60,12 @@ func (r *recentNumbers) equilibrium(e *solution.Point, write func(qbar.Real) Num
 	return written
 }
 
+func (r *recentNumbers) family(f solution.Family[qbar.Real], write func(qbar.Real) Number) Family {
+	r.lock()
+	defer r.mu.Unlock()
+	return solution.ConvertFamily(f, func(x qbar.Real) Number { return r.number(x, write) })
+}
+
 // row writes a mixed strategy. The pure ones are all windows on one list: a one between zeros.
 func (r *recentNumbers) row(own []qbar.Real, played []int, write func(qbar.Real) Number) []Number {
 	if len(own) == 0 {

@@ -109,9 +109,10 @@ func NewSolution(ctx context.Context, answer *solve.Answer, precision Precision)
 	return d
 }
 
-// Outline returns the document with empty lists of equilibria and of information sets.
+// Outline returns the document with empty lists of equilibria, families and information sets.
 func (d *Solution) Outline() *Solution {
 	outline := *d
+	outline.Families = []Family{}
 	outline.Equilibria, outline.Names.Players = List[Equilibrium]{}, slices.Clone(d.Names.Players)
 	for i := range outline.Names.Players {
 		outline.Names.Players[i].Sets.count = 0

@@ -25,7 +25,7 @@ func JSON[D any](w io.Writer, doc D) error {
 	return err
 }
 
-// SolutionJSON is [JSON] that never holds all equilibria as text.
+// SolutionJSON is [JSON] that never holds all equilibria or families as text.
 func SolutionJSON(w io.Writer, d *document.Solution) error { return streamJSON(w, d.Outline(), d) }
 
 // GaloisJSON is like [SolutionJSON].
@@ -45,7 +45,7 @@ func streamJSON[D any](w io.Writer, doc D, d *document.Solution) error {
 		text = s.fill(text, `"information_sets": [`, sets.Len(), 5, func(k int) { s.write(layOutFor(s, sets.At(k), 5)) })
 	}
 	const opening = "\n  \"equilibria\": [" // no string holds a line break
-	s.write(s.fill(text, opening, d.Equilibria.Len(), 2, func(k int) {
+	text = s.fill(text, opening, d.Equilibria.Len(), 2, func(k int) {
 		if d.Tree == nil {
 			s.write(layOutFor(s, d.Equilibria.At(k), 2))
 			return
@@ -56,7 +56,8 @@ func streamJSON[D any](w io.Writer, doc D, d *document.Solution) error {
 			rest = s.fillRows(rest, `"beliefs": [`, e.Beliefs)
 		}
 		s.write(rest)
-	}))
+	})
+	s.write(s.fill(text, "\n  \"families\": [", len(d.Families), 2, func(k int) { s.write(layOutFor(s, d.Families[k], 2)) }))
 	s.write([]byte{'\n'})
 	return cmp.Or(s.err, s.w.Flush())
 }
