@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"time"
 
 	"github.com/exnash/exnash/internal/algebra/budget"
@@ -102,7 +101,7 @@ func firstInTree(ctx context.Context, g *tree.Game, only Only) ([]*solution.Poin
 			return first, err
 		}
 	}
-	if g.NumPlayers() != 2 || only != "" && (only != OnlySubgamePerfect || hasSubgames(g)) {
+	if g.NumPlayers() != 2 || only != "" && (only != OnlySubgamePerfect || stem.HasSubgames(g)) {
 		return nil, nil
 	}
 	whole := stem.Whole(g)
@@ -113,8 +112,6 @@ func firstInTree(ctx context.Context, g *tree.Game, only Only) ([]*solution.Poin
 	return []*solution.Point{solution.FromBehaviour(g, whole, probabilities)}, nil
 }
 
-func hasSubgames(g *tree.Game) bool { return slices.Contains(g.SubgameRoots()[1:], true) }
-
 // listTree runs the method that suits the game and the kind of equilibrium.
 func listTree(ctx context.Context, g *tree.Game, opts Options, r solution.TreeRequest) (solution.Listing, error) {
 	switch {
@@ -122,7 +119,7 @@ func listTree(ctx context.Context, g *tree.Game, opts Options, r solution.TreeRe
 		return pure.OfTree(ctx, g, r)
 	case opts.Only == OnlySequential:
 		return subgame.Solve(ctx, g, behaviour.Sequential, opts.maxDegree(), r)
-	case opts.Only == OnlySubgamePerfect && hasSubgames(g):
+	case opts.Only == OnlySubgamePerfect && stem.HasSubgames(g):
 		return subgame.Solve(ctx, g, behaviour.Perfect, opts.maxDegree(), r)
 	case g.NumPlayers() == 2:
 		return seqform.Solve(ctx, g, r, opts.Only == "")

@@ -7,6 +7,7 @@ package stem
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/exnash/exnash/tree"
 )
@@ -126,3 +127,22 @@ func (t *Tree) IsExact() bool {
 	}
 	return true
 }
+
+// RootsBySet returns, for each information set of a player, the root of the smallest subgame around it.
+func RootsBySet(g *tree.Game) []int {
+	byNode, bySet := make([]int, g.NumNodes()), make([]int, g.NumSets())
+	for n, isRoot := range g.SubgameRoots() {
+		if parent, _ := g.Parent(n); isRoot || parent == None {
+			byNode[n] = n
+		} else {
+			byNode[n] = byNode[parent]
+		}
+		if set := g.SetAt(n); set != None {
+			bySet[set] = byNode[n]
+		}
+	}
+	return bySet
+}
+
+// HasSubgames reports whether a game has one besides itself.
+func HasSubgames(g *tree.Game) bool { return slices.Contains(g.SubgameRoots()[1:], true) }

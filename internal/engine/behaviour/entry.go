@@ -138,20 +138,14 @@ func (e Entry) sample(g *tree.Game) *solution.Point {
 // leaveOpen makes a sample uniform at the sets that own moves in their stem rule out. Those may be
 // more than its choices say, if it lies on an edge, or if a stem above has narrowed a part.
 func leaveOpen(g *tree.Game, kind Kind, p *solution.Point) {
-	stems := make([]int, g.NumNodes()) // the root of each node's
+	var roots []int
 	if kind == Perfect {
-		for n, isRoot := range g.SubgameRoots() {
-			if parent, _ := g.Parent(n); isRoot || n == 0 {
-				stems[n] = n
-			} else {
-				stems[n] = stems[parent]
-			}
-		}
+		roots = stem.RootsBySet(g)
 	}
 	out := make([]bool, g.NumSets())
 	for set := range out {
 		s := g.Set(set)
-		if s.After.Set == tree.None || stems[s.Nodes[0]] != stems[g.Set(s.After.Set).Nodes[0]] {
+		if s.After.Set == tree.None || kind == Perfect && roots[set] != roots[s.After.Set] {
 			continue
 		}
 		x, ok := at(g, p.Probabilities, s.After.Set)[s.After.Action].Fraction()

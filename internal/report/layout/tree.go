@@ -10,6 +10,7 @@ import (
 	"github.com/exnash/exnash/internal/report/label"
 	"github.com/exnash/exnash/internal/solution"
 	"github.com/exnash/exnash/internal/solve"
+	"github.com/exnash/exnash/internal/stem"
 	"github.com/exnash/exnash/tree"
 )
 
@@ -65,7 +66,8 @@ type entryPosition struct {
 
 func newTreeLayout(l *solutionLayout) *treeLayout {
 	t := &treeLayout{solutionLayout: l}
-	t.sets, t.subgames, t.components = sync.OnceValue(t.setsByDepth), sync.OnceValue(t.smallestSubgames), sync.OnceValue(t.componentsOfEntries)
+	t.subgames = sync.OnceValue(func() []int { return stem.RootsBySet(t.Tree.Game) })
+	t.sets, t.components = sync.OnceValue(t.setsByDepth), sync.OnceValue(t.componentsOfEntries)
 	among := func(positions, standalone []int) []int {
 		return slices.DeleteFunc(slices.Clone(positions), func(k int) bool { _, ok := slices.BinarySearch(standalone, k); return !ok })
 	}
@@ -94,7 +96,7 @@ func (t *treeLayout) fill(p *Page) {
 	if t.hasBeliefs() && len(t.outcomes) > 0 {
 		p.Notes = append(p.Notes, text("Where no beliefs are shown, Bayes' rule gives them in their subgame, or any will do."))
 	}
-	if t.Only == "" && !t.Complete && t.Ending.Ending != solve.EnoughFound && slices.Contains(t.Tree.SubgameRoots()[1:], true) {
+	if t.Only == "" && !t.Complete && t.Ending.Ending != solve.EnoughFound && stem.HasSubgames(t.Tree.Game) {
 		p.Notes = append(p.Notes, text("The game has subgames, so --only subgame-perfect may need far less work."))
 	}
 }
@@ -120,21 +122,6 @@ func (t *treeLayout) setsByDepth() (sets []int) {
 	}
 	slices.SortFunc(sets, func(a, b int) int { return cmp.Or(depths[a]-depths[b], a-b) })
 	return sets
-}
-
-func (t *treeLayout) smallestSubgames() []int {
-	byNode, bySet := make([]int, t.Tree.NumNodes()), make([]int, t.Tree.NumSets())
-	for n, isRoot := range t.Tree.SubgameRoots() {
-		if parent, _ := t.Tree.Parent(n); isRoot || parent == tree.None {
-			byNode[n] = n
-		} else {
-			byNode[n] = byNode[parent]
-		}
-		if set := t.Tree.SetAt(n); set != tree.None {
-			bySet[set] = byNode[n]
-		}
-	}
-	return bySet
 }
 
 func (t *treeLayout) componentsOfEntries() map[entryPosition]int {
