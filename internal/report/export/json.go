@@ -44,8 +44,15 @@ func streamJSON[D any](w io.Writer, doc D, d *document.Solution) error {
 		sets := d.Names.Players[i].Sets
 		text = s.fill(text, `"information_sets": [`, sets.Len(), 5, func(k int) { s.write(layOutFor(s, sets.At(k), 5)) })
 	}
-	const opening = "\n  \"equilibria\": [" // no string holds a line break
-	text = s.fill(text, opening, d.Equilibria.Len(), 2, func(k int) {
+	const equilibria, families = "\n  \"equilibria\": [", "\n  \"families\": [" // no string holds a line break
+	fillFamilies := func(text []byte) []byte {
+		return s.fill(text, families, len(d.Families), 2, func(k int) { s.write(layOutFor(s, d.Families[k], 2)) })
+	}
+	familiesFirst := bytes.Index(text, []byte(families)) < bytes.Index(text, []byte(equilibria))
+	if familiesFirst {
+		text = fillFamilies(text)
+	}
+	text = s.fill(text, equilibria, d.Equilibria.Len(), 2, func(k int) {
 		if d.Tree == nil {
 			s.write(layOutFor(s, d.Equilibria.At(k), 2))
 			return
@@ -57,7 +64,10 @@ func streamJSON[D any](w io.Writer, doc D, d *document.Solution) error {
 		}
 		s.write(rest)
 	})
-	s.write(s.fill(text, "\n  \"families\": [", len(d.Families), 2, func(k int) { s.write(layOutFor(s, d.Families[k], 2)) }))
+	if !familiesFirst {
+		text = fillFamilies(text)
+	}
+	s.write(text)
 	s.write([]byte{'\n'})
 	return cmp.Or(s.err, s.w.Flush())
 }
